@@ -1,0 +1,97 @@
+"""A product's data sheet as plain, immutable Python. Nothing here knows of Django."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from catalogue.tables import Table
+
+COUNTRIES = {"AU": "Australia", "NZ": "New Zealand"}
+
+
+@dataclass(frozen=True, slots=True)
+class Size:
+    name: str
+    diameter: float
+    hole: float
+    depths: tuple[float, ...] = ()
+    """The installation table's depths. The first is the default."""
+    torque: float | None = None
+    fixture_hole: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    number: str
+    kind: str
+    """stud, cartridge, capsule, nozzle or tool."""
+    description: str
+    volume: float | None = None
+    size: str = ""
+    steel: str = ""
+    finish: str = ""
+    effective_length: float | None = None
+    countries: tuple[str, ...] = ()
+    """Where it is sold, if in fewer countries than its product."""
+
+
+@dataclass(frozen=True, slots=True)
+class Erratum:
+    where: str
+    cell: str
+    printed: str
+    used: str
+    evidence: str
+    table: str = ""
+    """The key of the table that it concerns, if the catalogue holds that table."""
+    corrects: tuple[tuple[str, str, float], ...] = ()
+    """Row, column and the value that replaces the printed one."""
+    marks: tuple[tuple[str, str], ...] = ()
+    """Cells that are flagged but not replaced."""
+    on_every_sheet: bool = False
+
+    @property
+    def cells(self) -> frozenset[tuple[str, str]]:
+        return frozenset([*self.marks, *((row, column) for row, column, _ in self.corrects)])
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Sheet:
+    """docs/adding-a-product.md says what each field holds."""
+
+    slug: str
+    family: str
+    title: str
+    name: str
+    aliases: tuple[str, ...]
+    kind: str
+    summary: str
+    document: str
+    sold_in: str
+    countries: tuple[str, ...]
+    approvals: tuple[str, ...]
+    seismic: str
+    concrete_states: tuple[str, ...]
+    holes: tuple[str, ...]
+    temperatures: tuple[float, ...]
+    steels: tuple[str, ...]
+    limits: tuple[str, ...]
+    cleaning: str
+    installation: tuple[str, ...]
+    setting_note: str
+    instructions: str
+    rules: Mapping[str, Any]
+    sizes: Mapping[str, Size]
+    tables: Mapping[str, Table]
+    parts: tuple[Part, ...]
+    errata: tuple[Erratum, ...]
+
+    def is_sold_in(self, country: str) -> bool:
+        """A sheet that names no country is offered in both."""
+        return not country or not self.countries or country in self.countries
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Catalogue:
+    version: str
+    sheets: Mapping[str, Sheet]

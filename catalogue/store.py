@@ -1,0 +1,58 @@
+"""Seeds the catalogue's models from the fixtures, and hands out the sheets that they hold."""
+
+from collections import defaultdict
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from django.db import transaction
+
+from catalogue.fixture_files import FIXTURES, fixtures_version, read_products, read_studs
+from catalogue.models import Edition, Erratum, FactorTable, Part, Product, Size
+from catalogue.records import Record, build_catalogue
+from catalogue.sheet import Catalogue
+
+_CHILDREN: dict[str, Any] = {"sizes": Size, "tables": FactorTable, "parts": Part, "errata": Erratum}
+
+
+@cache
+def load_catalogue() -> Catalogue:
+    """The catalogue of this program's fixtures, read once in a process."""
+    return seed_and_read(FIXTURES)
+
+
+def seed_and_read(folder: Path) -> Catalogue:
+    version = fixtures_version(folder)
+    # Servers that start together take turns at the one Edition row, so none reads a half-seeded catalogue.
+    with transaction.atomic():
+        edition, _ = Edition.objects.select_for_update().get_or_create(pk=1)
+        if edition.version != version:
+            _reseed(folder)
+            edition.version = version
+            edition.save()
+        return _read(version)
+
+
+def _reseed(folder: Path) -> None:
+    Product.objects.all().delete()
+    Part.objects.all().delete()
+    Part.objects.bulk_create(Part(**stud) for stud in read_studs(folder))
+    for record in read_products(folder):
+        children = {name: record.pop(name) for name in _CHILDREN}
+        product = Product.objects.create(**record)
+        for name, model in _CHILDREN.items():
+            model.objects.bulk_create(model(product=product, **child) for child in children[name])
+
+
+def _read(version: str) -> Catalogue:
+    children: defaultdict[tuple[int | None, str], list[Record]] = defaultdict(list)
+    for name, model in _CHILDREN.items():
+        for row in model.objects.order_by("id").values():
+            del row["id"]
+            children[row.pop("product_id"), name].append(row)
+    products = []
+    for stored in Product.objects.order_by("id").values():
+        record: Record = dict(stored)
+        product_id = record.pop("id")
+        products.append(record | {name: children[product_id, name] for name in _CHILDREN})
+    return build_catalogue(version=version, products=products, studs=children[None, "parts"])
