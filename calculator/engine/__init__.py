@@ -1,0 +1,1 @@
+"""Case + catalogue → result with its working. Pure Python: nothing here imports Django."""

@@ -1,0 +1,44 @@
+"""Table readings and formulas that more than one family's data sheets print alike."""
+
+from math import sqrt
+
+from calculator.engine.formula import Quantity, formula
+
+BOND = Quantity("phiN_ucp", "Bond capacity: combined pull-out and cone", unit="kN")
+CONE = Quantity("phiN_ucc", "Concrete cone capacity", unit="kN")
+STRENGTH_TENSION = Quantity("X_nc", "Concrete strength effect")
+TEMPERATURE = Quantity("X_ns", "Service temperature effect")
+EDGE_SHEAR = Quantity("phiV_uc", "Basic edge shear capacity", unit="kN")
+STRENGTH_SHEAR = Quantity("X_vc", "Concrete strength effect, shear")
+DIRECTION = Quantity("X_vd", "Load direction effect")
+PRYOUT = Quantity("phiV_ucp", "Basic pryout capacity", unit="kN")
+
+
+@formula("X_ne", source="Table 2c")
+def edge_effect(e: float, h: float) -> float:
+    """Edge distance effect, tension."""
+    return min(1, 0.25 + 0.5 * (e / h))
+
+
+@formula("X_na", source="Table 2d")
+def spacing_effect(a: float, h: float) -> float:
+    """Anchor spacing effect, tension."""
+    return min(1, 0.5 + a / (6 * h))
+
+
+@formula("X_ve", source="Table 4d")
+def edge_and_spacing_effect(c: float, n: float, a: float, e_m: float) -> float:
+    """Spacing and edge distance effect, shear."""
+    return (3 * c + (n - 1) * a) / (3 * n * e_m) * sqrt(c / e_m)
+
+
+@formula("X_vs", source="Table 4f")
+def corner_effect(c: float, c_2: float) -> float:
+    """Corner effect, shear."""
+    return min(1, 0.3 + 0.56 * (c_2 / c))
+
+
+@formula("k_thin", source="EN 1992-4, 7.2.2.5", safeguard="thin_member")
+def thin_member(b: float, c: float) -> float:
+    """Thin member."""
+    return min(1, sqrt(b / (1.5 * c)))
