@@ -1,0 +1,146 @@
+"""Reads positions and load cases as they are typed, or pasted from a spreadsheet, into their JSON form."""
+
+import csv
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from calculator.engine.case import within_bounds
+from calculator.engine.fields import Field
+from calculator.engine.parsing import TEXT_LIMIT, UnreadableError, folded, quoted, read_number, unit_factor
+from calculator.engine.plate.fields import COMPONENTS, COORDINATES, MOST_ANCHORS, MOST_LOADS
+
+_LONGEST_LINE = 3 * TEXT_LIMIT
+_NAME_HEADINGS = ("name", "load", "case", "loadcase", "loadname", "casename", "combination", "loadcombination", "combo")
+_HEADING = re.compile(r"(N|V[ _]?[xy]|M[ _]?[xy]|T)\*?(?:\s*[(\[](.*)[)\]]|[\s,/]+(.+))?", re.IGNORECASE)
+_COMPONENT_BY_HEADING = {name.lower(): name for name in COMPONENTS}
+_THOUSANDS = re.compile(r"[+−-]?[1-9]\d{0,2}([.,]\d{3})+(?!\d)")
+
+Columns = list[tuple[str, float]]
+"""What each column holds, and the factor from its unit to ours."""
+
+
+def positions_in(text: str) -> list[list[float]]:
+    positions = []
+    for count, (number, line) in enumerate(_lines(text)):
+        if count == 0 and folded(line) in ("xy", "xmmymm"):
+            continue
+        if len(positions) == MOST_ANCHORS:
+            raise UnreadableError(f"there are more than the limit of {MOST_ANCHORS} anchors.")
+        cells = _pair(line.strip().removeprefix("(").removesuffix(")"))
+        if len(cells) != 2:
+            raise UnreadableError(f"line {number} must be two numbers, x and y, not {quoted(line.strip())}.")
+        positions.append([_number(COORDINATES[axis], cell, number) for axis, cell in zip("xy", cells, strict=True)])
+    return positions
+
+
+def loads_in(text: str) -> Iterator[tuple[str, dict[str, Any]]]:
+    """Each load case, with the place that a message should name."""
+    rows = []
+    for number, line in _lines(text):
+        if len(rows) > MOST_LOADS:
+            raise UnreadableError(f"there are more than the limit of {MOST_LOADS:,} load cases.")
+        rows.append((number, *_cells(line, number)))
+    columns: Columns = [(name, 1) for name in ("name", *COMPONENTS)]
+    has_header = bool(rows) and any(_HEADING.fullmatch(cell) for cell in rows[0][2][1:])
+    has_header = has_header or (bool(rows) and _is_short_header(rows[0][2]))
+    if has_header:
+        columns = _columns(rows[0][2], rows[0][0])
+    body = rows[has_header:]
+    decimal = _decimal_mark(
+        [cell for *_, cells in body for (name, _), cell in zip(columns, cells, strict=False) if name != "name"]
+    )
+    for number, separator, cells in body:
+        # A browser or a form trims the tabs of empty cells from the end of a paste.
+        may_be_short = separator == "\t" and len(rows) > 1 and number == rows[-1][0] and not _is_number(cells[0])
+        # Among commas a spare cell may be the tail of a decimal comma, which has moved all that follows it.
+        too_long = len(cells) > len(columns) and (separator == "," or any(cells[len(columns) :]))
+        if too_long or (len(cells) < len(columns) and not may_be_short):
+            raise UnreadableError(
+                f"line {number} has {len(cells)} value{'s' * (len(cells) != 1)}, but needs {len(columns)}: "
+                f"{', '.join(name for name, _ in columns)}. Separate them with commas, semicolons or tabs, "
+                "and give 0 where there is no load."
+            )
+        load = {
+            name: cell if name == "name" else _number(COMPONENTS[name], cell, number, decimal, factor)
+            for (name, factor), cell in zip(columns, cells, strict=False)
+            if cell
+        }
+        yield f"line {number}", load
+
+
+def _lines(text: str) -> Iterator[tuple[int, str]]:
+    """The lines that hold anything, by their number in the text."""
+    for number, line in enumerate(re.split(r"\r\n|\r|\n", text.removeprefix("\ufeff")), start=1):
+        if len(line) > _LONGEST_LINE:
+            raise UnreadableError(f"line {number} is longer than the limit of {_LONGEST_LINE:,} characters.")
+        if line.strip(" \t,;\xa0"):
+            yield number, line
+
+
+def _pair(line: str) -> list[str]:
+    if "\t" in line or ";" in line:
+        return re.split(r",?\s*[\t;]\s*", line)
+    if "," not in line:
+        return re.split(r"\s+(?=[\d.+−–-])", line)
+    # "12,5 300" is neither 12 and 5300 nor surely 12.5 and 300.
+    return [] if re.search(r"\d\s+\d", line) else line.split(",")
+
+
+def _cells(line: str, number: int) -> tuple[str, list[str]]:
+    unquoted = re.sub(r'"[^"]*"', "", line)
+    separator = next((mark for mark in "\t;" if mark in unquoted), ",")
+    try:
+        cells = next(csv.reader([line.rstrip(" ")], delimiter=separator, skipinitialspace=True, strict=True))
+    except csv.Error:
+        raise UnreadableError(f"line {number} has a quotation mark out of place.") from None
+    return separator, [cell.strip() for cell in cells]
+
+
+def _is_short_header(cells: list[str]) -> bool:
+    """One component and then the name, which a load case called N or T could not be."""
+    return len(cells) == 2 and folded(cells[1]) in _NAME_HEADINGS
+
+
+def _columns(headings: list[str], number: int) -> Columns:
+    while not headings[-1]:
+        headings = headings[:-1]
+    columns = [_column(heading, number) for heading in headings]
+    names = [name for name, _ in columns]
+    if repeated := next((name for name in names if names.count(name) > 1), None):
+        raise UnreadableError(f"the header on line {number} has {repeated} twice.")
+    if "name" not in names:
+        raise UnreadableError(f"the header on line {number} needs a column called Name.")
+    return columns
+
+
+def _column(heading: str, number: int) -> tuple[str, float]:
+    if folded(heading) in _NAME_HEADINGS:
+        return "name", 1
+    found = _HEADING.fullmatch(heading)
+    if not found:
+        raise UnreadableError(
+            f"the header on line {number} has {quoted(heading)}, which is none of Name, {', '.join(COMPONENTS)}."
+        )
+    field, unit = COMPONENTS[_COMPONENT_BY_HEADING[folded(found[1])]], found[2] or found[3]
+    factor = unit_factor(unit, field.unit) if unit else 1
+    if factor is None:
+        raise UnreadableError(f"the header on line {number} gives {field.name} in {quoted(unit)}. Use {field.unit}.")
+    return field.name, factor
+
+
+def _decimal_mark(cells: list[str]) -> str:
+    """A comma, where the numbers show it to be one and none shows otherwise. Then 1,250 is one and a quarter."""
+    telling = "".join(cell for cell in cells if not _THOUSANDS.fullmatch(cell))
+    return "," if re.search(r"\d,\d", telling) and not re.search(r"\.\d", telling) else ""
+
+
+def _is_number(cell: str) -> bool:
+    return re.fullmatch(r"[\d\s.,+−-]+", cell) is not None
+
+
+def _number(field: Field, cell: str, line: int, decimal: str = "", factor: float = 1) -> float:
+    try:
+        return within_bounds(field, read_number(cell, field.unit, decimal=decimal, bare_factor=factor))
+    except UnreadableError as cause:
+        raise UnreadableError(f"on line {line}, {field.label} {cause}") from None

@@ -1,0 +1,170 @@
+"""The plate, its edges, stand-off and loads, and how each is read from JSON."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
+
+from calculator.engine.case import within_bounds
+from calculator.engine.fields import Field
+from calculator.engine.parsing import UnreadableError, quoted, read_text
+from calculator.engine.plate.fields import COMPONENTS, COORDINATES, MEMBERS, MOST_ANCHORS, MOST_LOADS, PLATE_FIELDS
+from calculator.engine.plate.typed_lines import loads_in, positions_in
+
+Point = tuple[float, float]
+
+
+class Plate(NamedTuple):
+    width: float
+    length: float
+    thickness: float
+
+
+class Edges(NamedTuple):
+    """From the plate's centre, with None where no edge is near."""
+
+    left: float | None = None
+    right: float | None = None
+    bottom: float | None = None
+    top: float | None = None
+
+
+class Standoff(NamedTuple):
+    type: str
+    height: float
+
+
+class Load(NamedTuple):
+    name: str
+    N: float = 0.0
+    Vx: float = 0.0
+    Vy: float = 0.0
+    Mx: float = 0.0
+    My: float = 0.0
+    T: float = 0.0
+    omitted: tuple[str, ...] = ()
+    """The components that were left out, and so are 0."""
+
+    def as_json(self) -> dict[str, Any]:
+        return {key: getattr(self, key) for key in ("name", *COMPONENTS) if key not in self.omitted}
+
+
+class IncompleteError(UnreadableError):
+    """All that was given is right, but a part has still to be filled in."""
+
+
+def is_blank(raw: object) -> bool:
+    return raw is None or (isinstance(raw, str) and not raw.strip())
+
+
+def as_json(value: Any) -> Any:
+    """Any of this module's values, or a sequence of them, in its JSON form. Anything else is left as it is."""
+    if isinstance(value, Load):
+        return value.as_json()
+    if isinstance(value, Plate | Edges | Standoff):
+        return {key: member for key, member in value._asdict().items() if member is not None}
+    if isinstance(value, list | tuple):
+        return [as_json(item) if isinstance(item, tuple) else item for item in value]
+    return value
+
+
+def read_plate(raw: object) -> Plate:
+    return Plate(**_sized("plate", raw))
+
+
+def read_edges(raw: object) -> Edges | None:
+    given = _members("edges", raw)
+    return Edges(**given) if given else None
+
+
+def read_standoff(raw: object) -> Standoff:
+    return Standoff(**_sized("standoff", raw))
+
+
+def read_positions(raw: object) -> tuple[Point, ...] | None:
+    pairs = positions_in(raw) if isinstance(raw, str) else raw
+    if not isinstance(pairs, list | tuple):
+        raise UnreadableError("give a list of [x, y] pairs.")
+    if len(pairs) > MOST_ANCHORS:
+        raise UnreadableError(f"{len(pairs):,} anchors are more than the limit of {MOST_ANCHORS}.")
+    return tuple(_point(pair, number) for number, pair in enumerate(pairs, start=1)) or None
+
+
+def read_loads(raw: object) -> tuple[Load, ...] | None:
+    placed: Iterable[tuple[str, object]]
+    if isinstance(raw, str):
+        placed = loads_in(raw)
+    elif not isinstance(raw, list | tuple):
+        raise UnreadableError(f"give a list of objects, each with a name and any of {', '.join(COMPONENTS)}.")
+    elif len(raw) > MOST_LOADS:
+        raise UnreadableError(f"{len(raw):,} load cases are more than the limit of {MOST_LOADS:,}.")
+    else:
+        placed = ((f"load case {number}", values) for number, values in enumerate(raw, start=1))
+    loads: dict[str, Load] = {}
+    for place, values in placed:
+        load = _load(values, place)
+        if load.name in loads:
+            raise UnreadableError(f"{place} repeats the name {quoted(load.name)}. Each needs a name of its own.")
+        loads[load.name] = load
+    if len(loads) > MOST_LOADS:
+        raise UnreadableError(f"there are more than the limit of {MOST_LOADS:,} load cases.")
+    return tuple(loads.values()) or None
+
+
+def _value(field: Field, raw: object, subject: str) -> Any:
+    try:
+        return within_bounds(field, field.parse(raw))
+    except UnreadableError as cause:
+        raise UnreadableError(f"{subject} {cause}") from None
+
+
+def _object(raw: object, keys: Iterable[str], subject: str) -> Mapping[str, object]:
+    if not isinstance(raw, Mapping):
+        raise UnreadableError(f"{subject} must be an object with the keys {', '.join(keys)}.")
+    for key in raw:
+        if key not in keys:
+            raise UnreadableError(f"{subject} has {quoted(key)}, which is none of {', '.join(keys)}.")
+    return raw
+
+
+def _members(name: str, raw: object) -> dict[str, Any]:
+    given = _object(raw, MEMBERS[name], "it")
+    return {
+        key: _value(PLATE_FIELDS[MEMBERS[name][key]], value, f"the {key} edge" if name == "edges" else f"the {key}")
+        for key, value in given.items()
+        if not is_blank(value)
+    }
+
+
+def _sized(name: str, raw: object) -> dict[str, Any]:
+    """An object that needs all of its keys, and no length of 0."""
+    given = _members(name, raw)
+    for key, value in given.items():
+        if value == 0:
+            raise UnreadableError(f"the {key} must be above 0 mm.")
+    if absent := [key for key in MEMBERS[name] if key not in given]:
+        raise IncompleteError(f"the {' and '.join(absent)} {'is' if len(absent) == 1 else 'are'} required.")
+    return given
+
+
+def _point(pair: object, number: int) -> Point:
+    if not isinstance(pair, list | tuple) or len(pair) != 2:
+        raise UnreadableError(f"anchor {number} must be a pair of numbers, [x, y].")
+    x, y = (_value(COORDINATES[axis], raw, f"{axis} of anchor {number}") for axis, raw in zip("xy", pair, strict=True))
+    return x, y
+
+
+def _load(raw: object, place: str) -> Load:
+    given = _object(raw, ("name", *COMPONENTS), place)
+    if is_blank(given.get("name")):
+        raise UnreadableError(f"{place} needs a name.")
+    try:
+        name = read_text(given["name"])
+    except UnreadableError as cause:
+        raise UnreadableError(f"the name of {place} {cause}") from None
+    if "\n" in name:
+        raise UnreadableError(f"the name of {place} must be on one line.")
+    components = {
+        key: _value(field, given[key], f"{key} of {place}")
+        for key, field in COMPONENTS.items()
+        if not is_blank(given.get(key))
+    }
+    return Load(name, **components, omitted=tuple(key for key in COMPONENTS if key not in components))
