@@ -40,7 +40,7 @@ def from_flat(values: Mapping[str, object]) -> dict[str, Any]:
     }
     for name, members in MEMBERS.items():
         given = {key: values[flat] for key, flat in members.items() if not is_blank(values.get(flat))}
-        if str(given.get("type")).strip().lower() == "none":
+        if str(given.get("type", "")).strip().lower() == "none":
             del given["type"]
         whole = _structure_in(*given.values()) if len(given) == 1 else None
         if isinstance(whole, dict | list):
