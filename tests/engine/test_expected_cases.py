@@ -21,7 +21,9 @@ def test_a_row_agrees_with_the_separate_implementation(case, expected):
         assert {problem["field"] for problem in result["problems"]} == set(expected["fields"])
         assert result["capacities"] is None
         return
-    assert result["capacities"] == pytest.approx(expected["capacities"], rel=0.005)
+    assert result["capacities"] == {
+        mode: capacity and pytest.approx(capacity, rel=0.005) for mode, capacity in expected["capacities"].items()
+    }
     assert result["utilisation"] == pytest.approx(expected["utilisation"], rel=0.005)
     assert set(result["safeguards"]) == set(expected["safeguards"])
     if "development_length" in expected:
