@@ -1,0 +1,90 @@
+"""Firm → project → entry → revision, and the history of who did what."""
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+
+from anchorsite.accounts.models import Firm
+from catalogue.sheet import COUNTRIES
+
+
+class Project(models.Model):
+    firm = models.ForeignKey(Firm, models.PROTECT, related_name="projects")
+    number = models.CharField(max_length=2000, blank=True)
+    name = models.CharField(max_length=2000)
+    client = models.CharField(max_length=2000, blank=True)
+    site = models.CharField(max_length=2000, blank=True)
+    country = models.CharField(max_length=2, choices=COUNTRIES, default="AU")
+    defaults = models.JSONField(default=dict, blank=True, help_text="Case fields that fill a new entry.")
+    archived = models.BooleanField(default=False)
+    created_at = models.DateTimeField(auto_now_add=True)
+    deleted_at = models.DateTimeField(null=True, blank=True)
+
+    def __str__(self) -> str:
+        return f"{self.number} {self.name}".strip()
+
+    def get_absolute_url(self) -> str:
+        return reverse("project", args=[self.pk])
+
+
+class Entry(models.Model):
+    project = models.ForeignKey(Project, models.CASCADE, related_name="entries")
+    mark = models.CharField(max_length=2000)
+    location = models.CharField(max_length=2000, blank=True)
+    drawing_reference = models.CharField(max_length=2000, blank=True)
+    quantity = models.PositiveIntegerField(default=1)
+    current = models.OneToOneField("Revision", models.SET_NULL, null=True, related_name="+")
+    version = models.PositiveIntegerField(default=1, help_text="Counts saves, so that a second editor can be told.")
+    updated_at = models.DateTimeField(auto_now=True)
+    deleted_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        verbose_name_plural = "entries"
+
+    def __str__(self) -> str:
+        return self.mark
+
+    def get_absolute_url(self) -> str:
+        return reverse("entry", args=[self.pk])
+
+
+class State(models.TextChoices):
+    DRAFT = "draft"
+    SUBMITTED = "submitted"
+    CHECKED = "checked"
+    ISSUED = "issued"
+
+
+class Revision(models.Model):
+    entry = models.ForeignKey(Entry, models.CASCADE, related_name="revisions")
+    number = models.PositiveIntegerField()
+    state = models.CharField(max_length=10, choices=State.choices, default=State.DRAFT)
+    designer = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    checker = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+", null=True)
+    designed_at = models.DateTimeField()
+    checked_at = models.DateTimeField(null=True)
+    issued_at = models.DateTimeField(null=True)
+    program_version = models.CharField(max_length=50)
+    catalogue_version = models.CharField(max_length=50)
+    details = models.JSONField(help_text="The entry's mark, location, drawing reference and quantity at this revision.")
+    case = models.JSONField()
+    result = models.JSONField(help_text="The engine's report, with its working.")
+    pdf = models.BinaryField(null=True, help_text="The sheet as issued.")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["entry", "number"], name="one_revision_of_a_number")]
+
+    def __str__(self) -> str:
+        return f"Revision {self.number}"
+
+
+class Event(models.Model):
+    entry = models.ForeignKey(Entry, models.CASCADE, related_name="events")
+    revision_number = models.PositiveIntegerField()
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    action = models.CharField(max_length=20)
+    comment = models.TextField(blank=True)
+    at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return self.action

@@ -1,0 +1,24 @@
+"""Every query reaches a record through the user's firm. Another firm's record does not exist."""
+
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+
+from anchorsite.accounts.models import User
+from calculator.models import Entry, Project, Revision
+
+
+def projects_of(user: User) -> QuerySet[Project]:
+    return Project.objects.filter(firm_id=user.firm_id, deleted_at=None)
+
+
+def get_project(user: User, project_id: int) -> Project:
+    return get_object_or_404(projects_of(user), pk=project_id)
+
+
+def get_entry(user: User, entry_id: int) -> Entry:
+    entries = Entry.objects.filter(project__in=projects_of(user), deleted_at=None)
+    return get_object_or_404(entries.select_related("project", "current"), pk=entry_id)
+
+
+def get_revision(user: User, entry_id: int, number: int) -> Revision:
+    return get_object_or_404(get_entry(user, entry_id).revisions, number=number)
