@@ -1,5 +1,6 @@
 from django.urls import include, path
 
 urlpatterns = [
+    path("", include("calculator.views.projects")),
     path("", include("calculator.views.wizard")),
 ]

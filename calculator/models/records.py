@@ -2,6 +2,7 @@
 
 from django.conf import settings
 from django.db import models
+from django.db.models import F, Q
 from django.urls import reverse
 
 from anchorsite.accounts.models import Firm
@@ -27,19 +28,51 @@ class Project(models.Model):
         return reverse("project", args=[self.pk])
 
 
+class State(models.TextChoices):
+    DRAFT = "draft"
+    SUBMITTED = "submitted"
+    CHECKED = "checked"
+    ISSUED = "issued"
+
+
 class Entry(models.Model):
-    project = models.ForeignKey(Project, models.CASCADE, related_name="entries")
+    project = models.ForeignKey(Project, models.PROTECT, related_name="entries")
     mark = models.CharField(max_length=2000)
     location = models.CharField(max_length=2000, blank=True)
     drawing_reference = models.CharField(max_length=2000, blank=True)
     quantity = models.PositiveIntegerField(default=1)
     current = models.OneToOneField("Revision", models.SET_NULL, null=True, related_name="+")
-    version = models.PositiveIntegerField(default=1, help_text="Counts saves, so that a second editor can be told.")
+    version = models.PositiveIntegerField(default=1, help_text="Counts changes, so that a second editor can be told.")
     updated_at = models.DateTimeField(auto_now=True)
     deleted_at = models.DateTimeField(null=True, blank=True)
 
+    # PostgreSQL cannot index 2,000 characters, so these two stand in for the mark.
+    mark_digest = models.CharField(max_length=32, default="")
+    mark_order = models.CharField(max_length=200, default="", help_text="Sorts A2 before A10.")
+
+    # The current revision in brief, so that a list never opens a stored result.
+    revision_number = models.PositiveIntegerField(default=1)
+    state = models.CharField(max_length=10, choices=State.choices, default=State.DRAFT)
+    kind = models.CharField(max_length=10, default="row")
+    verdict = models.CharField(max_length=10, default="refused")
+    peak_utilisation = models.FloatField(null=True)
+    governing_label = models.TextField(blank=True)
+    product_title = models.TextField(blank=True)
+    anchor = models.TextField(blank=True, help_text="Size, steel and depth.")
+    loads = models.TextField(blank=True)
+    edition = models.CharField(max_length=110, default="", help_text="Program and catalogue versions of the result.")
+
     class Meta:
         verbose_name_plural = "entries"
+        constraints = [
+            models.UniqueConstraint(
+                fields=["project", "mark_digest"], condition=Q(deleted_at=None), name="one_live_entry_of_a_mark"
+            )
+        ]
+        indexes = [
+            models.Index(fields=["project", "deleted_at", "mark_order", "id"], name="entry_in_mark_order"),
+            models.Index(fields=["project", "deleted_at", "verdict", "state", "edition"], name="entry_tally"),
+        ]
 
     def __str__(self) -> str:
         return self.mark
@@ -48,15 +81,8 @@ class Entry(models.Model):
         return reverse("entry", args=[self.pk])
 
 
-class State(models.TextChoices):
-    DRAFT = "draft"
-    SUBMITTED = "submitted"
-    CHECKED = "checked"
-    ISSUED = "issued"
-
-
 class Revision(models.Model):
-    entry = models.ForeignKey(Entry, models.CASCADE, related_name="revisions")
+    entry = models.ForeignKey(Entry, models.PROTECT, related_name="revisions")
     number = models.PositiveIntegerField()
     state = models.CharField(max_length=10, choices=State.choices, default=State.DRAFT)
     designer = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
@@ -72,17 +98,39 @@ class Revision(models.Model):
     pdf = models.BinaryField(null=True, help_text="The sheet as issued.")
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["entry", "number"], name="one_revision_of_a_number")]
+        constraints = [
+            models.UniqueConstraint(fields=["entry", "number"], name="one_revision_of_a_number"),
+            models.CheckConstraint(
+                condition=~Q(state="issued") | Q(pdf__isnull=False, issued_at__isnull=False),
+                name="issued_revision_keeps_its_pdf",
+            ),
+            models.CheckConstraint(
+                condition=~Q(state="checked") | Q(checker__isnull=False), name="checked_revision_has_a_checker"
+            ),
+            models.CheckConstraint(condition=~Q(checker=F("designer")), name="checker_is_not_the_designer"),
+        ]
 
     def __str__(self) -> str:
         return f"Revision {self.number}"
 
 
+class Action(models.TextChoices):
+    CREATED = "created"
+    EDITED = "edited"
+    RECALCULATED = "recalculated"
+    SUBMITTED = "submitted"
+    SENT_BACK = "sent back"
+    CHECKED = "checked"
+    ISSUED = "issued"
+    DELETED = "deleted"
+    RESTORED = "restored"
+
+
 class Event(models.Model):
-    entry = models.ForeignKey(Entry, models.CASCADE, related_name="events")
+    entry = models.ForeignKey(Entry, models.PROTECT, related_name="events")
     revision_number = models.PositiveIntegerField()
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
-    action = models.CharField(max_length=20)
+    action = models.CharField(max_length=20, choices=Action.choices)
     comment = models.TextField(blank=True)
     at = models.DateTimeField(auto_now_add=True)
 

@@ -4,10 +4,17 @@
 class RefusedError(Exception):
     """Its message is for the user. ``field`` names the input at fault, if one is."""
 
+    row: int | None = None
+    """Where many were saved at once, the place of the one at fault, from 0."""
+
     def __init__(self, message: str, *, field: str = "") -> None:
         super().__init__(message)
         self.field = field
 
 
 class EditConflictError(RefusedError):
-    """Someone else saved the entry after this edit of it began."""
+    """Someone else changed the entry after this edit of it began. Saving with ``version`` saves over their change."""
+
+    def __init__(self, message: str, *, version: int = 0) -> None:
+        super().__init__(message)
+        self.version = version

@@ -1,0 +1,106 @@
+"""Creates, changes, archives and deletes projects."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+from django.utils import timezone
+
+from anchorsite.accounts.access import require_editor
+from anchorsite.accounts.models import User
+from calculator.engine.case import read_fields
+from calculator.engine.fields import FIELDS
+from calculator.models import Project
+from calculator.services.access import lock_project
+from calculator.services.errors import RefusedError
+from calculator.services.typed import read_text
+from catalogue.sheet import COUNTRIES
+from catalogue.store import load_catalogue
+
+# What a site or a specification settles. Loads and layout belong to each fixing.
+DEFAULT_FIELDS = {
+    name: FIELDS[name]
+    for name in (
+        *("product", "steel", "finish"),
+        *("concrete_strength", "cracked", "member_thickness", "hole", "max_temperature", "sustained"),
+    )
+}
+
+
+def create_project(
+    *,
+    user: User,
+    name: str,
+    number: str = "",
+    client: str = "",
+    site: str = "",
+    country: str = "AU",
+    defaults: Mapping[str, object] | None = None,
+) -> Project:
+    require_editor(user)
+    values = {"name": name, "number": number, "client": client, "site": site, "country": country}
+    return Project.objects.create(firm_id=user.firm_id, **_read(values | {"defaults": defaults or {}}))
+
+
+def update_project(*, user: User, project: Project, **changes: Any) -> Project:
+    """``changes`` are any of the arguments of ``create_project``."""
+    values = _read(changes)
+    with transaction.atomic():
+        project = lock_project(user, project.pk)
+        for name, value in values.items():
+            setattr(project, name, value)
+        project.save(update_fields=list(values))
+    return project
+
+
+@transaction.atomic
+def set_archived(*, user: User, project: Project, archived: bool) -> None:
+    project = lock_project(user, project.pk, even_if_archived=True)
+    project.archived = archived
+    project.save(update_fields=["archived"])
+
+
+@transaction.atomic
+def delete_project(*, user: User, project: Project) -> None:
+    """Hides it. Nothing is erased, so this can be undone at any time."""
+    project = lock_project(user, project.pk)
+    project.deleted_at = timezone.now()
+    project.save(update_fields=["deleted_at"])
+
+
+def deleted_projects(user: User) -> QuerySet[Project]:
+    return Project.objects.filter(firm_id=user.firm_id).exclude(deleted_at=None)
+
+
+def restore_project(*, user: User, project_id: int) -> Project:
+    require_editor(user)
+    project = get_object_or_404(Project, firm_id=user.firm_id, pk=project_id)
+    project.deleted_at = None
+    project.save(update_fields=["deleted_at"])
+    return project
+
+
+def _read(given: Mapping[str, Any]) -> dict[str, Any]:
+    values = {
+        name: _read_defaults(raw) if name == "defaults" else read_text(raw, field=name) for name, raw in given.items()
+    }
+    if unknown := values.keys() - {"name", "number", "client", "site", "country", "defaults"}:
+        raise TypeError(f"A project has no {min(unknown)}.")
+    if values.get("name") == "":
+        raise RefusedError("Name is required.", field="name")
+    if values.get("country", "AU") not in dict(COUNTRIES):
+        raise RefusedError(f"Country must be {' or '.join(dict(COUNTRIES))}.", field="country")
+    return values
+
+
+def _read_defaults(given: Mapping[str, object]) -> dict[str, Any]:
+    for name in given.keys() - DEFAULT_FIELDS.keys():
+        raise RefusedError(f"A project's defaults can hold only {', '.join(DEFAULT_FIELDS)}.", field=name)
+    defaults, problems = read_fields(given, DEFAULT_FIELDS)
+    if problems:
+        raise RefusedError(problems[0].message, field=problems[0].field)
+    if "product" in defaults and defaults["product"] not in load_catalogue().sheets:
+        raise RefusedError("Product is not in the catalogue.", field="product")
+    return defaults
