@@ -1,7 +1,10 @@
 """The method families, by the name that a product's fixture gives."""
 
-from calculator.engine import en
+from calculator.engine import classic, development, en, seismic
 
 FAMILIES = {
     "en": en.FAMILY,
+    "seismic": seismic.FAMILY,
+    "classic": classic.FAMILY,
+    "development": development.FAMILY,
 }

@@ -1,0 +1,61 @@
+"""What the sheet says in words: the specification, safeguards, cautions, and inputs that have no effect."""
+
+from math import ceil
+
+from calculator.engine.display import exact
+from calculator.engine.family import Safeguard
+from calculator.engine.fixing import Fixing
+from calculator.engine.result import PASS, Result
+
+SAFEGUARDS = (
+    Safeguard(
+        "sustained",
+        "Sustained tension",
+        "Adhesives creep, and the book has no tested value, so the length is divided by the standard's 0.6.",
+        "EN 1992-4, 7.2.1.6",
+    ),
+    Safeguard(
+        "splitting",
+        "Splitting",
+        "With cover below three bar diameters the concrete splits first, so the length of a cast-in bar applies.",
+        "AS 3600, 13.1.2.2",
+    ),
+)
+
+_DETAILING = "The data sheet leaves laps and other detailing to NZS 3101. They are not checked here."
+_COVER = "Bears on the length only where the cover is below three bar diameters."
+
+
+def sentence(fixing: Fixing) -> str:
+    size = fixing.size
+    return (
+        f"Ramset {fixing.sheet.name} with {exact(size.diameter)} mm deformed {fixing.steel}E reinforcing bar. "
+        f"Drilled hole diameter {exact(size.hole)} mm to depth {exact(fixing.depth)} mm."
+    )
+
+
+def input_notes(fixing: Fixing) -> dict[str, str]:
+    notes = {
+        "cracked": "The data is for non-cracked concrete only.",
+        "member_thickness": "Checked against the minimum; changes no capacity.",
+        "shear": "The data is for tension only.",
+        "shear_angle": "Not used: the data is for tension only.",
+    }
+    if fixing.concrete_strength > 40:
+        notes["concrete_strength"] = "Table 1b ends at 40 MPa. Splitting counts up to 65 MPa."
+    if fixing.hole == "flooded":
+        notes["hole"] = "A flooded hole takes the factor of a wet one."
+    if fixing.anchors > 1:
+        notes |= {"anchors": "Only the spacing of a row bears on the length.", "spacing": _COVER}
+    return notes | {name: _COVER for name in ("edge", "side_edge") if getattr(fixing, name) is not None}
+
+
+def cautions(result: Result) -> list[str]:
+    if result.fixing is None or result.extras["developed"]:
+        return [_DETAILING]
+    opening = "The bar carries this load, but it is" if result.verdict == PASS else "The bar is"
+    return [
+        f"{opening} not developed: at {exact(result.fixing.depth)} mm it would pull out before it yields. "
+        f"A depth of {ceil(result.extras['development_length'])} mm develops it.",
+        _DETAILING,
+    ]

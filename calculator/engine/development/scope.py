@@ -1,0 +1,54 @@
+"""Step 1, and the two limits that wait for the development length."""
+
+from math import ceil
+
+from calculator.engine.development.length import first_tabled_depth
+from calculator.engine.display import exact
+from calculator.engine.fixing import Fixing
+from calculator.engine.formula import formula
+from calculator.engine.scope import Scope, thickness_behind_hole
+
+BORROWED_RULE = "the rule for ChemSet 101 PLUS with bar"
+"""The book sets no least distance, and leaves no concrete behind the hole."""
+
+least_thickness = formula("b_m", unit="mm", source="ChemSet 101 PLUS sheet")(thickness_behind_hole.function)
+
+
+@formula("e_m", unit="mm", source="ChemSet 101 PLUS sheet")
+def least_distance(k: float, d: float) -> float:
+    """Minimum edge distance and spacing."""
+    return k * d
+
+
+@formula("h_m", unit="mm", source="Table 1a")
+def least_depth(L: float, h_1: float) -> float:
+    """Minimum depth: the development length, or the table's first row."""
+    return min(L, h_1)
+
+
+def accept_bar(scope: Scope) -> bool:
+    """Whether the bar, its layout, the concrete and the loads are within the data."""
+    case, sheet = scope.case, scope.sheet
+    if case.steel is not None and case.steel not in sheet.steels:
+        scope.refuse_steel(case.steel, sheet.steels, sheet.tables["steel_grade"].name)
+    scope.concrete(sheet.tables["strength_tension"])
+    least = scope.working.apply(least_distance, k=sheet.rules["least_distance_in_diameters"], d=scope.size.diameter)
+    scope.layout(least, least, BORROWED_RULE)
+    if case.shear:
+        scope.refuse(
+            "shear", f"Shear per anchor must be 0, not {exact(case.shear)} kN: {sheet.title} has data for tension only."
+        )
+    return not scope.problems
+
+
+def accept_depth(scope: Scope, length: float) -> Fixing | None:
+    case, working = scope.case, scope.working
+    working.heading(2, "Depth and member thickness")
+    if case.depth is not None:
+        least = working.apply(least_depth, L=length, h_1=first_tabled_depth(scope.sheet, scope.size))
+        if not scope.within("depth", case.depth, least_depth.source, least=least):
+            return None
+    depth = length if case.depth is None else case.depth
+    scope.thickness(working.apply(least_thickness, h=depth, d_h=scope.size.hole), BORROWED_RULE)
+    # A depth that we work out is drilled to the next whole mm.
+    return scope.fixing(steel=case.steel or scope.sheet.steels[0], depth=ceil(depth) if case.depth is None else depth)
