@@ -56,7 +56,7 @@ class Curve:
         xs, ys = self.xs, self.ys
         above = bisect_right(xs, x)
         if above == 0:
-            raise self._before_start(x)
+            return self._at_start(x)
         if above == len(xs):
             return ys[-1]
         below = above - 1
@@ -67,7 +67,7 @@ class Curve:
         xs, ys = self.xs, self.ys
         above = bisect_right(xs, x)
         if above == 0:
-            raise self._before_start(x)
+            return self._at_start(x)
         if above == len(xs):
             return ys[-1]
         below = above - 1
@@ -76,12 +76,17 @@ class Curve:
     def points_read(self, x: float) -> tuple[int, ...]:
         """The one or two points that a reading at x rests on."""
         above = bisect_right(self.xs, x)
+        if above == 0:
+            return (0,)
         if above == len(self.xs) or self.xs[above - 1] == x or self.cells[above - 1] == self.cells[above]:
             return (above - 1,)
         return (above - 1, above)
 
-    def _before_start(self, x: float) -> OutsideTableError:
-        return OutsideTableError(f"{self.table.name} has no value at {x:g}.")
+    def _at_start(self, x: float) -> float:
+        # A spreadsheet's 19.999999999999996 is 20, and step 1 accepts it as such.
+        if self.xs and x >= self.xs[0] - 1e-9:
+            return self.ys[0]
+        raise OutsideTableError(f"{self.table.name} has no value at {x:g}.")
 
 
 class Table:

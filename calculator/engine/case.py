@@ -95,7 +95,10 @@ def within_bounds(field: Field, value: Any) -> Any:
 
 def storable(raw: object) -> str:
     """Any value as text that JSON and both databases can hold, and that is still unreadable if the value was."""
-    return "".join(char if char.isprintable() or char in "\n\t" else "\ufffd" for char in str(raw)[:4000])
+    text = str(raw)
+    if len(text) > 4000:
+        text = text.strip()[:3999] + "…"
+    return "".join(char if char.isprintable() or char in "\n\t" else "\ufffd" for char in text)
 
 
 def _unknown_key(name: str, fields: Mapping[str, Field]) -> Problem:

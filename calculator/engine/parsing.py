@@ -106,20 +106,25 @@ def read_whole_number(raw: object) -> int:
     return int(value)
 
 
+def _plain_word(text: str) -> str:
+    """Folded, unless that would drop a doubt, a negation or the mark of a damaged value: "uncracked?" is no answer."""
+    return "" if re.search(r"[?!\[\]{}\ufffd]", text) else folded(text)
+
+
 def read_flag(raw: object, *, yes: tuple[str, ...] = (), no: tuple[str, ...] = ()) -> bool:
     if isinstance(raw, bool):
         return raw
     text = read_text(raw)
-    if text.lower() in _YES or folded(text) in yes:
+    if text.lower() in _YES or _plain_word(text) in yes:
         return True
-    if text.lower() in _NO or folded(text) in no:
+    if text.lower() in _NO or _plain_word(text) in no:
         return False
     raise UnreadableError(f"must be yes or no, not {quoted(raw)}.")
 
 
 def read_choice(raw: object, spellings: Mapping[str, tuple[str, ...]]) -> str:
     """The choice that one of its folded spellings names."""
-    text = folded(re.sub(r"(?<=\d),(?=\d)", ".", read_text(raw)))
+    text = _plain_word(re.sub(r"(?<=\d),(?=\d)", ".", read_text(raw)))
     for choice, others in spellings.items():
         if text == choice or text in others:
             return choice

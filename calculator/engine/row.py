@@ -15,7 +15,9 @@ def check_row(case: Case, catalogue: Catalogue) -> Result:
         return _refused_at_once(case, None, sheet)
     size = find_size(sheet, case.size)
     if size is None:
-        return _refused_at_once(case, sheet, _size_problem(case, sheet))
+        problem = next((other for other in case.problems if other.field == "size"), None) or _size_problem(case, sheet)
+        # A wrong size is reported alone. One that is only missing may be explained by a misspelt key.
+        return _refused_at_once(case, sheet, problem) if problem.missing else Result(case, sheet, Working(), [problem])
     return FAMILIES[sheet.family].check(Scope(case, sheet, size, Working()))
 
 

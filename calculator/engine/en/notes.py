@@ -60,7 +60,12 @@ SAFEGUARDS = (
 
 def input_notes(fixing: Fixing) -> dict[str, str]:
     notes = {}
-    if fixing.concrete_strength > 50:
+    if fixing.cracked and len(fixing.sheet.tables["strength_tension_cracked"].rows) == 1:
+        notes["concrete_strength"] = (
+            "In cracked concrete the sheet has one tension factor for all strengths, "
+            "so strength bears on edge shear alone, up to 50 MPa."
+        )
+    elif fixing.concrete_strength > 50:
         notes["concrete_strength"] = "The tables end at 50 MPa, so those factors hold."
     if fixing.hole == "wet":
         notes["hole"] = "A wet hole has the capacity of a dry one."
