@@ -1,0 +1,56 @@
+"""Step 1."""
+
+from calculator.engine.fixing import Fixing
+from calculator.engine.formula import formula
+from calculator.engine.scope import Scope
+from catalogue.sheet import Sheet, Size
+
+
+@formula("b_m", unit="mm", source="Installation details")
+def thickness_by_depth(h: float) -> float:
+    """Minimum member thickness."""
+    return 1.5 * h
+
+
+def depth_range(sheet: Sheet, size: Size) -> tuple[float, float]:
+    tabled = sheet.tables["concrete_tension"].down(size.name).xs
+    return max(tabled[0], sheet.rules.get("depth_in_holes", 0) * size.hole), tabled[-1]
+
+
+def accept_aci(scope: Scope) -> Fixing | None:
+    depth, anchors = scope.depth(), scope.case.anchors or 1
+    if _depth_is_covered(scope, depth):
+        scope.thickness(scope.working.apply(thickness_by_depth, h=depth), "the installation table's 1.5 h")
+    if anchors > 1:
+        table = scope.sheet.tables["anchor_count"]
+        scope.within("anchors", anchors, table.name, most=table.along("X_nn").xs[-1])
+    return _accept_the_rest(scope, depth)
+
+
+def accept_en(scope: Scope) -> Fixing | None:
+    depth = scope.depth()
+    if _depth_is_covered(scope, depth):
+        scope.thickness_by_size(depth)
+    return _accept_the_rest(scope, depth)
+
+
+def _depth_is_covered(scope: Scope, depth: float) -> bool:
+    table = scope.sheet.tables["concrete_tension"]
+    least, most = depth_range(scope.sheet, scope.size)
+    source = table.name
+    if least > table.down(scope.size.name).xs[0]:
+        source = f"{source} and step 1c ({scope.sheet.rules['depth_in_holes']} hole diameters)"
+    return scope.within("depth", depth, source, least=least, most=most)
+
+
+def _accept_the_rest(scope: Scope, depth: float) -> Fixing | None:
+    tables = scope.sheet.tables
+    steel = scope.steel(tables["steel_tension"])
+    scope.minima(tables["minima"])
+    scope.concrete(tables["strength_tension"])
+    if scope.case.sustained:
+        scope.refuse(
+            "sustained",
+            f"Sustained tension: the data sheet of {scope.sheet.title} has no factor for long-term tension.",
+        )
+    return scope.fixing(steel=steel, depth=depth)
