@@ -1,0 +1,60 @@
+"""Checks a base plate under each of its load cases."""
+
+from calculator.engine.case import Problem
+from calculator.engine.en.scope import accept
+from calculator.engine.parsing import quoted
+from calculator.engine.plate.case import PlateCase
+from calculator.engine.plate.design import Design
+from calculator.engine.plate.layout import Layout
+from calculator.engine.plate.result import PlateResult
+from calculator.engine.plate.scope import check_limits, covers, product_problem
+from calculator.engine.plate.strain_plane import NotConvergedError
+from calculator.engine.plate.values import Edges
+from calculator.engine.products import find_product
+from calculator.engine.row import check_row
+from calculator.engine.scope import Scope, find_size
+from calculator.engine.working import Working
+from catalogue.sheet import Catalogue, Sheet
+
+
+def check_plate(case: PlateCase, catalogue: Catalogue) -> PlateResult:
+    result = _accepted(case, catalogue)
+    if result.design is None:
+        return result
+    try:
+        result.loads = [result.design.check(load) for load in case.loads or ()]
+    except NotConvergedError as unsolved:
+        message = (
+            f"Load cases: no anchor forces were found that balance {quoted(unsolved)}, so the plate was not checked. "
+            "Look for a slip in that load case or in the plate's size."
+        )
+        return PlateResult(case, result.sheet, result.limits, [Problem("loads", message)])
+    return result
+
+
+def plate_passes(case: PlateCase, catalogue: Catalogue) -> bool:
+    """The verdict alone, for a search. It stops at the first load case that fails."""
+    design = _accepted(case, catalogue).design
+    try:
+        return design is not None and all(design.check(load).peak <= 1 for load in case.loads or ())
+    except NotConvergedError:
+        return False
+
+
+def _accepted(case: PlateCase, catalogue: Catalogue) -> PlateResult:
+    """Step 1's limits: a refusal, or a result that has its design but no loads yet."""
+    anchor = case.single_anchor()
+    sheet = find_product(catalogue, case.product, case.size)
+    if isinstance(sheet, Sheet) and not covers(sheet):
+        return PlateResult(case, sheet, Working(), [product_problem(sheet, catalogue), *case.problems])
+    if isinstance(sheet, Problem) or (size := find_size(sheet, case.size)) is None:
+        # Without a product and a size no limit is known, and the refusal is that of a row.
+        refusal = check_row(anchor, catalogue)
+        return PlateResult(case, refusal.sheet, refusal.working, refusal.problems)
+    scope = Scope(anchor, sheet, size, Working())
+    fixing = accept(scope)
+    check_limits(scope, case)
+    if scope.problems or fixing is None or case.plate is None or case.positions is None:
+        return PlateResult(case, sheet, scope.working, scope.problems)
+    layout = Layout(case.plate, case.positions, case.edges or Edges(), case.standoff)
+    return PlateResult(case, sheet, scope.working, design=Design(fixing, layout, bool(case.dense_reinforcement)))

@@ -1,0 +1,100 @@
+"""Plane geometry: lengths and areas that breakouts cover, and how anchors lie."""
+
+from collections.abc import Sequence
+from itertools import combinations, pairwise
+from math import dist
+from typing import NamedTuple
+
+from calculator.engine.plate.values import Point
+
+SAME = 1e-6
+"""mm. Lengths closer than this differ by the rounding of floats alone."""
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    def corners(self) -> list[Point]:
+        return [(self.left, self.bottom), (self.right, self.bottom), (self.right, self.top), (self.left, self.top)]
+
+
+def square(centre: Point, side: float, within: Box) -> Box:
+    (x, y), half = centre, side / 2
+    left, bottom, right, top = within
+    return Box(max(x - half, left), max(y - half, bottom), min(x + half, right), min(y + half, top))
+
+
+def covered_length(places: Sequence[float], width: float, low: float, high: float) -> float:
+    """How much of a line, from low to high, lies within half a width of one of these rising places on it."""
+    length = min(width / 2, places[0] - low) + min(width / 2, high - places[-1])
+    for before, after in pairwise(places):
+        length += min(width, after - before)
+    return length
+
+
+def union_area(centres: Sequence[Point], side: float, within: Box) -> float:
+    """The area that squares on these centres cover, summed in upright strips."""
+    cuts = sorted(
+        {min(max(x + reach, within.left), within.right) for x, _ in centres for reach in (-side / 2, side / 2)}
+    )
+    area = 0.0
+    for left, right in pairwise(cuts):
+        if ys := sorted([y for x, y in centres if abs(2 * x - left - right) < side]):
+            area += (right - left) * covered_length(ys, side, within.bottom, within.top)
+    return area
+
+
+def clipped(polygon: list[Point], a: float, b: float, c: float) -> list[Point]:
+    """The part of a convex polygon in which a + b x + c y is below 0."""
+    kept: list[Point] = []
+    if not polygon:
+        return kept
+    x_0, y_0 = polygon[-1]
+    before = a + b * x_0 + c * y_0
+    for x, y in polygon:
+        here = a + b * x + c * y
+        if (here < 0) != (before < 0):
+            share = before / (before - here)
+            kept.append((x_0 + share * (x - x_0), y_0 + share * (y - y_0)))
+        if here < 0:
+            kept.append((x, y))
+        x_0, y_0, before = x, y, here
+    return kept
+
+
+def nearest_area(centre: Point, others: Sequence[Point], box: Box) -> float:
+    """The area of the part of a box that is nearer to the centre than to any other point."""
+    x, y = centre
+    cell = Box(box.left - x, box.bottom - y, box.right - x, box.top - y).corners()
+    for other_x, other_y in others:
+        u, v = other_x - x, other_y - y
+        if u or v:
+            cell = clipped(cell, -(u * u + v * v) / 2, u, v)
+    return sum([x_0 * y_1 - x_1 * y_0 for (x_0, y_0), (x_1, y_1) in pairwise([cell[-1], *cell])]) / 2
+
+
+def distinct(values: Sequence[float]) -> list[float]:
+    found: list[float] = []
+    for value in sorted(values):
+        if not found or value - found[-1] > SAME:
+            found.append(value)
+    return found
+
+
+def widest_step(places: Sequence[float]) -> float:
+    return max([after - before for before, after in pairwise(places)]) if len(places) > 1 else 0.0
+
+
+def in_line(points: Sequence[Point], reach: float) -> bool:
+    """Whether all lie within reach of the straight line through the two farthest apart."""
+    spans = [(dist(one, other), one, other) for one, other in combinations(points, 2)]
+    longest = max(spans)[0] if spans else 0
+    # Where pairs tie, any may serve, so that the answer does not hang on the anchors' order.
+    return longest < SAME or any(
+        all(abs((x_1 - x_0) * (y - y_0) - (y_1 - y_0) * (x - x_0)) <= (reach + SAME) * span for x, y in points)
+        for span, (x_0, y_0), (x_1, y_1) in spans
+        if span > longest - SAME
+    )

@@ -1,0 +1,150 @@
+"""What a plate's sheet says in words."""
+
+from itertools import combinations
+from math import dist
+
+from calculator.engine.display import exact
+from calculator.engine.family import Safeguard
+from calculator.engine.parsing import quoted
+from calculator.engine.plate.design import Design
+from calculator.engine.plate.fields import SIDES
+from calculator.engine.plate.geometry import SAME
+from calculator.engine.plate.result import PlateResult
+from calculator.engine.scope import listed
+
+SAFEGUARDS = (
+    Safeguard(
+        "lone_anchor",
+        "Each anchor on its own",
+        "A group's average can hide one overloaded anchor, so each is also checked as if it stood alone.",
+        "EN 1992-4, 7.2.1 and 7.2.2",
+    ),
+    Safeguard(
+        "irregular_group",
+        "No group gain in bond",
+        "The standard's gain is for grids of up to 3 × 3 anchors. Any other group is given none.",
+        "EN 1992-4, 7.2.1.6",
+    ),
+    Safeguard(
+        "splitting_distance",
+        "Edge distance for splitting",
+        "The data sheet gives none, so one from the range usual in approvals is taken, with no gain for thickness.",
+        "EN 1992-4, 7.2.1.7",
+    ),
+    Safeguard(
+        "opposed_shear",
+        "Opposed shears at an edge",
+        "Breakouts interfere where some anchors push at an edge and others pull away, so the push is raised by 25%.",
+        "EN 1992-4, 7.2.2.5",
+    ),
+    Safeguard(
+        "standoff_edge_shear",
+        "Edge shear with a lever arm",
+        "An anchor in bending presses harder on the edge. The standard has no rule for it.",
+        "Research on stand-off anchors",
+    ),
+)
+
+NOT_CHECKED = (
+    "The plate itself, which is taken as rigid: its bending and stiffness, and prying",
+    "Welds",
+    "Bearing on the concrete or grout",
+    "Buckling or punching of anchors in compression",
+    "The concrete member itself and its reinforcement",
+    "Displacement",
+    "Earthquake",
+    "Fatigue",
+    "Fire",
+    "Durability",
+)
+_FILL_HOLES = "Fill the holes in the plate, so that all anchors bear at once."
+
+
+def cautions(result: PlateResult) -> list[str]:
+    names = [checked.load.name for checked in result.loads if checked.load.name.lower().endswith((" max", " min"))]
+    if not names:
+        return []
+    shown = [quoted(name) for name in names[:4]] + [f"{len(names) - 4} more"] * (len(names) > 4)
+    return [
+        f"{listed(shown, 'and')} {'is named as an envelope' if len(names) == 1 else 'are named as envelopes'}. "
+        "An envelope's forces are not simultaneous, and a real combination may be worse: check those behind it."
+    ]
+
+
+def conditions(result: PlateResult) -> list[str]:
+    """What must be true on site for the result to hold."""
+    design = result.design
+    if design is None:
+        return []
+    found = [
+        "The plate is taken as rigid and is not itself checked. It must be stiff enough to stay flat, with no prying.",
+        _FILL_HOLES
+        if _is_extended(result)
+        else "Holes in the plate have no more than standard clearance, or are filled.",
+        "The anchors' steel is ductile, with more than 8% elongation.",
+    ]
+    if design.lever and design.lever.fixity == 2:
+        found.append("Each anchor is clamped to the plate, so that its head cannot turn.")
+    if design.layout.standoff and not design.layout.over_gap:
+        found.append(
+            "Grout fills the space under the whole plate, and is at least 30 MPa and as strong as the concrete."
+        )
+    if design.fixing.cracked:
+        found.append(
+            "Splitting is not checked in cracked concrete. "
+            "Reinforcement must carry the splitting forces and keep cracks within 0.3 mm."
+        )
+    return found
+
+
+def beyond_standard(result: PlateResult) -> list[str]:
+    design = result.design
+    if design is None:
+        return []
+    found = []
+    if _is_extended(result):
+        if design.layout.whole.is_grid(up_to=3):
+            covered = "For shear near an edge, with clearance holes, EN 1992-4 covers grids of up to 2 × 2 anchors."
+        else:
+            covered = "EN 1992-4 covers full grids of up to 3 × 3 anchors."
+        found.append(f"{covered} Its method is extended to this layout by engineering judgement. {_FILL_HOLES}")
+    if any(checked.utilisation["edge_shear"] for checked in result.loads):
+        if design.lever:
+            found.append("Edge shear with a lever arm is beyond EN 1992-4. It is reduced by a factor of our own.")
+        close = 4 * design.fixing.size.diameter
+        if any(dist(*pair) < close - SAME for pair in combinations(design.layout.positions, 2)):
+            found.append(f"Edge shear with anchors closer than 4 diameters ({exact(close)} mm) is beyond EN 1992-4.")
+    return found
+
+
+def layout_note(result: PlateResult, design: Design) -> str:
+    """The layout, for the note on the drawings."""
+    layout = design.layout
+    count, size = len(layout.positions), " × ".join(map(exact, layout.plate))
+    places = listed([f"({exact(x)}, {exact(y)})" for x, y in layout.positions], "and")
+    sentences = [f"{count} anchor{'s' * (count > 1)} through a {size} mm plate, at {places} mm from its centre."]
+    edges = [f"{exact(edge)} mm {side}" for side, edge in zip(SIDES, layout.edges, strict=True) if edge is not None]
+    if edges:
+        others = ", with no other edge near" * (len(edges) < len(SIDES))
+        sentences.append(f"From its centre to the concrete's edge at least {listed(edges, 'and')}{others}.")
+    else:
+        sentences.append("Designed with no concrete edge near: refer any edge to the engineer.")
+    if layout.standoff is None:
+        sentences.append("Plate to bear directly on the concrete.")
+    elif layout.over_gap:
+        sentences.append(f"Plate held between nuts, no more than {exact(layout.standoff.height)} mm off the concrete.")
+    else:
+        strength = exact(max(30, design.fixing.concrete_strength))
+        height = exact(layout.standoff.height)
+        sentences.append(f"Grout of at least {strength} MPa under the whole plate, no more than {height} mm thick.")
+        if design.lever and design.lever.fixity == 2:
+            sentences.append("Clamp each anchor to the plate.")
+    return " ".join(sentences + [_FILL_HOLES] * _is_extended(result))
+
+
+def _is_extended(result: PlateResult) -> bool:
+    """Whether the layout is outside those that the standard covers."""
+    if result.design is None:
+        return False
+    shear_near_edge = bool(result.design.edge_shear.rows) and any("pryout" in each.findings for each in result.loads)
+    return not result.design.layout.whole.is_grid(up_to=2 if shear_near_edge else 3)

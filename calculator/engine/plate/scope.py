@@ -1,0 +1,146 @@
+"""Step 1: what refuses a plate, beyond all that refuses one of its anchors."""
+
+from collections.abc import Sequence
+from itertools import combinations
+from math import dist
+
+from calculator.engine.case import Problem
+from calculator.engine.display import exact, figures
+from calculator.engine.formula import Quantity
+from calculator.engine.parsing import quoted
+from calculator.engine.plate.case import LABELS, PlateCase
+from calculator.engine.plate.fields import SIDES
+from calculator.engine.plate.forces import central_torsion
+from calculator.engine.plate.front_row import FACING
+from calculator.engine.plate.geometry import in_line
+from calculator.engine.plate.values import Edges, Load, Plate, Point, Standoff
+from calculator.engine.scope import LEAST_EDGE, LEAST_SPACING, Scope, listed
+from catalogue.sheet import Catalogue, Sheet
+
+FAMILY = "en"
+MOST_STANDOFF = {"grout": 5, "gap": 3}
+"""In anchor diameters."""
+LEAST_TORSION = 0.001
+"""kNm."""
+
+CLOSEST = Quantity("a", "Least distance between anchors", unit="mm")
+INSIDE_PLATE = Quantity("e_p", "Least distance from an anchor to the plate's rim", unit="mm")
+STANDOFF = Quantity("t_s", "Stand-off height", unit="mm")
+_TO_EDGE = {side: Quantity("e", f"Least distance to the {side} edge", unit="mm") for side in SIDES}
+_WHY_NOT = {
+    "seismic": "its data is for seismic design, and the plate method is for static loads",
+    "development": "its data gives development lengths, not the bond and cone values that the plate method needs",
+}
+_TOO_OLD = "its data sheet is not built on EN 1992-4, so it lacks the bond and cone values that the plate method needs"
+
+
+def covers(sheet: Sheet) -> bool:
+    """Whether a product can be checked under a plate."""
+    return sheet.family == FAMILY
+
+
+def product_problem(sheet: Sheet, catalogue: Catalogue) -> Problem:
+    others = [other.title for other in catalogue.sheets.values() if covers(other)]
+    return Problem(
+        "product",
+        f"{sheet.title} cannot be checked under a base plate: {_WHY_NOT.get(sheet.family, _TOO_OLD)}. "
+        "Use the row method, with the load on each anchor" + (f", or choose {listed(others)}." if others else "."),
+    )
+
+
+def check_limits(scope: Scope, case: PlateCase) -> None:
+    """Each limit is tested whenever the values that it needs could be read, so that every problem is named."""
+    if case.plate is None:
+        scope.refuse("plate", "Plate: the width, length and thickness are required.", missing=True)
+    if case.positions is None:
+        scope.refuse("positions", "Anchor positions: at least one anchor is required.", missing=True)
+    if case.loads is None:
+        scope.refuse("loads", "Load cases: at least one is required.", missing=True)
+    if case.plate and case.positions:
+        _inside_plate(scope, case.plate, case.positions)
+    if case.positions and len(case.positions) > 1:
+        _spacing(scope, case.positions)
+    if case.edges:
+        _edges(scope, case.edges, case.plate, case.positions)
+    if case.standoff:
+        _standoff(scope, case.standoff, case.positions)
+    if case.loads and case.positions and len(case.positions) == 1:
+        _lone_torsion(scope, case.positions[0], case.loads)
+
+
+def _refuse(scope: Scope, field: str, message: str) -> None:
+    scope.refuse(field, f"{LABELS[field]}: {message}")
+
+
+def _mm(value: float) -> str:
+    return f"{figures(value, 7)} mm"
+
+
+def _inside_plate(scope: Scope, plate: Plate, positions: Sequence[Point]) -> None:
+    insets = [min(plate.width / 2 - abs(x), plate.length / 2 - abs(y)) for x, y in positions]
+    least, d = min(insets), scope.size.diameter
+    if not scope.working.limit(INSIDE_PLATE, least, d, None, "one diameter"):
+        where = "outside the plate" if least < 0 else f"{_mm(least)} inside the plate"
+        needed = f"It must be at least one diameter, {_mm(d)}, inside."
+        _refuse(scope, "positions", f"anchor {insets.index(least) + 1} is {where}. {needed}")
+
+
+def _spacing(scope: Scope, positions: Sequence[Point]) -> None:
+    table = scope.sheet.tables["minima"]
+    least = scope.working.cell(LEAST_SPACING, table, "a_m", scope.size.name)
+    apart, one, other = min([(dist(a, b), i, j) for (i, a), (j, b) in combinations(enumerate(positions, start=1), 2)])
+    if not scope.working.limit(CLOSEST, apart, least, None, table.name):
+        _refuse(
+            scope,
+            "positions",
+            f"anchors {one} and {other} are {_mm(apart)} apart, "
+            f"below the minimum of {_mm(least)} for {scope.size.name}, {table.name}.",
+        )
+
+
+def _edges(scope: Scope, edges: Edges, plate: Plate | None, positions: Sequence[Point] | None) -> None:
+    table = scope.sheet.tables["minima"]
+    least = scope.working.cell(LEAST_EDGE, table, "e_m", scope.size.name)
+    faults = []
+    for side, edge in zip(SIDES, edges, strict=True):
+        if edge is None:
+            continue
+        axis, sense = FACING[side]
+        if plate and plate[axis] / 2 > edge + 1e-9:
+            faults.append(
+                f"the plate overhangs the {side} edge by {_mm(plate[axis] / 2 - edge)} "
+                "(edges are measured from the plate's centre)"
+            )
+        distances = [edge - sense * point[axis] for point in positions or ()]
+        if distances and not scope.working.limit(_TO_EDGE[side], nearest := min(distances), least, None, table.name):
+            where = f"beyond the {side} edge" if nearest < 0 else f"{_mm(nearest)} from the {side} edge"
+            faults.append(
+                f"anchor {distances.index(nearest) + 1} is {where}, "
+                f"but the minimum is {_mm(least)} for {scope.size.name}, {table.name}"
+            )
+    if faults:
+        _refuse(scope, "edges", "; ".join(faults) + ".")
+
+
+def _standoff(scope: Scope, standoff: Standoff, positions: Sequence[Point] | None) -> None:
+    d, diameters = scope.size.diameter, MOST_STANDOFF[standoff.type]
+    limit = f"{diameters} diameters for {'grout' if standoff.type == 'grout' else 'a gap'}"
+    if not scope.working.limit(STANDOFF, standoff.height, None, diameters * d, limit):
+        most = f"{_mm(diameters * d)} for {scope.size.name}"
+        _refuse(scope, "standoff", f"the height of {exact(standoff.height)} mm is above {most}, which is {limit}.")
+    if standoff.type == "gap" and positions and in_line(positions, 2 * d):
+        _refuse(
+            scope,
+            "standoff",
+            f"over a gap the plate could rock, as all anchors are within {_mm(2 * d)} of one straight line. "
+            "Grout under it, or add an anchor off that line.",
+        )
+
+
+def _lone_torsion(scope: Scope, position: Point, loads: Sequence[Load]) -> None:
+    for load in loads:
+        T_c = abs(central_torsion(T=load.T, x_c=position[0], V_y=load.Vy, y_c=position[1], V_x=load.Vx))
+        if T_c > LEAST_TORSION + 1e-12:
+            twist = f"{quoted(load.name)} twists the plate about its only anchor, by {figures(T_c)} kNm."
+            _refuse(scope, "loads", f"{twist} One anchor cannot resist torsion: add a second.")
+            return
