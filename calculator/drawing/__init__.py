@@ -1,0 +1,1 @@
+"""Drawings to scale, as inline SVG that browsers and WeasyPrint draw alike."""

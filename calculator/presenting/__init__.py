@@ -1,0 +1,1 @@
+"""Turns a stored report into what pages and PDFs show."""

@@ -1,0 +1,54 @@
+"""The three utilisations of a report, whether of a row or of a plate."""
+
+from dataclasses import dataclass
+
+from calculator.engine.display import kilonewtons, ratio
+from calculator.engine.lines import Json
+from calculator.engine.result import MODES
+
+_PLATE_MODES = {
+    "Tension": ("steel_tension", "bond", "cone", "splitting"),
+    "Shear": ("steel_shear", "pryout", "edge_shear"),
+    "Combined": ("steel_combined", "concrete_combined"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Bar:
+    label: str
+    value: float | None = None
+    limit: float = 1
+    detail: str = ""
+
+    @property
+    def fails(self) -> bool:
+        return self.value is not None and self.value > self.limit
+
+    @property
+    def comparison(self) -> str:
+        return "" if self.value is None else f"{ratio(self.value)} {'>' if self.fails else '≤'} {self.limit:.1f}"
+
+
+def bars(report: Json) -> list[Bar]:
+    if report["verdict"] == "refused":
+        return [Bar(label) for label in _PLATE_MODES]
+    if report["kind"] == "plate":
+        return [worst_of_plate(report, label, modes) for label, modes in _PLATE_MODES.items()]
+    used = report["utilisation"]
+    if report["capacities"]["shear"] is None:
+        return [_row_bar(report, "tension")]
+    combined = Bar("Combined", used["combined"], report["combined_limit"], "Tension plus shear")
+    return [_row_bar(report, "tension"), _row_bar(report, "shear"), combined]
+
+
+def _row_bar(report: Json, action: str) -> Bar:
+    load, capacity, mode = report["fixing"][action], report["capacities"][action], MODES[report[f"{action}_mode"]]
+    return Bar(
+        action.title(), report["utilisation"][action], 1, f"{load:g} of {kilonewtons(capacity)} kN, {mode.lower()}"
+    )
+
+
+def worst_of_plate(report: Json, label: str, modes: tuple[str, ...]) -> Bar:
+    found = ((load["utilisation"][mode] or 0, mode, load["name"]) for load in report["loads"] for mode in modes)
+    value, mode, name = max(found, key=lambda each: each[0])
+    return Bar(label, value, 1, f"{report['mode_labels'][mode]}, {name}" if value else "No such load")

@@ -1,0 +1,44 @@
+"""A report's working and utilisations."""
+
+from itertools import groupby
+
+from django import template
+from django.utils.safestring import SafeString, mark_safe
+
+from calculator.engine.lines import Json
+from calculator.presenting import typesetting
+from calculator.presenting.checkpoints import checkpoint, step_title
+from calculator.presenting.utilisations import bars
+from calculator.presenting.working import sections_html
+
+register = template.Library()
+register.filter("bars", bars)
+
+
+@register.filter
+def symbol(name: str) -> SafeString:
+    return mark_safe(typesetting.symbol(name))
+
+
+@register.simple_tag
+def worked_steps(report: Json, *, linked: bool, only: int | None = None) -> list[Json]:
+    """Each step's title, working and checkpoint."""
+    sections = sorted(
+        (each for each in report["working"] if only in (None, each["step"])), key=lambda each: each["step"]
+    )
+    return [
+        {
+            "number": step,
+            "title": step_title(report, step),
+            "working": sections_html(group, report["product"] if linked else None),
+            "checkpoint": checkpoint(report, step),
+        }
+        for step, group in groupby(sections, key=lambda each: each["step"])
+    ]
+
+
+@register.filter
+def in_two_columns(items: list[Json]) -> list[list[Json]]:
+    """Rows of a table that is read down its first column, then down its second."""
+    half = (len(items) + 1) // 2
+    return [items[place::half] for place in range(half)]

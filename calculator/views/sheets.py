@@ -1,0 +1,30 @@
+"""A revision's calculation sheet, as a page and as a PDF."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import path
+from django.views.decorators.http import require_safe
+
+from anchorsite.accounts.access import signed_in
+from calculator.services import sheets
+from calculator.services.access import get_revision
+from calculator.views.downloads import download
+
+
+@require_safe
+def sheet(request: HttpRequest, entry_id: int, number: int) -> HttpResponse:
+    revision = get_revision(signed_in(request), entry_id, number)
+    return render(request, "sheet/page.html", {"entry": revision.entry, **sheets.revision_sheet(revision)})
+
+
+@require_safe
+def sheet_pdf(request: HttpRequest, entry_id: int, number: int) -> HttpResponse:
+    revision = get_revision(signed_in(request), entry_id, number)
+    name = f"{revision.entry.project.number} {revision.details['mark']} rev {number}"
+    return download(sheets.revision_pdf(revision), name, "pdf", "application/pdf")
+
+
+urlpatterns = [
+    path("entries/<int:entry_id>/revisions/<int:number>/sheet/", sheet, name="sheet"),
+    path("entries/<int:entry_id>/revisions/<int:number>/sheet.pdf", sheet_pdf, name="sheet_pdf"),
+]
