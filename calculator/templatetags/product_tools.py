@@ -1,0 +1,73 @@
+"""What the catalogue's pages need from the engine. They reach it through these tags, and so import nothing of it."""
+
+from typing import Any
+
+from django import template
+from django.http import HttpRequest
+from django.utils.safestring import mark_safe
+
+from calculator.charts.capacity import capacity_chart, check_each_depth, lone_anchor
+from calculator.engine import checking
+from calculator.engine.families import FAMILIES
+from calculator.engine.family import Family
+from calculator.engine.fields import STEELS
+from calculator.engine.report import product_limits
+from calculator.forms.product_tools import ChartForm, OrderForm
+from calculator.services import materials
+from calculator.services.checks import check_case
+from catalogue.sheet import Sheet
+from catalogue.store import load_catalogue
+
+register = template.Library()
+register.filter("product_limits", product_limits)
+
+
+@register.filter
+def family(sheet: Sheet) -> Family:
+    return FAMILIES[sheet.family]
+
+
+@register.filter
+def steel_names(sheet: Sheet) -> list[str]:
+    return [STEELS[steel] for steel in sheet.steels]
+
+
+@register.simple_tag
+def families_with_products() -> list[tuple[Family, list[Sheet]]]:
+    sheets = load_catalogue().sheets.values()
+    return [(method, [sheet for sheet in sheets if sheet.family == name]) for name, method in FAMILIES.items()]
+
+
+@register.inclusion_tag("catalogue/_chart.html")
+def product_chart(request: HttpRequest, sheet: Sheet) -> dict[str, Any]:
+    form = ChartForm(sheet, request.GET)
+    context = {"form": form, "request": request, "kept": _kept(request, OrderForm.prefix)}
+    if not form.is_valid():
+        return context
+    values = dict(form.cleaned_data)
+    results = check_each_depth(load_catalogue(), sheet, sheet.sizes[values.pop("size")], **values)
+    if chart := capacity_chart(results):
+        return context | {"chart": chart, "svg": mark_safe(chart.plot.svg())}
+    return context | {"problems": results[-1].problems}
+
+
+@register.inclusion_tag("catalogue/_order.html")
+def product_order(request: HttpRequest, sheet: Sheet) -> dict[str, Any]:
+    form = OrderForm(sheet, request.GET)
+    context = {"form": form, "request": request, "kept": _kept(request, ChartForm.prefix)}
+    if not form.is_valid():
+        return context
+    values = dict(form.cleaned_data)
+    holes = values.pop("holes")
+    report = checking.report(check_case(lone_anchor(sheet, **values)))
+    for problem in report["problems"]:
+        form.add_error(problem["field"] if problem["field"] in form.fields else None, problem["message"])
+    if report["problems"]:
+        return context
+    items = materials.items_to_order([materials.Holes(report, holes)])
+    return context | {"holes": holes, "report": report, "items": items, "estimate": materials.ESTIMATE}
+
+
+def _kept(request: HttpRequest, prefix: str | None) -> list[tuple[str, Any]]:
+    """The other calculator's inputs, which this one sends on so that they survive a reload."""
+    return [(name, value) for name, value in request.GET.items() if name.startswith(f"{prefix}-")]
