@@ -2,10 +2,13 @@
 
 from math import ceil
 
+from calculator.engine.case import Case
+from calculator.engine.development.length import development
 from calculator.engine.display import exact
 from calculator.engine.family import Safeguard
 from calculator.engine.fixing import Fixing
 from calculator.engine.result import PASS, Result
+from calculator.engine.working import Working
 
 SAFEGUARDS = (
     Safeguard(
@@ -23,6 +26,8 @@ SAFEGUARDS = (
 )
 
 _DETAILING = "The data sheet leaves laps and other detailing to NZS 3101. They are not checked here."
+_SPLITS = "Splitting sets the length, which is longer than the bond needs."
+_LENGTH_INPUTS = ("steel", "concrete_strength", "hole", "sustained", "anchors", "spacing", "edge", "side_edge")
 _COVER = "Bears on the length only where the cover is below three bar diameters."
 
 
@@ -45,6 +50,13 @@ def input_notes(fixing: Fixing) -> dict[str, str]:
         notes["concrete_strength"] = "Table 1b ends at 40 MPa. Splitting counts up to 65 MPa."
     if fixing.hole == "flooded":
         notes["hole"] = "A flooded hole takes the factor of a wet one."
+    case = Case(**{name: getattr(fixing, name) for name in _LENGTH_INPUTS})
+    bar = development(case, fixing.sheet, fixing.size, Working())
+    if "splitting" in bar.safeguards:
+        notes |= {"hole": _SPLITS, "sustained": _SPLITS}
+        notes["concrete_strength"] = "Splitting sets the length, which stops falling at 65 MPa or at 0.058 fsy d."
+    if fixing.depth > ceil(bar.length):
+        notes["depth"] = f"The bar is developed at {ceil(bar.length)} mm, so more depth adds no capacity."
     if fixing.anchors > 1:
         notes |= {"anchors": "Only the spacing of a row bears on the length.", "spacing": _COVER}
     return notes | {name: _COVER for name in ("edge", "side_edge") if getattr(fixing, name) is not None}
