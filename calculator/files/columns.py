@@ -1,0 +1,179 @@
+"""Finds the tables in a grid: where each header is, and how each of its columns is to be read."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from calculator.engine.fields import Field
+from calculator.engine.parsing import quoted, unit_factor
+from calculator.engine.plate.fields import PLATE_FIELDS, ROW_ONLY
+from calculator.files.grid import MERGED, Cell, Grid, Line, column_letter, text_of
+from calculator.files.headings import CASE_FIELDS, RESULT, Heading, bare_unit, is_unit, key_of, read_heading, split_unit
+from calculator.files.limits import past_limit
+
+UNUSED = "unused"
+"""A column's field, once the user has confirmed that it is not needed."""
+MOST_TABLES = 200
+
+Choices = Mapping[str, tuple[str, str]]
+"""By a column's key, the field and the unit that the user chose for it."""
+
+
+@dataclass(slots=True)
+class Column:
+    index: int
+    heading: str
+    key: str
+    """The same for like columns of a file's tables."""
+    field: str = ""
+    """A field's name, RESULT or UNUSED. It is empty if the heading was not understood."""
+    unit: str = ""
+    is_weak: bool = False
+    continues: bool = False
+
+    @property
+    def letter(self) -> str:
+        return column_letter(self.index)
+
+    def __str__(self) -> str:
+        return f"{self.letter} ({quoted(' '.join(self.heading.split())) if self.heading else 'no heading'})"
+
+
+@dataclass(slots=True)
+class Table:
+    grid: Grid
+    header: Line
+    lines: list[Line] = field(default_factory=list)
+    """All below the header, as far as the next header."""
+    columns: list[Column] = field(default_factory=list)
+    subheader: Line | None = None
+    """A second row of headings, or a row of units."""
+
+
+def find_tables(grid: Grid, *, least: int = 2) -> list[Table]:
+    """A header is a row of text that names ``least`` fields of a case. Below a first, it must name two or more."""
+    tables: list[Table] = []
+    for line in grid.lines:
+        table = tables[-1] if tables else None
+        if table and not table.lines and not table.subheader and _is_subheader(table.header, line):
+            table.subheader = line
+        elif _is_header(line, 2 if table else least):
+            tables.append(Table(grid, line))
+            if len(tables) > 50 * MOST_TABLES:
+                raise past_limit(MOST_TABLES, "tables")
+        elif table:
+            table.lines.append(line)
+    return tables
+
+
+def _has_number(line: Line) -> bool:
+    return any(
+        isinstance(cell, float) or (isinstance(cell, str) and re.fullmatch(r"[\d.,]+", cell)) for cell in line.cells
+    )
+
+
+def _is_header(line: Line, least: int) -> bool:
+    if least == 0:
+        return len(line.filled()) > 2
+    named = {found.field for cell in line.cells if type(cell) is str and (found := read_heading(cell))}
+    # A title block may have a few such words, each beside its value.
+    return len(named & CASE_FIELDS) >= least and len(named) > 1 and (len(named) > 3 or not _has_number(line))
+
+
+def _is_subheader(header: Line, line: Line) -> bool:
+    own = [text_of(cell) for place, cell in enumerate(line.cells) if cell not in ("", "-", MERGED, header.at(place))]
+    understood = sum(is_unit(bare_unit(text)) or read_heading(text) is not None for text in own)
+    return not _has_number(line) and 2 * understood > len(own) - (not own) and not any(map(_is_size, own))
+
+
+def _is_size(text: str) -> bool:
+    return re.fullmatch(r"[MN] ?\d+", text, re.IGNORECASE) is not None
+
+
+def read_columns(table: Table, fields: Mapping[str, Field], choices: Choices) -> list[Column]:
+    """Every column that has a heading, or a value in any of the table's lines."""
+    second = table.subheader or Line(0, ())
+    width = max(len(line.cells) for line in (table.header, second, *table.lines))
+    columns, seen, group = [], Counter[str](), ""
+    for index in range(min(width, table.header.width or width)):
+        top, below = _text(table.header.at(index)), _text(second.at(index))
+        group = top or (group if below else "")
+        heading = f"{top} {below}".strip() if below != top else top
+        if heading or any(line.at(index) not in ("", MERGED) for line in table.lines):
+            seen[heading] += 1
+            column = Column(index, heading, f"{heading[:200]}|{seen[heading] if heading else index}")
+            found = _read(top, "" if below == top else below, group)
+            if found is None and key_of(heading) in fields:
+                found = Heading(key_of(heading))
+            if found:
+                column.field, column.unit, column.is_weak, column.continues = found
+            columns.append(column)
+    _settle(columns)
+    for column in columns:
+        if column.key in choices:
+            name, unit = choices[column.key]
+            column.continues = column.continues and name == column.field
+            column.field, column.unit = (name, unit) if name in (*fields, RESULT, UNUSED) else ("", "")
+    return columns
+
+
+def _text(cell: Cell) -> str:
+    return "" if cell is MERGED or cell == "-" else text_of(cell)
+
+
+def _read(top: str, below: str, group: str) -> Heading | None:
+    if not below:
+        return read_heading(top)
+    if is_unit(unit := bare_unit(below)):
+        found = read_heading(top)
+        if found and found.unit and key_of(found.unit) != key_of(unit):
+            return found._replace(unit=f"{found.unit} and {unit}")
+        return found if found and found.unit else read_heading(f"{top} ({unit})")
+    name, unit = split_unit(group)
+    found = read_heading(f"{name} {below}") or read_heading(below)
+    if found:
+        return found if found.unit else found._replace(unit=unit)
+    # Under "Tension", a word such as "total" or "kN/m" changes what the numbers mean.
+    found = read_heading(top)
+    return found._replace(unit=below) if found and found.field in ("tension", "shear") else found
+
+
+def _settle(columns: list[Column]) -> None:
+    """Lets the other columns say what a doubtful heading means."""
+    named = {column.field for column in columns}
+    if named & set(ROW_ONLY) and "positions" not in named:
+        for column in columns:
+            if column.field == "plate_thickness":
+                column.field, column.is_weak = "fixture_thickness", True
+            elif column.field in PLATE_FIELDS:
+                column.field = ""
+    strong = {column.field for column in columns if not column.is_weak}
+    weak = Counter(column.field for column in columns if column.is_weak)
+    for column in columns:
+        is_label = column.field in ("mark", "location", "drawing_reference")
+        if column.is_weak and (column.field in strong or (is_label and weak[column.field] > 1)):
+            weak[column.field] -= 1
+            column.field = ""
+
+
+def column_faults(table: Table, fields: Mapping[str, Field]) -> list[str]:
+    """Why the table cannot be read with its columns as they stand."""
+    faults, first = [], dict[str, Column]()
+    where = f" of sheet {quoted(table.grid.name)}" if table.grid.name else ""
+    for column in table.columns:
+        declared = fields.get(column.field)
+        if declared is None or column.continues:
+            continue
+        if (other := first.setdefault(column.field, column)) is not column:
+            faults.append(f"Columns {other} and {column}{where} both mean {declared.label}. Only one of them can.")
+        if factor_of(column, declared) is None:
+            faults.append(
+                f"Column {column}{where} is in {quoted(column.unit)}, which cannot be read as {declared.label} "
+                f"in {declared.unit}."
+            )
+    return faults
+
+
+def factor_of(column: Column, declared: Field) -> float | None:
+    return unit_factor(column.unit, declared.unit) if column.unit and declared.unit else 1

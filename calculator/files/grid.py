@@ -1,0 +1,119 @@
+"""The cells of a worksheet or a text file, before any meaning is given to them."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import groupby, islice
+from typing import NamedTuple
+
+from calculator.engine.parsing import quoted
+from calculator.files.limits import MOST_COLUMNS, MOST_ROWS, MOST_VALUES, past_limit
+
+_SPARE_ROWS = 1000
+"""Titles, headers and notes do not count towards the limit on rows."""
+
+
+@dataclass(frozen=True, slots=True)
+class Flaw:
+    """A cell that is not empty, yet has no value to use."""
+
+    shown: str
+    cause: str
+    """Continues a sentence that starts with the field's label."""
+
+    def __str__(self) -> str:
+        return self.shown
+
+
+MERGED = Flaw("(merged)", "is merged with the cell to its left. Give each column a cell of its own.")
+
+Cell = str | float | bool | Flaw
+"""An empty cell is an empty string."""
+
+
+class Line(NamedTuple):
+    number: int
+    cells: tuple[Cell, ...]
+    """Up to the last that is not empty."""
+    width: int = 0
+    """How many values a line of text had, empty ones too. A worksheet's row has no width."""
+
+    def at(self, column: int) -> Cell:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    def filled(self) -> list[Cell]:
+        return [cell for cell in self.cells if cell != "" and cell is not MERGED]
+
+    def quoted(self) -> str:
+        return quoted(" ".join(", ".join(text_of(cell)[:50] for cell in self.filled()[:8]).split()))
+
+
+@dataclass(slots=True)
+class Grid:
+    name: str = ""
+    """A worksheet's name. A text file has none."""
+    separator: str = ""
+    lines: list[Line] = field(default_factory=list)
+    """Those that hold anything."""
+    hidden: bool = False
+    notes: list[str] = field(default_factory=list)
+
+    def place(self, number: int) -> str:
+        return f"row {number} of sheet {quoted(self.name)}" if self.name else f"row {number}"
+
+
+class Tally:
+    """Gathers one file's lines, and refuses the file as soon as it passes a limit."""
+
+    def __init__(self) -> None:
+        self._rows = self._values = 0
+        self._seen: dict[str, str] = {}
+
+    def line(self, number: int, cells: list[Cell], width: int = 0) -> Line | None:
+        while cells and cells[-1] == "":
+            cells.pop()
+        if not cells:
+            return None
+        self._rows += 1
+        if self._rows > MOST_ROWS + _SPARE_ROWS:
+            raise past_limit(MOST_ROWS, "rows")
+        if len(cells) > MOST_COLUMNS:
+            raise past_limit(MOST_COLUMNS, "columns")
+        self.spend(len(cells))
+        # A schedule repeats itself, so equal texts share one object.
+        if len(self._seen) > 50_000:
+            self._seen.clear()
+        shared = self._seen.setdefault
+        return Line(number, tuple([shared(cell, cell) if type(cell) is str else cell for cell in cells]), width)
+
+    def spend(self, values: int) -> None:
+        self._values += values
+        if self._values > MOST_VALUES:
+            raise past_limit(MOST_VALUES, "cells")
+
+
+def text_of(cell: Cell) -> str:
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+
+
+def column_letter(column: int) -> str:
+    return (column_letter(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def runs(numbers: Iterable[int]) -> str:
+    """Such as ``3, 7 to 12``."""
+
+    def each() -> Iterator[str]:
+        for _, group in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0]):
+            run = [number for _, number in group]
+            yield str(run[0]) if len(run) == 1 else f"{run[0]} to {run[-1]}"
+
+    return some(each())
+
+
+def some(texts: Iterable[str], most: int = 20) -> str:
+    first = list(islice(texts, most + 1))
+    return ", ".join(first[:most]) + (" and more" if len(first) > most else "")
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]

@@ -1,0 +1,81 @@
+"""What any file of cases is read into."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from calculator.engine.case import Problem, read_fields
+from calculator.engine.checking import AnyCase, read_case
+from calculator.engine.plate.flat import CASE_FIELD, PLATE_FIELDS, from_flat
+from calculator.files.columns import Table
+from calculator.files.headings import DETAILS
+
+NO_LOAD_COLUMN = "The file has no column of loads, so this verdict is for no load at all."
+
+
+@dataclass(slots=True)
+class Row:
+    """One case of a file."""
+
+    place: str
+    """Such as ``row 7`` or ``case 3``."""
+    values: dict[str, Any]
+    """The case's fields that the file speaks of, with None for an empty cell. A schedule's plate is in flat form."""
+    details: dict[str, Any] = field(default_factory=dict)
+    """Likewise its location, drawing reference and quantity."""
+    extras: dict[str, Any] = field(default_factory=dict)
+    """Those of the caller's further keys that have a value, as written."""
+    problems: list[Problem] = field(default_factory=list)
+    """Faults that only the file shows. Each refuses the case."""
+    table: Table | None = None
+    """None for a JSON case."""
+    cautions: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, place: str, given: dict[str, Any], problems: list[Problem], extra_keys: Iterable[str]) -> "Row":
+        written = {name: given.pop(name) for name in DETAILS if name in given}
+        details, faults = read_fields(written, DETAILS)
+        extras = {name: value for name in extra_keys if (value := given.pop(name, None)) is not None}
+        named = {problem.field for problem in problems}
+        problems += [fault for fault in faults if fault.field not in named]
+        return cls(place, given, dict.fromkeys(written) | details, extras, problems)
+
+    def case(self, others: Mapping[str, Any] | None = None) -> AnyCase:
+        """The row's case, refused if the row has problems. ``others`` fill fields for which it has no value."""
+        values = self.values
+        if self.table or others:
+            values = {**(others or {}), **{name: value for name, value in values.items() if value is not None}}
+        case = read_case(from_flat(values) if self.table and not PLATE_FIELDS.keys().isdisjoint(values) else values)
+        if not self.problems:
+            return case
+        ours = [replace(problem, field=CASE_FIELD.get(problem.field, problem.field)) for problem in self.problems]
+        named = {problem.field for problem in ours}
+        return replace(case, problems=(*ours, *(problem for problem in case.problems if problem.field not in named)))
+
+    def column_of(self, name: str) -> str:
+        """The column that holds a field of the case, if exactly one does."""
+        columns = self.table.columns if self.table else ()
+        found = [column for column in columns if name in (column.field, CASE_FIELD.get(column.field))]
+        found = [column for column in found if not column.continues]
+        return str(found[0]) if len(found) == 1 else ""
+
+
+@dataclass(slots=True)
+class CaseFile:
+    """Iterate over it for its rows, which are read one at a time."""
+
+    count: int
+    rows: Callable[[], Iterator[Row]]
+    notes: list[str] = field(default_factory=list)
+    """Every row, column and sheet that was not used, and anything else that the user should know."""
+    faults: list[str] = field(default_factory=list)
+    """Why the columns cannot be read as they stand. While there are any, there are no rows."""
+    tables: list[Table] = field(default_factory=list)
+    sheets: list[str] = field(default_factory=list)
+    """The worksheets that hold a schedule, whether or not they were read."""
+
+    def __iter__(self) -> Iterator[Row]:
+        return self.rows()
+
+    def __len__(self) -> int:
+        return self.count
