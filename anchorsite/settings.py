@@ -1,22 +1,40 @@
-import os
-import secrets
-from pathlib import Path
+"""Django's settings. What a site may change comes from environment variables, which docs/settings.md lists."""
 
-import dj_database_url
-from platformdirs import user_data_path
+from datetime import timedelta
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from anchorsite import environment
+from anchorsite.logs import logging_settings
 
 _PACKAGE = Path(__file__).resolve().parent
 # A wheel carries templates and static files inside the package.
 RESOURCES = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent
-HOME = Path(os.environ.get("ANCHORSITE_HOME") or user_data_path("anchorsite", appauthor=False))
-HOME.mkdir(parents=True, exist_ok=True)
+HOME = environment.data_folder()
 
-_key = HOME / "secret-key"
-if not _key.exists():
-    _key.write_text(secrets.token_urlsafe(50))
-SECRET_KEY = _key.read_text()
+SECRET_KEY = environment.secret_key(HOME)
 DEBUG = False
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
+LOGGING = logging_settings(environment.log_level())
+
+SITE_URL = environment.site_url()
+LOCAL_URL = "http://127.0.0.1:8000"
+_site_host = urlsplit(SITE_URL).hostname or "localhost"
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", _site_host]
+CSRF_TRUSTED_ORIGINS = [SITE_URL] if SITE_URL else []
+CSRF_FAILURE_VIEW = "anchorsite.web.faults.stale_form"
+SERVER_THREADS = environment.count("ANCHORSITE_THREADS", 8)
+
+_https = SITE_URL.startswith("https:")
+TRUSTED_PROXY = environment.text("ANCHORSITE_TRUSTED_PROXY", "127.0.0.1" if _https else "")
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = _https
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _https
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _https else 0
+SECURE_REDIRECT_EXEMPT = [r"^health/?$"]
+
+# Room for a file of 50 MB when a preview sends it back as Base64, and for a bulk action on 20,000 entries.
+DATA_UPLOAD_MAX_MEMORY_SIZE = 70 * 1024 * 1024
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 25_000
+DATA_UPLOAD_MAX_NUMBER_FILES = 10
 
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -25,6 +43,7 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.messages",
     "django.contrib.staticfiles",
+    "axes",
     "crispy_forms",
     "crispy_bootstrap5",
     "django_htmx",
@@ -38,14 +57,18 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
+    "anchorsite.web.middleware.content_security_policy",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "anchorsite.web.middleware.log_requests",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
+    "anchorsite.web.middleware.refuse_unusable_input",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
-    "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "anchorsite.web.middleware.SignInRequired",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 
 ROOT_URLCONF = "anchorsite.urls"
@@ -65,31 +88,46 @@ TEMPLATES = [
     },
 ]
 
-DATABASES: dict = {
-    "default": dj_database_url.config(conn_max_age=600, conn_health_checks=True)
-    or {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": HOME / "anchorsite.sqlite3",
-        "CONN_MAX_AGE": 600,
-        "OPTIONS": {
-            # FULL, so that an acknowledged save survives a power cut.
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
-            "transaction_mode": "IMMEDIATE",
-            "timeout": 20,
-        },
-    }
-}
+DATABASES = {"default": environment.database(HOME)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 
 AUTH_USER_MODEL = "accounts.User"
-LOGIN_URL = "/accounts/sign-in/"
+LOGIN_URL = "sign_in"
 LOGIN_REDIRECT_URL = "/"
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 10}},
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
+    {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
+]
+
+# By account and address together: a whole office shares one address, and a stranger must not lock an engineer out.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_USERNAME_FORM_FIELD = "username"
+AXES_USERNAME_CALLABLE = "anchorsite.accounts.throttle.throttled_name"
+AXES_LOCKOUT_CALLABLE = "anchorsite.accounts.views.entrance.locked_out"
+AXES_SENSITIVE_PARAMETERS = ["kept", "csrfmiddlewaretoken"]
+AXES_DISABLE_ACCESS_LOG = True
+AXES_VERBOSE = False
+
+_mail = environment.mail_server()
+SENDS_MAIL = bool(_mail)
+if SENDS_MAIL:
+    EMAIL_HOST, EMAIL_PORT = _mail["host"], _mail["port"]
+    EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _mail["user"], _mail["password"]
+    EMAIL_USE_TLS, EMAIL_USE_SSL = _mail["scheme"] == "smtp+tls", _mail["scheme"] == "smtps"
+    EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = environment.text("ANCHORSITE_MAIL_FROM", f"anchorsite@{_site_host}")
 
 LANGUAGE_CODE = "en-au"
 USE_I18N = False
-TIME_ZONE = "Australia/Sydney"
+TIME_ZONE = environment.time_zone()
 USE_TZ = True
 DATE_FORMAT = "j M Y"
 DATETIME_FORMAT = "j M Y, H:i"

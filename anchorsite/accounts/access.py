@@ -20,3 +20,13 @@ def require_editor(user: User) -> User:
 
 def editor(request: HttpRequest) -> User:
     return require_editor(signed_in(request))
+
+
+def require_administrator(user: User) -> User:
+    if not (user.is_administrator and user.is_active):
+        raise PermissionDenied("Only an administrator of the firm can do this.")
+    return user
+
+
+def administrator(request: HttpRequest) -> User:
+    return require_administrator(signed_in(request))

@@ -22,6 +22,11 @@ class Role(models.TextChoices):
     VIEWER = "viewer"
 
 
+class People(BaseUserManager["User"]):
+    def get_by_natural_key(self, username: str | None) -> "User":
+        return self.get(email__iexact=username)
+
+
 class User(AbstractBaseUser):
     firm = models.ForeignKey(Firm, models.PROTECT, related_name="people")
     email = models.EmailField(unique=True)
@@ -30,7 +35,7 @@ class User(AbstractBaseUser):
     role = models.CharField(max_length=20, choices=Role.choices, default=Role.ENGINEER)
     is_active = models.BooleanField(default=True)
 
-    objects: ClassVar[BaseUserManager["User"]] = BaseUserManager()
+    objects: ClassVar[People] = People()
 
     USERNAME_FIELD = "email"
     REQUIRED_FIELDS = ["name"]
@@ -45,3 +50,40 @@ class User(AbstractBaseUser):
     @property
     def is_administrator(self) -> bool:
         return self.role == Role.ADMINISTRATOR
+
+
+class Purpose(models.TextChoices):
+    FIRST_FIRM = "first_firm"
+    FURTHER_FIRM = "further_firm"
+    INVITATION = "invitation"
+    RESET = "reset"
+
+
+class Link(models.Model):
+    """A link that works once. Only the digest of its secret is kept."""
+
+    purpose = models.CharField(max_length=20, choices=Purpose.choices)
+    digest = models.CharField(max_length=64, unique=True)
+    firm = models.ForeignKey(Firm, models.CASCADE, related_name="links", null=True)
+    email = models.EmailField(blank=True, help_text="Who is invited, or whose password is reset.")
+    role = models.CharField(max_length=20, choices=Role.choices, blank=True)
+    made_by = models.ForeignKey(User, models.CASCADE, related_name="links_made", null=True)
+    made_at = models.DateTimeField(auto_now_add=True)
+    expires_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"{self.purpose} {self.email}".strip()
+
+
+class ApiToken(models.Model):
+    """Lets a script act as its owner. Only the digest of its secret is kept."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="tokens")
+    name = models.CharField(max_length=200)
+    digest = models.CharField(max_length=64, unique=True)
+    ending = models.CharField(max_length=4, help_text="The secret's last characters, to tell tokens apart.")
+    made_at = models.DateTimeField(auto_now_add=True)
+    last_used_on = models.DateField(null=True)
+
+    def __str__(self) -> str:
+        return self.name

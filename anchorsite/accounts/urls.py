@@ -1,0 +1,3 @@
+from anchorsite.accounts.views import entrance, firm, own
+
+urlpatterns = [*entrance.urlpatterns, *own.urlpatterns, *firm.urlpatterns]
