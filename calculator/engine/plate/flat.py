@@ -18,7 +18,7 @@ CASE_FIELD: Mapping[str, str] = {name: name for name in PLATE_FIELDS} | {
 
 def to_flat(case: Mapping[str, object]) -> dict[str, str]:
     """Every value that a case's JSON gives, shared fields too, as text. What was unreadable stays so."""
-    flat = {}
+    flat: dict[str, str] = {}
     for name, value in case.items():
         if is_blank(value):
             continue

@@ -123,10 +123,10 @@ def layout_note(result: PlateResult, design: Design) -> str:
     count, size = len(layout.positions), " × ".join(map(exact, layout.plate))
     places = listed([f"({exact(x)}, {exact(y)})" for x, y in layout.positions], "and")
     sentences = [f"{count} anchor{'s' * (count > 1)} through a {size} mm plate, at {places} mm from its centre."]
-    edges = [f"{exact(edge)} mm {side}" for side, edge in zip(SIDES, layout.edges, strict=True) if edge is not None]
+    edges = [f"{exact(edge)} mm to the {side}" for side, edge in zip(SIDES, layout.edges, strict=True) if edge]
     if edges:
         others = ", with no other edge near" * (len(edges) < len(SIDES))
-        sentences.append(f"From its centre to the concrete's edge at least {listed(edges, 'and')}{others}.")
+        sentences.append(f"Concrete to extend from its centre at least {listed(edges, 'and')}{others}.")
     else:
         sentences.append("Designed with no concrete edge near: refer any edge to the engineer.")
     if layout.standoff is None:

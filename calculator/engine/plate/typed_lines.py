@@ -14,14 +14,15 @@ _LONGEST_LINE = 3 * TEXT_LIMIT
 _NAME_HEADINGS = ("name", "load", "case", "loadcase", "loadname", "casename", "combination", "loadcombination", "combo")
 _HEADING = re.compile(r"(N|V[ _]?[xy]|M[ _]?[xy]|T)\*?(?:\s*[(\[](.*)[)\]]|[\s,/]+(.+))?", re.IGNORECASE)
 _COMPONENT_BY_HEADING = {name.lower(): name for name in COMPONENTS}
-_THOUSANDS = re.compile(r"[+−-]?[1-9]\d{0,2}([.,]\d{3})+(?!\d)")
+_THOUSANDS = re.compile(r"[+−-]?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*(?![\d.,e])")
+_LAST_MARK = re.compile(r"([.,])\d[^.,]*$")
 
 Columns = list[tuple[str, float]]
 """What each column holds, and the factor from its unit to ours."""
 
 
 def positions_in(text: str) -> list[list[float]]:
-    positions = []
+    positions: list[list[float]] = []
     for count, (number, line) in enumerate(_lines(text)):
         if count == 0 and folded(line) in ("xy", "xmmymm"):
             continue
@@ -36,17 +37,16 @@ def positions_in(text: str) -> list[list[float]]:
 
 def loads_in(text: str) -> Iterator[tuple[str, dict[str, Any]]]:
     """Each load case, with the place that a message should name."""
-    rows = []
+    rows: list[tuple[int, str, list[str]]] = []
     for number, line in _lines(text):
         if len(rows) > MOST_LOADS:
             raise UnreadableError(f"there are more than the limit of {MOST_LOADS:,} load cases.")
         rows.append((number, *_cells(line, number)))
     columns: Columns = [(name, 1) for name in ("name", *COMPONENTS)]
-    has_header = bool(rows) and any(_HEADING.fullmatch(cell) for cell in rows[0][2][1:])
-    has_header = has_header or (bool(rows) and _is_short_header(rows[0][2]))
+    has_header = bool(rows) and _is_header(rows[0][2])
     if has_header:
         columns = _columns(rows[0][2], rows[0][0])
-    body = rows[has_header:]
+    body, widest = rows[has_header:], len(rows[0][2] if has_header else columns)
     decimal = _decimal_mark(
         [cell for *_, cells in body for (name, _), cell in zip(columns, cells, strict=False) if name != "name"]
     )
@@ -54,13 +54,15 @@ def loads_in(text: str) -> Iterator[tuple[str, dict[str, Any]]]:
         # A browser or a form trims the tabs of empty cells from the end of a paste.
         may_be_short = separator == "\t" and len(rows) > 1 and number == rows[-1][0] and not _is_number(cells[0])
         # Among commas a spare cell may be the tail of a decimal comma, which has moved all that follows it.
-        too_long = len(cells) > len(columns) and (separator == "," or any(cells[len(columns) :]))
+        too_long = any(cells[len(columns) :]) or (separator == "," and len(cells) > widest)
         if too_long or (len(cells) < len(columns) and not may_be_short):
             raise UnreadableError(
                 f"line {number} has {len(cells)} value{'s' * (len(cells) != 1)}, but needs {len(columns)}: "
                 f"{', '.join(name for name, _ in columns)}. Separate them with commas, semicolons or tabs, "
                 "and give 0 where there is no load."
             )
+        if separator == ";" and not decimal:
+            _refuse_doubtful(cells, number)
         load = {
             name: cell if name == "name" else _number(COMPONENTS[name], cell, number, decimal, factor)
             for (name, factor), cell in zip(columns, cells, strict=False)
@@ -89,7 +91,7 @@ def _pair(line: str) -> list[str]:
 
 def _cells(line: str, number: int) -> tuple[str, list[str]]:
     unquoted = re.sub(r'"[^"]*"', "", line)
-    separator = next((mark for mark in "\t;" if mark in unquoted), ",")
+    separator = max("\t;,", key=unquoted.count)
     try:
         cells = next(csv.reader([line.rstrip(" ")], delimiter=separator, skipinitialspace=True, strict=True))
     except csv.Error:
@@ -97,9 +99,10 @@ def _cells(line: str, number: int) -> tuple[str, list[str]]:
     return separator, [cell.strip() for cell in cells]
 
 
-def _is_short_header(cells: list[str]) -> bool:
-    """One component and then the name, which a load case called N or T could not be."""
-    return len(cells) == 2 and folded(cells[1]) in _NAME_HEADINGS
+def _is_header(cells: list[str]) -> bool:
+    """The first cell proves nothing, as a load case may be called N or Name."""
+    is_name_last = len(cells) == 2 and folded(cells[1]) in _NAME_HEADINGS
+    return is_name_last or any(_HEADING.fullmatch(cell) for cell in cells[1:])
 
 
 def _columns(headings: list[str], number: int) -> Columns:
@@ -130,9 +133,18 @@ def _column(heading: str, number: int) -> tuple[str, float]:
 
 
 def _decimal_mark(cells: list[str]) -> str:
-    """A comma, where the numbers show it to be one and none shows otherwise. Then 1,250 is one and a quarter."""
-    telling = "".join(cell for cell in cells if not _THOUSANDS.fullmatch(cell))
-    return "," if re.search(r"\d,\d", telling) and not re.search(r"\.\d", telling) else ""
+    """The one that the numbers show, or none. With a comma for it, 1,250 is one and a quarter."""
+    marks = {found[1] for cell in cells if not _THOUSANDS.match(cell) and (found := _LAST_MARK.search(cell))}
+    return marks.pop() if len(marks) == 1 else ""
+
+
+def _refuse_doubtful(cells: list[str], number: int) -> None:
+    """Semicolons are the separator where the comma is the decimal mark, so among them 1,250 could be either."""
+    if doubtful := next((cell for cell in cells if "," in cell and _THOUSANDS.match(cell)), None):
+        raise UnreadableError(
+            f"on line {number}, the comma in {quoted(doubtful)} could mark decimals or thousands. "
+            "Write the number with a decimal point, or with no comma."
+        )
 
 
 def _is_number(cell: str) -> bool:
