@@ -1,0 +1,84 @@
+"""Keeps a design between the wizard's pages, and saves it in the register at the end."""
+
+from datetime import timedelta
+from uuid import UUID, uuid4
+
+from django.db import IntegrityError, transaction
+from django.db.models import F
+from django.http import Http404
+from django.utils import timezone
+
+from anchorsite.accounts.access import require_editor
+from anchorsite.accounts.models import User
+from calculator.engine.checking import AnyCase
+from calculator.models import Draft, Entry
+from calculator.services.access import get_entry, projects_of
+from calculator.services.entries import save_entry
+from calculator.services.errors import RefusedError
+from calculator.services.projects import create_project
+from calculator.services.typed import read_quantity
+
+KEPT_FOR = timedelta(days=365)
+
+
+def find_draft(user: User, draft_id: UUID) -> Draft | None:
+    """A colleague's draft can be read, which is how a long case is shared."""
+    return Draft.objects.filter(pk=draft_id, owner__firm_id=user.firm_id).first()
+
+
+def keep_draft(*, user: User, typed: dict[str, str], draft_id: UUID | None = None, version: int = 0) -> UUID:
+    """Stores what was typed, on top of the version that the page showed.
+
+    If another tab has moved that draft on, or it is a colleague's, this page carries on as a draft of its own.
+    """
+    require_editor(user)
+    own = Draft.objects.filter(owner=user)
+    if draft_id and own.filter(pk=draft_id, version=version).update(
+        typed=typed, version=F("version") + 1, updated_at=timezone.now()
+    ):
+        return draft_id
+    own.filter(updated_at__lt=timezone.now() - KEPT_FOR).delete()
+    try:
+        with transaction.atomic():
+            return Draft.objects.create(id=draft_id or uuid4(), owner=user, typed=typed).id
+    except IntegrityError:
+        return Draft.objects.create(owner=user, typed=typed).id
+
+
+@transaction.atomic
+def save_design(
+    *,
+    user: User,
+    case: AnyCase,
+    typed: dict[str, str],
+    project_id: int | None,
+    entry_id: int | None,
+    version: int | None,
+) -> Entry:
+    """Edits the entry, or adds one to the project. With neither, it starts a project too."""
+    entry = None
+    if entry_id is not None:
+        try:
+            entry = get_entry(user, entry_id)
+        except Http404:
+            raise RefusedError("The entry has been deleted. Restore it, or save this as a new entry.") from None
+        project = entry.project
+    elif project_id is not None:
+        chosen = projects_of(user).filter(pk=project_id).first()
+        if chosen is None:
+            raise RefusedError("The project has been deleted. Choose another.", field="project")
+        project = chosen
+    else:
+        country = typed.get("country") or "AU"
+        project = create_project(user=user, name=typed.get("new_project", "").strip() or "Unfiled", country=country)
+    quantity = typed.get("quantity", "").strip()
+    return save_entry(
+        user=user,
+        project=project,
+        case=case,
+        location=typed.get("location", ""),
+        drawing_reference=typed.get("drawing_reference", ""),
+        quantity=read_quantity(quantity) if quantity else None,
+        entry=entry,
+        version=version if entry else None,
+    )

@@ -1,0 +1,100 @@
+"""How each input stands for the chosen product: whether it is asked, its choices, its hint and its error."""
+
+from calculator.engine.display import exact
+from calculator.engine.families import FAMILIES
+from calculator.engine.fields import CARBON_STEELS, STEELS
+from calculator.engine.lines import Json
+from calculator.wizard.design import Design
+from calculator.wizard.kinds import PLATE
+from catalogue.store import load_catalogue
+
+Choices = list[tuple[str, str]]
+
+_DEFAULTS = {"tension": "0", "shear": "0", "anchors": "1", "shear_angle": "0", "fixture_thickness": "0"}
+_FLAGS: dict[str, Choices] = {"cracked": [("", "Choose…"), ("true", "Cracked"), ("false", "Non-cracked")]}
+
+
+def input_states(design: Design, *, insist: bool) -> dict[str, Json]:
+    """For each input of the step. With ``insist``, one that is required and empty is an error too."""
+    idle = _idle_inputs(design)
+    states = {}
+    for name in design.asked:
+        typed = design.typed.get(name, "")
+        choices, chosen = _choices(design, name), typed
+        if choices is not None:
+            chosen = _chosen(design, name, choices)
+            # A value that the product does not offer stays in view, beside the reason, until the user changes it.
+            if chosen not in dict(choices):
+                choices = [*choices, (chosen, _label(design, name, chosen))]
+        states[name] = {"value": chosen, "choices": choices, "placeholder": _placeholder(design, name), "error": ""}
+    for problem in design.problems_here:
+        if insist or not problem.missing:
+            names = [name for name in design.kind.inputs_of(problem.field) if name in states]
+            empty = [name for name in names if name not in design.typed]
+            given = [name for name in names if name in design.typed]
+            label_named = [name for name in names if design.kind.fields[name].label.lower() in problem.message.lower()]
+            state = states[(label_named or (empty if problem.missing else given) or names)[0]]
+            state["error"] = f"{state['error']} {problem.message}".strip()
+    for name, state in states.items():
+        state["hidden"] = name in idle and not state["error"]
+    return states
+
+
+def _idle_inputs(design: Design) -> set[str]:
+    sheet, idle = design.sheet, set()
+    if sheet:
+        idle.update(FAMILIES[sheet.family].unusable_fields(sheet))
+        if sheet.kind == "bar":
+            idle.add("fixture_thickness")
+        if (design.case.steel or sheet.steels[0]) not in CARBON_STEELS:
+            idle.add("finish")
+    if not design.typed.get("edge") and not design.is_one_page:
+        idle.add("shear_angle")
+    return idle
+
+
+def _choices(design: Design, name: str) -> Choices | None:
+    field, sheet = design.kind.fields[name], design.sheet
+    if name == "product":
+        country = design.typed.get("country", "")
+        offered = (each for each in load_catalogue().sheets.values() if each.is_sold_in(country))
+        return [(each.slug, each.title) for each in offered if design.kind is not PLATE or each.family == "en"]
+    if name == "size":
+        return [(size, size) for size in (sheet.sizes if sheet else ())]
+    if name == "steel" and sheet:
+        return [(steel, STEELS[steel]) for steel in sheet.steels]
+    if name == "hole" and sheet:
+        return [(hole, field.choices[hole]) for hole in sheet.holes]
+    if name == "standoff_type":
+        return [("", "None: on the concrete"), *field.choices.items()]
+    if field.kind == "flag":
+        return _FLAGS.get(name, [("false", "No"), ("true", "Yes")])
+    return list(field.choices.items()) if field.kind == "choice" else None
+
+
+def _chosen(design: Design, name: str, choices: Choices) -> str:
+    """The choice that the typed text means. Where nothing is typed, the first is the default."""
+    if name == "product":
+        return design.sheet.slug if design.sheet else design.typed.get(name, "")
+    if name == "size":
+        return design.size.name if design.size else design.typed.get(name, "")
+    if name not in design.typed:
+        return choices[0][0]
+    value = getattr(design.case, name, None)
+    return str(value).lower() if isinstance(value, bool | str) else design.typed[name]
+
+
+def _label(design: Design, name: str, value: str) -> str:
+    if name == "product" and design.sheet:
+        return design.sheet.title
+    return design.kind.fields[name].choices.get(value, value[:60]) or "Choose…"
+
+
+def _placeholder(design: Design, name: str) -> str:
+    if name == "depth" and design.sheet and "development_length" in design.report:
+        return "To develop the bar"
+    if name == "depth" and design.size:
+        return exact(design.size.depths[0])
+    if name == "max_temperature" and design.sheet:
+        return f"Up to {exact(design.sheet.temperatures[0])}"
+    return _DEFAULTS.get(name, design.kind.fields[name].if_empty)

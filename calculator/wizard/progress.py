@@ -1,0 +1,70 @@
+"""What the wizard shows of a design so far: its steps, drawing, open problems and working."""
+
+from django.utils.safestring import SafeString
+
+from calculator.drawing.row import Row
+from calculator.engine.case import Case
+from calculator.engine.lines import Json
+from calculator.presenting.checkpoints import Checkpoint, checkpoint, step_title
+from calculator.presenting.working import sections_html
+from calculator.services.sheets import country_warning
+from calculator.templatetags.drawings import report_drawing, row_drawing
+from calculator.wizard.design import Design
+
+_PENDING = Checkpoint("pending", "An input is still needed.")
+
+
+def results(design: Design) -> Json:
+    """The context of the parts that are redrawn as one types."""
+    report = design.report
+    return {
+        "design": design,
+        "report": report,
+        "pending": design.verdict == "pending",
+        "problems": [{"problem": problem, "step": design.step_of(problem)} for problem in design.result.problems],
+        "country_warning": country_warning(report, design.typed.get("country", "")),
+        "drawing": _drawing(design),
+        "worked": [_worked_step(design, step) for step in (design.steps if design.is_one_page else [design.step])],
+        "concludes": design.is_one_page or design.step == 6,
+    }
+
+
+def stepper(design: Design) -> list[Json]:
+    return [
+        {"number": step, "title": step_title(design.report, step), "is_current": step == design.step}
+        for step in design.steps
+    ]
+
+
+def _worked_step(design: Design, step: int) -> Json:
+    report = design.report
+    return {
+        "number": step,
+        "title": step_title(report, step),
+        "working": sections_html((each for each in report["working"] if each["step"] == step), report["product"]),
+        "checkpoint": _checkpoint(design, step),
+    }
+
+
+def _checkpoint(design: Design, step: int) -> Checkpoint:
+    if design.verdict != "pending":
+        return checkpoint(design.report, step)
+    problems = design.result.problems
+    if not problems:
+        # Only the loads are missing, so the capacities are known but nothing is compared with them.
+        found = checkpoint(design.report, step)
+        return _PENDING if found.outcome else found
+    if step == 1 and all(design.step_of(problem) != 1 for problem in problems):
+        return Checkpoint("", "The size, depth and layout meet the data sheet's limits.")
+    return _PENDING
+
+
+def _drawing(design: Design) -> SafeString:
+    case, size = design.case, design.size
+    if design.report["fixing"] or not isinstance(case, Case):
+        return report_drawing(design.report)
+    known = {name: getattr(case, name) for name in design.kind.fields}
+    if size:
+        known |= {"size": size.name, "diameter": size.diameter, "hole_diameter": size.hole}
+        known["depth"] = case.depth or next(iter(size.depths), None)
+    return row_drawing(Row.from_values(known, has_breakout="development_length" not in design.report))

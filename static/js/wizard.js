@@ -1,0 +1,106 @@
+// Live results for the wizard. The inputs are never redrawn, so neither the focus nor a keystroke can be lost.
+const form = document.getElementById("design");
+const fault = document.getElementById("live-fault");
+const results = document.getElementById("results");
+
+// What is typed between two pages is kept for this tab, so that a reload, Back or a new sign-in loses nothing.
+const storeKey = `design-${form.elements.draft.value}`;
+let unsent = JSON.parse(sessionStorage.getItem(storeKey)) ?? { values: {} };
+if (unsent.sentAt !== undefined && unsent.sentAt !== form.elements.version.value) unsent = { values: {} };
+delete unsent.sentAt;
+const keep = () => sessionStorage.setItem(storeKey, JSON.stringify(unsent));
+
+function restore() {
+  for (const [name, value] of Object.entries(unsent.values)) {
+    let input = form.elements[name];
+    if (!input) input = form.appendChild(Object.assign(document.createElement("input"), { type: "hidden", name }));
+    if (input.options && ![...input.options].some((option) => option.value === value)) input.add(new Option(value, value));
+    input.value = value;
+  }
+  if (Object.keys(unsent.values).length) {
+    form.classList.add("outdated");
+    htmx.trigger(document.body, "restored");
+  }
+}
+
+let productChanged = false;
+form.addEventListener("input", ({ target }) => {
+  if (!target.name) return;
+  unsent.values[target.name] = target.value;
+  keep();
+  productChanged ||= target.name === "product";
+  form.classList.add("outdated");
+  showNewProject();
+});
+form.addEventListener("submit", () => {
+  unsent.sentAt = form.elements.version.value;
+  keep();
+});
+
+function showNewProject() {
+  const project = document.getElementById("id_project");
+  document.getElementById("div_id_new_project")?.classList.toggle("d-none", Boolean(project) && project.value !== "new");
+}
+
+function applyState(name, state) {
+  const input = form.elements[name];
+  document.getElementById(`field_${name}`).classList.toggle("d-none", state.hidden && input !== document.activeElement);
+  document.getElementById(`error_${name}`).textContent = state.error;
+  input.setAttribute("aria-invalid", Boolean(state.error));
+  if (!state.choices) {
+    input.placeholder = state.placeholder;
+    return;
+  }
+  const value = input.value;
+  if (JSON.stringify([...input.options].map((option) => [option.value, option.text])) !== JSON.stringify(state.choices)) {
+    input.replaceChildren(...state.choices.map(([key, label]) => new Option(label, key)));
+    if (!state.choices.some(([key]) => key === value)) input.add(new Option(value, value));
+    input.value = value;
+  }
+}
+
+// From a stud to a bar, M16 becomes N16 and the steel that product's first. Any other mismatch is left to the user.
+function followProduct(states) {
+  const size = form.elements.size;
+  const twin = states.size?.choices.find(([key]) => key !== size.value && key.slice(1) === size.value.slice(1));
+  if (!twin && size.value[0] === states.size?.choices[0]?.[0][0]) return;
+  if (twin) size.value = twin[0];
+  form.elements.steel.value = states.steel.choices[0][0];
+  for (const input of [size, form.elements.steel]) input.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+results.addEventListener("htmx:afterRequest", ({ detail }) => {
+  if (detail.elt !== results || !detail.xhr.status) return;
+  if (!detail.successful) return showFault(detail.xhr.status);
+  fault.hidden = true;
+  form.classList.remove("outdated", "unchecked");
+  const states = JSON.parse(document.getElementById("input-states").textContent);
+  for (const [name, state] of Object.entries(states)) applyState(name, state);
+  if (productChanged && states.product?.value === form.elements.product.value) {
+    productChanged = false;
+    followProduct(states);
+  }
+  highlight();
+  htmx.trigger(document.body, "recalculated");
+});
+results.addEventListener("htmx:sendError", () => showFault(0));
+
+// A result for earlier inputs must not stay in view as if it were for these.
+function showFault(status) {
+  const cause = status === 401 || status === 403 ? "Your sign-in has expired. Reload the page to sign in." : "The server did not answer. Type again to retry.";
+  fault.textContent = `Not checked. ${cause} What you typed is kept.`;
+  fault.hidden = false;
+  form.classList.add("unchecked");
+}
+
+function highlight() {
+  const name = document.activeElement?.name;
+  for (const part of results.querySelectorAll("[data-field]")) part.classList.toggle("lit", part.dataset.field.split(" ").includes(name));
+}
+form.addEventListener("focusin", highlight);
+
+document.addEventListener("DOMContentLoaded", () => {
+  restore();
+  showNewProject();
+  form.querySelector('[aria-invalid="true"]')?.focus();
+});
