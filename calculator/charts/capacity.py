@@ -27,7 +27,11 @@ class CapacityChart:
 
 def lone_anchor(sheet: Sheet, **values: object) -> Case:
     """An unloaded anchor with no edge or neighbour, in a member that is thick enough for any depth."""
-    ample = {"concrete_strength": 32, "cracked": "non-cracked" not in sheet.concrete_states, "member_thickness": LONGEST}
+    ample = {
+        "concrete_strength": 32,
+        "cracked": "non-cracked" not in sheet.concrete_states,
+        "member_thickness": LONGEST,
+    }
     return Case.from_json({"product": sheet.slug, **ample, **values})
 
 
@@ -62,10 +66,7 @@ def capacity_chart(results: Sequence[Result]) -> CapacityChart | None:
         lines=[line(_DESIGN, "tension", plot.HIGHLIGHT), *(line(MODES[mode], mode, _STROKES[mode]) for mode in modes)],
     )
     listed = sorted({*depths[:: -(-len(depths) // _MOST_ROWS)], depths[-1]})
-    rows = [
-        (depth, [getattr(found[depth], mode) for mode in (*modes, "tension")])
-        for depth in listed
-    ]
+    rows = [(depth, [getattr(found[depth], mode) for mode in (*modes, "tension")]) for depth in listed]
     return CapacityChart(drawn, [*(MODES[mode] for mode in modes), _DESIGN], rows)
 
 

@@ -23,6 +23,8 @@ from django_tasks_db.models import DBTaskResult
 from anchorsite.accounts.access import require_editor
 from anchorsite.accounts.models import User
 from calculator.models import Pack, Project
+from calculator.printing import PrintingUnavailableError
+from calculator.services import pack_contents
 from calculator.services.access import projects_of
 from calculator.services.errors import RefusedError
 
@@ -51,8 +53,6 @@ def get_pack(user: User, pack_id: int) -> Pack:
 
 def request_pack(*, user: User, project: Project, scope: str) -> Pack:
     """Queue a pack. While the same one is still waiting, that one is returned."""
-    from calculator.services import pack_contents
-
     require_editor(user)
     if scope not in Pack.Scope.values:
         raise RefusedError("Choose all current revisions or issued revisions only.", field="scope")
@@ -94,9 +94,6 @@ def requeue_abandoned() -> int:
 @task()
 def build_pack(pack_id: int) -> None:
     """Queued tasks name this function by its path, so it must keep its name and its module."""
-    from calculator.printing import PrintingUnavailableError
-    from calculator.services import pack_contents
-
     pack = _claim(pack_id)
     if pack is None:
         return

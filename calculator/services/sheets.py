@@ -70,10 +70,14 @@ def country_warning(report: Json, country: str) -> str:
     return f"This project is in {COUNTRIES[country]}, but {report['product_title']} is listed for {sold_in} only."
 
 
+def logo_address(firm: Firm | None) -> str:
+    return f"data:image/png;base64,{base64.b64encode(firm.logo).decode()}" if firm and firm.logo else ""
+
+
 def _letterhead(firm: Firm | None, project: Project | None, report: Json) -> Json:
     return {
         "firm": firm,
-        "logo": f"data:image/png;base64,{base64.b64encode(firm.logo).decode()}" if firm and firm.logo else "",
+        "logo": logo_address(firm),
         "project": project,
         "country_warning": country_warning(report, project.country if project else ""),
     }

@@ -1,0 +1,39 @@
+"""The installer's card: one page to take to site."""
+
+from django.template.loader import render_to_string
+
+from calculator.engine.result import PASS
+from calculator.models import Revision, State
+from calculator.printing import Document, print_document
+from calculator.services.errors import RefusedError
+from calculator.services.materials import ESTIMATE, Holes, items_to_order
+from calculator.services.sheets import revision_sheet
+from catalogue.shown_tables import show_table
+from catalogue.store import load_catalogue
+
+
+def card_document(revision: Revision) -> Document:
+    """The design is the revision's. Cleaning, steps and times are those of today's catalogue."""
+    report, entry = revision.result, revision.entry
+    if report["verdict"] != PASS:
+        raise RefusedError(f"Revision {revision.number} does not pass, so it has no installer's card.")
+    sheet = load_catalogue().sheets.get(report["product"])
+    if sheet is None:
+        raise RefusedError(f"{report['product_title']} is no longer in the catalogue, so it has no installer's card.")
+    later_issues = entry.revisions.filter(state=State.ISSUED, number__gt=revision.number).order_by("-number")
+    times = sheet.tables.get("setting_times")
+    items = items_to_order([Holes(report, revision.details["quantity"])], entry.project.country)
+    context = revision_sheet(revision) | {
+        "sheet": sheet,
+        "size": sheet.sizes.get(report["fixing"]["size"]),
+        "setting_times": times and show_table(sheet, times),
+        "items": [item for item in items if item.joined_by != "with"],
+        "nozzles": {item.number: item for item in items if item.joined_by == "with"}.values(),
+        "estimate": ESTIMATE,
+        "superseded_by": later_issues.values_list("number", flat=True).first(),
+    }
+    return Document(render_to_string("documents/card_pdf.html", context))
+
+
+def card_pdf(revision: Revision) -> bytes:
+    return print_document(card_document(revision))
