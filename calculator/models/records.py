@@ -80,6 +80,13 @@ class Entry(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("entry", args=[self.pk])
 
+    @property
+    def current_revision(self) -> "Revision":
+        """``current`` is null only inside the transaction that creates the entry."""
+        if self.current is None:
+            raise Revision.DoesNotExist(f"Entry {self.pk} has no revision.")
+        return self.current
+
 
 class Revision(models.Model):
     entry = models.ForeignKey(Entry, models.PROTECT, related_name="revisions")

@@ -1,0 +1,61 @@
+"""A project's details and the defaults for its new entries. The service judges what is typed."""
+
+from typing import Any
+
+from django import forms
+
+from calculator.engine.display import exact
+from calculator.engine.fields import Field
+from calculator.engine.parsing import TEXT_LIMIT
+from calculator.models import Project
+from calculator.services.projects import DEFAULT_FIELDS
+from catalogue.sheet import COUNTRIES
+from catalogue.store import load_catalogue
+
+_DETAILS = ("name", "number", "client", "site", "country")
+
+
+class ProjectForm(forms.Form):
+    name = forms.CharField(label="Project name", max_length=TEXT_LIMIT)
+    number = forms.CharField(label="Project number", max_length=TEXT_LIMIT, required=False)
+    client = forms.CharField(max_length=TEXT_LIMIT, required=False)
+    site = forms.CharField(label="Site address", max_length=TEXT_LIMIT, required=False)
+    country = forms.ChoiceField(choices=COUNTRIES, help_text="Limits the products on offer to those sold there.")
+
+    def __init__(self, data: Any = None, *, project: Project | None = None) -> None:
+        super().__init__(data, initial=_as_typed(project) if project else {})
+        for declared in DEFAULT_FIELDS.values():
+            self.fields[declared.name] = _default_field(declared)
+
+    def detail_fields(self) -> list[forms.BoundField]:
+        return [self[name] for name in _DETAILS]
+
+    def default_fields(self) -> list[forms.BoundField]:
+        return [self[name] for name in DEFAULT_FIELDS]
+
+    def arguments(self) -> dict[str, Any]:
+        """For ``create_project`` and its kin."""
+        given = self.cleaned_data
+        return {name: given[name] for name in _DETAILS} | {"defaults": {name: given[name] for name in DEFAULT_FIELDS}}
+
+
+def _default_field(declared: Field) -> forms.Field:
+    label = f"{declared.label} ({declared.unit})" if declared.unit else declared.label
+    choices = {"yes": "Yes", "no": "No"} if declared.kind == "flag" else dict(declared.choices)
+    if declared.name == "product":
+        choices = {slug: sheet.title for slug, sheet in load_catalogue().sheets.items()}
+    if choices:
+        return forms.ChoiceField(
+            label=label, help_text=declared.help, required=False, choices={"": "No default"} | choices
+        )
+    return forms.CharField(label=label, help_text=declared.help, required=False, max_length=TEXT_LIMIT)
+
+
+def _as_typed(project: Project) -> dict[str, Any]:
+    typed = {name: getattr(project, name) for name in _DETAILS}
+    for name, value in project.defaults.items():
+        if isinstance(value, bool):
+            typed[name] = "yes" if value else "no"
+        else:
+            typed[name] = value if isinstance(value, str) else exact(value)
+    return typed

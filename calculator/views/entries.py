@@ -1,0 +1,98 @@
+"""One entry: its stored result, details, revisions and history."""
+
+from django.contrib import messages
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import path
+
+from anchorsite.accounts.access import editor, signed_in
+from calculator.engine.checking import read_case
+from calculator.forms.register import EntryDetailsForm, add_refusal
+from calculator.models import Action, Entry, Revision
+from calculator.services.access import get_entry
+from calculator.services.comparing import compare_revisions
+from calculator.services.entries import save_entry
+from calculator.services.errors import EditConflictError, RefusedError
+from calculator.services.history import editors_of
+from calculator.services.revisions import DETAILS
+from calculator.services.sheets import country_warning
+from calculator.services.summaries import present_edition
+
+_STEPS = (Action.SUBMITTED, Action.SENT_BACK, Action.ISSUED)
+
+
+def entry_page(request: HttpRequest, entry_id: int) -> HttpResponse:
+    entry = get_entry(signed_in(request), entry_id)
+    shown = {name: getattr(entry, name) for name in (*DETAILS, "version")}
+    if request.method != "POST":
+        return _page(request, entry, EntryDetailsForm(initial=shown))
+    user, typed = editor(request), request.POST.copy()
+    form = EntryDetailsForm(typed, initial=shown)
+    if form.is_valid():
+        details = dict(form.cleaned_data)
+        case = read_case(entry.current_revision.case | {"mark": details.pop("mark")})
+        try:
+            saved = save_entry(user=user, project=entry.project, case=case, entry=entry, **details)
+        except EditConflictError as conflict:
+            entry, typed["version"] = get_entry(user, entry_id), str(conflict.version)
+            form.add_error(None, f"{conflict} This page now shows their version. Save again to use your details.")
+        except RefusedError as refusal:
+            add_refusal(form, refusal)
+        else:
+            done = f"Saved in revision {saved.revision_number}, as a draft."
+            messages.success(request, "Nothing was changed." if saved.version == entry.version else done)
+            return redirect(saved)
+    return _page(request, entry, form)
+
+
+def _page(request: HttpRequest, entry: Entry, form: EntryDetailsForm) -> HttpResponse:
+    user, revision = signed_in(request), entry.current_revision
+    events = list(entry.events.select_related("user").order_by("-id"))
+    last_step = next(event for event in events if event.action in _STEPS or event is events[-1])
+    context = {
+        "entry": entry,
+        "project": entry.project,
+        "revision": revision,
+        "report": revision.result,
+        "form": form,
+        "can_change": user.can_edit and not entry.project.archived,
+        "is_own_work": user.pk in editors_of([entry.pk])[entry.pk],
+        "is_of_other_edition": entry.edition != present_edition(),
+        "country_warning": country_warning(revision.result, entry.project.country),
+        "sent_back": last_step if last_step.action == Action.SENT_BACK else None,
+        "revisions": _revisions(entry).defer("case", "result"),
+        "events": events,
+    }
+    return render(request, "entries/entry.html", context)
+
+
+def compare(request: HttpRequest, entry_id: int) -> HttpResponse:
+    entry = get_entry(signed_in(request), entry_id)
+    numbers = {str(number): number for number in range(entry.revision_number, 0, -1)}
+    defaults = {"old": max(entry.revision_number - 1, 1), "new": entry.revision_number}
+    asked = [request.GET.get(side, str(number)) for side, number in defaults.items()]
+    if not all(number in numbers for number in asked):
+        raise Http404("This entry has no such revision.")
+    old, new = (_revisions(entry).get(number=numbers[number]) for number in asked)
+    sections = compare_revisions(old, new)
+    context = {
+        "entry": entry,
+        "project": entry.project,
+        "numbers": numbers.values(),
+        "old": old,
+        "new": new,
+        "sections": sections,
+        "differences": sum(line.differs for lines in sections.values() for line in lines),
+    }
+    return render(request, "entries/compare.html", context)
+
+
+def _revisions(entry: Entry) -> QuerySet[Revision]:
+    return entry.revisions.select_related("designer", "checker").defer("pdf").order_by("-number")
+
+
+urlpatterns = [
+    path("entries/<int:entry_id>/", entry_page, name="entry"),
+    path("entries/<int:entry_id>/compare/", compare, name="entry_compare"),
+]
