@@ -1,0 +1,91 @@
+"""An anchor that the engine has passed, with what a list shows of it."""
+
+from dataclasses import dataclass
+
+from calculator.engine.checking import AnyResult
+from calculator.engine.display import exact
+from calculator.engine.fields import STEELS
+from calculator.engine.fixing import Fixing
+from calculator.engine.lines import Json
+from calculator.engine.parts import adhesive_per_hole, capsules, choose_stud, drilled_volume
+from calculator.engine.plate import design as plate
+from calculator.engine.plate.result import PlateResult
+from calculator.engine.result import MODES
+from catalogue.sheet import Part
+
+CHOSEN = ("product", "size", "steel", "depth")
+"""The fields of a case that a selection fills in."""
+
+
+def governing_label(result: AnyResult) -> str:
+    return (plate.MODES if isinstance(result, PlateResult) else MODES).get(result.governing_mode or "", "")
+
+
+def anchor_name(fixing: Fixing) -> str:
+    steel = STEELS[fixing.steel].replace("Grade", "grade")
+    return f"{fixing.size.name} {steel}, {exact(fixing.depth)} mm deep"
+
+
+@dataclass(frozen=True, slots=True)
+class Option:
+    result: AnyResult
+    fixing: Fixing
+
+    @classmethod
+    def of(cls, result: AnyResult) -> "Option":
+        if result.fixing is None:
+            raise ValueError("A refused case is no option.")
+        return cls(result, result.fixing)
+
+    @property
+    def chosen(self) -> Json:
+        fixing = self.fixing
+        depth = int(fixing.depth) if fixing.depth == int(fixing.depth) else fixing.depth
+        return {"product": fixing.sheet.slug, "size": fixing.size.name, "steel": fixing.steel, "depth": depth}
+
+    @property
+    def name(self) -> str:
+        return anchor_name(self.fixing)
+
+    @property
+    def governing(self) -> str:
+        return governing_label(self.result)
+
+    @property
+    def drilled_volume(self) -> float:
+        return drilled_volume(self.fixing.size, self.fixing.depth)
+
+    @property
+    def capsules(self) -> list[Part]:
+        return capsules(self.fixing.sheet, self.fixing.size, self.fixing.depth)
+
+    @property
+    def adhesive(self) -> float | None:
+        """ml in a hole, or None where capsules are used."""
+        return None if self.capsules else adhesive_per_hole(self.fixing.sheet, self.fixing.size, self.fixing.depth)
+
+    @property
+    def stud(self) -> Part | None:
+        return choose_stud(self.fixing)
+
+    @property
+    def utilisation(self) -> dict[str, float | None]:
+        """A row's as its result gives them. For a plate, each mode's largest under any load case."""
+        if isinstance(self.result, PlateResult):
+            each = [checked.utilisation for checked in self.result.loads]
+            values = {mode: [value for used in each if (value := used[mode]) is not None] for mode in plate.MODES}
+            return {mode: max(found, default=None) for mode, found in values.items()}
+        return {name: getattr(self.result.utilisation, name) for name in ("tension", "shear", "combined")}
+
+    def as_json(self) -> Json:
+        result, stud = self.result, self.stud
+        load = {"load": result.governing_load} if isinstance(result, PlateResult) else {}
+        return self.chosen | {
+            "utilisation": self.utilisation,
+            "peak_utilisation": result.peak_utilisation,
+            "governing": load | {"mode": result.governing_mode},
+            "drilled_ml": self.drilled_volume,
+            "adhesive_ml": self.adhesive,
+            "capsules": [part.number for part in self.capsules],
+            "stud": stud and stud.number,
+        }

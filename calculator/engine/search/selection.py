@@ -1,0 +1,130 @@
+"""Every product, size and steel that passes, each at its least depth."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from calculator.engine.case import Problem, read_fields
+from calculator.engine.checking import AnyCase, read_case
+from calculator.engine.lines import Json
+from calculator.engine.plate.case import PlateCase
+from calculator.engine.plate.scope import covers
+from calculator.engine.products import find_product
+from calculator.engine.scope import find_size, listed
+from calculator.engine.search.depth import SizeSearch, search_size
+from calculator.engine.search.filters import FILTERS, Filters
+from calculator.engine.search.option import Option
+from calculator.engine.search.reasons import WHOLE_PRODUCT, why_out
+from catalogue.sheet import Catalogue, Sheet
+
+BY_NAME_ONLY = "development"
+"""The family that answers another question, and so is searched only when the case names its product."""
+_SAY_IF_CRACKED = Problem("cracked", "Cracked concrete is required: say whether the concrete is cracked.", missing=True)
+
+
+@dataclass(frozen=True, slots=True)
+class Exclusion:
+    sheet: Sheet
+    reason: str
+
+    def as_json(self) -> Json:
+        return {"product": self.sheet.slug, "reason": self.reason}
+
+
+@dataclass(slots=True)
+class Selection:
+    case: AnyCase
+    options: list[Option] = field(default_factory=list)
+    """Smallest drilled volume first."""
+    excluded: list[Exclusion] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    """What is wrong with the case itself, or is refused by every product."""
+
+    def as_json(self) -> Json:
+        return {
+            "mark": self.case.mark,
+            "options": [option.as_json() for option in self.options],
+            "excluded": [exclusion.as_json() for exclusion in self.excluded],
+            "problems": [problem.as_json() for problem in self.problems],
+        }
+
+
+def select_values(values: Mapping[str, object], catalogue: Catalogue) -> Selection:
+    """``values`` are a case's JSON, with any of the filters."""
+    filters, problems = read_fields({name: values[name] for name in FILTERS if name in values}, FILTERS)
+    case = read_case({name: value for name, value in values.items() if name not in FILTERS})
+    if problems:
+        return Selection(case, problems=[*problems, *case.problems])
+    return select(case, catalogue, Filters(**filters))
+
+
+def select(case: AnyCase, catalogue: Catalogue, filters: Filters) -> Selection:
+    """A product, size, steel or depth that the case gives is kept."""
+    named = find_product(catalogue, case.product, case.size) if case.product else None
+    if isinstance(named, Problem) or case.problems:
+        return Selection(case, problems=[*([named] if isinstance(named, Problem) else []), *case.problems])
+    selection, searched = Selection(case), {}
+    for sheet in [named] if named else catalogue.sheets.values():
+        if reason := filters.objection(sheet) or _out_of_reach(case, sheet, is_named=named is not None):
+            selection.excluded.append(Exclusion(sheet, reason))
+            continue
+        searched[sheet] = searches = _search_product(case, catalogue, sheet)
+        passing = [Option.of(result) for search in searches for result in search.passing]
+        selection.options += passing
+        if not passing:
+            selection.excluded.append(Exclusion(sheet, why_out(searches)))
+    missing = _missing(searched)
+    # A check takes silence as a product's only state. A list must not favour those with no data for cracks.
+    if case.cracked is None and not named and any("non-cracked" in sheet.concrete_states for sheet in searched):
+        missing.setdefault("cracked", _SAY_IF_CRACKED)
+    if missing:
+        return Selection(case, problems=list(missing.values()))
+    selection.options.sort(key=lambda option: option.drilled_volume)
+    if not selection.options:
+        selection.problems = _refused_by_all(searched) or _unknown_size(case, catalogue, named)
+    return selection
+
+
+def _out_of_reach(case: AnyCase, sheet: Sheet, *, is_named: bool) -> str | None:
+    if isinstance(case, PlateCase) and not covers(sheet) and not is_named:
+        return "Its data does not suit the base plate method. Select for a row, with the load on each anchor."
+    if sheet.family == BY_NAME_ONLY and not is_named:
+        return "It gives development lengths, and is searched only when asked for by name."
+    if case.size and not find_size(sheet, case.size):
+        return f"No size {case.size}: it has {listed(sheet.sizes, 'and')}."
+    return None
+
+
+def _search_product(case: AnyCase, catalogue: Catalogue, sheet: Sheet) -> list[SizeSearch]:
+    only, searches = find_size(sheet, case.size), []
+    for size in [only] if only else sheet.sizes.values():
+        searches.append(search_size(case, catalogue, sheet, size))
+        if any(problem.field in WHOLE_PRODUCT for problem in searches[-1].problems):
+            break
+    return searches
+
+
+def _missing(searched: Mapping[Sheet, list[SizeSearch]]) -> dict[str, Problem]:
+    problems = (problem for searches in searched.values() for search in searches for problem in search.problems)
+    return {problem.field: problem for problem in problems if problem.missing}
+
+
+def _refused_by_all(searched: Mapping[Sheet, list[SizeSearch]]) -> list[Problem]:
+    every = [(sheet, search) for sheet, searches in searched.items() for search in searches]
+    if not every or any(search.failing for _, search in every):
+        return []
+    fields = set.intersection(*({problem.field for problem in search.problems} for _, search in every))
+    sheet, first = every[0]
+    lead = f"No product covers this. In {sheet.title}, for one: " if len(searched) > 1 else ""
+    return [Problem(problem.field, lead + problem.message) for problem in first.problems if problem.field in fields]
+
+
+def _unknown_size(case: AnyCase, catalogue: Catalogue, named: Sheet | None) -> list[Problem]:
+    if case.size is None or any(
+        find_size(sheet, case.size) for sheet in ([named] if named else catalogue.sheets.values())
+    ):
+        return []
+    return [
+        Problem(
+            "size", f"Size {case.size} is not on {f'the data sheet of {named.title}' if named else 'any data sheet'}."
+        )
+    ]
