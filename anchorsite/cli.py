@@ -2,6 +2,7 @@
 
 import io
 import os
+import sqlite3
 import sys
 from importlib.metadata import version
 
@@ -68,7 +69,7 @@ def _run(arguments: list[str]) -> int:
         # The reader has had enough, as with `| head`. Python would complain again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
-    except (DatabaseError, InterfaceError) as error:
+    except (DatabaseError, InterfaceError, sqlite3.Error) as error:
         print(f"The database cannot be used: {error}", file=sys.stderr)
         return 2
     except (ImproperlyConfigured, PrintingUnavailableError, OSError) as error:

@@ -7,6 +7,8 @@ import tempfile
 
 _home = tempfile.mkdtemp(prefix="anchorsite-tests-")
 atexit.register(shutil.rmtree, _home, ignore_errors=True)
+for _name in [name for name in os.environ if name.startswith("ANCHORSITE_")]:
+    del os.environ[_name]
 os.environ["ANCHORSITE_HOME"] = _home
 # Playwright runs an event loop in the thread of the tests.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"

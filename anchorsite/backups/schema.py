@@ -1,0 +1,53 @@
+"""Which migrations a database has, and a scratch SQLite database that can be brought up to date."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from django.core.management import call_command
+from django.db import connections, router
+from django.db.backends.base.base import BaseDatabaseWrapper
+from django.db.backends.sqlite3.base import DatabaseWrapper
+from django.db.migrations.executor import MigrationExecutor
+
+_SCRATCH = "scratch"
+
+
+class Schema:
+    def __init__(self, database: BaseDatabaseWrapper) -> None:
+        executor = MigrationExecutor(database)
+        latest = executor.loader.graph.leaf_nodes()
+        self.applied = sorted(executor.recorder.applied_migrations())
+        self.is_behind = bool(executor.migration_plan(latest))
+        # Migrations are numbered, so one that a later release added sorts after its app's last.
+        self.is_ahead = any(app == its_app and name > last for app, name in self.applied for its_app, last in latest)
+
+
+@contextmanager
+def scratch_database(file: Path) -> Iterator[BaseDatabaseWrapper]:
+    options = {"init_command": "PRAGMA synchronous=OFF"}
+    config = {"ENGINE": "django.db.backends.sqlite3", "NAME": file, "OPTIONS": options}
+    database = DatabaseWrapper(connections.configure_settings({"default": config})["default"], _SCRATCH)
+    connections[_SCRATCH] = database
+    try:
+        yield database
+    finally:
+        database.close()
+        del connections[_SCRATCH]
+
+
+class _ToScratch:
+    def db_for_read(self, *_: Any, **__: Any) -> str:
+        return _SCRATCH
+
+    db_for_write = db_for_read
+
+
+def migrate_scratch() -> None:
+    """Routed, since a data migration that names no database would otherwise change the site's own."""
+    router.routers.insert(0, _ToScratch())
+    try:
+        call_command("migrate", database=_SCRATCH, verbosity=0, interactive=False)
+    finally:
+        del router.routers[0]

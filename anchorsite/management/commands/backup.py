@@ -1,0 +1,23 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+
+from anchorsite.backups.archive import BackupError
+from anchorsite.backups.saving import save_backup
+from anchorsite.prepare import prepare_site
+
+
+class Command(BaseCommand):
+    help = "Writes all of the site's data to one file. The site can keep running."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("out", metavar="OUT", type=Path, help="the .zip file, or a folder for a dated one")
+
+    def handle(self, *, out: Path, **options: Any) -> None:
+        prepare_site()
+        try:
+            saved = save_backup(out)
+        except BackupError as error:
+            raise CommandError(error, returncode=2) from None
+        self.stdout.write(f"The backup is in {saved} ({saved.stat().st_size / 1e6:,.2f} MB).")
