@@ -15,6 +15,7 @@ from calculator.engine.lines import Json
 from calculator.models import Project
 from calculator.presenting.typesetting import symbol
 from calculator.wizard.design import Design
+from catalogue.sheet import COUNTRIES
 
 _FULL_WIDTH = ("product", "positions", "loads")
 _LINES = {"positions": 4, "loads": 6}
@@ -39,16 +40,18 @@ class RecordForm(forms.Form):
 
     project = forms.ChoiceField(required=False)
     new_project = forms.CharField(label="Name of the new project", required=False)
+    country = forms.ChoiceField(label="Country of the new project", choices=COUNTRIES.items(), required=False)
     mark = forms.CharField(required=False, help_text="As on the drawings. Left empty, it takes the next free one.")
     quantity = forms.CharField(required=False, help_text="Anchors in all. Left empty, those of one fixing.")
     location = forms.CharField(required=False, strip=False)
     drawing_reference = forms.CharField(required=False)
 
     def __init__(self, design: Design, projects: Iterable[Project]) -> None:
-        super().__init__(initial=design.typed)
+        sold_in = design.sheet.countries if design.sheet else ()
+        super().__init__(initial={"country": next(iter(sold_in), "AU")} | design.typed)
         choices = [(str(project.pk), str(project)) for project in projects]
         if "entry" in design.typed:
-            del self.fields["project"], self.fields["new_project"]
+            del self.fields["project"], self.fields["new_project"], self.fields["country"]
         elif choices:
             self.fields["project"] = forms.ChoiceField(choices=[*choices, ("new", "A new project…")], required=False)
         else:

@@ -1,6 +1,7 @@
 """Sets symbols and formulas as HTML.
 
-Not MathML, whose letters WeasyPrint runs together; and quotients take a slash, which keeps a sheet to three pages.
+Not MathML, whose letters WeasyPrint runs together. A page stacks its fractions; a PDF writes them with a slash,
+which keeps a sheet to three pages.
 """
 
 import ast
@@ -43,20 +44,20 @@ def number(value: float) -> str:
     return text.replace("-", "−")
 
 
-def in_symbols(expression: str) -> str:
-    return _set_both(expression)[0]
+def in_symbols(expression: str, *, stacked: bool = False) -> str:
+    return _set_both(expression, stacked)[0]
 
 
-def in_values(expression: str, values: Mapping[str, float]) -> str:
+def in_values(expression: str, values: Mapping[str, float], *, stacked: bool = False) -> str:
     shown = {name: f"({number(value)})" if value < 0 else number(value) for name, value in values.items()}
-    return _set_both(expression)[1].format_map(shown)
+    return _set_both(expression, stacked)[1].format_map(shown)
 
 
-@lru_cache(maxsize=1024)
-def _set_both(expression: str) -> tuple[str, str]:
+@lru_cache(maxsize=2048)
+def _set_both(expression: str, stacked: bool) -> tuple[str, str]:
     """The formula in symbols, and as a template for its values."""
-    tree = ast.parse(expression, mode="eval").body
-    return _Setter(symbol, " ").set(tree), _Setter(lambda name: f"{{{name}}}", " × ").set(tree)
+    tree, setter = ast.parse(expression, mode="eval").body, _StackingSetter if stacked else _Setter
+    return setter(symbol, " ").set(tree), setter(lambda name: f"{{{name}}}", " × ").set(tree)
 
 
 class _Setter:
@@ -99,7 +100,9 @@ class _Setter:
                 return f"{self.set(left)} − {self.set(right, _PRODUCT)}", _SUM
             case ast.Mult():
                 first, second = self._factor(left), self._factor(right)
-                return f"{first}{' × ' if second[0].isdigit() else self.times}{second}", _PRODUCT
+                # Side by side, 2 and a fraction would read as a mixed number.
+                could_merge = second[0].isdigit() or second.startswith('<span class="fraction')
+                return f"{first}{' × ' if could_merge else self.times}{second}", _PRODUCT
             case ast.Div():
                 return f"{self._factor(left)}/{self.set(right, _POWER)}", _PRODUCT
             case ast.Pow():
@@ -110,3 +113,26 @@ class _Setter:
         """a/b c could be read as a/(b c), so a quotient among factors is bracketed."""
         is_quotient = isinstance(node, ast.BinOp) and isinstance(node.op, ast.Div)
         return self.set(node, _POWER if is_quotient else _PRODUCT)
+
+
+class _StackingSetter(_Setter):
+    """Fractions over a bar and roots under one. Their brackets stay in the text, unseen, for a screen reader."""
+
+    def _unbracketed(self, node: ast.expr) -> tuple[str, int]:
+        match node:
+            case ast.BinOp(op=ast.Div(), left=left, right=right):
+                parts = f"<span>{self._grouped(left)}</span>{_unseen('/')}<span>{self._grouped(right)}</span>"
+                return f'<span class="fraction">{parts}</span>', _POWER
+            case ast.BinOp(op=ast.Pow(), left=left, right=right):
+                return f"{self.set(left, _ATOM)}<sup>{_Setter(self.name, self.times).set(right)}</sup>", _POWER
+            case ast.Call(func=ast.Name(id="sqrt"), args=[argument]):
+                return f'<span class="root">{_unseen("√")}{self._grouped(argument)}</span>', _POWER
+        return super()._unbracketed(node)
+
+    def _grouped(self, node: ast.expr) -> str:
+        text, strength = self._unbracketed(node)
+        return text if strength == _ATOM else f"{_unseen('(')}{text}{_unseen(')')}"
+
+
+def _unseen(text: str) -> str:
+    return f'<span class="visually-hidden">{text}</span>'

@@ -1,6 +1,7 @@
 """Sets one document with WeasyPrint. It needs no Django, so a helper process starts quickly."""
 
 import contextlib
+import gc
 import io
 import mimetypes
 import sys
@@ -81,6 +82,8 @@ def shared_resources() -> tuple[Any, Any, list[Any]]:
         weasyprint.CSS(url=f"{_BASE}static/css/{name}.css", url_fetcher=fetcher, font_config=fonts)
         for name in ("working", "sheet", "print")
     ]
+    # Layout makes a great many objects that all live to its end, and searching them for cycles took a fifth of the time.
+    gc.set_threshold(200_000, 2, 2)
     return fetcher, fonts, stylesheets
 
 

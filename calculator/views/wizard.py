@@ -121,7 +121,7 @@ def _go_to(
     user, query = signed_in(request), query or {}
     if not user.can_edit:
         # A viewer may try a case, but nothing of it is stored.
-        return render_step(request, design, draft_id, version, options=query)
+        return render_step(request, design, draft_id, version + 1, options=query)
     kept = drafts.keep_draft(user=user, typed=design.typed, draft_id=draft_id, version=version)
     return redirect(step_address(kept, design.step) + (f"?{urlencode(query)}" if query else ""))
 

@@ -44,6 +44,8 @@ def render_step(
     if not design.is_one_page and design.step not in design.steps:
         design.step = next(step for step in design.steps if step > design.step)
     record = _record(user, design)
+    if record["project"]:
+        design.typed["country"] = record["project"].country
     states = input_states(design, insist=insist)
     context = progress.results(design) | record
     record_form = None

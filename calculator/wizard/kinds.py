@@ -16,6 +16,8 @@ class Group:
     step: int
     title: str
     names: tuple[str, ...]
+    joins: str = ""
+    """The group that takes these inputs on the one page."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,12 +30,12 @@ class Kind:
     def groups_of(self, step: int) -> list[Group]:
         if step != ALL_STEPS:
             return [group for group in self.groups if group.step == step]
-        # An input that two steps ask for appears once on the one page.
-        return [
-            Group(group.step, group.title, names)
-            for group in self.groups
-            if (names := tuple(name for name in group.names if self.step_of(name) == group.step))
-        ]
+        # The one page asks for each input once, in fewer groups.
+        merged: dict[str, list[str]] = {}
+        for group in self.groups:
+            names = (name for name in group.names if self.step_of(name) == group.step)
+            merged.setdefault(group.joins or group.title, []).extend(names)
+        return [Group(ALL_STEPS, title, tuple(names)) for title, names in merged.items()]
 
     def step_of(self, name: str) -> int:
         """The first step that asks for an input."""
@@ -45,7 +47,7 @@ class Kind:
 
 
 _ANCHOR = Group(1, "Anchor", ("product", "size", "steel", "depth"))
-_SERVICE = Group(2, "Installation and service", ("hole", "max_temperature", "sustained"))
+_SERVICE = Group(2, "Installation and service", ("hole", "max_temperature", "sustained"), joins="Concrete")
 
 ROW = Kind(
     "row",
@@ -56,8 +58,8 @@ ROW = Kind(
         Group(1, "Layout", ("member_thickness", "anchors", "spacing", "edge", "side_edge")),
         Group(2, "Concrete", ("concrete_strength", "cracked")),
         _SERVICE,
-        Group(3, "Stud or bar", ("steel", "finish", "fixture_thickness")),
-        Group(4, "Direction of the shear", ("shear_angle",)),
+        Group(3, "Stud or bar", ("steel", "finish", "fixture_thickness"), joins="Anchor"),
+        Group(4, "Direction of the shear", ("shear_angle",), joins="Loads"),
     ),
     dict,
 )
@@ -73,7 +75,7 @@ PLATE = Kind(
         Group(1, "Loads", ("loads",)),
         Group(2, "Concrete", ("concrete_strength", "cracked", "dense_reinforcement")),
         _SERVICE,
-        Group(3, "Stud or bar", ("steel", "finish")),
+        Group(3, "Stud or bar", ("steel", "finish"), joins="Anchor"),
     ),
     from_flat,
 )

@@ -39,7 +39,9 @@ form.addEventListener("submit", () => {
 
 function showNewProject() {
   const project = document.getElementById("id_project");
-  document.getElementById("div_id_new_project")?.classList.toggle("d-none", Boolean(project) && project.value !== "new");
+  for (const name of ["new_project", "country"]) {
+    document.getElementById(`div_id_${name}`)?.classList.toggle("d-none", Boolean(project) && project.value !== "new");
+  }
 }
 
 function applyState(name, state) {
