@@ -6,7 +6,7 @@ from catalogue.sheet import COUNTRIES, Sheet
 
 
 class ProductFilter(forms.Form):
-    country = forms.ChoiceField(label="Sold in", choices={"": "Either country", **COUNTRIES}, required=False)
+    country = forms.ChoiceField(label="Sold in", choices={"": "Either", **COUNTRIES}, required=False)
     kind = forms.ChoiceField(
         label="Anchor", choices={"": "Studs or bar", "stud": "Studs", "bar": "Reinforcing bar"}, required=False
     )

@@ -40,7 +40,7 @@ def show_table(sheet: Sheet, table: Table, marked: Iterable[str] = ()) -> ShownT
     names = set(marked)
     errata = [(number, erratum) for number, erratum in enumerate(sheet.errata, 1) if erratum.table == table.key]
     flagged = [(number, erratum.cells) for number, erratum in errata]
-    corrected = {(row, column): f"{value:g}" for _, erratum in errata for row, column, value in erratum.corrects}
+    corrected = {(row, column): f"{value:.4g}" for _, erratum in errata for row, column, value in erratum.corrects}
 
     def cell(row: Heading, column: Heading) -> ShownCell:
         at = row.key, column.key

@@ -64,6 +64,7 @@ def capacity_chart(results: Sequence[Result]) -> CapacityChart | None:
         x=plot.Axis.covering("Effective depth (mm)", depths[0] - margin, depths[-1] + margin),
         y=plot.Axis.covering("Tension capacity (kN)", 0, min(highest * 1.05, ceiling)),
         lines=[line(_DESIGN, "tension", plot.HIGHLIGHT), *(line(MODES[mode], mode, _STROKES[mode]) for mode in modes)],
+        width=420,
     )
     listed = sorted({*depths[:: -(-len(depths) // _MOST_ROWS)], depths[-1]})
     rows = [(depth, [getattr(found[depth], mode) for mode in (*modes, "tension")]) for depth in listed]

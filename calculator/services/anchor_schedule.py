@@ -9,8 +9,10 @@ from calculator.files.writing import xlsx_bytes
 from calculator.models import Pack, Project, State
 from calculator.printing import Document, print_document
 from calculator.services.errors import RefusedError
+from calculator.services.materials import rod_caution
 from calculator.services.sheets import country_warning
 from calculator.services.snapshots import Design, Designs
+from catalogue.store import load_catalogue
 
 MOST_PRINTED = 1_000
 """Marks in a PDF, which is printed while the person waits."""
@@ -88,6 +90,7 @@ def schedule_xlsx(project: Project, designs: Designs) -> bytes:
 
 def _row(design: Design, country: str) -> ScheduleRow:
     report, fixing = design.report, design.report["fixing"]
+    sheet = load_catalogue().sheets.get(report["product"])
     capsules = " and ".join(report["parts"]["capsules"])
     concrete = (
         f"{exact(fixing['concrete_strength'])} MPa, {'may be cracked' if fixing['cracked'] else 'non-cracked only'}, "
@@ -95,9 +98,9 @@ def _row(design: Design, country: str) -> ScheduleRow:
     )
     return ScheduleRow(
         design,
-        f"Ramset {report['product_title']}" + (f" ({capsules})" if capsules else ""),
+        f"Ramset {sheet.name if sheet else report['product_title']}" + (f" ({capsules})" if capsules else ""),
         _HOLES[fixing["hole"]],
         concrete,
         report["drawing_note"][_LAYOUT_SENTENCE],
-        country_warning(report, country),
+        f"{rod_caution(report)} {country_warning(report, country)}".strip(),
     )

@@ -50,6 +50,8 @@ def items_to_order(designs: Iterable[Holes], country: str = "") -> list[Item]:
             item = counted.setdefault(key, Item(*key))
             item.quantity += holes.count
             item.marks.append(holes.mark)
+            if item.group == "Threaded rod":
+                item.note = item.note or rod_caution(holes.report)
         if holes.report["parts"]["adhesive_ml"] is not None:
             # Two data sheets may be for one adhesive, with studs and with bar.
             cartridges = [part.number for part in sheet.parts if part.kind == "cartridge"] if sheet else []
@@ -60,6 +62,11 @@ def items_to_order(designs: Iterable[Holes], country: str = "") -> list[Item]:
     for _, pool in sorted(pools.items()):
         items += _adhesive(pool, sheets.get(pool[0].report["product"]), country)
     return items
+
+
+def rod_caution(report: Json) -> str:
+    is_spun_rod = report["parts"]["capsules"] and not report["parts"]["stud"]
+    return "Ramset must confirm a rod fit for spinning." if is_spun_rod else ""
 
 
 def _parts_in_a_hole(report: Json, sheet: Sheet | None) -> list[tuple[str, str, str]]:

@@ -11,6 +11,7 @@ from calculator.engine import checking
 from calculator.engine.families import FAMILIES
 from calculator.engine.family import Family
 from calculator.engine.fields import STEELS
+from calculator.engine.plate import notes as plate_notes
 from calculator.engine.report import product_limits
 from calculator.forms.product_tools import ChartForm, OrderForm
 from calculator.services import materials
@@ -33,9 +34,14 @@ def steel_names(sheet: Sheet) -> list[str]:
 
 
 @register.simple_tag
-def families_with_products() -> list[tuple[Family, list[Sheet]]]:
+def safeguards_by_method() -> list[dict[str, Any]]:
     sheets = load_catalogue().sheets.values()
-    return [(method, [sheet for sheet in sheets if sheet.family == name]) for name, method in FAMILIES.items()]
+    methods = [(name, method.title, method.safeguards, name) for name, method in FAMILIES.items()]
+    methods.append(("plate", "Base plates", plate_notes.SAFEGUARDS, "en"))
+    return [
+        {"name": name, "title": title, "safeguards": guards, "sheets": [each for each in sheets if each.family == of]}
+        for name, title, guards, of in methods
+    ]
 
 
 @register.inclusion_tag("catalogue/_chart.html")
