@@ -4,7 +4,8 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from math import log
+from itertools import pairwise
+from math import log, nan
 
 _NUMBER = re.compile(r"-?\d+(?:\.\d+)?")
 _SPAN = re.compile(r"(-?\d+(?:\.\d+)?)\s*(?:-|to)\s*(\d+(?:\.\d+)?)")
@@ -40,10 +41,16 @@ def positions(text: str) -> tuple[float, ...]:
     return (float(span[1]), float(span[2])) if span else ()
 
 
+def _stretch(x_1: float, y_1: float, x_2: float, y_2: float) -> tuple[float, float, float, float, float]:
+    """Between two points: the first, the run and rise to the second, and the slope on log-log axes if there is one."""
+    has_power = 0 < x_1 < x_2 and min(y_1, y_2) > 0
+    return x_1, y_1, x_2 - x_1, y_2 - y_1, log(y_2 / y_1) / log(x_2 / x_1) if has_power else nan
+
+
 class Curve:
     """One column or row of a table as a function. Past its last point the last value holds."""
 
-    __slots__ = ("cells", "table", "xs", "ys")
+    __slots__ = ("_stretches", "cells", "table", "xs", "ys")
 
     def __init__(self, table: "Table", points: Iterable[tuple[float, float, Cell]]) -> None:
         ordered = sorted(points)
@@ -51,27 +58,22 @@ class Curve:
         self.xs = tuple(point[0] for point in ordered)
         self.ys = tuple(point[1] for point in ordered)
         self.cells = tuple(point[2] for point in ordered)
+        self._stretches = (None, *(_stretch(*below[:2], *above[:2]) for below, above in pairwise(ordered)), None)
 
     def linear(self, x: float) -> float:
-        xs, ys = self.xs, self.ys
-        above = bisect_right(xs, x)
-        if above == 0:
-            return self._at_start(x)
-        if above == len(xs):
-            return ys[-1]
-        below = above - 1
-        return ys[below] + (ys[above] - ys[below]) * (x - xs[below]) / (xs[above] - xs[below])
+        stretch = self._stretches[bisect_right(self.xs, x)]
+        if stretch is None:
+            return self._beyond(x)
+        x_1, y_1, run, rise, _ = stretch
+        return y_1 + rise * (x - x_1) / run
 
     def log_log(self, x: float) -> float:
         """Exact for the power laws behind capacity tables, where a plain straight line reads high."""
-        xs, ys = self.xs, self.ys
-        above = bisect_right(xs, x)
-        if above == 0:
-            return self._at_start(x)
-        if above == len(xs):
-            return ys[-1]
-        below = above - 1
-        return ys[below] * (x / xs[below]) ** (log(ys[above] / ys[below]) / log(xs[above] / xs[below]))
+        stretch = self._stretches[bisect_right(self.xs, x)]
+        if stretch is None:
+            return self._beyond(x)
+        x_1, y_1, _, _, power = stretch
+        return y_1 * (x / x_1) ** power
 
     def points_read(self, x: float) -> tuple[int, ...]:
         """The one or two points that a reading at x rests on."""
@@ -82,7 +84,9 @@ class Curve:
             return (above - 1,)
         return (above - 1, above)
 
-    def _at_start(self, x: float) -> float:
+    def _beyond(self, x: float) -> float:
+        if self.xs and x >= self.xs[-1]:
+            return self.ys[-1]
         # A spreadsheet's 19.999999999999996 is 20, and step 1 accepts it as such.
         if self.xs and x >= self.xs[0] - 1e-9:
             return self.ys[0]
@@ -105,6 +109,8 @@ class Table:
         self.key = key
         self.number = number
         self.title = title
+        self.name = f"Table {number}" if number else title
+        """How a source is cited."""
         self.notes = tuple(notes)
         self.grid = tuple(tuple(line) for line in grid)
         header, *body = self.grid
@@ -126,11 +132,6 @@ class Table:
             row.key: self._curve((column.key, (row.key, column.key)) for column in self.columns) for row in self.rows
         }
         self._spans = {cell: (ends[0], ends[-1]) for cell, text in self._printed.items() if (ends := positions(text))}
-
-    @property
-    def name(self) -> str:
-        """How a source is cited: ``Table 2a``, or the title of a table that has no number."""
-        return f"Table {self.number}" if self.number else self.title
 
     def has(self, row: str, column: str) -> bool:
         return (row, column) in self._values

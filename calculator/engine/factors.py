@@ -1,8 +1,9 @@
 """Table readings and formulas that more than one family's data sheets print alike."""
 
+from functools import cache
 from math import sqrt
 
-from calculator.engine.formula import Quantity, formula
+from calculator.engine.formula import Quantity, atan2, cos, formula, sin
 
 BOND = Quantity("phiN_ucp", "Bond capacity: combined pull-out and cone", unit="kN")
 CONE = Quantity("phiN_ucc", "Concrete cone capacity", unit="kN")
@@ -42,3 +43,27 @@ def corner_effect(c: float, c_2: float) -> float:
 def thin_member(b: float, c: float) -> float:
     """Thin member."""
     return min(1, sqrt(b / (1.5 * c)))
+
+
+@formula("l", unit="mm", source="EN 1992-4, 7.2.2.5")
+def bearing_length(h: float, d: float) -> float:
+    """Bearing length."""
+    return min(h, 12 * d)
+
+
+@formula("l", unit="mm", source="EN 1992-4, 7.2.2.5")
+def bearing_length_above_24(h: float) -> float:
+    """Bearing length."""
+    return min(h, 300)
+
+
+@formula("theta", unit="°", source="EN 1992-4, 6.2.2.2")
+def side_angle(n: float, alpha: float) -> float:
+    """Direction of the end anchor's load, from the side edge."""
+    return atan2(abs(cos(alpha)), n * sin(alpha))
+
+
+@cache
+def temperature_row(range_end: float) -> str:
+    """The key of a temperature range in Tables 2b-1 and 4e."""
+    return str(int(range_end))

@@ -5,37 +5,57 @@ import inspect
 import math
 import textwrap
 from collections.abc import Callable
-from copy import copy
-from functools import cached_property
+from functools import cache, cached_property
+from typing import Any, cast
+
+from calculator.engine.working import FORMULA
+from calculator.engine.working import Quantity as Quantity
+
+_APPLY = """
+def bind(formula, function):
+    def apply(working, /, *, {names}):
+        value = function({names})
+        working.entries.append(({kind}, formula, ({names},), value))
+        return value
+    return apply
+"""
 
 
-class Quantity:
-    """What a line of working is about. Symbols are ASCII (``phiN_ucp``, ``X_ne``) and typeset when shown."""
+@cache
+def _binder(parameters: tuple[str, ...]) -> Callable[..., Callable[..., float]]:
+    """Write ``apply`` out with a formula's own parameters, as dataclasses writes ``__init__``.
 
-    def __init__(self, symbol: str, title: str, *, unit: str = "", source: str = "", safeguard: str = "") -> None:
-        self.symbol = symbol
-        self.title = title
-        self.unit = unit
-        self.source = source
-        self.safeguard = safeguard
+    Passing them on as ``**values`` would cost more than the arithmetic does.
+    """
+    scope: dict[str, Any] = {}
+    exec(_APPLY.format(names=", ".join(parameters), kind=FORMULA), scope)
+    return cast(Callable[..., Callable[..., float]], scope["bind"])
 
 
 class Formula(Quantity):
-    """A function of one ``return``. Calling it gives the number, and its source text gives the working."""
+    """A function of one ``return``, whose source text gives the working.
+
+    ``edge_effect(e=90, h=125)`` gives the number. ``edge_effect.apply(working, e=90, h=125)`` logs it too.
+    """
 
     def __init__(self, function: Callable[..., float], symbol: str, *, unit: str, source: str, safeguard: str) -> None:
-        title = (function.__doc__ or "").strip().rstrip(".")
-        super().__init__(symbol, title, unit=unit, source=source, safeguard=safeguard)
+        super().__init__(symbol, (function.__doc__ or "").strip().rstrip("."), unit, source, safeguard)
         self.function = function
+        self.parameters = function.__code__.co_varnames[: function.__code__.co_argcount]
+        self.apply = _binder(self.parameters)(self, function)
 
     def __call__(self, **values: float) -> float:
         return self.function(**values)
 
     def named(self, symbol: str, title: str) -> "Formula":
         """The same formula, where it gives another quantity."""
-        other = copy(self)
-        other.symbol, other.title = symbol, title
+        other = Formula(self.function, symbol, unit=self.unit, source=self.source, safeguard=self.safeguard)
+        other.title = title
         return other
+
+    def values(self, logged: tuple[float, ...]) -> dict[str, float]:
+        """What a line of the log was worked from, by name."""
+        return dict(zip(self.parameters, logged, strict=True))
 
     @cached_property
     def expression(self) -> str:

@@ -51,16 +51,27 @@ def errata_used(working: log.Working, sheet: Sheet) -> list[Erratum]:
 
 def _derivation(kind: int, quantity: Any, detail: Any) -> Json:
     if kind == log.FORMULA:
-        return {"kind": "formula", "formula": quantity.expression, "values": detail}
+        return {"kind": "formula", "formula": quantity.expression, "values": quantity.values(detail)}
     if kind == log.STATEMENT:
         return {"kind": "statement", "note": detail}
     if kind == log.LIMIT:
-        least, most, source, holds = detail
-        return {"kind": "limit", "least": least, "most": most, "source": source, "holds": holds}
+        least, most, source, holds, read = detail
+        line = {"kind": "limit", "least": least, "most": most, "source": source, "holds": holds}
+        return line | _limit_cells(read, (least, most))
     if kind == log.CELL:
         table, row, column = detail
         return _reading(table, [(row, column)], _place(table, (row, column)))
     return _curve_reading(*detail, manner="log-log" if kind == log.LOG_LOG else "straight line")
+
+
+def _limit_cells(read: log.Read, limits: tuple[float | None, float | None]) -> Json:
+    if read is None:
+        return {}
+    if isinstance(read, Curve):
+        table, cells = read.table, [cell for x, cell in zip(read.xs, read.cells, strict=True) if x in limits]
+    else:
+        table, cells = read[0], [read[1:]]
+    return {"table": table.key, "cells": [list(cell) for cell in cells]} if cells else {}
 
 
 def _curve_reading(curve: Curve, x: float, *, manner: str) -> Json:

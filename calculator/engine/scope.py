@@ -7,9 +7,9 @@ from calculator.engine.display import exact
 from calculator.engine.fields import FIELDS, STEELS
 from calculator.engine.fixing import Fixing
 from calculator.engine.formula import Quantity, formula
-from calculator.engine.working import Working
+from calculator.engine.working import Read, Working
 from catalogue.sheet import Sheet, Size
-from catalogue.tables import Table
+from catalogue.tables import Curve, Table
 
 LEAST_STRENGTH = 20
 """MPa: where every sheet's strength table starts."""
@@ -58,7 +58,7 @@ class Scope:
         self.size = size
         self.working = working
         self.problems = list(case.problems)
-        self.refused = {problem.field for problem in case.problems}
+        self.refused = {problem.field for problem in case.problems} if case.problems else set()
         working.heading(1, "Limits of the data")
 
     def refuse(self, field: str, message: str, *, missing: bool = False) -> None:
@@ -67,7 +67,13 @@ class Scope:
             self.problems.append(Problem(field, message, missing))
 
     def within(
-        self, field: str, value: float | None, source: str, *, least: float | None = None, most: float | None = None
+        self,
+        field: str,
+        value: float | None,
+        source: str,
+        least: float | None,
+        most: float | None = None,
+        read: Read = None,
     ) -> bool:
         """Require a value between inclusive limits, and log the comparison."""
         if field in self.refused:
@@ -75,7 +81,7 @@ class Scope:
         if value is None:
             self.refuse(field, f"{FIELDS[field].label} is required.", missing=True)
             return False
-        if self.working.limit(_INPUTS[field], value, least, most, source):
+        if self.working.limit(_INPUTS[field], value, least, most, source, read):
             return True
         declared = FIELDS[field]
         if least is not None and value < least:
@@ -105,36 +111,36 @@ class Scope:
     def thickness_by_size(self, depth: float) -> None:
         """The rule of the sheets that are built on EN 1992-4."""
         if self.size.diameter <= 12:
-            self.thickness(self.working.apply(thickness_for_small_sizes, h=depth))
+            self.thickness(thickness_for_small_sizes.apply(self.working, h=depth))
         else:
-            self.thickness(self.working.apply(thickness_behind_hole, h=depth, d_h=self.size.hole))
+            self.thickness(thickness_behind_hole.apply(self.working, h=depth, d_h=self.size.hole))
 
     def minima(self, table: Table) -> None:
         """Spacing and edges, against a table with the rows ``a_m`` and ``e_m``."""
-        case, size = self.case, self.size.name
-        least_spacing = self.working.cell(LEAST_SPACING, table, "a_m", size) if (case.anchors or 1) > 1 else 0
-        least_edge = (
-            self.working.cell(LEAST_EDGE, table, "e_m", size) if case.edge is not None else table.value("e_m", size)
-        )
-        self.layout(least_spacing, least_edge, table.name)
-
-    def layout(self, least_spacing: float, least_edge: float, source: str) -> None:
-        case = self.case
+        case, working, size = self.case, self.working, self.size.name
         if (case.anchors or 1) > 1:
-            self.within("spacing", case.spacing, source, least=least_spacing)
+            a_m = working.cell(LEAST_SPACING, table, "a_m", size)
+            self.within("spacing", case.spacing, table.name, least=a_m, read=(table, "a_m", size))
+        if case.edge is not None or case.side_edge is not None:
+            self.edges(working.cell(LEAST_EDGE, table, "e_m", size), table.name, (table, "e_m", size))
+
+    def edges(self, least: float, source: str, read: Read = None) -> None:
+        case = self.case
         if case.edge is not None:
-            self.within("edge", case.edge, source, least=least_edge)
+            self.within("edge", case.edge, source, least=least, read=read)
         if case.side_edge is not None:
             if case.edge is None and "edge" not in self.refused:
                 self.refuse(
                     "side_edge", "Side edge distance needs an edge distance too. Give a lone edge as the edge distance."
                 )
-            self.within("side_edge", case.side_edge, source, least=least_edge)
+            self.within("side_edge", case.side_edge, source, least=least, read=read)
 
-    def concrete(self, strength_table: Table) -> None:
+    def concrete(self, strengths: Curve) -> None:
         """Strength, cracking, hole condition and temperature, against what the product has data for."""
         case, sheet = self.case, self.sheet
-        self.within("concrete_strength", case.concrete_strength, strength_table.name, least=LEAST_STRENGTH)
+        self.within(
+            "concrete_strength", case.concrete_strength, strengths.table.name, least=LEAST_STRENGTH, read=strengths
+        )
         if case.cracked is None and len(sheet.concrete_states) > 1:
             self.refuse("cracked", "Cracked concrete is required: say whether the concrete is cracked.", missing=True)
         elif case.cracked and "cracked" not in sheet.concrete_states:

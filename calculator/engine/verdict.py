@@ -53,8 +53,8 @@ def combined_ratio(U_N: float, U_V: float) -> float:
 
 def check_tension(fixing: Fixing, working: Working, *, concrete: float, steel: float) -> tuple[float, float]:
     """The end of step 3: the tensile capacity and its utilisation."""
-    capacity = working.apply(least_in_tension, phiN_urc=concrete, phiN_us=steel)
-    return capacity, working.apply(tension_ratio, N_star=fixing.tension, phiN_ur=capacity)
+    capacity = least_in_tension.apply(working, phiN_urc=concrete, phiN_us=steel)
+    return capacity, tension_ratio.apply(working, N_star=fixing.tension, phiN_ur=capacity)
 
 
 def check_shear(
@@ -62,12 +62,12 @@ def check_shear(
 ) -> tuple[float, float]:
     """The end of step 5: the shear capacity and its utilisation."""
     if edge is None:
-        capacity = working.apply(least_in_shear_without_edge, phiV_urcp=pryout, phiV_us=steel)
+        capacity = least_in_shear_without_edge.apply(working, phiV_urcp=pryout, phiV_us=steel)
     else:
-        capacity = working.apply(least_in_shear, phiV_urc=edge, phiV_urcp=pryout, phiV_us=steel)
-    return capacity, working.apply(shear_ratio, V_star=fixing.shear, phiV_ur=capacity)
+        capacity = least_in_shear.apply(working, phiV_urc=edge, phiV_urcp=pryout, phiV_us=steel)
+    return capacity, shear_ratio.apply(working, V_star=fixing.shear, phiV_ur=capacity)
 
 
 def check_combined(working: Working, *, tension: float, shear: float, limit: float) -> Utilisation:
-    working.heading(6, "Combined loading")
-    return Utilisation(tension, shear, working.apply(combined_ratio, U_N=tension, U_V=shear), limit)
+    working.heading(6)
+    return Utilisation(tension, shear, combined_ratio.apply(working, U_N=tension, U_V=shear), limit)

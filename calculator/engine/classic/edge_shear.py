@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from math import sqrt
 
 from calculator.engine.classic.row_shear import row_effects
-from calculator.engine.factors import DIRECTION, EDGE_SHEAR, STRENGTH_SHEAR, corner_effect, thin_member
+from calculator.engine.factors import DIRECTION, EDGE_SHEAR, STRENGTH_SHEAR, corner_effect, side_angle, thin_member
 from calculator.engine.fixing import Fixing
-from calculator.engine.formula import Quantity, atan2, cos, formula, sin
+from calculator.engine.formula import Quantity, cos, formula, sin
 from calculator.engine.working import Working, takes_off
 from catalogue.tables import Curve
 
@@ -38,12 +38,6 @@ def design_edge_shear(
 
 
 front_breakout = design_edge_shear.named("V_front", "Breakout capacity at the front edge")
-
-
-@formula("theta", unit="°", source="EN 1992-4, 6.2.2.2")
-def side_angle(n: float, alpha: float) -> float:
-    """Direction of the end anchor's load, from the side edge."""
-    return atan2(abs(cos(alpha)), n * sin(alpha))
 
 
 @formula("V_side", unit="kN", source=_SIDE_CLAUSES)
@@ -103,8 +97,8 @@ class EdgeShear:
             return front.capacity, [thin_member.safeguard] if takes_off(front.k_thin) else []
         side = self._side(e, s)
         working.heading(4, "Both edges")
-        k_side = working.apply(side_shear, V_side=side.capacity, V_front=front.capacity)
-        capacity = working.apply(design_edge_shear_at_corner, V_front=front.capacity, k_side=k_side)
+        k_side = side_shear.apply(working, V_side=side.capacity, V_front=front.capacity)
+        capacity = design_edge_shear_at_corner.apply(working, V_front=front.capacity, k_side=k_side)
         without = {
             self.corner.safeguard: min(front.capacity / front.X_vs, side.capacity / side.X_vs),
             thin_member.safeguard: min(front.capacity / front.k_thin, side.capacity / side.k_thin),
@@ -120,11 +114,11 @@ class EdgeShear:
         if s is None:
             X_vs = working.state(NO_CORNER, 1, "No corner is near.")
         else:
-            X_vs = working.apply(self.corner, c=min(e, fixing.sheet.rules.get("corner_table_end", c)), c_2=s)
-        k_thin = working.apply(thin_member, b=fixing.member_thickness, c=c)
+            X_vs = self.corner.apply(working, c=min(e, fixing.sheet.rules.get("corner_table_end", c)), c_2=s)
+        k_thin = thin_member.apply(working, b=fixing.member_thickness, c=c)
         product = design_edge_shear if s is None else front_breakout
-        capacity = working.apply(
-            product, phiV_uc=basic, X_vc=self.X_vc, X_vd=X_vd, X_va=X_va, X_vn=X_vn, X_vs=X_vs, k_thin=k_thin
+        capacity = product.apply(
+            working, phiV_uc=basic, X_vc=self.X_vc, X_vd=X_vd, X_va=X_va, X_vn=X_vn, X_vs=X_vs, k_thin=k_thin
         )
         return Breakout(capacity, X_vs, k_thin)
 
@@ -132,11 +126,11 @@ class EdgeShear:
         working, n, alpha = self.working, self.fixing.anchors, self.fixing.shear_angle
         working.heading(4, "The end anchor at the side edge (c = s)", aside=True)
         c, basic = self._basic(s)
-        X_vd = working.linear(DIRECTION, self.directions, working.apply(side_angle, n=n, alpha=alpha))
-        X_vs = working.apply(self.corner, c=c, c_2=e)
-        k_thin = working.apply(thin_member, b=self.fixing.member_thickness, c=c)
-        capacity = working.apply(
-            side_breakout, phiV_uc=basic, X_vc=self.X_vc, X_vd=X_vd, X_vs=X_vs, k_thin=k_thin, n=n, alpha=alpha
+        X_vd = working.linear(DIRECTION, self.directions, side_angle.apply(working, n=n, alpha=alpha))
+        X_vs = self.corner.apply(working, c=c, c_2=e)
+        k_thin = thin_member.apply(working, b=self.fixing.member_thickness, c=c)
+        capacity = side_breakout.apply(
+            working, phiV_uc=basic, X_vc=self.X_vc, X_vd=X_vd, X_vs=X_vs, k_thin=k_thin, n=n, alpha=alpha
         )
         return Breakout(capacity, X_vs, k_thin)
 
@@ -144,7 +138,7 @@ class EdgeShear:
         """The distance as far as it counts, and Table 4a's value there."""
         working, column = self.working, self.column
         if distance < column.xs[0]:
-            return distance, working.apply(short_of_first_row, V_1=column.ys[0], c=distance, c_1=column.xs[0])
+            return distance, short_of_first_row.apply(working, V_1=column.ys[0], c=distance, c_1=column.xs[0])
         c_max = last_useful_edge(column)
-        c = working.apply(counted_edge, x=distance, c_max=c_max) if distance > c_max else distance
+        c = counted_edge.apply(working, x=distance, c_max=c_max) if distance > c_max else distance
         return c, working.log_log(EDGE_SHEAR, column, c)

@@ -55,7 +55,7 @@ def row_effects(fixing: Fixing, working: Working, e: float) -> tuple[float, floa
             multiple_anchors_effect, 1, "A single anchor."
         )
     X_va = _spacing_effect(fixing.sheet.tables["spacing_shear"], working, a, e)
-    return X_va, working.apply(multiple_anchors_effect, n=n, r=working.apply(spacing_ratio, a=a, e=e))
+    return X_va, multiple_anchors_effect.apply(working, n=n, r=spacing_ratio.apply(working, a=a, e=e))
 
 
 def _spacing_effect(table: Table, working: Working, a: float, e: float) -> float:
@@ -65,7 +65,7 @@ def _spacing_effect(table: Table, working: Working, a: float, e: float) -> float
         return _down_column(table, working, SPACING, after - 1, a)
     X_va1 = _down_column(table, working, _NEARER, after - 1, a)
     X_va2 = _down_column(table, working, _FARTHER, after, a)
-    return working.apply(between_columns, X_va1=X_va1, X_va2=X_va2, e=e, e_1=edges[after - 1], e_2=edges[after])
+    return between_columns.apply(working, X_va1=X_va1, X_va2=X_va2, e=e, e_1=edges[after - 1], e_2=edges[after])
 
 
 def _down_column(table: Table, working: Working, quantity: Quantity, index: int, a: float) -> float:
@@ -78,10 +78,10 @@ def _down_column(table: Table, working: Working, quantity: Quantity, index: int,
     after = bisect_right(spacings, a)
     a_1, a_2, row = spacings[after - 1], spacings[after], table.rows[after].key
     if not table.has(row, column):
-        return working.apply(blank_cell.named(quantity.symbol, quantity.title), a=a, e=edges[index])
-    X_1 = working.apply(_ROW_BEFORE, a=a_1, e=edges[index])
+        return blank_cell.named(quantity.symbol, quantity.title).apply(working, a=a, e=edges[index])
+    X_1 = _ROW_BEFORE.apply(working, a=a_1, e=edges[index])
     X_2 = working.cell(_ROW_AFTER, table, row, column)
-    return working.apply(between_rows.named(quantity.symbol, quantity.title), X_1=X_1, X_2=X_2, a=a, a_1=a_1, a_2=a_2)
+    return between_rows.named(quantity.symbol, quantity.title).apply(working, X_1=X_1, X_2=X_2, a=a, a_1=a_1, a_2=a_2)
 
 
 @cache

@@ -48,7 +48,7 @@ def accept(scope: Scope) -> Fixing | None:
     if is_covered:
         _thickness(scope, depth)
     scope.minima(tables["minima"])
-    scope.concrete(tables["strength_tension"])
+    scope.concrete(tables["strength_tension"].along("X_nc"))
     return scope.fixing(steel=steel, depth=depth) if is_covered else None
 
 
@@ -67,16 +67,16 @@ def _suits_capsules(scope: Scope, depth: float) -> bool:
 
 
 def _is_deep_enough(scope: Scope, depth: float) -> bool:
-    first_row = scope.sheet.tables["concrete_tension"].down(scope.size.name).xs[0]
-    least = scope.working.apply(least_depth, h_1=first_row, d_h=scope.size.hole)
-    return scope.within("depth", depth, least_depth.source, least=least)
+    column = scope.sheet.tables["concrete_tension"].down(scope.size.name)
+    least = least_depth.apply(scope.working, h_1=column.xs[0], d_h=scope.size.hole)
+    return scope.within("depth", depth, least_depth.source, least=least, read=column)
 
 
 def _thickness(scope: Scope, depth: float) -> None:
     working, step = scope.working, scope.sheet.rules.get("thickness_step")
     if step is None:
-        scope.thickness(working.apply(least_thickness, h=depth, d_h=scope.size.hole))
+        scope.thickness(least_thickness.apply(working, h=depth, d_h=scope.size.hole))
         return
-    rounded = ceil(working.apply(unrounded_thickness, h=depth) / step - 1e-9) * step
+    rounded = ceil(unrounded_thickness.apply(working, h=depth) / step - 1e-9) * step
     working.state(ROUNDED_THICKNESS, rounded, f"Rounded up to {step} mm, as the table's thicknesses are.")
     scope.thickness(rounded, ROUNDED_THICKNESS.source)

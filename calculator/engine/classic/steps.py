@@ -25,7 +25,7 @@ def check(scope: Scope) -> Result:
 
     concrete, safeguards = concrete_tension(fixing, working)
 
-    working.heading(3, "Anchor tension")
+    working.heading(3)
     steel_tension = working.cell(verdict.STEEL_TENSION, tables["steel_tension"], fixing.steel, fixing.size.name)
     tension, tension_used = verdict.check_tension(fixing, working, concrete=concrete, steel=steel_tension)
 
@@ -34,9 +34,9 @@ def check(scope: Scope) -> Result:
         edge, on_edge = EdgeShear(fixing, working).capacity(fixing.edge)
         safeguards += on_edge
     working.heading(4, "Pryout")
-    pry = working.apply(pryout, phiN_urc=concrete)
+    pry = pryout.apply(working, phiN_urc=concrete)
 
-    working.heading(5, "Anchor shear")
+    working.heading(5)
     steel_shear = working.cell(verdict.STEEL_SHEAR, tables["steel_shear"], fixing.steel, fixing.size.name)
     shear, shear_used = verdict.check_shear(fixing, working, edge=edge, pryout=pry, steel=steel_shear)
     if takes_off(pry / (steel_shear if edge is None else min(edge, steel_shear))):

@@ -79,13 +79,13 @@ def design_tension_in_service(phiN_uc: float, X_nc: float, X: float, k_flood: fl
 
 def concrete_tension(fixing: Fixing, working: Working) -> tuple[float, list[str]]:
     """The capacity, and the safeguards without which it would be higher."""
-    working.heading(2, "Concrete tension")
+    working.heading(2)
     basic = _basic(fixing, working)
     strengths = fixing.sheet.tables["strength_tension"].along("X_nc")
     X_nc = working.linear(STRENGTH_TENSION, strengths, fixing.concrete_strength)
     X, safeguards = _layout(fixing, working)
     if fixing.hole != "flooded" and not fixing.sustained:
-        return working.apply(design_tension, phiN_uc=basic, X_nc=X_nc, X=X), safeguards
+        return design_tension.apply(working, phiN_uc=basic, X_nc=X_nc, X=X), safeguards
     k_flood = k_sus = 1.0
     if fixing.hole == "flooded":
         k_flood = working.state(FLOODED, UNTESTED_SERVICE, "The sheet allows a flooded hole, but gives no figure.")
@@ -93,7 +93,7 @@ def concrete_tension(fixing: Fixing, working: Working) -> tuple[float, list[str]
     if fixing.sustained:
         k_sus = working.state(SUSTAINED, UNTESTED_SERVICE, "The sheet has no tested value for long-term tension.")
         safeguards.append(SUSTAINED.safeguard)
-    capacity = working.apply(design_tension_in_service, phiN_uc=basic, X_nc=X_nc, X=X, k_flood=k_flood, k_sus=k_sus)
+    capacity = design_tension_in_service.apply(working, phiN_uc=basic, X_nc=X_nc, X=X, k_flood=k_flood, k_sus=k_sus)
     return capacity, safeguards
 
 
@@ -118,15 +118,15 @@ def _layout(fixing: Fixing, working: Working) -> tuple[float, list[str]]:
         X_nae = _read(fixing, working, end_spacing_effect, "spacing_effect", fixing.spacing)
     if s is None:
         k_corner = 1.0
-        X = X_end = working.apply(end_of_row if n > 2 else end_anchor, X_ne=X_ne, X_nae=X_nae)
+        X = X_end = (end_of_row if n > 2 else end_anchor).apply(working, X_ne=X_ne, X_nae=X_nae)
     else:
         X_ne2 = _read(fixing, working, side_edge_effect, "edge_effect", s)
-        k_corner = working.apply(second_edge, X_ne=X_ne, X_ne2=X_ne2)
+        k_corner = second_edge.apply(working, X_ne=X_ne, X_ne2=X_ne2)
         at_corner = corner_of_row if n > 2 else corner_anchor
-        X = X_end = working.apply(at_corner, X_ne=X_ne, X_ne2=X_ne2, k_corner=k_corner, X_nae=X_nae)
+        X = X_end = at_corner.apply(working, X_ne=X_ne, X_ne2=X_ne2, k_corner=k_corner, X_nae=X_nae)
     if n > 2:
         X_nai = _read(fixing, working, inner_spacing_effect, "spacing_effect_inner", fixing.spacing)
-        X = working.apply(weakest_of_row, X_end=X_end, X_ne=X_ne, X_nai=X_nai)
+        X = weakest_of_row.apply(working, X_end=X_end, X_ne=X_ne, X_nai=X_nai)
         # Where an inner anchor is the weakest, the corner takes nothing off.
         k_corner = max(k_corner, X / (X_ne * X_nai))
     return X, [second_edge.safeguard] if takes_off(k_corner) else []
@@ -135,5 +135,5 @@ def _layout(fixing: Fixing, working: Working) -> tuple[float, list[str]]:
 def _read(fixing: Fixing, working: Working, effect: Formula, table: str, distance: float) -> float:
     column = fixing.sheet.tables[table].down(fixing.size.name)
     if distance < column.xs[0]:
-        return working.apply(effect, x=distance, d=fixing.size.diameter, X_1=column.ys[0])
+        return effect.apply(working, x=distance, d=fixing.size.diameter, X_1=column.ys[0])
     return working.linear(effect, column, distance)

@@ -82,7 +82,7 @@ def development(case: Case, sheet: Sheet, size: Size, working: Working) -> Devel
     steel, f_c = case.steel or sheet.steels[0], case.concrete_strength or LEAST_STRENGTH
     nearest = _nearest_boundary(case)
     may_split = nearest is not None and cover(c=nearest, d=d) < SPLITTING_COVER * d
-    working.heading(2, "Development length")
+    working.heading(2)
     starred = tables["concrete_tension"].down(size.name).xs[-1]
     factors = {
         "L_nom": working.state(NOMINAL, starred, "The starred row, where the bar's column reaches its yield force."),
@@ -94,14 +94,14 @@ def development(case: Case, sheet: Sheet, size: Size, working: Working) -> Devel
     if case.sustained:
         factors["k_sus"] = working.state(SUSTAINED, UNTESTED_CREEP, "The book has no value for long-term tension.")
         product, safeguards = sustained_length, [SUSTAINED.safeguard]
-    L = working.apply(_FOR_BOND[product] if may_split else product, **factors)
-    c_d = 0.0 if nearest is None else working.apply(cover, c=nearest, d=d)
+    L = (_FOR_BOND[product] if may_split else product).apply(working, **factors)
+    c_d = 0.0 if nearest is None else cover.apply(working, c=nearest, d=d)
     if may_split:
-        k_2, k_3 = working.apply(bar_size_factor, d=d), working.apply(cover_factor, c_d=c_d, d=d)
-        L_split = working.apply(splitting_length, k_3=k_3, f_sy=float(steel), d=d, k_2=k_2, f_c=f_c)
+        k_2, k_3 = bar_size_factor.apply(working, d=d), cover_factor.apply(working, c_d=c_d, d=d)
+        L_split = splitting_length.apply(working, k_3=k_3, f_sy=float(steel), d=d, k_2=k_2, f_c=f_c)
         if takes_off(L / L_split):
             safeguards.append(splitting_length.safeguard)
-        L = working.apply(longer_length, L_bond=L, L_split=L_split)
+        L = longer_length.apply(working, L_bond=L, L_split=L_split)
     # 170 × 1.1 is a last bit above 187 in floats, and a bar set 187 mm deep is developed.
     return Development(round(L, 9), factors["X_sg"], safeguards)
 

@@ -2,7 +2,6 @@
 
 from math import ceil
 
-from calculator.engine.development.length import first_tabled_depth
 from calculator.engine.display import exact
 from calculator.engine.fixing import Fixing
 from calculator.engine.formula import formula
@@ -31,9 +30,11 @@ def accept_bar(scope: Scope) -> bool:
     case, sheet = scope.case, scope.sheet
     if case.steel is not None and case.steel not in sheet.steels:
         scope.refuse_steel(case.steel, sheet.steels, sheet.tables["steel_grade"].name)
-    scope.concrete(sheet.tables["strength_tension"])
-    least = scope.working.apply(least_distance, k=sheet.rules["least_distance_in_diameters"], d=scope.size.diameter)
-    scope.layout(least, least, BORROWED_RULE)
+    scope.concrete(sheet.tables["strength_tension"].along("X_nc"))
+    least = least_distance.apply(scope.working, k=sheet.rules["least_distance_in_diameters"], d=scope.size.diameter)
+    if (case.anchors or 1) > 1:
+        scope.within("spacing", case.spacing, BORROWED_RULE, least=least)
+    scope.edges(least, BORROWED_RULE)
     if case.shear:
         scope.refuse(
             "shear", f"Shear per anchor must be 0, not {exact(case.shear)} kN: {sheet.title} has data for tension only."
@@ -45,10 +46,11 @@ def accept_depth(scope: Scope, length: float) -> Fixing | None:
     case, working = scope.case, scope.working
     working.heading(2, "Depth and member thickness")
     if case.depth is not None:
-        least = working.apply(least_depth, L=length, h_1=first_tabled_depth(scope.sheet, scope.size))
-        if not scope.within("depth", case.depth, least_depth.source, least=least):
+        column = scope.sheet.tables["concrete_tension"].down(scope.size.name)
+        least = least_depth.apply(working, L=length, h_1=column.xs[0])
+        if not scope.within("depth", case.depth, least_depth.source, least=least, read=column):
             return None
     depth = length if case.depth is None else case.depth
-    scope.thickness(working.apply(least_thickness, h=depth, d_h=scope.size.hole), BORROWED_RULE)
+    scope.thickness(least_thickness.apply(working, h=depth, d_h=scope.size.hole), BORROWED_RULE)
     # A depth that we work out is drilled to the next whole mm.
     return scope.fixing(steel=case.steel or scope.sheet.steels[0], depth=ceil(depth) if case.depth is None else depth)

@@ -36,11 +36,11 @@ def check(scope: Scope) -> Result:
 
     working.heading(2, "Force developed")
     yield_force = working.cell(GRADE_500, sheet.tables["steel_tension"], "500", fixing.size.name)
-    steel = working.apply(steel_capacity, X_sg=bar.X_sg, phiN_sy=yield_force)
-    tension = working.apply(developed_force, phiN_us=steel, h=fixing.depth, L=bar.length)
+    steel = steel_capacity.apply(working, X_sg=bar.X_sg, phiN_sy=yield_force)
+    tension = developed_force.apply(working, phiN_us=steel, h=fixing.depth, L=bar.length)
 
     working.heading(6, "Tension")
-    used = working.apply(utilisation, N_star=fixing.tension, phiN_ur=tension)
+    used = utilisation.apply(working, N_star=fixing.tension, phiN_ur=tension)
     return Result(
         case,
         sheet,

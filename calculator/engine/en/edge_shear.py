@@ -6,12 +6,15 @@ from calculator.engine.factors import (
     DIRECTION,
     EDGE_SHEAR,
     STRENGTH_SHEAR,
+    bearing_length,
+    bearing_length_above_24,
     corner_effect,
     edge_and_spacing_effect,
+    side_angle,
     thin_member,
 )
 from calculator.engine.fixing import Fixing
-from calculator.engine.formula import Quantity, atan2, cos, formula, sin
+from calculator.engine.formula import Quantity, cos, formula, sin
 from calculator.engine.working import Working
 
 CRACKING = Quantity("X_vcr", "Cracked concrete effect, shear")
@@ -56,18 +59,6 @@ def last_tabled_edge(e_m: float) -> float:
     return 3.2 * e_m
 
 
-@formula("l", unit="mm", source=_CLAUSE)
-def bearing_length(h: float, d: float) -> float:
-    """Bearing length."""
-    return min(h, 12 * d)
-
-
-@formula("l", unit="mm", source=_CLAUSE)
-def bearing_length_above_24(h: float) -> float:
-    """Bearing length."""
-    return min(h, 300)
-
-
 @formula("V_0", unit="kN", source=_CLAUSE)
 def standard_edge_shear(d: float, l: float, c: float) -> float:
     """The standard's basic edge shear at 32 MPa."""
@@ -88,12 +79,6 @@ def design_edge_shear(phiV_uc: float, X_vcr: float, X_vc: float, X_vd: float, G:
 
 front_breakout = design_edge_shear.named("V_front", "Breakout capacity at the front edge")
 side_breakout = design_edge_shear.named("V_side", "Breakout capacity at the side edge")
-
-
-@formula("theta", unit="°", source="EN 1992-4, 6.2.2.2")
-def side_angle(n: float, alpha: float) -> float:
-    """Direction of the end anchor's load, from the side edge."""
-    return atan2(abs(cos(alpha)), n * sin(alpha))
 
 
 @formula("k_side", source="EN 1992-4, 6.2.2.2 and 7.2.2.5", safeguard="side_edge_shear")
@@ -119,7 +104,8 @@ class EdgeShear:
         self.working = working
         self.least_edge = tables["minima"].value("e_m", size)
         working.heading(4, "Edge shear")
-        self.basic = working.cell(EDGE_SHEAR, tables["edge_shear"], *tables["edge_shear"].down(size).cells[0])
+        row, column = tables["edge_shear"].down(size).cells[0]
+        self.basic = working.cell(EDGE_SHEAR, tables["edge_shear"], row, column)
         if fixing.cracked:
             self.X_vcr = working.cell(CRACKING, tables["cracked_shear"], "X_vcr", "all")
         else:
@@ -132,10 +118,10 @@ class EdgeShear:
         if s is None:
             return front
         working.heading(4, "The end anchor at the side edge (c = s)", aside=True)
-        side = self._breakout(s, e, 1, working.apply(side_angle, n=n, alpha=alpha), at_side=True)
+        side = self._breakout(s, e, 1, side_angle.apply(working, n=n, alpha=alpha), at_side=True)
         working.heading(4, "Both edges")
-        k_side = working.apply(side_edge_shear, V_side=side, n=n, alpha=alpha, V_front=front)
-        return working.apply(design_edge_shear_at_corner, V_front=front, k_side=k_side)
+        k_side = side_edge_shear.apply(working, V_side=side, n=n, alpha=alpha, V_front=front)
+        return design_edge_shear_at_corner.apply(working, V_front=front, k_side=k_side)
 
     def standard_share(self, e: float) -> float:
         """The standard's basic value as a share of the one used, which can be well above it inside Table 4d."""
@@ -149,34 +135,34 @@ class EdgeShear:
         G = self._geometry(c, c_2, n)
         k_far = self._far_edge(c, c_2, n, G, at_side=at_side)
         product = design_edge_shear if c_2 is None else side_breakout if at_side else front_breakout
-        return self.working.apply(
-            product, phiV_uc=self.basic, X_vcr=self.X_vcr, X_vc=self.X_vc, X_vd=X_vd, G=G, k_far=k_far
+        return product.apply(
+            self.working, phiV_uc=self.basic, X_vcr=self.X_vcr, X_vc=self.X_vc, X_vd=X_vd, G=G, k_far=k_far
         )
 
     def _geometry(self, c: float, c_2: float | None, n: int) -> float:
         working, a = self.working, self.fixing.spacing
-        X_ve = working.apply(edge_and_spacing_effect, c=c, n=n, a=a, e_m=self.least_edge)
-        w = working.apply(row_width, n=n, a=a, c=c) if n > 1 else 0
-        k_wide = working.apply(wide_spacing, c=c, w=w, n=n, a=a) if n > 1 else 1
-        k_thin = working.apply(thin_member, b=self.fixing.member_thickness, c=c)
+        X_ve = edge_and_spacing_effect.apply(working, c=c, n=n, a=a, e_m=self.least_edge)
+        w = row_width.apply(working, n=n, a=a, c=c) if n > 1 else 0
+        k_wide = wide_spacing.apply(working, c=c, w=w, n=n, a=a) if n > 1 else 1
+        k_thin = thin_member.apply(working, b=self.fixing.member_thickness, c=c)
         if c_2 is None:
-            X_vs, k_corner = working.state(corner_effect, 1, "No corner is near."), 1.0
+            X_vs, k_corner = working.state(corner_effect, 1.0, "No corner is near."), 1.0
         else:
-            X_vs = working.apply(corner_effect, c=c, c_2=c_2)
-            k_corner = working.apply(corner_shear, r=working.apply(corner_ratio, c=c, c_2=c_2), c=c, w=w, X_vs=X_vs)
-        return working.apply(geometry_effect, X_ve=X_ve, X_vs=X_vs, k_wide=k_wide, k_thin=k_thin, k_corner=k_corner)
+            X_vs = corner_effect.apply(working, c=c, c_2=c_2)
+            k_corner = corner_shear.apply(working, r=corner_ratio.apply(working, c=c, c_2=c_2), c=c, w=w, X_vs=X_vs)
+        return geometry_effect.apply(working, X_ve=X_ve, X_vs=X_vs, k_wide=k_wide, k_thin=k_thin, k_corner=k_corner)
 
     def _far_edge(self, c: float, c_2: float | None, n: int, G: float, *, at_side: bool) -> float:
         """Past Table 4d, its last value holds until the standard's passes it."""
         working, e_m = self.working, self.least_edge
         if c <= TABLE_END * e_m:
-            return 1
+            return 1.0
         working.heading(4, "The same at the end of Table 4d, for G_end", aside=True)
-        G_end = self._geometry(working.apply(last_tabled_edge, e_m=e_m), c_2, n)
+        G_end = self._geometry(last_tabled_edge.apply(working, e_m=e_m), c_2, n)
         working.heading(4, "Side edge, beyond Table 4d" if at_side else "Edge shear, beyond Table 4d", aside=at_side)
-        return working.apply(far_edge, V_0=self._standard_value(c), phiV_uc=self.basic, c=c, e_m=e_m, G_end=G_end, G=G)
+        return far_edge.apply(working, V_0=self._standard_value(c), phiV_uc=self.basic, c=c, e_m=e_m, G_end=G_end, G=G)
 
     def _standard_value(self, c: float) -> float:
         working, d, h = self.working, self.fixing.size.diameter, self.fixing.depth
-        l = working.apply(bearing_length, h=h, d=d) if d <= 24 else working.apply(bearing_length_above_24, h=h)
-        return working.apply(standard_edge_shear, d=d, l=l, c=c)
+        l = bearing_length.apply(working, h=h, d=d) if d <= 24 else bearing_length_above_24.apply(working, h=h)
+        return standard_edge_shear.apply(working, d=d, l=l, c=c)

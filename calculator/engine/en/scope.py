@@ -16,14 +16,17 @@ def accept(scope: Scope) -> Fixing | None:
     if _depth_is_covered(scope, depth):
         scope.thickness_by_size(depth)
     scope.minima(tables["minima"])
-    scope.concrete(tables["strength_tension"])
+    scope.concrete(tables["strength_tension"].down("cone"))
     return scope.fixing(steel=steel, depth=depth)
 
 
 def _depth_is_covered(scope: Scope, depth: float) -> bool:
-    least, most = depth_range(scope.sheet, scope.size)
-    source = scope.sheet.tables["edge_shear"].name
-    diameters = scope.sheet.rules.get("flooded_depth_in_diameters")
-    if diameters and scope.case.hole == "flooded" and diameters * scope.size.diameter < most:
-        most, source = diameters * scope.size.diameter, f"{source} and the limit of {diameters}d in a flooded hole"
-    return scope.within("depth", depth, source, least=least, most=most)
+    sheet, size = scope.sheet, scope.size
+    table = sheet.tables["edge_shear"]
+    least, most = depth_range(sheet, size)
+    source = table.name
+    if scope.case.hole == "flooded":
+        diameters = sheet.rules.get("flooded_depth_in_diameters")
+        if diameters and diameters * size.diameter < most:
+            most, source = diameters * size.diameter, f"{source} and the limit of {diameters}d in a flooded hole"
+    return scope.within("depth", depth, source, least=least, most=most, read=(table, "depth", size.name))

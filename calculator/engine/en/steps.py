@@ -18,14 +18,14 @@ def check(scope: Scope) -> Result:
 
     concrete = concrete_tension(fixing, working)
 
-    working.heading(3, "Anchor tension")
+    working.heading(3)
     steel_tension = working.cell(verdict.STEEL_TENSION, tables["steel_tension"], fixing.steel, fixing.size.name)
     tension, tension_used = verdict.check_tension(fixing, working, concrete=concrete.capacity, steel=steel_tension)
 
     edge = None if fixing.edge is None else EdgeShear(fixing, working).capacity(fixing.edge)
     pry = pryout(fixing, working, concrete)
 
-    working.heading(5, "Anchor shear")
+    working.heading(5)
     steel_shear = working.cell(verdict.STEEL_SHEAR, tables["steel_shear"], fixing.steel, fixing.size.name)
     shear, shear_used = verdict.check_shear(fixing, working, edge=edge, pryout=pry, steel=steel_shear)
 

@@ -2,7 +2,15 @@
 
 from dataclasses import dataclass
 
-from calculator.engine.factors import BOND, CONE, STRENGTH_TENSION, TEMPERATURE, edge_effect, spacing_effect
+from calculator.engine.factors import (
+    BOND,
+    CONE,
+    STRENGTH_TENSION,
+    TEMPERATURE,
+    edge_effect,
+    spacing_effect,
+    temperature_row,
+)
 from calculator.engine.fixing import Fixing
 from calculator.engine.formula import Quantity, formula
 from calculator.engine.verdict import lesser_of_bond_and_cone
@@ -66,28 +74,28 @@ def concrete_tension(fixing: Fixing, working: Working) -> ConcreteTension:
     if fixing.hole == "flooded":
         flooded = working.state(FLOODED, rules["flooded"], "The hole is flooded.")
     else:
-        flooded = working.state(FLOODED, 1, "The hole is not flooded.")
+        flooded = working.state(FLOODED, 1.0, "The hole is not flooded.")
     if fixing.sustained:
         sustained = working.state(SUSTAINED, rules["sustained"], "The tension is long-term.")
     else:
-        sustained = working.state(SUSTAINED, 1, "The tension is not long-term.")
+        sustained = working.state(SUSTAINED, 1.0, "The tension is not long-term.")
 
     working.heading(2, "Bond")
     basic = working.log_log(BOND, tables["concrete_tension"].down(size), fixing.depth)
     X_ncr, X_nc = bond_factors = _concrete_factors(fixing, working, size)
     X_ns = _temperature_factor(fixing, working)
-    bond = working.apply(
-        design_bond, phiN_ucp=basic, X_ncr=X_ncr, X_nc=X_nc, X_ns=X_ns, X_flood=flooded, X_sus=sustained, L=layout
+    bond = design_bond.apply(
+        working, phiN_ucp=basic, X_ncr=X_ncr, X_nc=X_nc, X_ns=X_ns, X_flood=flooded, X_sus=sustained, L=layout
     )
 
     working.heading(2, "Concrete cone")
     basic = working.log_log(CONE, tables["concrete_tension"].down("cone"), fixing.depth)
     X_ncr, X_nc = cone_factors = _concrete_factors(fixing, working, "cone")
-    cone = working.apply(
-        design_cone, phiN_ucc=basic, X_ncr=X_ncr, X_nc=X_nc, X_flood=flooded, X_sus=sustained, L=layout
+    cone = design_cone.apply(
+        working, phiN_ucc=basic, X_ncr=X_ncr, X_nc=X_nc, X_flood=flooded, X_sus=sustained, L=layout
     )
 
-    capacity = working.apply(lesser_of_bond_and_cone, phiN_urcp=bond, phiN_urcc=cone)
+    capacity = lesser_of_bond_and_cone.apply(working, phiN_urcp=bond, phiN_urcc=cone)
     return ConcreteTension(bond, cone, capacity, layout, flooded, sustained, bond_factors, cone_factors)
 
 
@@ -96,11 +104,11 @@ def _layout(fixing: Fixing, working: Working) -> float:
     if e is None:
         X_ne = working.state(edge_effect, 1, "No edge is near.")
     else:
-        X_ne = working.apply(edge_effect, e=e if s is None else min(e, s), h=h)
-    X_na = working.apply(spacing_effect, a=a, h=h) if n > 1 else working.state(spacing_effect, 1, "A single anchor.")
-    k_row = working.apply(long_row, n=n, a=a, h=h, X_na=X_na) if n > 2 else 1
-    k_corner = 1 if e is None or s is None else working.apply(second_edge, e=e, s=s, h=h)
-    return working.apply(layout_effect, X_ne=X_ne, X_na=X_na, k_row=k_row, k_corner=k_corner)
+        X_ne = edge_effect.apply(working, e=e if s is None else min(e, s), h=h)
+    X_na = spacing_effect.apply(working, a=a, h=h) if n > 1 else working.state(spacing_effect, 1, "A single anchor.")
+    k_row = long_row.apply(working, n=n, a=a, h=h, X_na=X_na) if n > 2 else 1.0
+    k_corner = 1.0 if e is None or s is None else second_edge.apply(working, e=e, s=s, h=h)
+    return layout_effect.apply(working, X_ne=X_ne, X_na=X_na, k_row=k_row, k_corner=k_corner)
 
 
 def _concrete_factors(fixing: Fixing, working: Working, column: str) -> tuple[float, float]:
@@ -115,6 +123,6 @@ def _concrete_factors(fixing: Fixing, working: Working, column: str) -> tuple[fl
 
 
 def _temperature_factor(fixing: Fixing, working: Working) -> float:
-    table, row = fixing.sheet.tables["temperature"], str(int(fixing.max_temperature))
+    table, row = fixing.sheet.tables["temperature"], temperature_row(fixing.max_temperature)
     # Most sheets print one bond value for all sizes.
     return working.cell(TEMPERATURE, table, row, "bond" if table.has(row, "bond") else fixing.size.name)

@@ -40,7 +40,7 @@ def basic_bond(N_p0: float, psi_g: float) -> float:
 
 class Bond(Breakout):
     def critical_spacing(self, working: Working) -> float:
-        return working.apply(bond_spacing, d=self.anchor.d, tau_ucr=self.anchor.tau_ucr, h=self.anchor.h)
+        return bond_spacing.apply(working, d=self.anchor.d, tau_ucr=self.anchor.tau_ucr, h=self.anchor.h)
 
     def basic(self, group: Group, working: Working, *, apart: bool) -> tuple[float, float]:
         anchor, m = self.anchor, len(group.members)
@@ -48,11 +48,11 @@ class Bond(Breakout):
         if m == 1:
             return working.state(basic_bond, anchor.N_p0, "The bond capacity of one anchor."), s_cr
         if group.is_grid(up_to=3):
-            psi_g0 = working.apply(close_group_effect, m=m, N_p0=anchor.N_p0, N_c0=anchor.N_c0)
-            psi_g = working.apply(group_effect, psi_g0=psi_g0, s_max=group.widest_step, s_cr=s_cr)
+            psi_g0 = close_group_effect.apply(working, m=m, N_p0=anchor.N_p0, N_c0=anchor.N_c0)
+            psi_g = group_effect.apply(working, psi_g0=psi_g0, s_max=group.widest_step, s_cr=s_cr)
         else:
             psi_g = working.state(NO_GROUP_GAIN, 1, "No gain is taken, as the group is not a full grid up to 3 × 3.")
-        return working.apply(basic_bond, N_p0=anchor.N_p0, psi_g=psi_g), s_cr
+        return basic_bond.apply(working, N_p0=anchor.N_p0, psi_g=psi_g), s_cr
 
     def safeguards(self, group: Group) -> tuple[str, ...]:
         would_gain = self.anchor.N_p0 < self.anchor.N_c0
@@ -62,4 +62,4 @@ class Bond(Breakout):
         found = self.worst(tension)
         if working is not UNLOGGED:
             self.show(found, tension, working, 2, "Bond", apart=False)
-        return working.apply(UTILISATION, N_g=found.force, R=found.resistance), found
+        return UTILISATION.apply(working, N_g=found.force, R=found.resistance), found

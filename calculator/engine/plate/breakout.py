@@ -106,8 +106,8 @@ class Breakout(ABC):
             force = working.state(demand.total, demand.forces[group.members[0]], "That of its one anchor.")
             return force, working.state(design_resistance, R_1, "One anchor has no eccentricity."), s_cr
         force, e_x, e_y = demand.on(group, working)
-        psi_ec = working.apply(eccentricity, e_x=e_x, e_y=e_y, s_cr=s_cr)
-        return force, working.apply(design_resistance, R_1=R_1, psi_ec=psi_ec), s_cr
+        psi_ec = eccentricity.apply(working, e_x=e_x, e_y=e_y, s_cr=s_cr)
+        return force, design_resistance.apply(working, R_1=R_1, psi_ec=psi_ec), s_cr
 
     def _central(self, group: Group, working: Working, apart: bool) -> tuple[float, float]:
         R_0, s_cr = self.basic(group, working, apart=apart)
@@ -121,5 +121,5 @@ class Breakout(ABC):
         if c == inf:
             psi_s = working.state(edge_disturbance, 1, "No edge is near.")
         else:
-            psi_s = working.apply(edge_disturbance, c=c, s_cr=s_cr)
-        return working.apply(central_resistance, R_0=R_0, A=A, s_cr=s_cr, psi_s=psi_s, psi_re=self.anchor.psi_re), s_cr
+            psi_s = edge_disturbance.apply(working, c=c, s_cr=s_cr)
+        return central_resistance.apply(working, R_0=R_0, A=A, s_cr=s_cr, psi_s=psi_s, psi_re=self.anchor.psi_re), s_cr

@@ -52,7 +52,7 @@ def cone_utilisation(N_g: float, R: float, psi_M: float) -> float:
 
 class Cone(Breakout):
     def critical_spacing(self, working: Working) -> float:
-        return working.apply(cone_spacing, h=self.anchor.h)
+        return cone_spacing.apply(working, h=self.anchor.h)
 
     def basic(self, group: Group, working: Working, *, apart: bool) -> tuple[float, float]:
         h, N_c0 = self.anchor.h, self.anchor.N_c0
@@ -60,16 +60,16 @@ class Cone(Breakout):
         if apart or len(near) < 3:
             s_cr = self.critical_spacing(working)
             return working.state(narrow_cone, N_c0, "The cone capacity of one anchor."), s_cr
-        h_n = working.apply(narrow_depth, c_max=max(near), s_max=group.widest_step)
-        s_cr = working.apply(narrow_spacing, h_n=h_n)
-        return working.apply(narrow_cone, N_c0=N_c0, h_n=h_n, h=h), s_cr
+        h_n = narrow_depth.apply(working, c_max=max(near), s_max=group.widest_step)
+        s_cr = narrow_spacing.apply(working, h_n=h_n)
+        return narrow_cone.apply(working, N_c0=N_c0, h_n=h_n, h=h), s_cr
 
     def check(self, tension: Tension, plane: StrainPlane, working: Working) -> tuple[float, Finding]:
         found = self.worst(tension)
         if working is not UNLOGGED:
             self.show(found, tension, working, 2, "Concrete cone", apart=False)
         psi_M = self._bearing_effect(tension, plane, working)
-        return working.apply(cone_utilisation, N_g=found.force, R=found.resistance, psi_M=psi_M), found
+        return cone_utilisation.apply(working, N_g=found.force, R=found.resistance, psi_M=psi_M), found
 
     def _bearing_effect(self, tension: Tension, plane: StrainPlane, working: Working) -> float:
         if min(self.layout.group(tension.loaded).edge_distances) < 1.5 * self.anchor.h - SAME:
@@ -78,4 +78,4 @@ class Cone(Breakout):
             return working.state(bearing_effect, 1, "The bearing is less than 0.8 of the anchors' tension.")
         _, centre = resultant(tension.forces, self.layout.whole.points)
         z = working.state(INNER_LEVER, dist(centre, plane.bearing_at), "From resultant to resultant.")
-        return working.apply(bearing_effect, z=z, h=self.anchor.h)
+        return bearing_effect.apply(working, z=z, h=self.anchor.h)

@@ -77,7 +77,7 @@ class Shear(Tension):
             S_x, S_y, M = S_x + V_x, S_y + V_y, M + (x - x_c) * V_y - (y - y_c) * V_x
         S = working.state(GROUP_SHEAR, hypot(S_x, S_y), "The length of the vector sum over its anchors.")
         working.state(GROUP_TWIST, M, "The sum over its anchors.")
-        return S, working.apply(shear_offset_x, M=M, S_y=S_y, S=S), working.apply(shear_offset_y, M=M, S_x=S_x, S=S)
+        return S, shear_offset_x.apply(working, M=M, S_y=S_y, S=S), shear_offset_y.apply(working, M=M, S_x=S_x, S=S)
 
 
 def resultant(forces: list[float], points: list[Point]) -> tuple[float, Point]:

@@ -108,8 +108,8 @@ def _concrete_combined(used: dict[str, float | None], working: Working) -> float
     working.heading(6, "Concrete, combined")
     in_tension = max(used["bond"] or 0.0, used["cone"] or 0.0, used["splitting"] or 0.0)
     in_shear = max(used["pryout"] or 0.0, used["edge_shear"] or 0.0)
-    return working.apply(
-        concrete_combined,
+    return concrete_combined.apply(
+        working,
         beta_N=working.state(CONCRETE_TENSION, in_tension, "The largest of bond, cone and splitting."),
         beta_V=working.state(CONCRETE_SHEAR, in_shear, "The larger of pryout and edge shear."),
     )

@@ -3,7 +3,7 @@
 from math import inf, sqrt
 from typing import NamedTuple
 
-from calculator.engine.en.edge_shear import bearing_length, bearing_length_above_24
+from calculator.engine.factors import bearing_length, bearing_length_above_24
 from calculator.engine.fixing import Fixing
 from calculator.engine.formula import Quantity, formula
 from calculator.engine.plate.breakout import CLEARLY_MORE
@@ -167,7 +167,7 @@ class EdgeShear:
         start, end = span
         P = working.state(TOWARDS, sum(towards[start:end]), "The sum over its anchors, without any that pull away.")
         Q = working.state(ALONG, abs(sum(along[start:end])), "The sum over its anchors.")
-        V = working.apply(group_shear, P=P, Q=Q)
+        V = group_shear.apply(working, P=P, Q=Q)
         if V < _NO_SHEAR:
             return 0.0
         known = self._known.get((row.side, span)) if working is UNLOGGED else None
@@ -180,10 +180,10 @@ class EdgeShear:
             middle = sum(row.places[start:end]) / (end - start)
             moment = sum([towards[i] * (row.places[i] - middle) for i in range(start, end)])
             e_V = working.state(OFFSET, abs(moment) / V, "The moment of the shears towards the edge, divided by V.")
-            psi_ec = working.apply(shear_eccentricity, e_V=e_V, c_1=c_1)
-        psi_alpha = working.apply(direction_effect, V=V, P=P, Q=Q)
-        R = working.apply(edge_resistance, R_1=R_1, psi_ec=psi_ec, psi_alpha=psi_alpha)
-        return working.apply(edge_utilisation, V=V, R=R)
+            psi_ec = shear_eccentricity.apply(working, e_V=e_V, c_1=c_1)
+        psi_alpha = direction_effect.apply(working, V=V, P=P, Q=Q)
+        R = edge_resistance.apply(working, R_1=R_1, psi_ec=psi_ec, psi_alpha=psi_alpha)
+        return edge_utilisation.apply(working, V=V, R=R)
 
     def _head_on(self, row: FrontRow, places: list[float], working: Working) -> tuple[float, float]:
         """R_1, and the edge distance that it was worked with."""
@@ -191,18 +191,18 @@ class EdgeShear:
         c_1 = working.state(EDGE_DISTANCE, row.c_1, "The least of any anchor.")
         c_2, c_2max = sorted((places[0] - row.ends[0], row.ends[1] - places[-1]))
         if max(c_2max, b) < 1.5 * c_1 - SAME:
-            c_1 = working.apply(narrow_edge_distance, c_2max=c_2max, b=b, s_max=widest_step(places))
+            c_1 = narrow_edge_distance.apply(working, c_2max=c_2max, b=b, s_max=widest_step(places))
         V_0 = self._basic(c_1, working)
         because = "All within 1.5 edge distances of one of its anchors, cut off at the corners."
         w = working.state(EDGE_LENGTH, covered_length(places, 3 * c_1, *row.ends), because)
-        A_V = working.apply(side_area, b=b, c_1=c_1, w=w)
+        A_V = side_area.apply(working, b=b, c_1=c_1, w=w)
         if c_2 == inf:
             psi_s = working.state(corner_disturbance, 1, "No corner is near.")
         else:
-            psi_s = working.apply(corner_disturbance, c_2=c_2, c_1=c_1)
-        psi_h = working.apply(thickness_effect, c_1=c_1, b=b)
-        psi_l = working.apply(lever_effect, l=lever.arm, alpha_M=lever.fixity, d=d) if lever else 1
-        return working.apply(head_on_resistance, V_0=V_0, A_V=A_V, c_1=c_1, psi_s=psi_s, psi_h=psi_h, psi_l=psi_l), c_1
+            psi_s = corner_disturbance.apply(working, c_2=c_2, c_1=c_1)
+        psi_h = thickness_effect.apply(working, c_1=c_1, b=b)
+        psi_l = lever_effect.apply(working, l=lever.arm, alpha_M=lever.fixity, d=d) if lever else 1
+        return head_on_resistance.apply(working, V_0=V_0, A_V=A_V, c_1=c_1, psi_s=psi_s, psi_h=psi_h, psi_l=psi_l), c_1
 
     def _basic(self, c_1: float, working: Working) -> float:
         fixing = self.fixing
@@ -211,8 +211,8 @@ class EdgeShear:
             k = working.state(CRACKING, 1.7, "The concrete is cracked.")
         else:
             k = working.state(CRACKING, 2.4, "The concrete is not cracked.")
-        l_f = working.apply(_LENGTH, h=h, d=d) if d <= 24 else working.apply(_LENGTH_ABOVE_24, h=h)
-        alpha = working.apply(diameter_exponent, l_f=l_f, c_1=c_1)
-        beta = working.apply(length_exponent, d=d, c_1=c_1)
+        l_f = _LENGTH.apply(working, h=h, d=d) if d <= 24 else _LENGTH_ABOVE_24.apply(working, h=h)
+        alpha = diameter_exponent.apply(working, l_f=l_f, c_1=c_1)
+        beta = length_exponent.apply(working, d=d, c_1=c_1)
         f_c = fixing.concrete_strength
-        return working.apply(basic_edge_shear, k=k, d=d, alpha=alpha, l_f=l_f, beta=beta, f_c=f_c, c_1=c_1)
+        return basic_edge_shear.apply(working, k=k, d=d, alpha=alpha, l_f=l_f, beta=beta, f_c=f_c, c_1=c_1)

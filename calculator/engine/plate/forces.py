@@ -91,7 +91,7 @@ def anchor_forces(layout: Layout, stress_area: float, load: Load, working: Worki
         _log_balance(layout, stress_area, load, plane, working)
     e, k_x, k_y = plane[:3]
     tensions = [
-        working.apply(each, E_s=STEEL_MODULUS, A_s=stress_area, epsilon_0=e, k_x=k_x, x=x, k_y=k_y, y=y)
+        each.apply(working, E_s=STEEL_MODULUS, A_s=stress_area, epsilon_0=e, k_x=k_x, x=x, k_y=k_y, y=y)
         for each, (x, y) in zip(_GAP_FORCES if layout.over_gap else _TENSIONS, layout.positions, strict=False)
     ]
     working.heading(1, "Anchor forces: shear")
@@ -100,16 +100,16 @@ def anchor_forces(layout: Layout, stress_area: float, load: Load, working: Worki
 
 def _shears(layout: Layout, load: Load, working: Working) -> tuple[list[float], list[Point]]:
     n, (x_c, y_c) = len(layout.positions), layout.whole.centroid
-    T_c = working.apply(central_torsion, T=load.T, x_c=x_c, V_y=load.Vy, y_c=y_c, V_x=load.Vx)
+    T_c = central_torsion.apply(working, T=load.T, x_c=x_c, V_y=load.Vy, y_c=y_c, V_x=load.Vx)
     if n == 1 or T_c == 0:
-        return [working.apply(equal_shear, V_x=load.Vx, V_y=load.Vy, n=n)] * n, [(load.Vx / n, load.Vy / n)] * n
+        return [equal_shear.apply(working, V_x=load.Vx, V_y=load.Vy, n=n)] * n, [(load.Vx / n, load.Vy / n)] * n
     J = sum([(x - x_c) ** 2 + (y - y_c) ** 2 for x, y in layout.positions])
     working.state(POLAR_MOMENT, J, "The sum of their squared distances from their centroid.")
     sizes, vectors = [], []
     for index, (x, y) in enumerate(layout.positions):
-        V_xi = working.apply(_SHEARS_X[index], V_x=load.Vx, n=n, T_c=T_c, y=y, y_c=y_c, J=J)
-        V_yi = working.apply(_SHEARS_Y[index], V_y=load.Vy, n=n, T_c=T_c, x=x, x_c=x_c, J=J)
-        sizes.append(working.apply(_SHEARS[index], V_xi=V_xi, V_yi=V_yi))
+        V_xi = _SHEARS_X[index].apply(working, V_x=load.Vx, n=n, T_c=T_c, y=y, y_c=y_c, J=J)
+        V_yi = _SHEARS_Y[index].apply(working, V_y=load.Vy, n=n, T_c=T_c, x=x, x_c=x_c, J=J)
+        sizes.append(_SHEARS[index].apply(working, V_xi=V_xi, V_yi=V_yi))
         vectors.append((V_xi, V_yi))
     return sizes, vectors
 

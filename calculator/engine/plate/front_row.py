@@ -80,7 +80,7 @@ class FrontRow:
             if working is not UNLOGGED:
                 share = share.named(f"p_{index + 1}", f"{share.title}, anchor {index + 1}")
             if is_centred:
-                shares.append(working.apply(share, p_0=p_0, V_p=V_p, m=m, n=n))
+                shares.append(share.apply(working, p_0=p_0, V_p=V_p, m=m, n=n))
             else:
-                shares.append(working.apply(share, p_0=p_0, V_p=V_p, m=m, n=n, t_n=t_n, t_m=t_m, t_i=t_i, J_t=J_t))
+                shares.append(share.apply(working, p_0=p_0, V_p=V_p, m=m, n=n, t_n=t_n, t_m=t_m, t_i=t_i, J_t=J_t))
         return shares

@@ -28,4 +28,4 @@ def check_pryout(bond: Bond, cone: Cone, shear: Shear, k_8: float, working: Work
         (bond if bond_governs else cone).show(found, shear, working, 4, title, apart)
     because = "For anchors 60 mm deep or more." if k_8 == 2 else "Less than 2, to stay within the data sheet's pryout."
     working.state(PRYOUT_FACTOR, k_8, because)
-    return working.apply(pryout_utilisation, S=found.force, k_8=k_8, R=found.resistance), found
+    return pryout_utilisation.apply(working, S=found.force, k_8=k_8, R=found.resistance), found

@@ -47,10 +47,10 @@ def single_anchor(fixing: Fixing, dense_reinforcement: bool, working: Working) -
         _retell(as_built, working, design_cone, _CONE, "One anchor with no edge: cone")
         _retell(reference, working, design_bond, _REFERENCE_BOND, "One anchor with no edge: reference bond stress")
     gamma = working.state(PARTIAL_FACTOR, fixing.sheet.rules["gamma"], "As the data sheet's cone capacities imply.")
-    tau_ucr = working.apply(reference_bond_stress, gamma=gamma, N_20=N_20, d=d, h=h)
+    tau_ucr = reference_bond_stress.apply(working, gamma=gamma, N_20=N_20, d=d, h=h)
     working.heading(2, "Reinforcement")
     if dense_reinforcement:
-        psi_re = working.apply(shell_spalling, h=h)
+        psi_re = shell_spalling.apply(working, h=h)
     else:
         psi_re = working.state(shell_spalling, 1, "The reinforcement is not dense.")
     return SingleAnchor(d, h, concrete.bond, concrete.cone, tau_ucr, psi_re)
@@ -64,4 +64,4 @@ def _retell(
     start = 0 if from_start else max(place for place in range(end) if row.entries[place][0] == HEADING)
     into.heading(2, title)
     into.entries += [entry for entry in row.entries[start:end] if entry[0] != HEADING]
-    into.apply(shown_as, **row.entries[end][2])
+    shown_as.apply(into, **shown_as.values(row.entries[end][2]))

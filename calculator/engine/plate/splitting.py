@@ -38,12 +38,12 @@ class Splitting(Breakout):
         super().__init__(layout, anchor)
 
     def critical_spacing(self, working: Working) -> float:
-        c_sp = working.apply(splitting_distance, h=self.anchor.h, b=self.fixing.member_thickness)
-        return working.apply(splitting_spacing, c_sp=c_sp)
+        c_sp = splitting_distance.apply(working, h=self.anchor.h, b=self.fixing.member_thickness)
+        return splitting_spacing.apply(working, c_sp=c_sp)
 
     def basic(self, group: Group, working: Working, *, apart: bool) -> tuple[float, float]:
         s_cr = self.critical_spacing(working)
-        return working.apply(basic_splitting, N_p0=self.anchor.N_p0, N_c0=self.anchor.N_c0), s_cr
+        return basic_splitting.apply(working, N_p0=self.anchor.N_p0, N_c0=self.anchor.N_c0), s_cr
 
     def check(self, tension: Tension, working: Working) -> tuple[float, Finding] | None:
         """None in cracked concrete, where reinforcement must resist it, and far from every edge."""
@@ -53,5 +53,5 @@ class Splitting(Breakout):
         found = self.worst(tension)
         if working is not UNLOGGED:
             self.show(found, tension, working, 2, "Splitting", apart=False)
-        used = working.apply(UTILISATION, N_g=found.force, R=found.resistance)
+        used = UTILISATION.apply(working, N_g=found.force, R=found.resistance)
         return used, found._replace(safeguards=(*found.safeguards, "splitting_distance"))

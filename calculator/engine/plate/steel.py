@@ -89,7 +89,7 @@ def find_lever(layout: Layout, d: float, working: Working) -> Lever | None:
     if layout.standoff is None or (not layout.over_gap and layout.standoff.height <= d / 2):
         return None
     working.heading(1, "Stand-off")
-    arm = working.apply(lever_arm, t_s=layout.standoff.height, t_p=layout.plate.thickness, d=d)
+    arm = lever_arm.apply(working, t_s=layout.standoff.height, t_p=layout.plate.thickness, d=d)
     if in_line(layout.positions, 2 * d):
         return Lever(arm, working.state(FIXITY, 1, "The anchors are in line, so the plate can turn."))
     return Lever(arm, working.state(FIXITY, 2, "Each anchor is clamped to a plate that cannot turn."))
@@ -108,14 +108,14 @@ class Steel:
         if working is not UNLOGGED:
             working.heading(3, f"Steel {'compression' if N_i < 0 else 'tension'}: anchor {tensions.index(N_i) + 1}")
             self._tension_capacity(working)
-        return working.apply(tension_used, N_i=N_i, phiN_us=self.N_s)
+        return tension_used.apply(working, N_i=N_i, phiN_us=self.N_s)
 
     def shear(self, shears: list[float], working: Working) -> float:
         V_i = max(shears)
         if working is not UNLOGGED:
             working.heading(5, f"Steel shear: anchor {shears.index(V_i) + 1}")
             self._shear_capacity(working)
-        return working.apply(shear_used, V_i=V_i, V_R=self.V_R)
+        return shear_used.apply(working, V_i=V_i, V_R=self.V_R)
 
     def combined(self, tensions: list[float], shears: list[float], working: Working) -> float:
         used = [self._combined(N_i, V_i, UNLOGGED) for N_i, V_i in zip(tensions, shears, strict=True)]
@@ -126,10 +126,10 @@ class Steel:
         return max(used)
 
     def _combined(self, N_i: float, V_i: float, working: Working) -> float:
-        return working.apply(
-            combined_with_lever if self.lever else combined_used,
-            beta_Ns=working.apply(tension_used, N_i=N_i, phiN_us=self.N_s),
-            beta_Vs=working.apply(shear_used, V_i=V_i, V_R=self.V_R),
+        return (combined_with_lever if self.lever else combined_used).apply(
+            working,
+            beta_Ns=tension_used.apply(working, N_i=N_i, phiN_us=self.N_s),
+            beta_Vs=shear_used.apply(working, V_i=V_i, V_R=self.V_R),
         )
 
     def _tension_capacity(self, working: Working) -> float:
@@ -140,12 +140,12 @@ class Steel:
         fixing = self.fixing
         printed = working.cell(STEEL_SHEAR, fixing.sheet.tables["steel_shear"], fixing.steel, fixing.size.name)
         f_v = working.state(SHEAR_STRENGTH, SHEAR_STRESS[fixing.steel], "For this grade of steel.")
-        V_s = working.apply(plain_shear, phiV_us=printed, f_v=f_v, A_s=self.area)
+        V_s = plain_shear.apply(working, phiV_us=printed, f_v=f_v, A_s=self.area)
         if self.lever is None:
             return working.state(shear_with_lever, V_s, "There is no lever arm.")
         if fixing.sheet.kind == "bar":
             f = working.state(stud_stress, BAR_BENDING_STRESS, "For grade 500 bar.")
         else:
-            f = working.apply(stud_stress, phiN_us=self.N_s, A_s=self.area)
-        M_0 = working.apply(bending_capacity, f=f, d_s=working.apply(stress_diameter, A_s=self.area))
-        return working.apply(shear_with_lever, V_s=V_s, alpha_M=self.lever.fixity, M_0=M_0, l=self.lever.arm)
+            f = stud_stress.apply(working, phiN_us=self.N_s, A_s=self.area)
+        M_0 = bending_capacity.apply(working, f=f, d_s=stress_diameter.apply(working, A_s=self.area))
+        return shear_with_lever.apply(working, V_s=V_s, alpha_M=self.lever.fixity, M_0=M_0, l=self.lever.arm)

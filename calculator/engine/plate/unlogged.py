@@ -1,18 +1,22 @@
 """A log that keeps nothing. Every load case is checked with it, and the one to be shown is checked again."""
 
-from calculator.engine.formula import Formula, Quantity
-from calculator.engine.working import Working
+from collections import deque
+from typing import cast
+
+from calculator.engine.formula import Quantity
+from calculator.engine.working import Entry, Working
 from catalogue.tables import Table
 
 
 class _Unlogged(Working):
     __slots__ = ()
 
-    def heading(self, step: int, title: str, *, aside: bool = False) -> None:
-        pass
+    def __init__(self) -> None:
+        # Formulas append to it themselves, and it drops what it is given.
+        self.entries = cast(list[Entry], deque(maxlen=0))
 
-    def apply(self, formula: Formula, /, **values: float) -> float:
-        return formula.function(**values)
+    def heading(self, step: int, title: str = "", aside: bool = False) -> None:
+        pass
 
     def cell(self, quantity: Quantity, table: Table, row: str, column: str) -> float:
         return table.value(row, column)

@@ -10,7 +10,8 @@ from functools import cache
 from itertools import accumulate, pairwise
 from operator import mul
 
-from calculator.engine.en.edge_shear import bearing_length, bearing_length_above_24, standard_edge_shear
+from calculator.engine.en.edge_shear import standard_edge_shear
+from calculator.engine.factors import bearing_length, bearing_length_above_24
 from calculator.engine.families import FAMILIES
 from catalogue.sheet import Sheet, Size
 

@@ -3,11 +3,12 @@
 from abc import ABC, abstractmethod
 from math import sqrt
 
-from calculator.engine.en.edge_shear import bearing_length, bearing_length_above_24
 from calculator.engine.factors import (
     DIRECTION,
     EDGE_SHEAR,
     STRENGTH_SHEAR,
+    bearing_length,
+    bearing_length_above_24,
     corner_effect,
     edge_and_spacing_effect,
     thin_member,
@@ -90,8 +91,8 @@ class EdgeShear(ABC):
         working.heading(4, "The end anchor, loaded towards the side edge (c = s)", aside=True)
         side = self._breakout(at_side, s, e, 1, 0)
         working.heading(4, "Both edges")
-        k_side = working.apply(side_breakout, V_side=side, n=n, alpha=alpha, V_front=front)
-        return working.apply(edge_shear_at_corner, V_front=front, k_side=k_side)
+        k_side = side_breakout.apply(working, V_side=side, n=n, alpha=alpha, V_front=front)
+        return edge_shear_at_corner.apply(working, V_front=front, k_side=k_side)
 
     @abstractmethod
     def _terms(self, c: float, c_2: float | None, n: int, alpha: float, X_vd: float, X_vs: float) -> dict[str, float]:
@@ -104,21 +105,21 @@ class EdgeShear(ABC):
     def _breakout(self, product: Formula, c: float, c_2: float | None, n: int, alpha: float) -> float:
         working, a = self.working, self.fixing.spacing
         if c > FARTHEST:
-            c = working.apply(last_tabled_edge, c_given=c)
+            c = last_tabled_edge.apply(working, c_given=c)
         X_vd = working.linear(DIRECTION, self.fixing.sheet.tables["direction"].along("X_vd"), alpha)
         if c_2 is None:
             X_vs = working.state(corner_effect, 1, "No corner is near.")
         else:
-            X_vs = working.apply(corner_effect, c=c, c_2=c_2)
+            X_vs = corner_effect.apply(working, c=c, c_2=c_2)
         terms = self._terms(c, c_2, n, alpha, X_vd, X_vs)
         W = k_wide = k_corner = 1.0
         if n > 1:
-            W = working.apply(breakout_width, n=n, a=a, c=c)
-            k_wide = working.apply(wide_spacing, W=W, n=n, a=a, c=c)
+            W = breakout_width.apply(working, n=n, a=a, c=c)
+            k_wide = wide_spacing.apply(working, W=W, n=n, a=a, c=c)
         if c_2 is not None and c_2 < 1.5 * c:
-            K = working.apply(share_left, W=W, L=working.apply(width_past_other_edge, c=c, c_2=c_2), n=n)
+            K = share_left.apply(working, W=W, L=width_past_other_edge.apply(working, c=c, c_2=c_2), n=n)
             k_corner = self._corner(K, c, c_2, X_vs)
-        return working.apply(product, **terms, k_wide=k_wide, k_corner=k_corner)
+        return product.apply(working, **terms, k_wide=k_wide, k_corner=k_corner)
 
 
 @formula("X_ve", source="Table 4d-1")
@@ -176,24 +177,24 @@ class AciEdgeShear(EdgeShear):
     def _terms(self, c: float, c_2: float | None, n: int, alpha: float, X_vd: float, X_vs: float) -> dict[str, float]:
         fixing, working, b = self.fixing, self.working, self.fixing.member_thickness
         basic = working.log_log(EDGE_SHEAR, fixing.sheet.tables["edge_shear"].down(nominal_column(fixing)), c)
-        X_ve = working.apply(area_effect, c=c, n=n, a=fixing.spacing, b=b)
-        X_vb = working.apply(thickness_effect, c=c, b=b)
+        X_ve = area_effect.apply(working, c=c, n=n, a=fixing.spacing, b=b)
+        X_vb = thickness_effect.apply(working, c=c, b=b)
         X_nn = anchor_share(fixing, working) if n > 1 else 1
         if c_2 is None:
             X_vm = working.state(second_edge_and_anchors, X_nn, "No corner is near, so it equals Xnn.")
         else:
-            X_vm = working.apply(second_edge_and_anchors, X_nn=X_nn, c=c, c_2=c_2)
+            X_vm = second_edge_and_anchors.apply(working, X_nn=X_nn, c=c, c_2=c_2)
         return {
-            "V_sheet": working.apply(
-                aci_by_sheet, phiV_uc=basic, X_vc=self.X_vc, X_vd=X_vd, X_ve=X_ve, X_vb=X_vb, X_vm=X_vm, X_vs=X_vs
+            "V_sheet": aci_by_sheet.apply(
+                working, phiV_uc=basic, X_vc=self.X_vc, X_vd=X_vd, X_ve=X_ve, X_vb=X_vb, X_vm=X_vm, X_vs=X_vs
             ),
-            "k_basic": working.apply(aci_breakout_limit, c=c, phiV_uc=basic),
+            "k_basic": aci_breakout_limit.apply(working, c=c, phiV_uc=basic),
             # From 60° on, Xvd is at most 2 and cos α at most a half.
-            "k_dir": working.apply(load_direction, X_vd=X_vd, alpha=alpha) if alpha < 60 else 1,
+            "k_dir": load_direction.apply(working, X_vd=X_vd, alpha=alpha) if alpha < 60 else 1,
         }
 
     def _corner(self, K: float, c: float, c_2: float, X_vs: float) -> float:
-        return self.working.apply(aci_corner_shear, K=K, X_vs=X_vs)
+        return aci_corner_shear.apply(self.working, K=K, X_vs=X_vs)
 
 
 @formula("V_sheet", unit="kN", source="Checkpoint 4a")
@@ -235,23 +236,23 @@ class EnEdgeShear(EdgeShear):
         self.basic = working.cell(EDGE_SHEAR, table, *table.down(size.name).cells[0])
         self.X_one = single_anchor(fixing, working, "edge_shear")
         if size.diameter <= 24:
-            self.bearing = working.apply(bearing_length, h=h, d=size.diameter)
+            self.bearing = bearing_length.apply(working, h=h, d=size.diameter)
         else:
-            self.bearing = working.apply(bearing_length_above_24, h=h)
+            self.bearing = bearing_length_above_24.apply(working, h=h)
 
     def _terms(self, c: float, c_2: float | None, n: int, alpha: float, X_vd: float, X_vs: float) -> dict[str, float]:
         fixing, working, basic = self.fixing, self.working, self.basic
         e_m = fixing.sheet.tables["minima"].value("e_m", fixing.size.name)
-        X_ve = working.apply(edge_and_spacing_effect, c=c, n=n, a=fixing.spacing, e_m=e_m)
-        by_sheet = working.apply(
-            en_by_sheet, phiV_uc=basic, X_one=self.X_one, X_vc=self.X_vc, X_vd=X_vd, X_ve=X_ve, X_vs=X_vs
+        X_ve = edge_and_spacing_effect.apply(working, c=c, n=n, a=fixing.spacing, e_m=e_m)
+        by_sheet = en_by_sheet.apply(
+            working, phiV_uc=basic, X_one=self.X_one, X_vc=self.X_vc, X_vd=X_vd, X_ve=X_ve, X_vs=X_vs
         )
-        V_0 = working.apply(en_basic_edge_shear, d=fixing.size.diameter, l=self.bearing, c=c)
+        V_0 = en_basic_edge_shear.apply(working, d=fixing.size.diameter, l=self.bearing, c=c)
         return {
             "V_sheet": by_sheet,
-            "k_basic": working.apply(en_breakout_limit, V_0=V_0, phiV_uc=basic, c=c, e_m=e_m),
-            "k_thin": working.apply(thin_member, b=fixing.member_thickness, c=c),
+            "k_basic": en_breakout_limit.apply(working, V_0=V_0, phiV_uc=basic, c=c, e_m=e_m),
+            "k_thin": thin_member.apply(working, b=fixing.member_thickness, c=c),
         }
 
     def _corner(self, K: float, c: float, c_2: float, X_vs: float) -> float:
-        return self.working.apply(en_corner_shear, K=K, c=c, c_2=c_2, X_vs=X_vs)
+        return en_corner_shear.apply(self.working, K=K, c=c, c_2=c_2, X_vs=X_vs)

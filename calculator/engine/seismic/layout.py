@@ -53,5 +53,5 @@ def corner_factor(fixing: Fixing, working: Working, *, width: float, reach: floa
     e, s = fixing.edge, fixing.side_edge
     if e is None or s is None or s >= reach:
         return 1
-    K = working.apply(share_left, W=width, L=working.apply(width_past_side_edge, s=s, c_cr=reach), n=fixing.anchors)
-    return working.apply(second_edge, K=K, e=e, s=s, c_cr=reach)
+    K = share_left.apply(working, W=width, L=width_past_side_edge.apply(working, s=s, c_cr=reach), n=fixing.anchors)
+    return second_edge.apply(working, K=K, e=e, s=s, c_cr=reach)

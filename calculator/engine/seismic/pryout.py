@@ -1,9 +1,9 @@
 """Step 4b: concrete pryout."""
 
-from calculator.engine.factors import PRYOUT
+from calculator.engine.factors import PRYOUT, temperature_row
 from calculator.engine.fixing import Fixing
 from calculator.engine.formula import Quantity, formula
-from calculator.engine.seismic.readings import is_hot, nominal_column, single_anchor, temperature_row
+from calculator.engine.seismic.readings import is_hot, nominal_column, single_anchor
 from calculator.engine.seismic.tension import ConcreteTension
 from calculator.engine.working import Working
 
@@ -49,21 +49,25 @@ def design_pryout(V_sheet: float, k_pry: float) -> float:
 
 def aci_pryout(fixing: Fixing, working: Working, tension: ConcreteTension) -> float:
     working.heading(4, "Pryout")
-    basic = working.cell(PRYOUT, fixing.sheet.tables["pryout"], temperature_row(fixing), nominal_column(fixing))
+    basic = working.cell(
+        PRYOUT, fixing.sheet.tables["pryout"], temperature_row(fixing.max_temperature), nominal_column(fixing)
+    )
     product = aci_from_bond if is_hot(fixing) else aci_from_cone
-    by_sheet = working.apply(product, phiV_ucp=basic, **tension.pryout_factors)
-    k_pry = working.apply(aci_pryout_limit, phiN_urc=tension.capacity, V_sheet=by_sheet)
-    return working.apply(design_pryout, V_sheet=by_sheet, k_pry=k_pry)
+    by_sheet = product.apply(working, phiV_ucp=basic, **tension.pryout_factors)
+    k_pry = aci_pryout_limit.apply(working, phiN_urc=tension.capacity, V_sheet=by_sheet)
+    return design_pryout.apply(working, V_sheet=by_sheet, k_pry=k_pry)
 
 
 def en_pryout(fixing: Fixing, working: Working, tension: ConcreteTension) -> float:
     working.heading(4, "Pryout")
-    basic = working.cell(PRYOUT, fixing.sheet.tables["pryout"], temperature_row(fixing), fixing.size.name)
+    basic = working.cell(
+        PRYOUT, fixing.sheet.tables["pryout"], temperature_row(fixing.max_temperature), fixing.size.name
+    )
     X_one = single_anchor(fixing, working, "pryout")
-    by_sheet = working.apply(en_by_sheet, phiV_ucp=basic, X_one=X_one, **tension.pryout_factors)
+    by_sheet = en_by_sheet.apply(working, phiV_ucp=basic, X_one=X_one, **tension.pryout_factors)
     if fixing.anchors > 1:
         r_p = working.state(PRYOUT_OVER_BOND, 0.89, "A group: 2 × 0.5 for the hole gap × 0.75 / 0.85, rounded up.")
     else:
         r_p = working.state(PRYOUT_OVER_BOND, 0.86, "A single anchor: 2 × 0.5 for the hole gap × 0.85, rounded up.")
-    k_pry = working.apply(en_pryout_limit, r_p=r_p, phiN_urcp=tension.bond, phiN_urcc=tension.cone, V_sheet=by_sheet)
-    return working.apply(design_pryout, V_sheet=by_sheet, k_pry=k_pry)
+    k_pry = en_pryout_limit.apply(working, r_p=r_p, phiN_urcp=tension.bond, phiN_urcc=tension.cone, V_sheet=by_sheet)
+    return design_pryout.apply(working, V_sheet=by_sheet, k_pry=k_pry)

@@ -23,7 +23,7 @@ def anchor_share(fixing: Fixing, working: Working) -> float:
         return working.cell(equal_share, tables["anchor_count"], "X_nn", count)
     if in_shear.has(count, _NO_SECOND_EDGE) and in_shear.value(count, _NO_SECOND_EDGE) < 1 / n:
         return working.cell(equal_share, in_shear, count, _NO_SECOND_EDGE)
-    return working.apply(equal_share, n=n)
+    return equal_share.apply(working, n=n)
 
 
 def single_anchor(fixing: Fixing, working: Working, table: str) -> float:
@@ -40,10 +40,6 @@ def nominal_column(fixing: Fixing) -> str:
         return size.name
     reached = max((depth for depth in size.depths if depth <= fixing.depth), default=size.depths[0])
     return f"{size.name} at {int(reached)}"
-
-
-def temperature_row(fixing: Fixing) -> str:
-    return str(int(fixing.max_temperature))
 
 
 def is_hot(fixing: Fixing) -> bool:

@@ -4,6 +4,7 @@ from calculator.engine.fixing import Fixing
 from calculator.engine.formula import formula
 from calculator.engine.scope import Scope
 from catalogue.sheet import Sheet, Size
+from catalogue.tables import Curve
 
 
 @formula("b_m", unit="mm", source="Installation details")
@@ -20,18 +21,18 @@ def depth_range(sheet: Sheet, size: Size) -> tuple[float, float]:
 def accept_aci(scope: Scope) -> Fixing | None:
     depth, anchors = scope.depth(), scope.case.anchors or 1
     if _depth_is_covered(scope, depth):
-        scope.thickness(scope.working.apply(thickness_by_depth, h=depth), "the installation table's 1.5 h")
+        scope.thickness(thickness_by_depth.apply(scope.working, h=depth), "the installation table's 1.5 h")
     if anchors > 1:
-        table = scope.sheet.tables["anchor_count"]
-        scope.within("anchors", anchors, table.name, most=table.along("X_nn").xs[-1])
-    return _accept_the_rest(scope, depth)
+        counts = scope.sheet.tables["anchor_count"].along("X_nn")
+        scope.within("anchors", anchors, counts.table.name, least=None, most=counts.xs[-1], read=counts)
+    return _accept_the_rest(scope, depth, scope.sheet.tables["strength_tension"].down("cone"))
 
 
 def accept_en(scope: Scope) -> Fixing | None:
     depth = scope.depth()
     if _depth_is_covered(scope, depth):
         scope.thickness_by_size(depth)
-    return _accept_the_rest(scope, depth)
+    return _accept_the_rest(scope, depth, scope.sheet.tables["strength_tension"].along("X_nc"))
 
 
 def _depth_is_covered(scope: Scope, depth: float) -> bool:
@@ -40,14 +41,14 @@ def _depth_is_covered(scope: Scope, depth: float) -> bool:
     source = table.name
     if least > table.down(scope.size.name).xs[0]:
         source = f"{source} and step 1c ({scope.sheet.rules['depth_in_holes']} hole diameters)"
-    return scope.within("depth", depth, source, least=least, most=most)
+    return scope.within("depth", depth, source, least=least, most=most, read=table.down(scope.size.name))
 
 
-def _accept_the_rest(scope: Scope, depth: float) -> Fixing | None:
+def _accept_the_rest(scope: Scope, depth: float, strengths: Curve) -> Fixing | None:
     tables = scope.sheet.tables
     steel = scope.steel(tables["steel_tension"])
     scope.minima(tables["minima"])
-    scope.concrete(tables["strength_tension"])
+    scope.concrete(strengths)
     if scope.case.sustained:
         scope.refuse(
             "sustained",

@@ -27,4 +27,4 @@ def steel_shear(fixing: Fixing, working: Working) -> float:
     if fixing.anchors > 1 or "single_anchor" not in fixing.sheet.rules:
         return working.cell(STEEL_SHEAR, table, row, size)
     in_group = working.cell(IN_A_GROUP, table, row, size)
-    return working.apply(single_steel_shear, V_group=in_group, X_one=single_anchor(fixing, working, "steel_shear"))
+    return single_steel_shear.apply(working, V_group=in_group, X_one=single_anchor(fixing, working, "steel_shear"))

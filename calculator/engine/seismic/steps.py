@@ -41,14 +41,14 @@ def check(scope: Scope) -> Result:
 
     concrete = standard.concrete_tension(fixing, working)
 
-    working.heading(3, "Anchor tension")
+    working.heading(3)
     steel_n = working.cell(verdict.STEEL_TENSION, sheet.tables["steel_tension"], fixing.steel, fixing.size.name)
     tension, tension_used = verdict.check_tension(fixing, working, concrete=concrete.capacity, steel=steel_n)
 
     edge = None if fixing.edge is None else standard.edge_shear(fixing, working).capacity(fixing.edge)
     pryout = standard.pryout(fixing, working, concrete)
 
-    working.heading(5, "Anchor shear")
+    working.heading(5)
     steel_v = steel_shear(fixing, working)
     shear, shear_used = verdict.check_shear(fixing, working, edge=edge, pryout=pryout, steel=steel_v)
 

@@ -3,11 +3,19 @@
 from dataclasses import dataclass
 from math import sqrt
 
-from calculator.engine.factors import BOND, CONE, STRENGTH_TENSION, TEMPERATURE, edge_effect, spacing_effect
+from calculator.engine.factors import (
+    BOND,
+    CONE,
+    STRENGTH_TENSION,
+    TEMPERATURE,
+    edge_effect,
+    spacing_effect,
+    temperature_row,
+)
 from calculator.engine.fixing import Fixing
 from calculator.engine.formula import Formula, Quantity, formula
 from calculator.engine.seismic.layout import area_at_edge, cone_reach, corner_factor, edge_disturbance, row_width
-from calculator.engine.seismic.readings import anchor_share, is_hot, single_anchor, temperature_row
+from calculator.engine.seismic.readings import anchor_share, is_hot, single_anchor
 from calculator.engine.verdict import lesser_of_bond_and_cone
 from calculator.engine.working import Working
 
@@ -66,28 +74,28 @@ def aci_tension(fixing: Fixing, working: Working) -> ConcreteTension:
     tables, size, h = fixing.sheet.tables, fixing.size, fixing.depth
     working.heading(2, "Bond")
     basic = working.log_log(BOND, tables["concrete_tension"].down(size.name), h)
-    X_ns = working.cell(TEMPERATURE, tables["temperature"], temperature_row(fixing), size.name)
+    X_ns = working.cell(TEMPERATURE, tables["temperature"], temperature_row(fixing.max_temperature), size.name)
     if fixing.hole == "wet":
         X_w = working.cell(WET_HOLE, tables["wet_hole"], "X_w", "wet")
     else:
         X_w = working.state(WET_HOLE, 1, "The hole is dry.")
     X_nn = anchor_share(fixing, working) if fixing.anchors > 1 else 1
     G_bond, k_corner = _aci_layout(fixing, working, X_nn, bond_reach, d=size.diameter)
-    bond = working.apply(aci_bond, phiN_ucp=basic, X_ns=X_ns, X_w=X_w, G=G_bond, k_corner=k_corner)
+    bond = aci_bond.apply(working, phiN_ucp=basic, X_ns=X_ns, X_w=X_w, G=G_bond, k_corner=k_corner)
 
     working.heading(2, "Concrete cone")
     basic = working.log_log(CONE, tables["concrete_tension"].down("cone"), h)
     X_nc = working.linear(STRENGTH_TENSION, tables["strength_tension"].down("cone"), fixing.concrete_strength)
     G_cone, k_corner = _aci_layout(fixing, working, X_nn, cone_reach, h=h)
-    cone = working.apply(aci_cone, phiN_ucc=basic, X_nc=X_nc, X_w=X_w, G=G_cone, k_corner=k_corner)
+    cone = aci_cone.apply(working, phiN_ucc=basic, X_nc=X_nc, X_w=X_w, G=G_cone, k_corner=k_corner)
 
     if is_hot(fixing):
         # Here the sheet checks bond alone, and its pryout row derives from bond.
-        working.apply(cone_check, phiN_urcc=cone, phiN_urcp=bond)
+        cone_check.apply(working, phiN_urcc=cone, phiN_urcp=bond)
         pryout_factors = {"G_bond": G_bond}
     else:
         pryout_factors = {"X_nc": X_nc, "G_cone": G_cone}
-    capacity = working.apply(lesser_of_bond_and_cone, phiN_urcp=bond, phiN_urcc=cone)
+    capacity = lesser_of_bond_and_cone.apply(working, phiN_urcp=bond, phiN_urcc=cone)
     return ConcreteTension(bond, cone, capacity, pryout_factors)
 
 
@@ -96,12 +104,12 @@ def _aci_layout(fixing: Fixing, working: Working, X_nn: float, reach: Formula, *
     n, e = fixing.anchors, fixing.edge
     if e is None and n == 1:
         return working.state(layout_effect, 1, "A single anchor, with no edge near."), 1
-    c_cr = working.apply(reach, **of)
-    W = working.apply(row_width, n=n, a=fixing.spacing, c_cr=c_cr) if n > 1 else 1
+    c_cr = reach.apply(working, **of)
+    W = row_width.apply(working, n=n, a=fixing.spacing, c_cr=c_cr) if n > 1 else 1
     if e is None:
-        return working.apply(layout_effect_without_edge, W=W, X_nn=X_nn), 1
-    X_ne = working.apply(edge_disturbance, e=e, c_cr=c_cr)
-    G = working.apply(layout_effect, X_ne=X_ne, X_na=working.apply(area_at_edge, W=W, e=e, c_cr=c_cr), X_nn=X_nn)
+        return layout_effect_without_edge.apply(working, W=W, X_nn=X_nn), 1
+    X_ne = edge_disturbance.apply(working, e=e, c_cr=c_cr)
+    G = layout_effect.apply(working, X_ne=X_ne, X_na=area_at_edge.apply(working, W=W, e=e, c_cr=c_cr), X_nn=X_nn)
     return G, corner_factor(fixing, working, width=W, reach=c_cr)
 
 
@@ -153,24 +161,24 @@ def en_tension(fixing: Fixing, working: Working) -> ConcreteTension:
     working.heading(2, "Bond")
     basic = working.log_log(BOND, tables["concrete_tension"].down(fixing.size.name), h)
     X_one = single_anchor(fixing, working, "concrete_tension")
-    X_ns = working.cell(TEMPERATURE, tables["temperature"], temperature_row(fixing), "bond")
+    X_ns = working.cell(TEMPERATURE, tables["temperature"], temperature_row(fixing.max_temperature), "bond")
     X_nc = working.linear(STRENGTH_TENSION, tables["strength_tension"].along("X_nc"), fixing.concrete_strength)
-    X_ne = working.state(edge_effect, 1, "No edge is near.") if e is None else working.apply(edge_effect, e=e, h=h)
-    X_na = working.apply(spacing_effect, a=a, h=h) if n > 1 else working.state(spacing_effect, 1, "A single anchor.")
+    X_ne = working.state(edge_effect, 1, "No edge is near.") if e is None else edge_effect.apply(working, e=e, h=h)
+    X_na = spacing_effect.apply(working, a=a, h=h) if n > 1 else working.state(spacing_effect, 1, "A single anchor.")
     factors = {"X_nc": X_nc, "X_ne": X_ne, "X_na": X_na}
-    c_cr = working.apply(_EN_REACH, h=h)
-    W = working.apply(_EN_WIDTH, n=n, a=a, c_cr=c_cr) if n > 1 else 1
-    k_row = working.apply(long_row, W=W, n=n, X_na=X_na) if n > 2 else 1
+    c_cr = _EN_REACH.apply(working, h=h)
+    W = _EN_WIDTH.apply(working, n=n, a=a, c_cr=c_cr) if n > 1 else 1
+    k_row = long_row.apply(working, W=W, n=n, X_na=X_na) if n > 2 else 1
     k_corner = corner_factor(fixing, working, width=W, reach=c_cr)
-    bond = working.apply(en_bond, phiN_ucp=basic, X_one=X_one, X_ns=X_ns, **factors, k_row=k_row, k_corner=k_corner)
+    bond = en_bond.apply(working, phiN_ucp=basic, X_one=X_one, X_ns=X_ns, **factors, k_row=k_row, k_corner=k_corner)
 
     working.heading(2, "Concrete cone, which the data sheet does not check")
     alpha_eq = working.state(SEISMIC_FACTOR, *((0.75, "A group.") if n > 1 else (0.85, "A single anchor.")))
-    basic = working.apply(en_basic_cone, alpha_eq=alpha_eq, f_c=fixing.concrete_strength, h=h)
+    basic = en_basic_cone.apply(working, alpha_eq=alpha_eq, f_c=fixing.concrete_strength, h=h)
     if e is None:
-        cone = working.apply(en_cone_without_edge, phiN_ucc=basic, W=W, n=n)
+        cone = en_cone_without_edge.apply(working, phiN_ucc=basic, W=W, n=n)
     else:
-        psi, A = working.apply(_EN_EDGE, e=e, c_cr=c_cr), working.apply(_EN_AREA, W=W, e=e, c_cr=c_cr)
-        cone = working.apply(en_cone, phiN_ucc=basic, psi=psi, A=A, n=n, k_corner=k_corner)
-    working.apply(cone_check, phiN_urcc=cone, phiN_urcp=bond)
-    return ConcreteTension(bond, cone, working.apply(lesser_of_bond_and_cone, phiN_urcp=bond, phiN_urcc=cone), factors)
+        psi, A = _EN_EDGE.apply(working, e=e, c_cr=c_cr), _EN_AREA.apply(working, W=W, e=e, c_cr=c_cr)
+        cone = en_cone.apply(working, phiN_ucc=basic, psi=psi, A=A, n=n, k_corner=k_corner)
+    cone_check.apply(working, phiN_urcc=cone, phiN_urcp=bond)
+    return ConcreteTension(bond, cone, lesser_of_bond_and_cone.apply(working, phiN_urcp=bond, phiN_urcc=cone), factors)
