@@ -9,4 +9,6 @@ urlpatterns = [
     path("", include("calculator.views.sheets")),
     path("", include("calculator.views.documents")),
     path("", include("calculator.views.packs")),
+    path("", include("calculator.views.imports")),
+    path("", include("calculator.views.reopening")),
 ]

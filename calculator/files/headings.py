@@ -36,18 +36,23 @@ RESULT_HEADINGS = (
 
 # Beside each field's name and label. Those after a bar give way to any other column for the field.
 _SPELLINGS = {
-    "mark": "anchor mark, fixing mark, mk, anchor id, anchor ref, fixing id, tag | id, ref, reference, item, label, name",
+    "mark": "anchor mark, fixing mark, mk, anchor id, anchor ref, fixing id, tag "
+    "| id, ref, reference, item, label, name",
     "location": "position on site, where | description, area, level, grid",
-    "drawing_reference": "drawing ref, drawing no, drawing number, dwg ref, dwg no, drg no, drg ref | drawing, dwg, drg",
+    "drawing_reference": "drawing ref, drawing no, drawing number, dwg ref, dwg no, drg no, drg ref "
+    "| drawing, dwg, drg",
     "quantity": "qty, total qty, total quantity, no off, number off, total anchors, no required | count",
-    "product": "adhesive, product name, anchor system, anchor product, resin, epoxy, chemical | anchor, system, anchor type",
-    "size": "anchor size, stud size, rod size, bar size, bolt size, anchor diameter, anchor dia | diameter, dia, d, thread",
+    "product": "adhesive, product name, anchor system, anchor product, resin, epoxy, chemical "
+    "| anchor, system, anchor type",
+    "size": "anchor size, stud size, rod size, bar size, bolt size, anchor diameter, anchor dia "
+    "| diameter, dia, d, thread",
     "steel": "steel grade, stud grade, rod grade, bar grade, bolt grade, anchor grade | grade, material",
     "finish": "coating, corrosion protection, surface finish",
     "depth": "embedment, embedment depth, effective embedment, effective embedment depth, embed, embed depth, hef, "
     "anchor depth, min embedment | h, hole depth, drill depth",
     "fixture_thickness": "tfix, fixture thk, fixing thickness | t, fixture",
-    "concrete_strength": "fc, fck, concrete grade, compressive strength, concrete compressive strength | concrete, strength",
+    "concrete_strength": "fc, fck, concrete grade, compressive strength, concrete compressive strength "
+    "| concrete, strength",
     "cracked": "concrete cracked, is cracked, cracking, concrete state, cracked uncracked | concrete condition",
     "member_thickness": "slab thickness, slab thk, slab depth, wall thickness, concrete thickness, concrete depth, "
     "member thk, member depth, substrate thickness, base material thickness, bm | b",

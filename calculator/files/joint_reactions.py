@@ -81,7 +81,7 @@ def _tables(grid: Grid, notes: list[str]) -> list[_Table]:
             tables.append(table)
         elif table and not table.lines and _read_units(table, line):
             continue
-        elif (table and len(filled) > 1 and (len(filled) > 3 or any(table.text(line, name) for name in AXES))) or (table and table.text(line, "case") and re.fullmatch(r"\S*\d", first)):
+        elif table and _is_reaction(table, line):
             table.lines.append(line)
         elif not is_other:
             unused.append(line)
@@ -96,6 +96,17 @@ def _tables(grid: Grid, notes: list[str]) -> list[_Table]:
         if names := some(f"{column_letter(place)} ({quoted(table.header.cells[place])})" for place in spare):
             notes.append(f"These columns were not used: {names}.")
     return tables
+
+
+def _is_reaction(table: _Table, line: Line) -> bool:
+    """False for a note. A row in doubt is a reaction, so that it refuses the file rather than being passed over."""
+    filled = line.filled()
+    has_value = any(line.at(table.columns[axis]) != "" for axis in AXES)
+    return (
+        len(filled) > 3
+        or has_value
+        or (len(filled) > 1 and re.fullmatch(r"\S+", text_of(filled[0])) is not None and bool(table.text(line, "case")))
+    )
 
 
 def _header(grid: Grid, line: Line) -> dict[str, int] | None:
@@ -147,7 +158,7 @@ def _reactions(table: _Table) -> list[Reaction]:
         values = tuple(_number(decimals, line.at(place), axis, where) for axis, place in zip(AXES, places, strict=True))
         is_combination = table.text(line, "type").lower().startswith("comb")
         is_envelope = bool(re.match(r"max|min", step, re.IGNORECASE) or re.search(r" (Max|Min)$", case))
-        rows.append(Reaction(support, name, values, is_combination, is_envelope))
+        rows.append(Reaction(support, name, values, is_combination, is_envelope, case))
     return rows
 
 

@@ -38,6 +38,8 @@ class Reaction(NamedTuple):
     """FX to MZ, in the file's units."""
     is_combination: bool = False
     is_envelope: bool = False
+    alias: str = ""
+    """Another name that picks the case: its number, or an envelope's name without Max or Min."""
 
 
 @dataclass(slots=True)
@@ -84,7 +86,7 @@ class Reactions:
             _factor(axis, stated, force_unit if axis < "M" else moment_unit)
             for axis, stated in zip(AXES, self.units, strict=True)
         ]
-        up = up or self.up
+        up, cases = up or self.up, cases and self._named(cases)
         wanted_supports, wanted_cases = _among("support", supports, self.supports), _among("case", cases, self.cases)
         chosen = [row for row in self.rows if row.support in wanted_supports and row.case in wanted_cases]
         loads = PlateLoads(up, {support: [] for support in self.supports if support in wanted_supports})
@@ -99,6 +101,11 @@ class Reactions:
         if left_out := [quoted(case) for case in self.cases if case not in wanted_cases]:
             loads.warnings.append(f"These cases of the file were left out: {some(left_out)}.")
         return loads
+
+    def _named(self, wanted: Collection[str]) -> list[str]:
+        aliases = set(wanted) - set(self.cases)
+        meant = {row.case: row.alias for row in self.rows if row.alias in aliases}
+        return [*meant, *(name for name in wanted if name not in meant.values())]
 
 
 @dataclass(slots=True)

@@ -10,7 +10,7 @@ from calculator.engine.plate.flat import CASE_FIELD, PLATE_FIELDS, from_flat
 from calculator.files.columns import Table
 from calculator.files.headings import DETAILS
 
-NO_LOAD_COLUMN = "The file has no column of loads, so this verdict is for no load at all."
+NO_LOAD_COLUMN = "The file has no column of loads, so its verdicts are for no load at all."
 
 
 @dataclass(slots=True)

@@ -183,7 +183,7 @@ def _misshapen(line: Line, table: Table) -> list[Problem]:
             type(cell) is str
             and "\n" in cell
             and column.field not in PLATE_FIELDS
-            and cell.count(separator) >= width - 1
+            and cell.count(separator) == (width - 1) * cell.count("\n")
         ):
             return [Problem("row", f"Column {column} opens a quotation mark that takes in the next row.")]
     return []

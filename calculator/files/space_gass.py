@@ -91,7 +91,7 @@ def _reaction(line: str, number: int) -> Reaction:
             values.append(read_number(cell))
         except UnreadableError as cause:
             raise UnreadableFileError(f"On line {number}, {axis} {cause}") from None
-    return Reaction(str(int(cells[1])), str(int(cells[0])), tuple(values))
+    return Reaction(str(int(cells[1])), str(int(cells[0])), tuple(values), alias=str(int(cells[0])))
 
 
 def _names(cases: set[str], titles: dict[str, str]) -> dict[str, str]:

@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Iterable, Sequence
 from itertools import chain, islice
+from math import isfinite
 from typing import Any
 
 CSV_TYPE = "text/csv; charset=utf-8"
@@ -48,9 +49,7 @@ def xlsx_bytes(title: str, header: Sequence[str], rows: Iterable[Sequence[object
         cell.alignment = Alignment(wrap_text=True, vertical="center")
     sheet.append(headings)
     for row in chain(first, rest):
-        sheet.append(
-            [(_text_cell(sheet, value) if value else None) if isinstance(value, str) else value for value in row]
-        )
+        sheet.append([_xlsx_cell(sheet, value) for value in row])
     content = io.BytesIO()
     book.save(content)
     return content.getvalue()
@@ -60,6 +59,17 @@ def _csv_cell(value: object) -> object:
     if isinstance(value, float):
         return repr(value).removesuffix(".0")
     return f"'{value}" if isinstance(value, str) and FORMULA_START.match(value) else value
+
+
+def _xlsx_cell(sheet: Any, value: object) -> object:
+    if isinstance(value, str):
+        return _text_cell(sheet, value) if value else None
+    # openpyxl writes 16 figures, and some numbers need 17 to come back the same.
+    if isinstance(value, float) and isfinite(value) and float(f"{value:.16g}") != value:
+        cell = _text_cell(sheet, "0")
+        cell.value, cell.data_type = repr(value), "n"
+        return cell
+    return value
 
 
 def _text_cell(sheet: Any, text: str) -> Any:

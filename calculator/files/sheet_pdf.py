@@ -1,0 +1,69 @@
+"""The cases that a sheet's PDF carries, and several sheets joined into one PDF."""
+
+import io
+import json
+from collections.abc import Iterable
+from typing import Any
+
+from calculator.files.cases import read_cases
+from calculator.files.limits import UnreadableFileError, check_size
+from calculator.printing.renderer import ATTACHMENT_NAME
+
+MOST_DESIGNS = 2000
+
+
+def attached_cases(content: bytes) -> list[dict[str, Any]]:
+    """Each design in a sheet, or in a PDF of many."""
+    check_size(len(content))
+    if b"%PDF-" not in content[:1024]:
+        raise UnreadableFileError("The file is not a PDF.")
+    cases: list[dict[str, Any]] = []
+    for attachment in _attachments(content):
+        file = read_cases(attachment, ATTACHMENT_NAME)
+        if len(cases) + len(file) > MOST_DESIGNS:
+            raise UnreadableFileError(f"The PDF carries more than the limit of {MOST_DESIGNS:,} designs.")
+        for row in file:
+            if row.problems:
+                raise UnreadableFileError(f"The design in the PDF is damaged. {row.problems[0].message}")
+            cases.append(row.case().as_json())
+    if not cases:
+        raise UnreadableFileError(
+            f"The PDF carries no design ({ATTACHMENT_NAME}). Give the sheet as Anchorsite made it: "
+            "printing or scanning it loses the attachment."
+        )
+    return cases
+
+
+def _attachments(content: bytes) -> list[bytes]:
+    # pypdf is slow to import, and most commands never need it.
+    from pypdf import PdfReader
+
+    found, size = [], 0
+    try:
+        for attachment in PdfReader(io.BytesIO(content)).attachment_list:
+            if (attachment.alternative_name or attachment.name).endswith(ATTACHMENT_NAME):
+                found.append(attachment.content)
+                check_size(size := size + len(found[-1]), " once unpacked")
+    except UnreadableFileError:
+        raise
+    # A damaged PDF raises errors of every kind from inside pypdf.
+    except Exception:
+        raise UnreadableFileError("The PDF is damaged, has a password, or is too large once unpacked.") from None
+    return found
+
+
+def joined_sheets(sheets: Iterable[bytes]) -> bytes:
+    """One PDF with a bookmark for each sheet. Its attachment lists their cases, so ``calc`` can read it again."""
+    from pypdf import PdfReader, PdfWriter
+
+    writer, cases, last = PdfWriter(), [], b""
+    for last in sheets:
+        reader = PdfReader(io.BytesIO(last))
+        cases.append(json.loads(reader.attachments[ATTACHMENT_NAME][0]))
+        writer.append(reader, outline_item=cases[-1].get("mark") or f"Case {len(cases)}", import_outline=False)
+    if len(cases) == 1:
+        return last
+    writer.add_attachment(ATTACHMENT_NAME, json.dumps(cases, ensure_ascii=False, indent=1).encode())
+    content = io.BytesIO()
+    writer.write(content)
+    return content.getvalue()

@@ -1,0 +1,175 @@
+"""``anchorsite calc``: checks the cases of a file."""
+
+import os
+import sys
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+
+from anchorsite.prepare import prepare_site
+from calculator.engine import display
+from calculator.engine.plate.design import MODES as PLATE_MODES
+from calculator.engine.plate.result import PlateResult
+from calculator.engine.result import FAIL, MODES, PASS, REFUSED
+from calculator.files.cases import read_cases
+from calculator.files.grid import sentence
+from calculator.files.limits import UnreadableFileError
+from calculator.files.reaction_files import read_reactions
+from calculator.files.reactions import MissingUnitsError
+from calculator.files.rows import CaseFile
+from calculator.management.terminal import UNREADABLE, Terminal, printable, reading
+from calculator.presenting.plain_text import working_lines
+from calculator.services.file_checks import Checked, check_file, check_supports, only_plate
+
+_FOR_REACTIONS = ("support", "case", "up", "force_unit", "moment_unit")
+
+
+class Command(BaseCommand):
+    help = "Checks each case of a JSON, CSV or XLSX file. Exits with 0 if all pass, 1 if not, 2 if it cannot be read."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", metavar="FILE", help="The cases, or - for standard input.")
+        parser.add_argument("--json", action="store_true", help="Print a JSON list in place of the table.")
+        parser.add_argument("--working", action="store_true", help="Add each case's working.")
+        parser.add_argument("--pdf", metavar="OUT", type=Path, help="Write every case's sheet to one PDF.")
+        plate = parser.add_argument_group("one plate under each support's reactions")
+        plate.add_argument("--reactions", metavar="FILE", help="A SPACE GASS text file, or an ETABS or SAP2000 table.")
+        plate.add_argument("--support", metavar="ID", action="append", help="Only this support. Can be repeated.")
+        plate.add_argument("--case", metavar="NAME", action="append", help="Only this load case. Can be repeated.")
+        plate.add_argument("--up", type=str.lower, choices=("y", "z"), help="The model's vertical axis.")
+        plate.add_argument("--force-unit", metavar="UNIT", help="Such as kN, for a file that does not state it.")
+        plate.add_argument("--moment-unit", metavar="UNIT", help="Such as kNm, for a file that does not state it.")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        self.terminal, self.verdicts = Terminal(self), Counter[str]()
+        if not options["reactions"] and (stray := [name for name in _FOR_REACTIONS if options[name]]):
+            raise CommandError(f"--{stray[0].replace('_', '-')} needs --reactions.", returncode=UNREADABLE)
+        with reading(options["file"]) as content:
+            file = read_cases(content, options["file"])
+        del content
+        for note in file.notes:
+            self.terminal.note(note)
+        count, results = self._supports(file, options) if options["reactions"] else self._cases(file)
+        prepare_site()
+        results = self.terminal.progress(results, count, writes_meanwhile=options["json"] or options["working"])
+        shown = (self._as_json if options["json"] else self._as_table)(results, options["working"])
+        try:
+            if options["pdf"]:
+                _write_pdf(shown, options["pdf"], sources=(options["file"], options["reactions"]))
+            for _ in shown:
+                pass
+            self.terminal.out.flush()
+        except BrokenPipeError:
+            # The reader, such as head, has seen enough. Python would complain again as it closed the stream.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            raise SystemExit(1) from None
+        if self.verdicts[PASS] < count:
+            raise SystemExit(1)
+
+    def _cases(self, file: CaseFile) -> tuple[int, Iterator[Checked]]:
+        return len(file), check_file(file, self.terminal.note)
+
+    def _supports(self, file: CaseFile, options: dict[str, Any]) -> tuple[int, Iterator[Checked]]:
+        try:
+            plate = only_plate(file)
+        except UnreadableFileError as error:
+            raise CommandError(f"{options['file']}: {error}", returncode=UNREADABLE) from None
+        with reading(options["reactions"]) as content:
+            reactions = read_reactions(content)
+            units = {name: options[name] or "" for name in ("force_unit", "moment_unit")}
+            try:
+                loads = reactions.loads(up=options["up"], supports=options["support"], cases=options["case"], **units)
+            except MissingUnitsError as error:
+                raise UnreadableFileError(f"{error} Give the units with --force-unit and --moment-unit.") from None
+        self.terminal.note(
+            f"Read as {reactions.program} reactions in {reactions.force_unit or units['force_unit']} and "
+            f"{reactions.moment_unit or units['moment_unit']}, with {loads.up.upper()} up."
+        )
+        if "loads" in plate.as_json():
+            self.terminal.note("The plate's own load cases were not used: the reactions take their place.")
+        for note in reactions.notes:
+            self.terminal.note(note)
+        return len(loads.by_support), check_supports(plate, loads)
+
+    def _as_json(self, results: Iterable[Checked], working: bool) -> Iterator[Checked]:
+        cautions: dict[str, None] = {}
+        with self.terminal.json_list() as write:
+            for checked in results:
+                self.verdicts[checked.result.verdict] += 1
+                cautions |= dict.fromkeys(checked.cautions)
+                write(checked.as_json(working=working))
+                yield checked
+        for caution in cautions:
+            self.terminal.note(caution)
+
+    def _as_table(self, results: Iterable[Checked], working: bool) -> Iterator[Checked]:
+        rows, problems, first_heading = [], [], "Mark"
+        cautions: dict[str, list[str]] = {}
+        for checked in results:
+            self.verdicts[checked.result.verdict] += 1
+            shown, row = checked.as_json(working=working), _table_row(checked)
+            rows.append(row)
+            first_heading = "Mark" if checked.support is None else "Support"
+            where = f"{sentence(checked.place)}{f' ({mark})' if (mark := shown['mark']) else ''}"
+            problems += [f"{where}, {problem['field']}: {problem['message']}" for problem in shown["problems"]]
+            for caution in shown["cautions"]:
+                cautions.setdefault(caution, []).append(row[0])
+            if working:
+                self._say(f"{where}: {row[3]}", "=" * 72, *working_lines(shown), "")
+            yield checked
+        self.terminal.table((first_heading, "Product", "Anchor", "Verdict", "Utilisation", "Governed by"), rows)
+        self._say("", *problems)
+        for caution, names in cautions.items():
+            more = f" and {len(names) - 8:,} more" if len(names) > 8 else ""
+            self._say(caution if len(names) == len(rows) else f"{', '.join(names[:8])}{more}: {caution}")
+        self._say(", ".join(f"{self.verdicts[verdict]:,} {verdict}" for verdict in (PASS, FAIL, REFUSED)) + ".")
+
+    def _say(self, *lines: str) -> None:
+        self.terminal.out.writelines(f"{printable(line)}\n" for line in lines)
+
+
+def _table_row(checked: Checked) -> tuple[str, ...]:
+    result = checked.result
+    fixing, used = result.fixing, result.peak_utilisation
+    if isinstance(result, PlateResult):
+        governing = f"{PLATE_MODES[result.governing_mode]}, {result.governing_load}" if result.governing_mode else ""
+    else:
+        governing = MODES.get(result.governing_mode or "", "")
+    return (
+        checked.support or result.case.mark or f"({checked.place})",
+        result.sheet.slug if result.sheet else "",
+        f"{fixing.size.name} {fixing.steel} x {display.figures(fixing.depth)}" if fixing else result.case.size or "",
+        PASS if result.verdict == PASS else result.verdict.upper(),
+        "" if used is None else display.ratio(used),
+        governing,
+    )
+
+
+def _write_pdf(results: Iterable[Checked], path: Path, *, sources: Iterable[str | None]) -> None:
+    # Only this option needs templates and printing, which are slow to import.
+    from calculator.files.sheet_pdf import joined_sheets
+    from calculator.printing import PrintingUnavailableError, print_documents, require_weasyprint
+    from calculator.services.sheets import case_document
+
+    if path.is_dir() or not path.parent.is_dir():
+        raise CommandError(f"{path}: The PDF needs a file name in a folder that exists.", returncode=UNREADABLE)
+    if any(source and Path(source).resolve() == path.resolve() for source in sources):
+        raise CommandError(f"{path}: The PDF would overwrite the file that is being read.", returncode=UNREADABLE)
+    try:
+        require_weasyprint()
+        documents = (case_document(checked.result, details=_sheet_details(checked)) for checked in results)
+        pdf = joined_sheets(print_documents(documents))
+    except PrintingUnavailableError as error:
+        raise CommandError(str(error), returncode=UNREADABLE) from None
+    try:
+        path.write_bytes(pdf)
+    except OSError as error:
+        raise CommandError(f"{path}: The PDF could not be written. {error.strerror}.", returncode=UNREADABLE) from None
+
+
+def _sheet_details(checked: Checked) -> dict[str, Any]:
+    return checked.details if checked.support is None else {"location": sentence(checked.place)}

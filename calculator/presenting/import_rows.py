@@ -1,0 +1,50 @@
+"""A planned row as an import's preview shows it."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from calculator.engine import checking
+from calculator.engine.parsing import UnreadableError
+from calculator.engine.plate.flat import to_flat
+from calculator.engine.result import PASS
+from calculator.files.headings import COLUMN_FIELDS
+from calculator.services.checks import check_case
+from calculator.services.import_plans import NEW, UNCHANGED, UPDATED, PlannedRow
+from calculator.services.summaries import summary_columns
+
+FILTERS: Mapping[str, tuple[str, Callable[[PlannedRow], bool]]] = {
+    "all": ("All", lambda row: True),
+    "unreadable": ("Cannot be read", lambda row: row.blocks),
+    "not-passing": ("Not passing", lambda row: row.verdict != PASS),
+    NEW: ("New", lambda row: row.outcome == NEW),
+    UPDATED: ("Updated", lambda row: row.outcome == UPDATED),
+    UNCHANGED: ("Unchanged", lambda row: row.outcome == UNCHANGED),
+}
+
+
+def shown_row(row: PlannedRow) -> dict[str, Any]:
+    case = row.entry.case
+    return {
+        "row": row,
+        **summary_columns(case.as_json(), checking.report(check_case(case))),
+        "changes": [
+            (_label(name), _shown(name, before), _shown(name, after)) for name, (before, after) in row.changes().items()
+        ],
+        "filled": [(_label(name), _shown(name, text)) for name, text in to_flat(row.filled).items()],
+    }
+
+
+def _label(name: str) -> str:
+    return COLUMN_FIELDS[name].label if name in COLUMN_FIELDS else name
+
+
+def _shown(name: str, text: str) -> str:
+    field = COLUMN_FIELDS.get(name)
+    if field and not text:
+        return field.if_empty.lower() or "not given"
+    if name in ("loads", "positions") and len(text) > 80:
+        return f"{text[:60]}… ({len(text.splitlines()):,} lines)"
+    try:
+        return field.show(field.parse(text)) if field else text
+    except UnreadableError:
+        return text
