@@ -1,4 +1,4 @@
-"""SVG shapes, dimensions and arrows. Looks are attributes: neither WeasyPrint nor our content policy takes inline styles."""
+"""SVG shapes, dimensions and arrows. Looks are attributes, as our content policy allows no inline styles."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -27,8 +27,9 @@ class Canvas:
 
     def svg(self, description: str) -> str:
         return (
-            f'<svg class="drawing" xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {self.width} {self.height}" role="img" '
-            f'aria-label="{escape(description)}" font-family="Inter, DejaVu Sans, sans-serif" font-size="11">{"".join(self._shapes)}</svg>'
+            f'<svg class="drawing" xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {self.width} {self.height}" '
+            f'role="img" aria-label="{escape(description)}" font-family="Inter, DejaVu Sans, sans-serif" '
+            f'font-size="11">{"".join(self._shapes)}</svg>'
         )
 
     @contextmanager
@@ -54,7 +55,8 @@ class Canvas:
 
     def text(self, at: Point, words: str, *, anchor: str = "middle", colour: str = INK, size: float = 11) -> None:
         self._shapes.append(
-            f'<text x="{at[0]:.1f}" y="{at[1]:.1f}" text-anchor="{anchor}" fill="{colour}" font-size="{size}">{escape(words)}</text>'
+            f'<text x="{at[0]:.1f}" y="{at[1]:.1f}" text-anchor="{anchor}" fill="{colour}" '
+            f'font-size="{size}">{escape(words)}</text>'
         )
 
     def upright_text(self, at: Point, words: str, *, colour: str = INK, size: float = 11) -> None:

@@ -48,7 +48,8 @@ def _printed_line(line: Json) -> str:
         filter(None, ["Our safeguard" if line.get("safeguard") else "", line["source"], line.get("note")])
     )
     gap = "\t" if len(line["title"]) <= _TITLE_ROOM else "\n"
-    return f'<p class="{_classes(line)}"><span>{escape(line["title"])}{gap}</span>{_equation(line)} <small>{escape(whence)}</small></p>'
+    title = f"<span>{escape(line['title'])}{gap}</span>"
+    return f'<p class="{_classes(line)}">{title}{_equation(line)} <small>{escape(whence)}</small></p>'
 
 
 def _classes(line: Json) -> str:

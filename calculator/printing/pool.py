@@ -1,4 +1,4 @@
-"""WeasyPrint holds the interpreter's lock while it works, so a PDF made in a web process would stall everyone's typing."""
+"""WeasyPrint holds the interpreter's lock, so a PDF made in a web process would stall everyone's typing."""
 
 import multiprocessing
 import os

@@ -80,9 +80,9 @@ def shared_resources() -> tuple[Any, Any, list[Any]]:
     fetcher, fonts = OwnFilesOnly(allowed_protocols=["data"]), FontConfiguration()
     stylesheets = [
         weasyprint.CSS(url=f"{_BASE}static/css/{name}.css", url_fetcher=fetcher, font_config=fonts)
-        for name in ("working", "sheet", "print")
+        for name in ("working", "sheet", "plates", "print")
     ]
-    # Layout makes a great many objects that all live to its end, and searching them for cycles took a fifth of the time.
+    # Layout makes many objects that all live to its end. Searching them for cycles costs a fifth of its time.
     gc.set_threshold(200_000, 2, 2)
     return fetcher, fonts, stylesheets
 

@@ -30,7 +30,8 @@ def utilisation_bar(value: float | None, limit: float = 1) -> SafeString:
     """A bar beside a number that says the same. The tick is the limit."""
     share = min((value or 0) / limit, 1.25)
     return format_html(
-        '<svg class="bar {}" height="10" aria-hidden="true"><rect class="bar-track" y="2" width="100%" height="6" rx="3"/>'
+        '<svg class="bar {}" height="10" aria-hidden="true">'
+        '<rect class="bar-track" y="2" width="100%" height="6" rx="3"/>'
         '<rect class="bar-fill" y="2" width="{}%" height="6" rx="3"/><line x1="80%" x2="80%" y2="10"/></svg>',
         "bar-over" if share > 1 else "bar-within",
         f"{share * 80:.1f}",

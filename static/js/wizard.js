@@ -73,7 +73,7 @@ function followProduct(states) {
 
 results.addEventListener("htmx:afterRequest", ({ detail }) => {
   if (detail.elt !== results || !detail.xhr.status) return;
-  if (!detail.successful) return showFault(detail.xhr.status);
+  if (!detail.successful) return showFault();
   fault.hidden = true;
   form.classList.remove("outdated", "unchecked");
   const states = JSON.parse(document.getElementById("input-states").textContent);
@@ -85,12 +85,10 @@ results.addEventListener("htmx:afterRequest", ({ detail }) => {
   highlight();
   htmx.trigger(document.body, "recalculated");
 });
-results.addEventListener("htmx:sendError", () => showFault(0));
+results.addEventListener("htmx:sendError", showFault);
 
-// A result for earlier inputs must not stay in view as if it were for these.
-function showFault(status) {
-  const cause = status === 401 || status === 403 ? "Your sign-in has expired. Reload the page to sign in." : "The server did not answer. Type again to retry.";
-  fault.textContent = `Not checked. ${cause} What you typed is kept.`;
+// A result for earlier inputs must not stay in view as if it were for these. faults.js gives the cause.
+function showFault() {
   fault.hidden = false;
   form.classList.add("unchecked");
 }
