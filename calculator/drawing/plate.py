@@ -12,6 +12,7 @@ from calculator.engine.display import kilonewtons
 PLATE = 'fill="#dde5ee" stroke="#34495e" stroke-width="1"'
 HATCH = 'fill="none" stroke="#7d8b9a" stroke-width=".6"'
 IDLE_ANCHOR = 'fill="#fff" stroke="#34495e" stroke-width="1"'
+LAYOUT_INPUTS = "positions pattern pattern_x pattern_y"
 LEAST_FORCE = 0.005
 """kN. Anything less would read as 0.00."""
 
@@ -31,7 +32,7 @@ def close_up(scene: Scene) -> str:
     room = min((dist(*pair) for pair in combinations(points, 2)), default=inf)
     if all(dist(point, frame.origin) > 30 for point in points):
         _axes(canvas, frame.origin, 17)
-    with canvas.showing("positions"):
+    with canvas.showing(LAYOUT_INPUTS):
         _ordinates(canvas, scene, frame, right, bottom)
     radius = max(min(6.5, room / 2), scene.diameter * frame.scale / 2 if len(points) > 1 else 0, 3)
     with canvas.showing("loads shown_load"):
@@ -136,7 +137,7 @@ def plan(scene: Scene) -> str:
     if not scene.edges:
         canvas.text(((box[0] + box[2]) / 2, box[3] + 15), "No edge near", colour=look.MUTED, size=10)
     _axes(canvas, frame.origin, min(max(scene.half(0), scene.half(1)) * frame.scale + 10, 34))
-    with canvas.showing("positions"):
+    with canvas.showing(LAYOUT_INPUTS):
         for at in scene.positions:
             canvas.circle(frame.at(*at), max(scene.diameter * frame.scale / 2, 2.2), look.STEEL)
     return canvas.svg("Plan of the plate in the concrete, with its axes, free edges and breakout areas")

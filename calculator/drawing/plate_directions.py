@@ -1,4 +1,4 @@
-"""Which way each load on a plate is positive. Three flat views leave no doubt, as a turning arrow in perspective does."""
+"""Which way each load on a plate is positive, in flat views: a turning arrow in perspective can be read both ways."""
 
 from math import cos, radians, sin
 

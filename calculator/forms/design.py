@@ -18,6 +18,7 @@ from calculator.wizard.design import Design
 from catalogue.sheet import COUNTRIES
 
 _FULL_WIDTH = ("product", "positions", "loads")
+_FOLLOWED_BY = {"positions": "plates/_after_positions.html", "loads": "plates/_after_loads.html"}
 _LINES = {"positions": 4, "loads": 6}
 
 
@@ -28,7 +29,12 @@ class StepForm(forms.Form):
         self.fields = {name: _form_field(declared[name], state) for name, state in states.items()}
         groups = [
             Fieldset(
-                group.title, Div(*(_placed(declared[name], states[name]) for name in group.names), css_class="fields")
+                group.title,
+                Div(
+                    *(_placed(declared[name], states[name]) for name in group.names),
+                    *(HTML(f'{{% include "{_FOLLOWED_BY[name]}" %}}') for name in group.names if name in _FOLLOWED_BY),
+                    css_class="fields",
+                ),
             )
             for group in design.kind.groups_of(design.step)
         ]

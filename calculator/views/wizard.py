@@ -21,6 +21,7 @@ from calculator.services import drafts, sheets
 from calculator.services.access import get_entry, get_project, projects_of
 from calculator.services.errors import EditConflictError, RefusedError
 from calculator.views.downloads import download
+from calculator.views.plate_actions import plate_action
 from calculator.views.wizard_pages import render_results, render_step, share_query, step_address
 from calculator.wizard import starting
 from calculator.wizard.design import Design, read_step, typed_from_case
@@ -80,6 +81,12 @@ def design_submit(request: HttpRequest) -> HttpResponse:
         return _save(request, design, action, draft_id, version)
     if action == "share":
         return _go_to(request, design, draft_id, version, {"link": _share(request, design)})
+    if action == "reactions":
+        kept = drafts.keep_draft(user=signed_in(request), typed=design.typed, draft_id=draft_id, version=version)
+        return redirect("reactions_upload", kept)
+    if action.startswith("plate_"):
+        design, query = plate_action(request, design, action)
+        return _go_to(request, design, draft_id, version, query)
     if action == "next" and design.problems_here:
         return _go_to(request, design, draft_id, version, {"insist": "1"})
     design.step = _destination(design, action)

@@ -21,6 +21,7 @@ from calculator.services.history import edit_conflict
 from calculator.wizard import progress
 from calculator.wizard.design import Design
 from calculator.wizard.inputs import input_states
+from calculator.wizard.plate_starts import STARTS, offered
 
 LONGEST_LINK = 2000
 """Characters that every browser, proxy and mail program passes whole."""
@@ -51,7 +52,7 @@ def render_step(
     record_form = None
     if context["concludes"] and user.can_edit:
         record_form = RecordForm(design, projects_of(user).filter(archived=False).order_by("-id"))
-    shown = {*states, *(record_form.fields if record_form else ())}
+    shown = {"shown_load", *states, *(record_form.fields if record_form else ())}
     context |= {
         "title": "The whole case" if design.is_one_page else step_title(design.report, design.step),
         "draft_id": draft_id,
@@ -63,6 +64,8 @@ def render_step(
         "record_form": record_form,
         "carried": {key: text for key, text in design.typed.items() if key not in shown},
         "insist": insist,
+        "starts": STARTS,
+        "offer": offered(options.get("offer", ""), design.typed),
         "shared_link": request.build_absolute_uri(link) if link.startswith("/design/") else "",
     }
     return render(request, "wizard/step.html", context)

@@ -18,7 +18,7 @@ from catalogue.sheet import Sheet, Size
 
 RECORD_KEYS = ("location", "drawing_reference", "quantity", "project", "new_project", "entry", "entry_version")
 """Where the design is to be saved."""
-KEYS = frozenset({"kind", "country", *RECORD_KEYS, *ROW.fields, *PLATE.fields})
+KEYS = frozenset({"kind", "country", "shown_load", *RECORD_KEYS, *ROW.fields, *PLATE.fields})
 
 
 class Design:
@@ -32,7 +32,9 @@ class Design:
         return cls(data, read_step(data.get("step")))
 
     def changed(self, changes: Mapping[str, Any]) -> "Design":
-        return Design({**self.typed, **changes}, self.step)
+        # New coordinates would go unused under a pattern.
+        pattern = {"pattern": ""} if "positions" in changes else {}
+        return Design({**self.typed, **pattern, **changes}, self.step)
 
     def number(self, key: str) -> int | None:
         """A record's id or version, if one is there."""

@@ -4,8 +4,10 @@ from calculator.engine.display import exact
 from calculator.engine.families import FAMILIES
 from calculator.engine.fields import CARBON_STEELS, STEELS
 from calculator.engine.lines import Json
+from calculator.engine.plate.scope import covers
 from calculator.wizard.design import Design
 from calculator.wizard.kinds import PLATE
+from calculator.wizard.plate_patterns import show_pattern
 from catalogue.store import load_catalogue
 
 Choices = list[tuple[str, str]]
@@ -37,6 +39,8 @@ def input_states(design: Design, *, insist: bool) -> dict[str, Json]:
             state["error"] = f"{state['error']} {problem.message}".strip()
     for name, state in states.items():
         state["hidden"] = name in idle and not state["error"]
+    if "pattern" in states:
+        show_pattern(design.typed, states)
     return states
 
 
@@ -58,7 +62,11 @@ def _choices(design: Design, name: str) -> Choices | None:
     if name == "product":
         country = design.typed.get("country", "")
         offered = (each for each in load_catalogue().sheets.values() if each.is_sold_in(country))
-        return [(each.slug, each.title) for each in offered if design.kind is not PLATE or each.family == "en"]
+        if design.kind is not PLATE:
+            return [(each.slug, each.title) for each in offered]
+        # The others are listed too, so that choosing one tells why it cannot go under a plate.
+        ranked = sorted(offered, key=covers, reverse=True)
+        return [(each.slug, each.title + ("" if covers(each) else " (row method only)")) for each in ranked]
     if name == "size":
         return [(size, size) for size in (sheet.sizes if sheet else ())]
     if name == "steel" and sheet:

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from calculator.engine.fields import FIELDS, Field
-from calculator.engine.plate.flat import CASE_FIELD, PLATE_FIELDS, SHARED_FIELDS, from_flat
+from calculator.engine.plate.flat import CASE_FIELD, PLATE_FIELDS, SHARED_FIELDS
+from calculator.wizard.plate_patterns import PATTERN_FIELDS, plate_case
 
 ALL_STEPS = 0
 """The step number of the one-page view."""
@@ -66,10 +67,11 @@ ROW = Kind(
 
 PLATE = Kind(
     "plate",
-    {**SHARED_FIELDS, **PLATE_FIELDS},
+    {**SHARED_FIELDS, **PLATE_FIELDS, **PATTERN_FIELDS},
     (
         _ANCHOR,
-        Group(1, "Plate", ("plate_width", "plate_length", "plate_thickness", "positions")),
+        Group(1, "Plate", ("plate_width", "plate_length", "plate_thickness")),
+        Group(1, "Layout", (*PATTERN_FIELDS, "positions")),
         Group(1, "Concrete member", ("member_thickness", "edge_left", "edge_right", "edge_bottom", "edge_top")),
         Group(1, "Stand-off", ("standoff_type", "standoff_height")),
         Group(1, "Loads", ("loads",)),
@@ -77,7 +79,7 @@ PLATE = Kind(
         _SERVICE,
         Group(3, "Stud or bar", ("steel", "finish"), joins="Anchor"),
     ),
-    from_flat,
+    plate_case,
 )
 
 KINDS = {kind.name: kind for kind in (ROW, PLATE)}

@@ -10,21 +10,23 @@ from calculator.presenting.working import sections_html
 from calculator.services.sheets import country_warning
 from calculator.templatetags.drawings import report_drawing, row_drawing
 from calculator.wizard.design import Design
+from calculator.wizard.plate_progress import plate_results, shown_load
 
 _PENDING = Checkpoint("pending", "An input is still needed.")
 
 
 def results(design: Design) -> Json:
     """The context of the parts that are redrawn as one types."""
-    report = design.report
+    report, case, shown = design.report, design.case, shown_load(design)
+    working, steps = (shown or report)["working"], design.steps if design.is_one_page else [design.step]
     return {
         "design": design,
         "report": report,
         "pending": design.verdict == "pending",
         "problems": [{"problem": problem, "step": design.step_of(problem)} for problem in design.result.problems],
         "country_warning": country_warning(report, design.typed.get("country", "")),
-        "drawing": _drawing(design),
-        "worked": [_worked_step(design, step) for step in (design.steps if design.is_one_page else [design.step])],
+        **({"drawing": _drawing(design, case)} if isinstance(case, Case) else plate_results(design, case, shown)),
+        "worked": [_worked_step(design, step, working) for step in steps],
         "concludes": design.is_one_page or design.step == 6,
     }
 
@@ -36,12 +38,12 @@ def stepper(design: Design) -> list[Json]:
     ]
 
 
-def _worked_step(design: Design, step: int) -> Json:
+def _worked_step(design: Design, step: int, working: list[Json]) -> Json:
     report = design.report
     return {
         "number": step,
         "title": step_title(report, step),
-        "working": sections_html((each for each in report["working"] if each["step"] == step), report["product"]),
+        "working": sections_html((each for each in working if each["step"] == step), report["product"]),
         "checkpoint": _checkpoint(design, step),
     }
 
@@ -59,9 +61,9 @@ def _checkpoint(design: Design, step: int) -> Checkpoint:
     return _PENDING
 
 
-def _drawing(design: Design) -> SafeString:
-    case, size = design.case, design.size
-    if design.report["fixing"] or not isinstance(case, Case):
+def _drawing(design: Design, case: Case) -> SafeString:
+    size = design.size
+    if design.report["fixing"]:
         return report_drawing(design.report)
     known = {name: getattr(case, name) for name in design.kind.fields}
     if size:

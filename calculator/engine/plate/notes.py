@@ -1,5 +1,6 @@
 """What a plate's sheet says in words."""
 
+import re
 from itertools import combinations
 from math import dist
 
@@ -58,17 +59,33 @@ NOT_CHECKED = (
     "Durability",
 )
 _FILL_HOLES = "Fill the holes in the plate, so that all anchors bear at once."
+EXAMPLE_NAME = re.compile(r"^example\b", re.IGNORECASE)
+_TELLING_NAMES = (
+    (
+        re.compile(r" (max|min)( \(?\d+\)?)?$", re.IGNORECASE),
+        ("is named as an envelope", "are named as envelopes"),
+        "An envelope's forces are not simultaneous, and a real combination may be worse: check those behind it.",
+    ),
+    (
+        re.compile(r"^(grand |sub[ -]?)?(totals?|sum)\b|^[Σ∑]", re.IGNORECASE),
+        ("is named as a total, but is checked as one more load case", "are named as totals, but are checked too"),
+        "Delete a row that only adds up a spreadsheet's columns.",
+    ),
+    (
+        EXAMPLE_NAME,
+        ("is named as an example", "are named as examples"),
+        "The result holds for no real fixing until its own factored loads are entered.",
+    ),
+)
 
 
 def cautions(result: PlateResult) -> list[str]:
-    names = [checked.load.name for checked in result.loads if checked.load.name.lower().endswith((" max", " min"))]
-    if not names:
-        return []
-    shown = [quoted(name) for name in names[:4]] + [f"{len(names) - 4} more"] * (len(names) > 4)
-    return [
-        f"{listed(shown, 'and')} {'is named as an envelope' if len(names) == 1 else 'are named as envelopes'}. "
-        "An envelope's forces are not simultaneous, and a real combination may be worse: check those behind it."
-    ]
+    found = []
+    for pattern, (one, many), advice in _TELLING_NAMES:
+        if names := [checked.load.name for checked in result.loads if pattern.search(checked.load.name)]:
+            shown = [quoted(name) for name in names[:4]] + [f"{len(names) - 4} more"] * (len(names) > 4)
+            found.append(f"{listed(shown, 'and')} {one if len(names) == 1 else many}. {advice}")
+    return found
 
 
 def conditions(result: PlateResult) -> list[str]:

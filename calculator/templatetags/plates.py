@@ -1,0 +1,43 @@
+"""A plate's load cases and anchor forces."""
+
+from django import template
+
+from calculator.engine.display import figures, kilonewtons
+from calculator.engine.lines import Json
+from calculator.presenting import load_cases
+
+register = template.Library()
+register.simple_tag(load_cases.choosing_table)
+register.simple_tag(load_cases.sheet_table)
+register.simple_tag(load_cases.printed_table)
+
+
+@register.filter
+def signed(value: float) -> str:
+    return figures(value, 6).replace("-", "−")
+
+
+@register.filter
+def force(value: float) -> str:
+    return "−" * (value <= -0.005) + kilonewtons(abs(value))
+
+
+@register.filter
+def anchors_with_forces(picture: Json) -> list[Json]:
+    pairs = zip(picture["positions"], picture["anchor_forces"], strict=True)
+    return [{"x": x, "y": y, **forces} for (x, y), forces in pairs]
+
+
+@register.filter
+def load_names(report: Json) -> list[str]:
+    return [load["name"] for load in report["loads"]]
+
+
+@register.filter
+def failing_count(report: Json) -> int:
+    return sum(load_cases.peak(load) > 1 for load in report["loads"])
+
+
+@register.filter
+def is_worst_first(report: Json) -> bool:
+    return len(report["loads"]) > load_cases.LONGEST_IN_ORDER
