@@ -69,6 +69,11 @@ class Option:
         return choose_stud(self.fixing)
 
     @property
+    def steel_part(self) -> str:
+        stud = self.stud
+        return stud.number if stud else "Bar" if self.fixing.sheet.kind == "bar" else "Threaded rod"
+
+    @property
     def utilisation(self) -> dict[str, float | None]:
         """A row's as its result gives them. For a plate, each mode's largest under any load case."""
         if isinstance(self.result, PlateResult):

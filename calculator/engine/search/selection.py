@@ -50,8 +50,12 @@ class Selection:
 
 def select_values(values: Mapping[str, object], catalogue: Catalogue) -> Selection:
     """``values`` are a case's JSON, with any of the filters."""
-    filters, problems = read_fields({name: values[name] for name in FILTERS if name in values}, FILTERS)
     case = read_case({name: value for name, value in values.items() if name not in FILTERS})
+    return select_filtered(case, {name: values[name] for name in FILTERS if name in values}, catalogue)
+
+
+def select_filtered(case: AnyCase, typed_filters: Mapping[str, object], catalogue: Catalogue) -> Selection:
+    filters, problems = read_fields(typed_filters, FILTERS)
     if problems:
         return Selection(case, problems=[*problems, *case.problems])
     return select(case, catalogue, Filters(**filters))

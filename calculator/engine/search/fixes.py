@@ -1,0 +1,100 @@
+"""The smallest single changes that make a failing or refused case pass."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+
+from calculator.engine.checking import AnyCase, AnyResult, check, passes
+from calculator.engine.plate.case import PlateCase
+from calculator.engine.plate.fields import SIDES
+from calculator.engine.result import PASS
+from calculator.engine.scope import find_size
+from calculator.engine.search import changes
+from calculator.engine.search.changes import Change
+from calculator.engine.search.depth import search_size
+from calculator.engine.search.loads import worst_first
+from calculator.engine.search.option import Option
+from calculator.engine.search.selection import BY_NAME_ONLY
+from calculator.engine.search.substitution import in_place, lacks, narrower_range
+from catalogue.sheet import Catalogue, Sheet
+
+Series = tuple[str, Iterable[Change]]
+
+
+@dataclass(frozen=True, slots=True)
+class Fix:
+    kind: str
+    """The field that changes, or the chief one."""
+    text: str
+    result: AnyResult
+    """Of the changed case. It is always a pass."""
+
+
+def can_be_fixed(result: AnyResult) -> bool:
+    """A value that is missing or cannot be read is for the user to give."""
+    is_whole = not result.case.problems and not any(problem.missing for problem in result.problems)
+    return result.verdict != PASS and result.sheet is not None and is_whole
+
+
+def fixes(result: AnyResult, catalogue: Catalogue, country: str = "") -> list[Fix]:
+    """At most one of each kind, but each other product that would do."""
+    if result.sheet is None or not can_be_fixed(result):
+        return []
+    case, found = worst_first(result), []
+    for kind, series in (
+        *_of_anchor(case, result, result.sheet, catalogue),
+        *_of_layout(case, result, catalogue),
+        *_of_product(result, catalogue, country),
+    ):
+        if change := next((change for change in series if passes(change.case, catalogue)), None):
+            changed = change.case
+            if isinstance(changed, PlateCase) and isinstance(result.case, PlateCase):
+                changed = replace(changed, loads=result.case.loads)
+            found.append(Fix(kind, change.text, check(changed, catalogue)))
+    return found
+
+
+def _of_anchor(case: AnyCase, result: AnyResult, sheet: Sheet, catalogue: Catalogue) -> Iterator[Series]:
+    size, diameter = find_size(sheet, case.size), float((case.size or "").lstrip("MN") or 0)
+    depth = result.fixing.depth if result.fixing else case.depth
+    if size:
+        depth = depth if depth is not None else next(iter(size.depths), None)
+        if depth is not None:
+            yield "depth", changes.depths(case, sheet, size, depth)
+        yield "steel", changes.steels(case, sheet, size)
+    yield "size", _sizes(case, sheet, diameter, depth, catalogue)
+
+
+def _sizes(case: AnyCase, sheet: Sheet, diameter: float, depth: float | None, catalogue: Catalogue) -> Iterator[Change]:
+    """At the same depth. Each size has a range of depths of its own, so failing that, at the least that passes."""
+    yield from changes.sizes(case, sheet, diameter, depth)
+    free = case.changed(depth=None, steel=case.steel or sheet.steels[0])
+    for size in changes.other_sizes(sheet, diameter):
+        if size is not find_size(sheet, case.size):
+            for passing in search_size(free, catalogue, sheet, size).passing:
+                chosen = Option.of(passing).chosen
+                text = f"Size {size.name}, from {case.size}, at a depth of {chosen['depth']} mm"
+                yield Change(text, case.changed(size=size.name, depth=passing.case.depth))
+
+
+def _of_layout(case: AnyCase, result: AnyResult, catalogue: Catalogue) -> Iterator[Series]:
+    refused = {problem.field for problem in result.problems}
+    if isinstance(case, PlateCase):
+        for side, distance in zip(SIDES, case.edges or (), strict=False):
+            # A plate takes long to check, and an edge is not worth moving if taking it away is not enough.
+            if distance is not None and passes(changes.with_edge(case, side, None), catalogue):
+                yield f"edge_{side}", changes.farther_edge(case, side, distance)
+        yield "positions", changes.spread_anchors(case)
+    else:
+        for name in ("edge", "side_edge", *(["spacing"] if (case.anchors or 1) > 1 else [])):
+            yield name, changes.longer(case, name)
+        if not refused:
+            yield "anchors", changes.one_more_anchor(case)
+    if "member_thickness" in refused:
+        yield "member_thickness", changes.longer(case, "member_thickness")
+
+
+def _of_product(result: AnyResult, catalogue: Catalogue, country: str) -> Iterator[Series]:
+    for sheet in catalogue.sheets.values():
+        if sheet is not result.sheet and sheet.family != BY_NAME_ONLY and not lacks(result, sheet, country):
+            text = " ".join([f"{sheet.title}, at the same size and depth.", *narrower_range(result, sheet)])
+            yield "product", [Change(text.removesuffix("."), in_place(result, sheet))]

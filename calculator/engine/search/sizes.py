@@ -1,0 +1,23 @@
+"""The data sheets' Table 1a: each size of a product at its usual depth, with no edge or neighbour."""
+
+from calculator.engine.case import Case
+from calculator.engine.fields import LONGEST
+from calculator.engine.result import Result
+from calculator.engine.row import check_row
+from catalogue.sheet import Catalogue, Sheet
+
+TABLED_STRENGTH = 32.0
+_KEPT = ("steel", "finish", "hole", "max_temperature", "sustained", "tension", "shear")
+
+
+def each_size(case: Case, sheet: Sheet, catalogue: Catalogue) -> list[Result]:
+    """In the case's concrete. Until that is given it is 32 MPa, and cracked if the product has data for cracks."""
+    alone = Case(
+        product=sheet.slug,
+        concrete_strength=case.concrete_strength or TABLED_STRENGTH,
+        cracked="cracked" in sheet.concrete_states if case.cracked is None else case.cracked,
+        member_thickness=LONGEST,
+        **{name: getattr(case, name) for name in _KEPT},
+    )
+    results = (check_row(alone.changed(size=name), catalogue) for name in sheet.sizes)
+    return [result for result in results if result.capacities and result.capacities.shear]

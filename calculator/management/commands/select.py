@@ -1,0 +1,84 @@
+"""``anchorsite select``: lists the anchors that pass for each case of a file."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandParser
+
+from anchorsite.prepare import prepare_site
+from calculator.engine.display import ratio
+from calculator.engine.search.filters import FILTERS
+from calculator.engine.search.option import Option
+from calculator.files.cases import read_cases
+from calculator.files.grid import sentence
+from calculator.management.terminal import Terminal, printable, reading
+from calculator.presenting.options import per_hole
+from calculator.services.selecting import Selection, select_case
+
+_HEADINGS = ("Product", "Size", "Steel", "Depth", "Utilisation", "Governed by", "Per hole", "Stud")
+
+
+class Command(BaseCommand):
+    help = (
+        "Lists every product, size and steel that passes for each case of a JSON, CSV or XLSX file, at its least "
+        "depth. Exits with 0 if each case has an option, 1 if not, 2 if the file cannot be read."
+    )
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", metavar="FILE", help="The cases, or - for standard input.")
+        parser.add_argument("--json", action="store_true", help="Print a JSON list in place of the tables.")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        self.terminal = Terminal(self)
+        with reading(options["file"]) as content:
+            file = read_cases(content, options["file"], extra_keys=tuple(FILTERS))
+        for note in file.notes:
+            self.terminal.note(note)
+        prepare_site()
+        rows = self.terminal.progress(file, len(file), writes_meanwhile=True)
+        cautions: dict[str, None] = {}
+
+        def selections() -> Iterator[tuple[str, Selection]]:
+            for row in rows:
+                cautions.update(dict.fromkeys(row.cautions))
+                yield row.place, select_case(row.case(), row.extras)
+
+        answered = sum((self._as_json if options["json"] else self._as_tables)(selections()))
+        for caution in cautions:
+            self.terminal.note(caution)
+        self.terminal.out.flush()
+        if answered < len(file):
+            raise SystemExit(1)
+
+    def _as_json(self, selections: Iterable[tuple[str, Selection]]) -> Iterator[bool]:
+        with self.terminal.json_list() as write:
+            for _, selection in selections:
+                write(selection.as_json())
+                yield bool(selection.options)
+
+    def _as_tables(self, selections: Iterable[tuple[str, Selection]]) -> Iterator[bool]:
+        for place, selection in selections:
+            count, mark = len(selection.options), selection.case.mark
+            self._say(f"{sentence(place)}{f' ({mark})' if mark else ''}: {count or 'no'} option{'s' * (count != 1)}")
+            if count:
+                self.terminal.table(_HEADINGS, [_table_row(option) for option in selection.options])
+            self._say(*(f"{problem.field}: {problem.message}" for problem in selection.problems))
+            if not selection.problems:
+                self._say(*(f"Out: {each.sheet.slug}. {each.reason}" for each in selection.excluded))
+            self._say("")
+            yield bool(count)
+
+    def _say(self, *lines: str) -> None:
+        self.terminal.out.writelines(f"{printable(line)}\n" for line in lines)
+
+
+def _table_row(option: Option) -> tuple[str, ...]:
+
+    return (
+        *map(str, option.chosen.values()),
+        ratio(option.result.peak_utilisation or 0),
+        option.governing,
+        per_hole(option),
+        option.steel_part,
+    )

@@ -1,0 +1,65 @@
+"""What the wizard shows beyond the check itself: fixes, the reserve and charts."""
+
+from django.utils.safestring import mark_safe
+
+from calculator.charts.interaction import interaction_plot, sizes_chart
+from calculator.charts.utilisation import utilisation_plot
+from calculator.engine.fields import STEELS
+from calculator.engine.lines import Json
+from calculator.engine.search.fixes import can_be_fixed
+from calculator.engine.search.loads import MOST_RESERVE, load_count
+from calculator.engine.search.option import governing_label
+from calculator.engine.search.sweep import MOST_LOADS
+from calculator.presenting.options import as_apply, typed_changes
+from calculator.services import advice
+from calculator.wizard.design import Design
+
+
+def advice_for(design: Design, *, asked: bool = False) -> Json:
+    """A slow search waits until it is ``asked`` for."""
+    result, concludes = design.result, design.is_one_page or design.step == 6
+    shown: Json = {"design": design, "sizes": _sizes(design) if design.step == 1 else None}
+    needs_fixes = design.verdict != "pending" and can_be_fixed(result)
+    if not needs_fixes and design.verdict != "pass":
+        return shown
+    if concludes and (drawn := interaction_plot(design.report, width=400, height=260)):
+        shown["interaction"] = mark_safe(drawn.svg())
+    if advice.is_slow(design.case) and not asked:
+        return shown | {"waits": True}
+    if concludes:
+        shown["sweeps"] = [
+            {"label": sweep.label, "svg": mark_safe(utilisation_plot(sweep).svg())}
+            for sweep in advice.find_sweeps(result)
+        ]
+        shown["swept_loads"] = MOST_LOADS if load_count(design.case) > MOST_LOADS else None
+    if not needs_fixes:
+        reserve = advice.find_reserve(result)
+        return shown | {"reserve": reserve, "reserve_is_more": reserve == MOST_RESERVE}
+    fixes = [
+        {
+            "text": fix.text,
+            "used": fix.result.peak_utilisation,
+            "governing": governing_label(fix.result),
+            "apply": as_apply(typed_changes(design.case, fix.result.case)),
+        }
+        for fix in advice.find_fixes(result, design.typed.get("country", ""))
+    ]
+    return shown | {"needs_fixes": True, "fixes": fixes}
+
+
+def _sizes(design: Design) -> Json | None:
+    results = advice.check_each_size(design.result)
+    if not results:
+        return None
+    chosen = design.size.name if design.size else None
+    rows = [
+        {
+            "result": result,
+            "is_chosen": fixing.size.name == chosen,
+            "apply": as_apply({"size": fixing.size.name, "depth": f"{fixing.depth:g}"}),
+        }
+        for result in results
+        if (fixing := result.fixing)
+    ]
+    steel = STEELS[design.case.steel or design.sheet.steels[0]] if design.sheet else ""
+    return {"chart": mark_safe(sizes_chart(results, chosen)), "rows": rows, "basis": results[0].fixing, "steel": steel}

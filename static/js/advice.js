@@ -1,0 +1,6 @@
+// Advice arrives after the live results. Until then it is for older inputs, and if it never arrives it goes.
+const advice = document.getElementById("advice");
+
+advice.closest("form").addEventListener("input", () => advice.classList.add("stale"));
+advice.addEventListener("htmx:afterSwap", () => advice.classList.remove("stale"));
+for (const failure of ["htmx:sendError", "htmx:responseError"]) advice.addEventListener(failure, () => advice.replaceChildren());
