@@ -6,6 +6,7 @@ from anchorsite.web.health import health
 urlpatterns = [
     re_path(r"^health/?$", health, name="health"),
     path("accounts/", include("anchorsite.accounts.urls")),
+    path("api/", include("calculator.api.urls")),
     path("catalogue/", include("catalogue.urls")),
     path("", include("calculator.urls")),
 ]

@@ -1,0 +1,71 @@
+"""Checks cases and selects anchors. Nothing is stored."""
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from ninja import Query, Router
+
+from anchorsite.accounts.access import signed_in
+from calculator.api.reading import Limits, read_row, read_rows
+from calculator.api.schemas import results
+from calculator.api.schemas.cases import ANY_CASE, ANY_SEARCH, EXAMPLES, SELECT_EXAMPLES
+from calculator.api.schemas.operations import PDF, one_or_many, takes
+from calculator.engine import checking
+from calculator.engine.lines import Json
+from calculator.engine.search.filters import FILTERS
+from calculator.printing import print_document
+from calculator.services.checks import check_case
+from calculator.services.selecting import select_case
+from calculator.services.sheets import case_document
+from calculator.views.downloads import download
+
+CHECK_LIMITS = Limits(cases=1000, load_cases=10_000)
+SELECT_LIMITS = Limits(cases=100, load_cases=1000)
+
+router = Router(tags=["Check and select"])
+
+
+@router.post(
+    "/check",
+    response=results.Result | list[results.Result],
+    summary="Check one case, or a list",
+    description=f"A bad value or an unknown key gives that case the verdict `refused`. {CHECK_LIMITS}",
+    openapi_extra=takes(one_or_many(ANY_CASE, CHECK_LIMITS.cases), EXAMPLES | {"List": list(EXAMPLES.values())}),
+)
+def check(
+    request: HttpRequest, working: bool = Query(False, description="Add the working, and all else that a sheet shows.")
+) -> HttpResponse:
+    rows, is_list = read_rows(request, CHECK_LIMITS)
+    as_json = checking.report if working else checking.summary
+    return _answer([as_json(check_case(row.case())) for row in rows], is_list)
+
+
+@router.post(
+    "/check/pdf",
+    summary="Print one case's calculation sheet",
+    description="It is marked as a draft. The `Anchorsite-Verdict` header gives the verdict.",
+    openapi_extra=takes(ANY_CASE, EXAMPLES) | PDF,
+)
+def check_pdf(request: HttpRequest) -> HttpResponse:
+    row = read_row(request)
+    result = check_case(row.case())
+    details = {name: value for name, value in row.details.items() if value is not None}
+    pdf = print_document(case_document(result, user=signed_in(request), details=details))
+    response = download(pdf, result.case.mark or "Anchor calculation", "pdf", "application/pdf")
+    response["Anchorsite-Verdict"] = result.verdict
+    return response
+
+
+@router.post(
+    "/select",
+    response=results.Selection | list[results.Selection],
+    summary="List the anchors that pass, for one case or a list",
+    description=f"A product, size, steel or depth that the case gives is kept. {SELECT_LIMITS}",
+    openapi_extra=takes(one_or_many(ANY_SEARCH, SELECT_LIMITS.cases), SELECT_EXAMPLES),
+)
+def select(request: HttpRequest) -> HttpResponse:
+    rows, is_list = read_rows(request, SELECT_LIMITS, extra_keys=FILTERS)
+    return _answer([select_case(row.case(), row.extras).as_json() for row in rows], is_list)
+
+
+def _answer(answers: list[Json], is_list: bool) -> HttpResponse:
+    """Past the response's schema, which would drop or add keys."""
+    return JsonResponse(answers if is_list else answers[0], safe=False)

@@ -1,0 +1,67 @@
+"""The firm's projects."""
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from ninja import Query, Router
+from ninja.pagination import paginate
+
+from anchorsite.accounts.access import editor, signed_in
+from calculator.api.paging import Paging
+from calculator.api.reading import read_body
+from calculator.api.schemas import records
+from calculator.api.schemas.operations import takes
+from calculator.models import Project
+from calculator.services import projects
+from calculator.services.access import get_project, projects_of
+from calculator.services.register import find_projects
+
+router = Router(tags=["Projects"])
+
+
+@router.get("/projects", response=list[records.Project], summary="List the projects, newest first")
+@paginate(Paging)
+def list_projects(
+    request: HttpRequest,
+    search: str = Query("", max_length=200, description="Words to find in the number, name, client or site."),
+    archived: bool | None = None,
+) -> QuerySet[Project]:
+    found = find_projects(projects_of(signed_in(request)), search=search)
+    return found if archived is None else found.filter(archived=archived)
+
+
+@router.post(
+    "/projects",
+    response={201: records.Project},
+    summary="Create a project",
+    openapi_extra=takes(records.NewProject, {"Project": {"number": "24-117", "name": "Plant room", "country": "AU"}}),
+)
+def create_project(request: HttpRequest) -> Project:
+    return projects.create_project(user=editor(request), **read_body(request, records.NewProject).model_dump())
+
+
+@router.get("/projects/{int:project_id}", response=records.Project, summary="Read a project")
+def read_project(request: HttpRequest, project_id: int) -> Project:
+    return get_project(signed_in(request), project_id)
+
+
+@router.patch(
+    "/projects/{int:project_id}",
+    response=records.Project,
+    summary="Change, archive or unarchive a project",
+    openapi_extra=takes(records.ProjectChange, {"Site": {"site": "Level 3"}, "Archive": {"archived": True}}),
+)
+def change_project(request: HttpRequest, project_id: int) -> Project:
+    user = editor(request)
+    project = get_project(user, project_id)
+    changes = read_body(request, records.ProjectChange).model_dump(exclude_unset=True)
+    archived = changes.pop("archived", None)
+    # An archived project takes no changes, so it is opened first and closed last.
+    with transaction.atomic():
+        if archived is False:
+            projects.set_archived(user=user, project=project, archived=False)
+        if changes:
+            projects.update_project(user=user, project=project, **changes)
+        if archived:
+            projects.set_archived(user=user, project=project, archived=True)
+    return get_project(user, project_id)

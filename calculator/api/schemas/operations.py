@@ -1,0 +1,44 @@
+"""What the OpenAPI document says of bodies and answers that django-ninja does not itself read or write."""
+
+from pydantic import BaseModel
+from pydantic.json_schema import models_json_schema
+
+from calculator.api.schemas.cases import ANY_CASE, case_schemas, reference
+from calculator.api.schemas.records import EntryChange, Error, NewEntry, NewProject, ProjectChange
+from calculator.engine.lines import Json
+
+PDF: Json = {"responses": {200: {"content": {"application/pdf": {"schema": {"type": "string", "format": "binary"}}}}}}
+_HELD = {
+    "case": ANY_CASE,
+    "result": {"anyOf": [reference("RowResult"), reference("PlateResult")], "description": "With its working."},
+}
+_ERROR = {
+    "description": "An error: 400 unreadable, 401 no valid token, 403 not allowed, 404 no such record, "
+    "409 a conflict, 413 past a limit, 422 a bad field.",
+    "content": {"application/json": {"schema": reference("Error")}},
+}
+
+
+def takes(shape: Json | type[BaseModel], examples: Json) -> Json:
+    schema = shape if isinstance(shape, dict) else reference(shape.__name__)
+    content = {"schema": schema, "examples": {name: {"value": value} for name, value in examples.items()}}
+    return {"requestBody": {"required": True, "content": {"application/json": content}}}
+
+
+def one_or_many(shape: Json, most: int) -> Json:
+    return {"anyOf": [*shape["anyOf"], {"type": "array", "items": shape, "maxItems": most}]}
+
+
+def completed(document: Json) -> Json:
+    """Adds the schemas that ``takes`` refers to, and the error that any route may give."""
+    shapes = (NewProject, ProjectChange, NewEntry, EntryChange, Error)
+    bodies = models_json_schema([(shape, "validation") for shape in shapes])[1]["$defs"]
+    schemas = document["components"]["schemas"] = case_schemas() | document["components"]["schemas"] | bodies
+    # Pydantic cannot refer to a schema that it did not make.
+    for schema in schemas.values():
+        properties = schema.get("properties", {})
+        properties.update({name: shape for name, shape in _HELD.items() if name in properties})
+    for operations in document["paths"].values():
+        for operation in operations.values():
+            operation["responses"]["4XX"] = _ERROR
+    return document

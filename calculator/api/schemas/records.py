@@ -1,0 +1,136 @@
+"""The shapes of projects, entries and revisions, and of the bodies that change them."""
+
+from datetime import datetime
+from typing import Any, Literal
+
+from ninja import Schema
+from pydantic import BaseModel, ConfigDict, Field
+
+from calculator import models
+from calculator.api.schemas.results import Verdict
+from calculator.engine.lines import Json
+from calculator.services.projects import DEFAULT_FIELDS
+
+State = Literal["draft", "submitted", "checked", "issued"]
+Kind = Literal["row", "plate"]
+
+_DEFAULTS = f"What the wizard starts a new entry with. Any of: {', '.join(DEFAULT_FIELDS)}."
+_VERSION = "Counts the entry's changes. Give the one that you read to change or delete it."
+_QUANTITY = "Anchors in all. By default, those of one row or plate."
+
+
+class Error(BaseModel):
+    detail: str = Field(description="What went wrong, in a sentence.")
+    field: str = Field("", description="Present when one input is at fault.")
+    version: int = Field(0, description="Present in an edit conflict: the entry's version now.")
+
+
+class _Body(BaseModel):
+    model_config = ConfigDict(extra="forbid", strict=True)
+
+
+class _ProjectBody(_Body):
+    number: str = ""
+    client: str = ""
+    site: str = ""
+    country: str = Field("AU", description="AU or NZ.")
+    defaults: dict[str, Any] = Field({}, description=_DEFAULTS)
+
+
+class NewProject(_ProjectBody):
+    name: str
+
+
+class ProjectChange(_ProjectBody):
+    """What is left out stays as it is."""
+
+    name: str = ""
+    archived: bool = False
+
+
+class _EntryBody(_Body):
+    mark: str | None = Field(None, description="It may be given here or in the case.")
+    location: str | None = None
+    drawing_reference: str | None = None
+    quantity: int | None = Field(None, description=_QUANTITY)
+
+
+class NewEntry(_EntryBody):
+    case: Json
+
+
+class EntryChange(_EntryBody):
+    """What is left out stays as it is. A case replaces the whole of the stored one."""
+
+    version: int = Field(description=_VERSION)
+    case: Json | None = None
+
+
+class Project(Schema):
+    id: int
+    number: str
+    name: str
+    client: str
+    site: str
+    country: str
+    defaults: dict[str, Any] = Field(description=_DEFAULTS)
+    archived: bool
+    created_at: datetime
+
+
+class Entry(Schema):
+    id: int
+    project_id: int
+    version: int = Field(description=_VERSION)
+    mark: str
+    location: str
+    drawing_reference: str
+    quantity: int = Field(description=_QUANTITY)
+    kind: Kind
+    revision_number: int
+    state: State
+    verdict: Verdict
+    peak_utilisation: float | None
+    product_title: str
+    anchor: str = Field(description="Size, steel and depth, in words.")
+    governing_label: str
+    updated_at: datetime
+
+
+class EntryInFull(Entry):
+    case: Json
+    result: Json
+
+    @staticmethod
+    def resolve_case(entry: models.Entry) -> Any:
+        return entry.current_revision.case
+
+    @staticmethod
+    def resolve_result(entry: models.Entry) -> Any:
+        return entry.current_revision.result
+
+
+class Revision(Schema):
+    number: int
+    state: State
+    details: dict[str, Any] = Field(description="The entry's mark, location, drawing reference and quantity then.")
+    designer: str
+    checker: str | None
+    designed_at: datetime
+    checked_at: datetime | None
+    issued_at: datetime | None
+    program_version: str
+    catalogue_version: str
+
+    @staticmethod
+    def resolve_designer(revision: models.Revision) -> str:
+        return revision.designer.name
+
+    @staticmethod
+    def resolve_checker(revision: models.Revision) -> str | None:
+        return revision.checker.name if revision.checker else None
+
+
+class RevisionInFull(Revision):
+    case: Json
+    result: Json

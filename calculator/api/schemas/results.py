@@ -1,0 +1,114 @@
+"""The shapes of the engine's answers. An answer is sent as the engine made it, and tests hold it to these."""
+
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from calculator.engine.plate.design import MODES as PLATE_MODES
+from calculator.engine.result import MODES
+
+Verdict = Literal["pass", "fail", "refused"]
+
+
+class Problem(BaseModel):
+    field: str
+    message: str
+
+
+class Capacities(BaseModel):
+    """Design capacities in kN per anchor, with null for a mode that does not apply."""
+
+    bond: float | None
+    cone: float | None
+    concrete_tension: float
+    steel_tension: float
+    tension: float
+    edge_shear: float | None
+    pryout: float | None
+    steel_shear: float | None
+    shear: float | None
+
+
+class Utilisation(BaseModel):
+    tension: float
+    shear: float
+    combined: float = Field(description="Their sum. Its limit is 1.2 or 1.0, by product.")
+
+
+class Governing(BaseModel):
+    mode: str = Field(description=f"For a row: {', '.join(MODES)}. For a plate: {', '.join(PLATE_MODES)}.")
+    load: str | None = Field(None, description="For a plate, the load case's name.")
+
+
+class WorkingSection(BaseModel):
+    step: int
+    title: str
+    lines: list[dict[str, Any]] = Field(description="Each has symbol, title, value, unit, source and kind.")
+
+
+class _Result(BaseModel):
+    model_config = ConfigDict(extra="allow")
+
+    mark: str | None
+    product: str | None = Field(description="The slug.")
+    verdict: Verdict = Field(description="`refused`: a value is bad, or the data does not cover the case.")
+    problems: list[Problem] = Field(description="Why it was refused.")
+    governing: Governing | None
+    peak_utilisation: float | None = Field(description="The largest share of any limit. Above 1 fails.")
+    safeguards: list[str] = Field(description="The names of those that took something off.")
+    cautions: list[str]
+    specification: str | None = Field(description="For a pass only.")
+    working: list[WorkingSection] = Field([], description="With `working=true`, as is all else that a sheet shows.")
+
+
+class RowResult(_Result):
+    capacities: Capacities | None
+    utilisation: Utilisation | None
+    development_length: float | None = Field(None, description="In mm, for the development length method only.")
+    developed: bool | None = Field(None, description="Whether the depth reaches the development length.")
+
+
+class AnchorForce(BaseModel):
+    """In kN."""
+
+    tension: float
+    shear: float
+
+
+class LoadResult(BaseModel):
+    name: str
+    anchor_forces: list[AnchorForce] = Field(description="In the order of the case's positions.")
+    utilisation: dict[str, float | None] = Field(description=f"By mode: {', '.join(PLATE_MODES)}.")
+
+
+class PlateResult(_Result):
+    loads: list[LoadResult]
+
+
+class Option(BaseModel):
+    product: str
+    size: str
+    steel: str
+    depth: float = Field(description="The least that passes, in mm.")
+    utilisation: dict[str, float | None] = Field(description="For a plate, each mode's largest in any load case.")
+    peak_utilisation: float
+    governing: Governing
+    drilled_ml: float = Field(description="The volume of one hole.")
+    adhesive_ml: float | None = Field(description="For one hole, or null where capsules are used.")
+    capsules: list[str] = Field(description="Part numbers, for one hole.")
+    stud: str | None = Field(description="The part number, if a listed stud is long enough.")
+
+
+class Exclusion(BaseModel):
+    product: str
+    reason: str
+
+
+class Selection(BaseModel):
+    mark: str | None
+    options: list[Option] = Field(description="Smallest drilled volume first.")
+    excluded: list[Exclusion] = Field(description="Why each other product is out.")
+    problems: list[Problem] = Field(description="What is wrong with the case itself.")
+
+
+Result = RowResult | PlateResult

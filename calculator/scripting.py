@@ -1,0 +1,59 @@
+"""The calls for a script or a notebook. They need no Django, database or data folder. docs/python.md shows them."""
+
+import json
+from collections.abc import Collection, Mapping
+from decimal import Decimal
+from numbers import Real
+from typing import Any
+
+from calculator.engine import checking
+from calculator.engine.search.filters import FILTERS
+from calculator.engine.search.selection import select_filtered
+from calculator.files.json_cases import read_json
+from calculator.files.rows import Row
+from calculator.presenting.products import product_in_full, product_summary
+from catalogue.fixture_files import read_catalogue
+
+__all__ = ["check", "products", "select"]
+
+
+def check(case: Mapping[str, Any] | None = None, /, *, working: bool = False, **fields: Any) -> dict[str, Any]:
+    """The result for a row or a base plate. Keywords add to the case or replace its values.
+
+    A bad value raises nothing: the result's ``verdict`` is ``refused``, and its ``problems`` say why.
+    """
+    result = checking.check(_read(case, fields).case(), read_catalogue())
+    return _copied(checking.report(result) if working else checking.summary(result))
+
+
+def select(case: Mapping[str, Any] | None = None, /, **fields: Any) -> dict[str, Any]:
+    """Every product, size and steel that passes, each at its least depth, under ``options``."""
+    row = _read(case, fields, extra_keys=FILTERS)
+    return _copied(select_filtered(row.case(), row.extras, read_catalogue()).as_json())
+
+
+def products(*, tables: bool = False) -> list[dict[str, Any]]:
+    """The catalogue. ``tables`` adds each product's tables, errata and parts."""
+    describe = product_in_full if tables else product_summary
+    return [describe(sheet) for sheet in read_catalogue().sheets.values()]
+
+
+def _read(case: Mapping[str, Any] | None, fields: Mapping[str, Any], *, extra_keys: Collection[str] = ()) -> Row:
+    """By way of JSON, so that a case means here just what it means in a file."""
+    if case is not None and not hasattr(case, "keys"):
+        raise TypeError(f"A case must be a dictionary, not {type(case).__name__}. Give one case at a time.")
+    (row,) = read_json(json.dumps({**({} if case is None else case), **fields}, default=_plain), extra_keys=extra_keys)
+    return row
+
+
+def _plain(value: Any) -> Any:
+    if hasattr(value, "tolist"):  # NumPy's numbers and arrays.
+        return value.tolist()
+    if isinstance(value, Real | Decimal):
+        return float(value)
+    return dict(value) if isinstance(value, Mapping) else str(value)
+
+
+def _copied(answer: dict[str, Any]) -> dict[str, Any]:
+    """Plain lists and dictionaries that the caller may change, sharing nothing with the engine."""
+    return json.loads(json.dumps(answer))
