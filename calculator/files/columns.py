@@ -15,6 +15,7 @@ from calculator.files.limits import past_limit
 UNUSED = "unused"
 """A column's field, once the user has confirmed that it is not needed."""
 MOST_TABLES = 200
+_SYMBOL_OR_UNIT = "N?"
 
 Choices = Mapping[str, tuple[str, str]]
 """By a column's key, the field and the unit that the user chose for it."""
@@ -112,6 +113,7 @@ def read_columns(table: Table, fields: Mapping[str, Field], choices: Choices) ->
                 column.field, column.unit, column.is_weak, column.continues = found
             columns.append(column)
     _settle(columns)
+    _doubt_newtons(columns, has_unit_row=table.subheader is not None)
     for column in columns:
         if column.key in choices:
             name, unit = choices[column.key]
@@ -159,6 +161,16 @@ def _settle(columns: list[Column]) -> None:
             column.field = ""
 
 
+def _doubt_newtons(columns: list[Column], *, has_unit_row: bool) -> None:
+    """N is also the symbol for tension. Taken wrongly for the unit, it would shrink each load a thousandfold."""
+    shear = next((column for column in columns if column.field == "shear"), Column(0, "", ""))
+    for column in columns:
+        if column.field == "tension" and column.unit.upper() == "N" and not shear.unit:
+            is_bare = not has_unit_row and re.search(r"(?<! in)[ ,]N$", column.heading, re.IGNORECASE)
+            if is_bare or re.search(r"\bV\W*$", shear.heading, re.IGNORECASE):
+                column.unit = _SYMBOL_OR_UNIT
+
+
 def column_faults(table: Table, fields: Mapping[str, Field]) -> list[str]:
     """Why the table cannot be read with its columns as they stand."""
     faults, first = [], dict[str, Column]()
@@ -169,7 +181,9 @@ def column_faults(table: Table, fields: Mapping[str, Field]) -> list[str]:
             continue
         if (other := first.setdefault(column.field, column)) is not column:
             faults.append(f"Columns {other} and {column}{where} both mean {declared.label}. Only one of them can.")
-        if factor_of(column, declared) is None:
+        if column.unit == _SYMBOL_OR_UNIT:
+            faults.append(f"In column {column}{where}, N could be the symbol or newtons. Give each load's unit.")
+        elif factor_of(column, declared) is None:
             faults.append(
                 f"Column {column}{where} is in {quoted(column.unit)}, which cannot be read as {declared.label} "
                 f"in {declared.unit}."

@@ -44,7 +44,9 @@ class Line(NamedTuple):
         return [cell for cell in self.cells if cell != "" and cell is not MERGED]
 
     def quoted(self) -> str:
-        return quoted(" ".join(", ".join(text_of(cell)[:50] for cell in self.filled()[:8]).split()))
+        """At more length than a value, since a note may say that the loads are unfactored."""
+        text = " ".join(", ".join(text_of(cell)[:200] for cell in self.filled()[:20]).split())
+        return f"“{text[:160]}{'…' * (len(text) > 160)}”"
 
 
 @dataclass(slots=True)

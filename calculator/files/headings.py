@@ -116,8 +116,12 @@ def bare_unit(text: str) -> str:
 
 def is_unit(text: str) -> bool:
     """One of ours, or one that must not be mistaken for ours."""
-    return len(text) < 20 and (
-        any(parsing.unit_factor(text, unit) for unit in parsing.UNITS) or bool(_OTHER_UNITS.fullmatch(key_of(text)))
+    return (
+        len(text) < 20
+        and not text.endswith("*")
+        and (
+            any(parsing.unit_factor(text, unit) for unit in parsing.UNITS) or bool(_OTHER_UNITS.fullmatch(key_of(text)))
+        )
     )
 
 
@@ -138,13 +142,15 @@ def read_heading(text: str) -> Heading | None:
         return None
     if (more := _CONTINUED.fullmatch(text)) and _named(more[1]) == Heading("loads"):
         return Heading("loads", continues=True)
-    if whole := _named(text):
+    name, unit = split_unit(" ".join(text.replace("（", "(").replace("）", ")").split()))
+    # "Spacing c/c" and "Fixture thickness (t)" only seem to end in a unit.
+    if (whole := _named(text)) and not _measures(whole.field, unit):
         return whole
-    name, unit = split_unit(" ".join(text.split()))
     # Alone, N may be a count or a force, and T a thickness or a tension. A unit settles it.
-    if key_of(name) in ("n", "t") and parsing.unit_factor(unit, "kN"):
+    words = _LOAD_WORDS.sub("", key_of(name))
+    if re.fullmatch(r"[nt]|tension[nt]|[nt]tension", words) and _measures("tension", unit):
         return Heading("tension", unit)
-    found = _named(name)
+    found = _named(name) or whole
     if found and found.field in COLUMN_FIELDS:
         # "Anchors (n)" gives a symbol and not a unit, but "Loads (kN)" is not a plate's list of load cases.
         if COLUMN_FIELDS[found.field].unit or COLUMN_FIELDS[found.field].kind == "whole" or found.field == "size":
@@ -154,6 +160,10 @@ def read_heading(text: str) -> Heading | None:
     remark = re.fullmatch(r"(.+?)\s*[(\[].*[)\]]", text, re.DOTALL)
     found = _named(remark[1]) if remark else None
     return found if found and found.field in ("cracked", "sustained", "hole", "finish", "steel", "quantity") else None
+
+
+def _measures(name: str, unit: str) -> bool:
+    return name in COLUMN_FIELDS and parsing.unit_factor(unit, COLUMN_FIELDS[name].unit) is not None
 
 
 def _named(text: str) -> Heading | None:

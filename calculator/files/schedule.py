@@ -28,6 +28,7 @@ _LABELS = ("mark", "location", "drawing_reference")
 _DASHES = frozenset({"-", "--", "---", "–", "—", "−", "nil", "none"})
 _NOT_APPLICABLE = frozenset({"n/a", "na", "n.a.", "n.a", "null", "not applicable", "no edge", "no edge near"})
 _REMARK = re.compile(r"(#|//|\*|(sub ?|grand )?totals?\b|sum\b|notes?\b|source\b|n\.?b\b|(\S+ ){3})", re.IGNORECASE)
+_LOAD_OR_EDGE = re.compile(r"tens|shear|load|force|moment|edge|\bkNm?\b|\*", re.IGNORECASE)
 _MOST_NAMED = 200
 
 
@@ -146,7 +147,12 @@ def _rows(table: Table, fields: Mapping[str, Field], extra_keys: Collection[str]
     ]
     numeric = [column.index for column, declared, _ in read if declared.kind == "number"]
     decimals = Decimals.of((line.at(index) for line in table.lines for index in numeric), table.grid.separator)
-    cautions = () if any(column.field in LOADS for column in table.columns) else (NO_LOAD_COLUMN,)
+    cautions: tuple[str, ...] = () if any(column.field in LOADS for column in table.columns) else (NO_LOAD_COLUMN,)
+    cautions += tuple(
+        f"Column {column} was not used, though it may hold a load or an edge."
+        for column in table.columns
+        if not column.field and _LOAD_OR_EDGE.search(column.heading)
+    )
     for line in table.lines:
         given: dict[str, object] = {}
         problems = _misshapen(line, table)
@@ -179,14 +185,15 @@ def _misshapen(line: Line, table: Table) -> list[Problem]:
         cell = line.at(column.index)
         if column.index >= line.width and column.field in CASE_FIELDS:
             return [Problem("row", f"The row has {line.width} values, and ends before column {column}.")]
-        if (
-            type(cell) is str
-            and "\n" in cell
-            and column.field not in PLATE_FIELDS
-            and cell.count(separator) == (width - 1) * cell.count("\n")
-        ):
+        if type(cell) is str and column.field not in PLATE_FIELDS and _holds_rows(cell, separator, width):
             return [Problem("row", f"Column {column} opens a quotation mark that takes in the next row.")]
     return []
+
+
+def _holds_rows(cell: str, separator: str, width: int) -> bool:
+    """As the text between two ditto marks does."""
+    count = cell.count(separator)
+    return count > 0 and count % (width - 1) == 0 and ("\n" in cell or separator in (cell[0], cell[-1]))
 
 
 def _value(cell: Cell, declared: Field, factor: float, decimals: Decimals) -> object:
@@ -201,6 +208,8 @@ def _value(cell: Cell, declared: Field, factor: float, decimals: Decimals) -> ob
         # A dash says that there is no load. N/A may say that it is not available.
         if word in _DASHES or (word in _NOT_APPLICABLE and declared.name not in LOADS):
             return None
+        if declared.name == "steel" and re.fullmatch(r"\d+[.,]\d+(e\+?\d{1,2})?", word):
+            return float(word.replace(",", "."))
         if declared.name == "concrete_strength":
             cell = re.sub(r"^[NS] ?(?=\d\d$)", "", cell)
         if declared.kind == "whole" and decimals.marks == {","}:

@@ -4,7 +4,7 @@ import json
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, TextIO, TypeVar
+from typing import Any, TypeVar
 
 from django.core.management.base import BaseCommand, CommandError
 from rich import box
@@ -46,7 +46,9 @@ def printable(text: str) -> str:
 
 class Terminal:
     def __init__(self, command: BaseCommand) -> None:
-        self.out, self.err = _stream(command.stdout), _stream(command.stderr)
+        # Django's wrappers end each write with a new line, and colour standard error.
+        self.out: Any = command.stdout._out
+        self.err: Any = command.stderr._out
         self._progress: Progress | None = None
 
     def note(self, text: str) -> None:
@@ -94,11 +96,3 @@ class Terminal:
         self.out.write("[")
         yield write
         self.out.write("\n]\n")
-
-
-def _stream(wrapper: Any) -> TextIO:
-    stream = wrapper._out
-    # A Windows console or pipe may have no φ, and no macron.
-    if hasattr(stream, "reconfigure"):
-        stream.reconfigure(errors="backslashreplace")
-    return stream

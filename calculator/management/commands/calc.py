@@ -1,7 +1,5 @@
 """``anchorsite calc``: checks the cases of a file."""
 
-import os
-import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -57,16 +55,11 @@ class Command(BaseCommand):
         prepare_site()
         results = self.terminal.progress(results, count, writes_meanwhile=options["json"] or options["working"])
         shown = (self._as_json if options["json"] else self._as_table)(results, options["working"])
-        try:
-            if options["pdf"]:
-                _write_pdf(shown, options["pdf"], sources=(options["file"], options["reactions"]))
-            for _ in shown:
-                pass
-            self.terminal.out.flush()
-        except BrokenPipeError:
-            # The reader, such as head, has seen enough. Python would complain again as it closed the stream.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            raise SystemExit(1) from None
+        if options["pdf"]:
+            _write_pdf(shown, options["pdf"], sources=(options["file"], options["reactions"]))
+        for _ in shown:
+            pass
+        self.terminal.out.flush()
         if self.verdicts[PASS] < count:
             raise SystemExit(1)
 
@@ -152,19 +145,16 @@ def _table_row(checked: Checked) -> tuple[str, ...]:
 def _write_pdf(results: Iterable[Checked], path: Path, *, sources: Iterable[str | None]) -> None:
     # Only this option needs templates and printing, which are slow to import.
     from calculator.files.sheet_pdf import joined_sheets
-    from calculator.printing import PrintingUnavailableError, print_documents, require_weasyprint
+    from calculator.printing import print_documents, require_weasyprint
     from calculator.services.sheets import case_document
 
     if path.is_dir() or not path.parent.is_dir():
         raise CommandError(f"{path}: The PDF needs a file name in a folder that exists.", returncode=UNREADABLE)
     if any(source and Path(source).resolve() == path.resolve() for source in sources):
         raise CommandError(f"{path}: The PDF would overwrite the file that is being read.", returncode=UNREADABLE)
-    try:
-        require_weasyprint()
-        documents = (case_document(checked.result, details=_sheet_details(checked)) for checked in results)
-        pdf = joined_sheets(print_documents(documents))
-    except PrintingUnavailableError as error:
-        raise CommandError(str(error), returncode=UNREADABLE) from None
+    require_weasyprint()
+    documents = (case_document(checked.result, details=_sheet_details(checked)) for checked in results)
+    pdf = joined_sheets(print_documents(documents))
     try:
         path.write_bytes(pdf)
     except OSError as error:

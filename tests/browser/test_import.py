@@ -1,0 +1,19 @@
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.files.samples import SCHEDULES
+
+
+def test_a_schedule_goes_through_its_preview_into_the_register(visit_as, designer, project):
+    page = visit_as(designer, project.get_absolute_url())
+    page.set_viewport_size({"width": 360, "height": 800})
+    page.get_by_role("link", name="Import and export").click()
+    page.get_by_label("Schedule file").set_input_files(SCHEDULES / "as-drawn.csv")
+    page.get_by_role("button", name="Preview").click()
+    expect(page.get_by_text("1 column was not understood")).to_be_visible()
+    assert Axe().run(page).violations_count == 0
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+    page.get_by_label("What column P (“Remarks”) holds").select_option(label="Not needed")
+    page.get_by_role("button", name="Save 6 entries").click()
+    expect(page.get_by_text("Imported as-drawn.csv: 6 new")).to_be_visible()
+    assert project.entries.count() == 6

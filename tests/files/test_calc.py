@@ -1,0 +1,139 @@
+import io
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+from django.core.management import CommandError, call_command
+from pypdf import PdfReader
+
+from calculator.files.sheet_pdf import attached_cases
+from tests.files.samples import HEADER, REACTIONS, ROW, SCHEDULES, text_of
+
+PLATE, SAP = REACTIONS / "plate.json", REACTIONS / "sap2000.csv"
+
+
+class Console(io.StringIO):
+    def isatty(self):
+        return True
+
+
+@pytest.fixture
+def calc(db, tmp_path):
+    def run(file, *arguments, stream=io.StringIO):
+        if not isinstance(file, os.PathLike):
+            content, file = file if isinstance(file, bytes) else json.dumps(file).encode(), tmp_path / "cases"
+            file.write_bytes(content)
+        out, err = stream(), stream()
+        try:
+            call_command("calc", str(file), *map(str, arguments), stdout=out, stderr=err)
+        except SystemExit as end:
+            return end.code, out.getvalue(), err.getvalue()
+        except CommandError as error:
+            return error.returncode, out.getvalue(), str(error)
+        return 0, out.getvalue(), err.getvalue()
+
+    return run
+
+
+def test_one_object_gives_a_list_of_one(calc, passing_case):
+    status, out, err = calc(passing_case, "--json")
+    (result,) = json.loads(out)
+    assert (status, err, result["mark"], result["verdict"], result["safeguards"]) == (0, "", "A1", "pass", [])
+    assert result["capacities"]["tension"] == pytest.approx(53.9, abs=0.05)
+    assert "CS16190GH" in result["specification"]
+    assert "working" not in result
+
+
+def test_an_unknown_key_refuses_that_case_alone(calc, passing_case):
+    status, out, err = calc([passing_case | {"egde": 50}, passing_case], "--json")
+    assert (status, [result["verdict"] for result in json.loads(out)]) == (1, ["refused", "pass"])
+    assert "“A1” is given in both case 1 and case 2" in err
+
+
+def test_the_table_is_plain_when_piped_and_what_was_unused_goes_to_standard_error(calc):
+    status, out, err = calc(SCHEDULES / "as-drawn.csv")
+    assert [line.split()[0] for line in out.splitlines() if " FAIL " in line] == ["A3", "A5"]
+    assert (status, "\x1b" in out, "Remarks" in out, "Remarks" in err) == (1, False, False, True)
+
+
+def test_a_terminal_gets_progress_and_markup_stays_text(calc, passing_case, monkeypatch):
+    monkeypatch.setenv("TERM", "xterm")
+    _, out, err = calc([passing_case | {"mark": "[/b]"}, passing_case], stream=Console)
+    assert "[/b]" in out
+    assert "Checking" in err
+
+
+def test_no_load_column_is_said_beside_the_verdicts(calc):
+    content = text_of(HEADER[:-1], ROW[:-1])
+    assert "no column of loads" in calc(content)[1]
+    assert "no column of loads" in json.loads(calc(content, "--json")[1])[0]["cautions"][0]
+
+
+def test_working_as_json_and_as_text(calc, passing_case):
+    assert json.loads(calc(passing_case, "--json", "--working")[1])[0]["working"][0]["lines"]
+    assert "(e/h)" in calc(passing_case | {"edge": 100}, "--working")[1]
+    assert "Governing load case: 0.9G+Wu, across" in calc(PLATE, "--reactions", SAP, "--working")[1]
+
+
+def test_one_pdf_holds_every_sheet_and_its_case(calc, passing_case, tmp_path):
+    status, _, _ = calc([passing_case, passing_case | {"mark": "B2", "edge": 5}], "--pdf", tmp_path / "out.pdf")
+    text = " ".join(page.extract_text() for page in PdfReader(tmp_path / "out.pdf").pages)
+    assert (status, "CS16190GH" in text, "B2" in text) == (1, True, True)
+    assert attached_cases((tmp_path / "out.pdf").read_bytes()) == [
+        passing_case,
+        passing_case | {"mark": "B2", "edge": 5},
+    ]
+
+
+@pytest.mark.parametrize("name", ["space-gass.txt", "etabs.xlsx", "sap2000.csv"])
+def test_one_result_for_each_support(calc, name):
+    status, out, _ = calc(PLATE, "--reactions", REACTIONS / name, "--json")
+    first, second = json.loads(out)
+    assert (status, first["support"], first["verdict"], second["support"], second["verdict"]) == (
+        1,
+        "1",
+        "pass",
+        "7",
+        "fail",
+    )
+    assert second["governing"]["load"] == "0.9G+Wu, across"
+
+
+def test_supports_and_cases_narrow_the_run(calc):
+    status, out, err = calc(PLATE, "--reactions", SAP, "--json", "--support", 7, "--case", "1.35G", "--case", "ENV Max")
+    assert [[load["name"] for load in result["loads"]] for result in json.loads(out)] == [["1.35G", "ENV Max"]]
+    assert (status, "left out" in err) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ((SCHEDULES / "absent.csv",), "absent.csv"),
+        ((SCHEDULES,), "schedules"),
+        ((b'{"mark": ',), "not valid JSON"),
+        ((PLATE, "--up", "z"), "--up needs --reactions"),
+        ((PLATE, "--reactions", SAP, "--support", 2), "no support “2”. It has “1”, “7”"),
+        ((PLATE, "--reactions", SAP, "--case", "Wind"), "no case “Wind”"),
+        ((SCHEDULES / "clean.csv", "--reactions", SAP), "for one plate"),
+        (({"size": 16}, "--reactions", SAP), "for a base plate"),
+        ((PLATE, "--pdf", SCHEDULES / "absent" / "out.pdf"), "folder that exists"),
+    ],
+)
+def test_what_cannot_be_read_ends_with_status_2_and_no_results(calc, arguments, message):
+    status, out, err = calc(*arguments, "--json")
+    assert (status, out) == (2, "")
+    assert message in err
+
+
+def test_a_fresh_process_with_a_windows_code_page(tmp_path, passing_case):
+    settings = {"ANCHORSITE_HOME": str(tmp_path), "PYTHONIOENCODING": "cp1252"}
+    inherited = {
+        key: value for key, value in os.environ.items() if key not in ("DJANGO_SETTINGS_MODULE", "DATABASE_URL")
+    }
+    command = [sys.executable, "-c", "from anchorsite.cli import main; main()", "calc", "-", "--working"]
+    case = json.dumps(passing_case | {"mark": "Tāmaki"}).encode()
+    done = subprocess.run(command, input=case, capture_output=True, env=inherited | settings)
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert "Tāmaki" in done.stdout.decode()

@@ -1,0 +1,29 @@
+import pytest
+
+from calculator.files.cases import read_cases
+from calculator.files.limits import MOST_BYTES, UnreadableFileError
+from tests.files.samples import HEADER, ROW, with_part_changed, workbook_of
+
+
+def in_workbook(old, new):
+    return lambda: with_part_changed(workbook_of(HEADER, ROW), old, new())
+
+
+PAST_A_LIMIT = {
+    "size": (lambda: b" " * (MOST_BYTES + 1), "50 MB"),
+    "unpacked size": (in_workbook(b"<sheetData>", lambda: b" " * MOST_BYTES + b"<sheetData>"), "once unpacked"),
+    "rows": (lambda: b"tension,shear\n" + b"1,1\n" * 100_001, "100,000 rows"),
+    "empty rows": (lambda: b"tension,shear" + b"\n" * 3_000_000, "100,000 rows"),
+    "columns": (lambda: b"tension,shear\n" + b"," * 5_000_000, "300 columns"),
+    "far cell": (in_workbook(b'r="H2"', lambda: b'r="XFD2"'), "300 columns"),
+    "entities": (in_workbook(b"<worksheet", lambda: b'<!DOCTYPE a [<!ENTITY a "a">]><worksheet'), "damaged"),
+    "cases": (lambda: b"[" + b"{}," * 100_000 + b"{}]", "100,000 cases"),
+    "lists": (lambda: b"[[" + b"[]," * 1_000_000 + b"[]]]", "objects and lists"),
+}
+
+
+@pytest.mark.parametrize("limit", PAST_A_LIMIT)
+def test_past_a_limit_the_refusal_names_it(limit):
+    make, message = PAST_A_LIMIT[limit]
+    with pytest.raises(UnreadableFileError, match=message):
+        read_cases(make())
