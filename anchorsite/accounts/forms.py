@@ -28,7 +28,7 @@ def _role() -> forms.ChoiceField:
 
 
 class SignInForm(AuthenticationForm):
-    username = _email()  # type: ignore[assignment]
+    username = _email()
     kept = forms.CharField(required=False, widget=forms.HiddenInput)
 
     error_messages = AuthenticationForm.error_messages | {

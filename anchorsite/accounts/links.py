@@ -44,7 +44,7 @@ def find_link(secret: str, *purposes: Purpose) -> Link:
 def spend_link(link: Link) -> None:
     """Call it inside the transaction that does the link's work. Of two who race, only one deletes the row."""
     # Each start of an empty site prints a link, and the first one used ends them all.
-    same = {"purpose": link.purpose} if link.purpose == Purpose.FIRST_FIRM else {"pk": link.pk}
+    same: dict[str, Any] = {"purpose": link.purpose} if link.purpose == Purpose.FIRST_FIRM else {"pk": link.pk}
     deleted, _ = Link.objects.filter(**same).delete()
     if not deleted:
         raise DeadLinkError

@@ -51,4 +51,4 @@ def _bring_up_to_date(backup: BaseDatabaseWrapper, file: Path) -> None:
     if schema.is_ahead:
         raise BackupError(f"{file} was made by a newer Anchorsite. Upgrade this one, then restore it.")
     if schema.is_behind:
-        migrate_scratch()
+        migrate_scratch(backup)

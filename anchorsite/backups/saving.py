@@ -68,7 +68,7 @@ def _copy_sqlite(file: Path) -> None:
 
 def _copy_postgresql(file: Path) -> None:
     with scratch_database(file) as snapshot:
-        migrate_scratch()
+        migrate_scratch(snapshot)
         with transaction.atomic(), connection.cursor() as cursor:
             cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
             replace_tables(source=connections["default"], target=snapshot)

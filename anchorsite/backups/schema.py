@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -10,8 +11,6 @@ from django.db import connections, router
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.backends.sqlite3.base import DatabaseWrapper
 from django.db.migrations.executor import MigrationExecutor
-
-_SCRATCH = "scratch"
 
 
 class Schema:
@@ -26,28 +25,34 @@ class Schema:
 
 @contextmanager
 def scratch_database(file: Path) -> Iterator[BaseDatabaseWrapper]:
-    options = {"init_command": "PRAGMA synchronous=OFF"}
-    config = {"ENGINE": "django.db.backends.sqlite3", "NAME": file, "OPTIONS": options}
-    database = DatabaseWrapper(connections.configure_settings({"default": config})["default"], _SCRATCH)
-    connections[_SCRATCH] = database
+    config = {
+        "ENGINE": "django.db.backends.sqlite3",
+        "NAME": file,
+        "OPTIONS": {"init_command": "PRAGMA synchronous=OFF"},
+    }
+    database = DatabaseWrapper(connections.configure_settings({"default": config})["default"], alias=str(file))
+    connections[database.alias] = database
     try:
         yield database
     finally:
         database.close()
-        del connections[_SCRATCH]
+        del connections[database.alias]
 
 
-class _ToScratch:
+@dataclass
+class _EverythingTo:
+    alias: str
+
     def db_for_read(self, *_: Any, **__: Any) -> str:
-        return _SCRATCH
+        return self.alias
 
     db_for_write = db_for_read
 
 
-def migrate_scratch() -> None:
+def migrate_scratch(database: BaseDatabaseWrapper) -> None:
     """Routed, since a data migration that names no database would otherwise change the site's own."""
-    router.routers.insert(0, _ToScratch())
+    router.routers.insert(0, _EverythingTo(database.alias))
     try:
-        call_command("migrate", database=_SCRATCH, verbosity=0, interactive=False)
+        call_command("migrate", database=database.alias, verbosity=0, interactive=False)
     finally:
         del router.routers[0]

@@ -10,6 +10,7 @@ from anchorsite.prepare import prepare_site
 
 class Command(BaseCommand):
     help = "Prints a link that sets up a further firm and its first administrator. It works once, for 7 days."
+    requires_system_checks = []
 
     def handle(self, **options: Any) -> None:
         prepare_site()

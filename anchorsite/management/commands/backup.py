@@ -10,6 +10,7 @@ from anchorsite.prepare import prepare_site
 
 class Command(BaseCommand):
     help = "Writes all of the site's data to one file. The site can keep running."
+    requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("out", metavar="OUT", type=Path, help="the .zip file, or a folder for a dated one")

@@ -11,6 +11,7 @@ from anchorsite.prepare import prepare_site
 
 class Command(BaseCommand):
     help = "Prints a link with which someone chooses a new password. It works once, for a day."
+    requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("email", metavar="EMAIL", help="the address that they sign in with")

@@ -10,6 +10,7 @@ from anchorsite.prepare import prepare_site
 
 class Command(BaseCommand):
     help = "Puts a backup's data into this site's database, whether that is SQLite or PostgreSQL."
+    requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", metavar="FILE", type=Path, help="a file from `anchorsite backup`")

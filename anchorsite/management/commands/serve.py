@@ -8,11 +8,11 @@ import threading
 import webbrowser
 from typing import Any
 
-import waitress
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.core.wsgi import get_wsgi_application
 from django.db import connection
+from waitress.server import create_server
 
 from anchorsite.accounts.links import make_link
 from anchorsite.accounts.models import Purpose, User
@@ -91,7 +91,7 @@ def _server(listener: socket.socket) -> Any:
     proxy: dict[str, Any] = {}
     if settings.TRUSTED_PROXY:
         proxy = {"trusted_proxy": settings.TRUSTED_PROXY, "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto"}
-    return waitress.create_server(
+    return create_server(
         get_wsgi_application(),
         sockets=[listener],
         threads=settings.SERVER_THREADS,

@@ -8,6 +8,7 @@ from anchorsite.worker import work
 
 class Command(BaseCommand):
     help = "Runs background jobs, such as calculation packs, without serving pages."
+    requires_system_checks = []
 
     def handle(self, **options: Any) -> None:
         prepare_site()

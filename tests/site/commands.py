@@ -1,0 +1,84 @@
+"""Runs the real ``anchorsite`` command on a data folder of its own, and talks to its server."""
+
+import os
+import re
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from http.cookiejar import CookieJar
+from urllib.error import HTTPError
+from urllib.parse import urlencode
+from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
+
+from tests.people import PASSWORD
+
+
+class Site:
+    def __init__(self, home, program=(sys.executable, "-m", "anchorsite"), **settings):
+        self.home, self.program = home, program
+        ours = ("ANCHORSITE_", "DATABASE_URL", "DJANGO_", "PYTHONUNBUFFERED")
+        inherited = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
+        self.environment = inherited | {"ANCHORSITE_HOME": str(home)} | settings
+
+    def start(self, *arguments, stdout=subprocess.PIPE, stderr=subprocess.PIPE):
+        command = [*self.program, *map(str, arguments)]
+        return subprocess.Popen(
+            command, env=self.environment, cwd=self.home.parent, stdout=stdout, stderr=stderr, encoding="utf-8"
+        )
+
+    def run(self, *arguments):
+        return finish(self.start(*arguments))
+
+    @contextmanager
+    def serving(self):
+        log = self.home.with_suffix(".log")
+        with log.open("w") as out:
+            process = self.start("serve", "--port", 0, "--no-browser", stdout=out, stderr=out)
+        try:
+            wait_until(lambda: "Ctrl+C" in log.read_text() or process.poll() is not None)
+            assert process.poll() is None, log.read_text()
+            yield Server(process, log)
+        finally:
+            process.terminate()
+            process.wait(60)
+
+
+class Server:
+    def __init__(self, process, log):
+        self.process, self.log = process, log
+        self.url = re.search(r"running at (\S+)/", log.read_text())[1]
+        self.cookies = CookieJar()
+        self.opener = build_opener(ProxyHandler({}), HTTPCookieProcessor(self.cookies))
+
+    def ask(self, path, form=None):
+        """The status and text, after any redirects."""
+        if form is not None:
+            token = next(cookie.value for cookie in self.cookies if cookie.name == "csrftoken")
+            form = urlencode(form | {"csrfmiddlewaretoken": token}).encode()
+        try:
+            response = self.opener.open(self.url + path, form, timeout=60)
+        except HTTPError as error:
+            response = error
+        with response:
+            return response.status, response.read().decode(errors="replace")
+
+    def set_up_firm(self):
+        path = re.search(r"/accounts/set-up/\w+/", self.log.read_text())[0]
+        self.ask(path)
+        person = {"name": "Test administrator", "email": "administrator@example.com"}
+        return self.ask(
+            path, {"firm_name": "Example Engineers", "password": PASSWORD, "password_again": PASSWORD} | person
+        )
+
+
+def finish(process):
+    out, errors = process.communicate(timeout=180)
+    return subprocess.CompletedProcess(process.args, process.returncode, out, errors)
+
+
+def wait_until(condition, seconds=120):
+    give_up_at = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < give_up_at, "It never happened."
+        time.sleep(0.1)

@@ -1,0 +1,31 @@
+import pytest
+from django.test import Client
+
+from tests.people import make_user
+from tests.postgres import find_programs, running_postgres
+from tests.site.commands import Site
+
+
+@pytest.fixture
+def administrator(firm):
+    return make_user(firm, "administrator", role="administrator")
+
+
+@pytest.fixture
+def as_administrator(administrator):
+    client = Client()
+    client.force_login(administrator)
+    return client
+
+
+@pytest.fixture
+def site(tmp_path):
+    return Site(tmp_path / "home")
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    if find_programs() is None:
+        pytest.skip("PostgreSQL's server is not installed.")
+    with running_postgres() as server:
+        yield server
