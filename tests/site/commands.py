@@ -11,7 +11,7 @@ from urllib.error import HTTPError
 from urllib.parse import urlencode
 from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 
-from tests.people import PASSWORD
+_PASSWORD = "a passphrase for the server"
 
 
 class Site:
@@ -68,7 +68,7 @@ class Server:
         self.ask(path)
         person = {"name": "Test administrator", "email": "administrator@example.com"}
         return self.ask(
-            path, {"firm_name": "Example Engineers", "password": PASSWORD, "password_again": PASSWORD} | person
+            path, {"firm_name": "Example Engineers", "password": _PASSWORD, "password_again": _PASSWORD} | person
         )
 
 
