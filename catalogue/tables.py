@@ -123,8 +123,8 @@ class Table:
             for row, line in zip(self.rows, body, strict=True)
             for column, text in zip(self.columns, line[1:], strict=True)
         }
-        self._values = {cell: float(text) for cell, text in self._printed.items() if _NUMBER.fullmatch(text)}
-        self._values.update(corrections or {})
+        numbers = {cell: float(text) for cell, text in self._printed.items() if _NUMBER.fullmatch(text)}
+        self.values: Mapping[Cell, float] = numbers | dict(corrections or {})
         self._down = {
             column.key: self._curve((row.key, (row.key, column.key)) for row in self.rows) for column in self.columns
         }
@@ -134,11 +134,11 @@ class Table:
         self._spans = {cell: (ends[0], ends[-1]) for cell, text in self._printed.items() if (ends := positions(text))}
 
     def has(self, row: str, column: str) -> bool:
-        return (row, column) in self._values
+        return (row, column) in self.values
 
     def value(self, row: str, column: str) -> float:
         try:
-            return self._values[row, column]
+            return self.values[row, column]
         except KeyError:
             raise OutsideTableError(f"{self.name} has no value in row {row}, column {column}.") from None
 
@@ -159,7 +159,7 @@ class Table:
 
     def _curve(self, cells: Iterable[tuple[str, Cell]]) -> Curve:
         return Curve(
-            self, ((x, self._values[cell], cell) for key, cell in cells if cell in self._values for x in positions(key))
+            self, ((x, self.values[cell], cell) for key, cell in cells if cell in self.values for x in positions(key))
         )
 
     def _check_shape(self) -> None:

@@ -4,32 +4,30 @@ import ast
 import inspect
 import math
 import textwrap
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache, cached_property
-from typing import Any, cast
+from types import CodeType, FunctionType
 
 from calculator.engine.working import FORMULA
 from calculator.engine.working import Quantity as Quantity
 
 _APPLY = """
-def bind(formula, function):
-    def apply(working, /, *, {names}):
-        value = function({names})
-        working.entries.append(({kind}, formula, ({names},), value))
-        return value
-    return apply
+def apply(working, *, {names}):
+    value = function({names})
+    working.entries.append(({kind}, formula, value, {names}))
+    return value
 """
 
 
 @cache
-def _binder(parameters: tuple[str, ...]) -> Callable[..., Callable[..., float]]:
+def _apply_code(parameters: tuple[str, ...]) -> CodeType:
     """Write ``apply`` out with a formula's own parameters, as dataclasses writes ``__init__``.
 
     Passing them on as ``**values`` would cost more than the arithmetic does.
     """
-    scope: dict[str, Any] = {}
+    scope: dict[str, FunctionType] = {}
     exec(_APPLY.format(names=", ".join(parameters), kind=FORMULA), scope)
-    return cast(Callable[..., Callable[..., float]], scope["bind"])
+    return scope["apply"].__code__
 
 
 class Formula(Quantity):
@@ -42,7 +40,9 @@ class Formula(Quantity):
         super().__init__(symbol, (function.__doc__ or "").strip().rstrip("."), unit, source, safeguard)
         self.function = function
         self.parameters = function.__code__.co_varnames[: function.__code__.co_argcount]
-        self.apply = _binder(self.parameters)(self, function)
+        # A copy of the code, as Python tunes each copy to the one function that it calls.
+        code = _apply_code(self.parameters).replace()
+        self.apply: Callable[..., float] = FunctionType(code, {"formula": self, "function": function})
 
     def __call__(self, **values: float) -> float:
         return self.function(**values)
@@ -53,7 +53,7 @@ class Formula(Quantity):
         other.title = title
         return other
 
-    def values(self, logged: tuple[float, ...]) -> dict[str, float]:
+    def values(self, logged: Iterable[float]) -> dict[str, float]:
         """What a line of the log was worked from, by name."""
         return dict(zip(self.parameters, logged, strict=True))
 

@@ -13,7 +13,7 @@ Json = dict[str, Any]
 def as_sections(working: log.Working, *, step: int | None = None) -> list[Json]:
     """``{step, title, lines}`` for each heading that has lines. A safeguard factor of 1 is not shown."""
     sections: list[Json] = [{"step": 1, "title": "", "lines": []}]
-    for kind, quantity, detail, value in working.entries:
+    for kind, quantity, value, *detail in working.entries:
         if kind == log.HEADING:
             sections.append({"step": value, "title": quantity, "lines": []})
         elif step in (None, sections[-1]["step"]) and not (
@@ -35,9 +35,9 @@ def as_sections(working: log.Working, *, step: int | None = None) -> list[Json]:
 def errata_used(working: log.Working, sheet: Sheet) -> list[Erratum]:
     """Errata on a cell that was read, on the whole of a table that was read, or on the product's method."""
     read: dict[str, set[Cell]] = {}
-    for kind, _, detail, _ in working.entries:
+    for kind, _, _, *detail in working.entries:
         if kind == log.CELL:
-            read.setdefault(detail[0].key, set()).add(detail[1:])
+            read.setdefault(detail[0].key, set()).add(tuple(detail[1:]))
         elif kind in (log.LINEAR, log.LOG_LOG):
             curve, x = detail
             read.setdefault(curve.table.key, set()).update(curve.cells[point] for point in curve.points_read(x))
@@ -53,7 +53,7 @@ def _derivation(kind: int, quantity: Any, detail: Any) -> Json:
     if kind == log.FORMULA:
         return {"kind": "formula", "formula": quantity.expression, "values": quantity.values(detail)}
     if kind == log.STATEMENT:
-        return {"kind": "statement", "note": detail}
+        return {"kind": "statement", "note": detail[0]}
     if kind == log.LIMIT:
         least, most, source, holds, read = detail
         line = {"kind": "limit", "least": least, "most": most, "source": source, "holds": holds}

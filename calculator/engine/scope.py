@@ -11,7 +11,7 @@ from calculator.engine.working import Read, Working
 from catalogue.sheet import Sheet, Size
 from catalogue.tables import Curve, Table
 
-LEAST_STRENGTH = 20
+LEAST_STRENGTH = 20.0
 """MPa: where every sheet's strength table starts."""
 
 LEAST_EDGE = Quantity("e_m", "Minimum edge distance", unit="mm")
@@ -94,7 +94,7 @@ class Scope:
     def steel(self, table: Table) -> str:
         """The steel, which must have a value in the table's column for the size."""
         steel = self.case.steel or self.sheet.steels[0]
-        if steel not in self.sheet.steels or not table.has(steel, self.size.name):
+        if steel not in self.sheet.steels or (steel, self.size.name) not in table.values:
             self.refuse_steel(steel, steels_in(self.sheet, self.size, table), table.name)
         return steel
 

@@ -7,8 +7,8 @@ from catalogue.tables import Curve, Table
 
 HEADING, FORMULA, CELL, LINEAR, LOG_LOG, STATEMENT, LIMIT = range(7)
 
-Entry = tuple[int, Any, Any, float]
-"""The kind of line, its quantity, what it was worked from, and its value."""
+Entry = tuple[Any, ...]
+"""The kind of line, its quantity, its value, and then what it was worked from."""
 
 Read = tuple[Table, str, str] | Curve | None
 """Where a limit is printed: in one cell, or as the ends of a column or row."""
@@ -39,27 +39,27 @@ class Working:
         An aside works a comparison, such as the other edge of a corner. It is shown, but its safeguards are not named
         in the result.
         """
-        self.entries.append((HEADING, title, aside, step))
+        self.entries.append((HEADING, title, step, aside))
 
     def cell(self, quantity: Quantity, table: Table, row: str, column: str) -> float:
-        value = table.value(row, column)
-        self.entries.append((CELL, quantity, (table, row, column), value))
+        value = table.values[row, column]
+        self.entries.append((CELL, quantity, value, table, row, column))
         return value
 
     def linear(self, quantity: Quantity, curve: Curve, x: float) -> float:
         """Read a factor table."""
         value = curve.linear(x)
-        self.entries.append((LINEAR, quantity, (curve, x), value))
+        self.entries.append((LINEAR, quantity, value, curve, x))
         return value
 
     def log_log(self, quantity: Quantity, curve: Curve, x: float) -> float:
         """Read a capacity table."""
         value = curve.log_log(x)
-        self.entries.append((LOG_LOG, quantity, (curve, x), value))
+        self.entries.append((LOG_LOG, quantity, value, curve, x))
         return value
 
     def state(self, quantity: Quantity, value: float, because: str) -> float:
-        self.entries.append((STATEMENT, quantity, because, value))
+        self.entries.append((STATEMENT, quantity, value, because))
         return value
 
     def limit(
@@ -68,18 +68,18 @@ class Working:
         """Hold a value against its limits, which are inclusive."""
         # A limit worked in floats (1.5 × 86.6) can land a last bit away from the value that a person would type.
         holds = (least is None or value >= least - 1e-9) and (most is None or value <= most + 1e-9)
-        self.entries.append((LIMIT, quantity, (least, most, source, holds, read), value))
+        self.entries.append((LIMIT, quantity, value, least, most, source, holds, read))
         return holds
 
     def safeguards(self) -> list[str]:
         """The names of the safeguard factors that took something off, outside asides."""
         names = []
         aside = False
-        for kind, quantity, detail, value in self.entries:
-            if kind == HEADING:
-                aside = detail
-            elif quantity.safeguard and not aside and takes_off(value) and quantity.safeguard not in names:
-                names.append(quantity.safeguard)
+        for entry in self.entries:
+            if entry[0] == HEADING:
+                aside = entry[3]
+            elif (name := entry[1].safeguard) and not aside and takes_off(entry[2]) and name not in names:
+                names.append(name)
         return names
 
 

@@ -4,7 +4,7 @@ from bisect import bisect_right
 from functools import cache
 
 from calculator.engine.fixing import Fixing
-from calculator.engine.formula import Quantity, formula
+from calculator.engine.formula import Formula, Quantity, formula
 from calculator.engine.working import Working
 from catalogue.tables import Table
 
@@ -78,10 +78,15 @@ def _down_column(table: Table, working: Working, quantity: Quantity, index: int,
     after = bisect_right(spacings, a)
     a_1, a_2, row = spacings[after - 1], spacings[after], table.rows[after].key
     if not table.has(row, column):
-        return blank_cell.named(quantity.symbol, quantity.title).apply(working, a=a, e=edges[index])
+        return _giving(blank_cell, quantity).apply(working, a=a, e=edges[index])
     X_1 = _ROW_BEFORE.apply(working, a=a_1, e=edges[index])
     X_2 = working.cell(_ROW_AFTER, table, row, column)
-    return between_rows.named(quantity.symbol, quantity.title).apply(working, X_1=X_1, X_2=X_2, a=a, a_1=a_1, a_2=a_2)
+    return _giving(between_rows, quantity).apply(working, X_1=X_1, X_2=X_2, a=a, a_1=a_1, a_2=a_2)
+
+
+@cache
+def _giving(rule: Formula, quantity: Quantity) -> Formula:
+    return rule.named(quantity.symbol, quantity.title)
 
 
 @cache

@@ -96,13 +96,14 @@ def design_edge_shear_at_corner(V_front: float, k_side: float) -> float:
 class EdgeShear:
     """The breakout of a fixing's anchors towards either of its edges."""
 
-    __slots__ = ("X_vc", "X_vcr", "basic", "fixing", "least_edge", "working")
+    __slots__ = ("X_vc", "X_vcr", "basic", "fixing", "least_edge", "table_end", "working")
 
     def __init__(self, fixing: Fixing, working: Working) -> None:
         tables, size = fixing.sheet.tables, fixing.size.name
         self.fixing = fixing
         self.working = working
-        self.least_edge = tables["minima"].value("e_m", size)
+        self.least_edge = tables["minima"].values["e_m", size]
+        self.table_end = TABLE_END * self.least_edge
         working.heading(4, "Edge shear")
         row, column = tables["edge_shear"].down(size).cells[0]
         self.basic = working.cell(EDGE_SHEAR, tables["edge_shear"], row, column)
@@ -114,7 +115,7 @@ class EdgeShear:
 
     def capacity(self, e: float) -> float:
         working, n, s, alpha = self.working, self.fixing.anchors, self.fixing.side_edge, self.fixing.shear_angle
-        front = self._breakout(e, s, n, alpha, at_side=False)
+        front = self._breakout(e, s, n, alpha)
         if s is None:
             return front
         working.heading(4, "The end anchor at the side edge (c = s)", aside=True)
@@ -127,13 +128,13 @@ class EdgeShear:
         """The standard's basic value as a share of the one used, which can be well above it inside Table 4d."""
         fixing = self.fixing
         G = self._geometry(e, fixing.side_edge, fixing.anchors)
-        k_far = self._far_edge(e, fixing.side_edge, fixing.anchors, G, at_side=False)
+        k_far = self._far_edge(e, fixing.side_edge, fixing.anchors, G, at_side=False) if e > self.table_end else 1.0
         return self._standard_value(e) / (self.basic * (e / self.least_edge) ** 1.5 * k_far)
 
-    def _breakout(self, c: float, c_2: float | None, n: int, angle: float, *, at_side: bool) -> float:
+    def _breakout(self, c: float, c_2: float | None, n: int, angle: float, at_side: bool = False) -> float:
         X_vd = self.working.linear(DIRECTION, self.fixing.sheet.tables["direction"].along("X_vd"), angle)
         G = self._geometry(c, c_2, n)
-        k_far = self._far_edge(c, c_2, n, G, at_side=at_side)
+        k_far = self._far_edge(c, c_2, n, G, at_side) if c > self.table_end else 1.0
         product = design_edge_shear if c_2 is None else side_breakout if at_side else front_breakout
         return product.apply(
             self.working, phiV_uc=self.basic, X_vcr=self.X_vcr, X_vc=self.X_vc, X_vd=X_vd, G=G, k_far=k_far
@@ -142,8 +143,10 @@ class EdgeShear:
     def _geometry(self, c: float, c_2: float | None, n: int) -> float:
         working, a = self.working, self.fixing.spacing
         X_ve = edge_and_spacing_effect.apply(working, c=c, n=n, a=a, e_m=self.least_edge)
-        w = row_width.apply(working, n=n, a=a, c=c) if n > 1 else 0
-        k_wide = wide_spacing.apply(working, c=c, w=w, n=n, a=a) if n > 1 else 1
+        w, k_wide = 0.0, 1.0
+        if n > 1:
+            w = row_width.apply(working, n=n, a=a, c=c)
+            k_wide = wide_spacing.apply(working, c=c, w=w, n=n, a=a)
         k_thin = thin_member.apply(working, b=self.fixing.member_thickness, c=c)
         if c_2 is None:
             X_vs, k_corner = working.state(corner_effect, 1.0, "No corner is near."), 1.0
@@ -152,11 +155,9 @@ class EdgeShear:
             k_corner = corner_shear.apply(working, r=corner_ratio.apply(working, c=c, c_2=c_2), c=c, w=w, X_vs=X_vs)
         return geometry_effect.apply(working, X_ve=X_ve, X_vs=X_vs, k_wide=k_wide, k_thin=k_thin, k_corner=k_corner)
 
-    def _far_edge(self, c: float, c_2: float | None, n: int, G: float, *, at_side: bool) -> float:
+    def _far_edge(self, c: float, c_2: float | None, n: int, G: float, at_side: bool) -> float:
         """Past Table 4d, its last value holds until the standard's passes it."""
         working, e_m = self.working, self.least_edge
-        if c <= TABLE_END * e_m:
-            return 1.0
         working.heading(4, "The same at the end of Table 4d, for G_end", aside=True)
         G_end = self._geometry(last_tabled_edge.apply(working, e_m=e_m), c_2, n)
         working.heading(4, "Side edge, beyond Table 4d" if at_side else "Edge shear, beyond Table 4d", aside=at_side)

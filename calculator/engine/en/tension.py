@@ -83,7 +83,9 @@ def concrete_tension(fixing: Fixing, working: Working) -> ConcreteTension:
     working.heading(2, "Bond")
     basic = working.log_log(BOND, tables["concrete_tension"].down(size), fixing.depth)
     X_ncr, X_nc = bond_factors = _concrete_factors(fixing, working, size)
-    X_ns = _temperature_factor(fixing, working)
+    ranges, row = tables["temperature"], temperature_row(fixing.max_temperature)
+    # Most sheets print one bond value for all sizes.
+    X_ns = working.cell(TEMPERATURE, ranges, row, "bond" if (row, "bond") in ranges.values else size)
     bond = design_bond.apply(
         working, phiN_ucp=basic, X_ncr=X_ncr, X_nc=X_nc, X_ns=X_ns, X_flood=flooded, X_sus=sustained, L=layout
     )
@@ -120,9 +122,3 @@ def _concrete_factors(fixing: Fixing, working: Working, column: str) -> tuple[fl
         X_ncr = working.state(CRACKING, 1, "The concrete is not cracked.")
     table = tables["strength_tension_cracked" if fixing.cracked else "strength_tension"]
     return X_ncr, working.linear(STRENGTH_TENSION, table.down(column), strength)
-
-
-def _temperature_factor(fixing: Fixing, working: Working) -> float:
-    table, row = fixing.sheet.tables["temperature"], temperature_row(fixing.max_temperature)
-    # Most sheets print one bond value for all sizes.
-    return working.cell(TEMPERATURE, table, row, "bond" if table.has(row, "bond") else fixing.size.name)

@@ -64,4 +64,4 @@ def _retell(
     start = 0 if from_start else max(place for place in range(end) if row.entries[place][0] == HEADING)
     into.heading(2, title)
     into.entries += [entry for entry in row.entries[start:end] if entry[0] != HEADING]
-    shown_as.apply(into, **shown_as.values(row.entries[end][2]))
+    shown_as.apply(into, **shown_as.values(row.entries[end][3:]))
