@@ -37,7 +37,7 @@ def interaction_plot(report: Json, *, width: int = 480, height: int = 300) -> pl
         x=_axis(_SHEAR, held["shear"], V),
         y=_axis(_TENSION, held["tension"], N),
         lines=[
-            plot.Line("Limit", envelope(held["tension"], held["shear"], limit)),
+            plot.Line("", envelope(held["tension"], held["shear"], limit)),
             plot.Line("", [(0, 0), (V, N)], plot.DOTTED),
         ],
         markers=[plot.Marker("Load", V, N)],
@@ -127,5 +127,5 @@ def sizes_chart(results: Sequence[Result], chosen: str | None) -> str:
 
 def _name_on(drawn: plot.Plot, name: str, outline: Sequence[plot.Point]) -> str:
     (x_1, y_1), (x_2, y_2) = outline[1:3]
-    x, y = drawn.place(0.75 * x_1 + 0.25 * x_2, 0.75 * y_1 + 0.25 * y_2)
+    x, y = drawn.place(0.25 * x_1 + 0.75 * x_2, 0.25 * y_1 + 0.75 * y_2)
     return f'<text x="{x + 3:.1f}" y="{y - 3:.1f}" fill="{plot.INK}" font-size="11">{escape(name)}</text>'

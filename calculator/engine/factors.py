@@ -5,7 +5,7 @@ from math import sqrt
 
 from calculator.engine.formula import Quantity, atan2, cos, formula, sin
 
-BOND = Quantity("phiN_ucp", "Bond capacity: combined pull-out and cone", unit="kN")
+BOND = Quantity("phiN_ucp", "Basic bond capacity", unit="kN")
 CONE = Quantity("phiN_ucc", "Concrete cone capacity", unit="kN")
 STRENGTH_TENSION = Quantity("X_nc", "Concrete strength effect")
 TEMPERATURE = Quantity("X_ns", "Service temperature effect")
@@ -29,7 +29,7 @@ def spacing_effect(a: float, h: float) -> float:
 
 @formula("X_ve", source="Table 4d")
 def edge_and_spacing_effect(c: float, n: float, a: float, e_m: float) -> float:
-    """Spacing and edge distance effect, shear."""
+    """Spacing and edge effect, shear."""
     return (3 * c + (n - 1) * a) / (3 * n * e_m) * sqrt(c / e_m)
 
 
@@ -45,13 +45,13 @@ def thin_member(b: float, c: float) -> float:
     return min(1, sqrt(b / (1.5 * c)))
 
 
-@formula("l", unit="mm", source="EN 1992-4, 7.2.2.5")
+@formula("l", unit="mm", source="EN 1992-4, 7.2.2.5", is_term=True)
 def bearing_length(h: float, d: float) -> float:
     """Bearing length."""
     return min(h, 12 * d)
 
 
-@formula("l", unit="mm", source="EN 1992-4, 7.2.2.5")
+@formula("l", unit="mm", source="EN 1992-4, 7.2.2.5", is_term=True)
 def bearing_length_above_24(h: float) -> float:
     """Bearing length."""
     return min(h, 300)
@@ -59,7 +59,7 @@ def bearing_length_above_24(h: float) -> float:
 
 @formula("theta", unit="°", source="EN 1992-4, 6.2.2.2")
 def side_angle(n: float, alpha: float) -> float:
-    """Direction of the end anchor's load, from the side edge."""
+    """Load direction at the side edge."""
     return atan2(abs(cos(alpha)), n * sin(alpha))
 
 

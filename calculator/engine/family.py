@@ -43,6 +43,8 @@ class Family:
     extras: Mapping[str, Any] = field(default_factory=dict)
     """The family's further JSON keys, as they stand in a refusal."""
     steps: tuple[int, ...] = (1, 2, 3, 4, 5, 6)
+    site_notes: Callable[[Fixing], list[str]] = lambda fixing: []
+    """Further sentences for the drawings, on what this family's capacities assume."""
     sentence: Callable[[Fixing], str] | None = None
     """The specification's opening, where the family has a form of its own."""
 

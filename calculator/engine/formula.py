@@ -36,9 +36,19 @@ class Formula(Quantity):
     ``edge_effect(e=90, h=125)`` gives the number. ``edge_effect.apply(working, e=90, h=125)`` logs it too.
     """
 
-    def __init__(self, function: Callable[..., float], symbol: str, *, unit: str, source: str, safeguard: str) -> None:
+    def __init__(
+        self,
+        function: Callable[..., float],
+        symbol: str,
+        *,
+        unit: str,
+        source: str,
+        safeguard: str,
+        is_term: bool = False,
+    ) -> None:
         super().__init__(symbol, (function.__doc__ or "").strip().rstrip("."), unit, source, safeguard)
         self.function = function
+        self.is_term = is_term
         self.parameters = function.__code__.co_varnames[: function.__code__.co_argcount]
         # A copy of the code, as Python tunes each copy to the one function that it calls.
         code = _apply_code(self.parameters).replace()
@@ -70,15 +80,16 @@ FORMULAS: list[Formula] = []
 
 
 def formula(
-    symbol: str, *, unit: str = "", source: str = "", safeguard: str = ""
+    symbol: str, *, unit: str = "", source: str = "", safeguard: str = "", is_term: bool = False
 ) -> Callable[[Callable[..., float]], Formula]:
     """Declare a formula. It may hold names, numbers, ``+ - * / **``, ``pi`` and these functions:
 
     ``min``, ``max``, ``abs``, ``sqrt``, and this module's ``sin``, ``cos`` and ``atan2``. Choices belong to its caller.
+    A term only feeds later formulas, by its symbol. It is shown where one of them is, unless its value is unchanged.
     """
 
     def declare(function: Callable[..., float]) -> Formula:
-        FORMULAS.append(Formula(function, symbol, unit=unit, source=source, safeguard=safeguard))
+        FORMULAS.append(Formula(function, symbol, unit=unit, source=source, safeguard=safeguard, is_term=is_term))
         return FORMULAS[-1]
 
     return declare

@@ -1,24 +1,22 @@
 """Turns a working log into JSON lines, from which pages and PDFs are drawn and which records keep."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from calculator.engine import working as log
 from calculator.engine.display import exact
-from catalogue.sheet import Erratum, Sheet
 from catalogue.tables import Cell, Curve, Table
 
 Json = dict[str, Any]
 
 
 def as_sections(working: log.Working, *, step: int | None = None) -> list[Json]:
-    """``{step, title, lines}`` for each heading that has lines. A safeguard factor of 1 is not shown."""
+    """``{step, title, lines}`` for each heading that has lines."""
     sections: list[Json] = [{"step": 1, "title": "", "lines": []}]
-    for kind, quantity, value, *detail in working.entries:
+    for kind, quantity, value, *detail in _worth_showing(working.entries):
         if kind == log.HEADING:
             sections.append({"step": value, "title": quantity, "lines": []})
-        elif step in (None, sections[-1]["step"]) and not (
-            quantity.safeguard and value <= 1 and not log.takes_off(value)
-        ):
+        elif step in (None, sections[-1]["step"]):
             line = {
                 "symbol": quantity.symbol,
                 "title": quantity.title,
@@ -32,21 +30,23 @@ def as_sections(working: log.Working, *, step: int | None = None) -> list[Json]:
     return [section for section in sections if section["lines"]]
 
 
-def errata_used(working: log.Working, sheet: Sheet) -> list[Erratum]:
-    """Errata on a cell that was read, on the whole of a table that was read, or on the product's method."""
-    read: dict[str, set[Cell]] = {}
-    for kind, _, _, *detail in working.entries:
-        if kind == log.CELL:
-            read.setdefault(detail[0].key, set()).add(tuple(detail[1:]))
-        elif kind in (log.LINEAR, log.LOG_LOG):
-            curve, x = detail
-            read.setdefault(curve.table.key, set()).update(curve.cells[point] for point in curve.points_read(x))
-    return [
-        erratum
-        for erratum in sheet.errata
-        if erratum.on_every_sheet
-        or (erratum.table in read and (not erratum.cells or erratum.cells & read[erratum.table]))
-    ]
+def _worth_showing(entries: list[log.Entry]) -> Iterator[log.Entry]:
+    """Without safeguard factors of 1. A term waits for a line that uses it, and is not repeated at the same value."""
+    waiting: dict[str, log.Entry] = {}
+    shown: dict[str, float] = {}
+    for entry in entries:
+        kind, quantity, value = entry[:3]
+        if kind == log.HEADING:
+            yield entry
+        elif kind == log.FORMULA and quantity.is_term:
+            waiting[quantity.symbol] = entry
+        elif not (quantity.safeguard and value <= 1 and not log.takes_off(value)):
+            for name, used in quantity.values(entry[3:]).items() if waiting and kind == log.FORMULA else ():
+                term = waiting.pop(name, None)
+                if term and term[2] == used != shown.get(name):
+                    shown[name] = used
+                    yield term
+            yield entry
 
 
 def _derivation(kind: int, quantity: Any, detail: Any) -> Json:

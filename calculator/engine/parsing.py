@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Mapping
 
 TEXT_LIMIT = 2000
+_LONGEST_NUMBER = 100
 
 UNITS: dict[str, dict[str, float]] = {
     "mm": {"mm": 1, "cm": 10, "m": 1000},
@@ -75,15 +76,19 @@ def read_number(raw: object, unit: str = "", *, decimal: str = "", bare_factor: 
 
 def _number_in_text(text: str, unit: str, decimal: str, bare_factor: float) -> tuple[float, float]:
     # NFKC would turn 10² into 102 and 1½ into 11⁄2, so only spaces and signs are normalised.
-    plain = re.sub(r"\s", " ", text).replace("−", "-").replace("–", "-").replace("’", "'")
-    found = _NUMBER_AND_UNIT.fullmatch(plain)
+    # A line break or a tab stands between two numbers, and never between one number's thousands.
+    plain = re.sub(r"[^\S\n\t]", " ", text).replace("−", "-").replace("–", "-").replace("’", "'")
+    found = _NUMBER_AND_UNIT.fullmatch(plain) if len(plain) <= _LONGEST_NUMBER else None
     digits = _plain_digits(found[1], decimal) if found else None
     if found is None or digits is None:
-        is_range = re.fullmatch(r"[\d.,]+ ?(-|to) ?[\d.,]+\D*", plain)
+        is_range = re.fullmatch(r"[\d.,]+ ?(-|to) ?[\d.,]+\D*", plain[:_LONGEST_NUMBER])
         raise UnreadableError(f"must be {'one number, not the range' if is_range else 'a number, not'} {quoted(text)}.")
     factor = unit_factor(found[3], unit) if found[3] else bare_factor
     if factor is None:
         raise UnreadableError(f"must be a {f'number in {unit}' if unit else 'plain number'}, not {quoted(text)}.")
+    # An edge of "75,100" is two edges or a decimal comma. Read as 75 metres, it would be no edge at all.
+    if unit == "mm" and factor == 1 and abs(float(digits)) >= 20_000 and re.match(r"\D*\d{1,3}\D\d{3}", found[1]):
+        raise UnreadableError(f"must be one number, with no separator in it, not {quoted(text)}.")
     return float(digits + (found[2] or "")), factor
 
 

@@ -5,10 +5,11 @@ from dataclasses import asdict
 
 from calculator.engine.case import Case
 from calculator.engine.display import exact
+from calculator.engine.errata import errata_used
 from calculator.engine.families import FAMILIES
 from calculator.engine.fields import CARBON_STEELS, FIELDS
 from calculator.engine.fixing import Fixing
-from calculator.engine.lines import Json, as_sections, errata_used
+from calculator.engine.lines import Json, as_sections
 from calculator.engine.parts import adhesive_per_hole, capsules, choose_stud
 from calculator.engine.result import MODES, PASS, Result
 from calculator.engine.specification import drawing_note, specification, steel_element
@@ -39,9 +40,19 @@ def row_summary(result: Result) -> Json:
         **(family.extras if family else {}),
         **result.extras,
         "safeguards": result.safeguards,
-        "cautions": family.cautions(result) if family and used else [],
+        "cautions": [*_cautions(result.case, fixing), *family.cautions(result)] if family and fixing else [],
         "specification": specification(fixing) if fixing and result.verdict == PASS else None,
     }
+
+
+def _cautions(case: Case, fixing: Fixing) -> list[str]:
+    """What was left out, where that favours the case."""
+    found = []
+    if not fixing.tension and not fixing.shear:
+        found.append("No load was given, so this result shows capacities and checks no design action.")
+    if case.cracked is None and not fixing.cracked:
+        found.append("The concrete is taken as non-cracked, as this product has no other data. Confirm that it is.")
+    return found
 
 
 def row_report(result: Result) -> Json:

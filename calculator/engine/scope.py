@@ -66,6 +66,11 @@ class Scope:
             self.refused.add(field)
             self.problems.append(Problem(field, message, missing))
 
+    def ignore(self, field: str) -> None:
+        """For an input that the method has no use for: not even a value that could not be read refuses the case."""
+        self.refused.discard(field)
+        self.problems = [problem for problem in self.problems if problem.field != field]
+
     def within(
         self,
         field: str,

@@ -7,6 +7,8 @@ from calculator.engine.fixing import Fixing
 from calculator.engine.parts import capsules, choose_stud, least_length, studs_of_its_kind
 
 _GRADES = {"316": "A4/316", "hcr": "HCR"}
+_STAINLESS = "stainless steel of property class 70"
+"""Stainless rod is also sold in class 50, which is weaker than the tables assume."""
 
 
 def specification(fixing: Fixing) -> str:
@@ -21,7 +23,7 @@ def steel_element(fixing: Fixing) -> str:
         return f"{named} Rebar"
     if stud := choose_stud(fixing):
         return f"{named} {stud.description} ({stud.number})"
-    finish = FIELDS["finish"].show(fixing.finish).lower() if fixing.steel in CARBON_STEELS else "stainless steel"
+    finish = FIELDS["finish"].show(fixing.finish).lower() if fixing.steel in CARBON_STEELS else _STAINLESS
     return f"{named} threaded rod, {finish}, at least {exact(least_length(fixing))} mm long plus nut and washer"
 
 
@@ -45,15 +47,21 @@ def _sentence(fixing: Fixing) -> str:
 
 
 def drawing_note(fixing: Fixing, layout: str | None = None) -> list[str]:
-    """Sentences for the drawings. The least dimensions are those of the design, as anything less is unchecked."""
+    """Sentences for the drawings. The least dimensions are those of the design, as anything less is unchecked.
+
+    Anchor schedules take the third, the layout, by its place.
+    """
     state = "cracked or non-cracked" if fixing.cracked else "non-cracked"
     sentences = [
         specification(fixing),
-        f"Drill {exact(fixing.size.hole)} mm diameter holes. Hole condition at installation: {_holes_covered(fixing)}.",
+        f"Hammer-drill {exact(fixing.size.hole)} mm diameter holes. Set each {fixing.sheet.kind} to the full depth. "
+        f"Hole condition at installation: {_holes_covered(fixing)}.",
         layout or _row_layout(fixing),
         f"Member thickness at least {exact(fixing.member_thickness)} mm.",
         f"Concrete at least {exact(fixing.concrete_strength)} MPa, {state}, "
         f"at no more than {exact(fixing.max_temperature)} °C in service.",
+        *([] if layout else _fixture(fixing)),
+        *FAMILIES[fixing.sheet.family].site_notes(fixing),
     ]
     if fixing.size.torque is not None:
         sentences.append(f"Tighten to {exact(fixing.size.torque)} Nm after full cure.")
@@ -64,13 +72,30 @@ def _holes_covered(fixing: Fixing) -> str:
     return {"dry": "dry", "wet": "dry or wet", "flooded": "dry, wet or flooded"}[fixing.hole]
 
 
+def _fixture(fixing: Fixing) -> list[str]:
+    """A row's shear capacities are for no lever arm, and for anchors that all bear at once."""
+    if fixing.sheet.kind == "bar" or not fixing.shear:
+        return []
+    hole = fixing.size.fixture_hole
+    holes = f", with holes of no more than {exact(hole)} mm" if hole else ""
+    return [f"Fixture to bear directly on the concrete{holes}."]
+
+
 def _row_layout(fixing: Fixing) -> str:
-    if fixing.edge is None:
-        edges = "Designed with no concrete edge near: refer any edge to the engineer."
-    elif fixing.side_edge is None:
-        edges = f"Edge distance at least {exact(fixing.edge)} mm, with no corner near."
-    else:
-        edges = f"Edge distance at least {exact(fixing.edge)} mm, and {exact(fixing.side_edge)} mm to the side edge."
     if fixing.anchors == 1:
-        return f"{edges} Single anchor, with no other near."
-    return f"{edges} Spacing at least {exact(fixing.spacing)} mm, with up to {fixing.anchors} in a row."
+        return f"{_edges(fixing)} Single anchor, with no other near."
+    # The loads are per anchor, so fewer anchors would each carry more.
+    return f"{_edges(fixing)} {fixing.anchors} anchors in a row, at least {exact(fixing.spacing)} mm apart."
+
+
+def _edges(fixing: Fixing) -> str:
+    if fixing.edge is None:
+        return "Designed with no concrete edge near: refer any edge to the engineer."
+    # In a row or at a corner, a farther edge can have less shear capacity.
+    is_exact = fixing.shear and (fixing.anchors > 1 or fixing.side_edge is not None)
+    least = "" if is_exact else "at least "
+    side = "with no corner near"
+    if fixing.side_edge is not None:
+        side = f"and {least}{exact(fixing.side_edge)} mm to the side edge"
+    refer = ": refer any other distance to the engineer" if is_exact else ""
+    return f"Edge distance {least}{exact(fixing.edge)} mm, {side}{refer}."

@@ -81,7 +81,7 @@ def printed_table(report: Json) -> SafeString:
     head = "\t".join([*COMPONENTS, *(_SHORT_LABELS[mode] for mode in modes), "Load case"])
     key = "; ".join(f"{_SHORT_LABELS[mode]}: {report['mode_labels'][mode].lower()}" for mode in modes)
     blocks = "".join(f'<div class="load-lines"><b>{head}</b>\n{block}</div>' for block in _blocks(lines))
-    return mark_safe(f'<p class="table-key">{escape(key)}. Loads are shown to four figures.</p>{blocks}')
+    return mark_safe(f'<p class="table-key leads">{escape(key)}. Loads are shown to four figures.</p>{blocks}')
 
 
 def _blocks(lines: Iterable[str]) -> Iterator[str]:

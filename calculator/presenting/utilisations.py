@@ -52,3 +52,14 @@ def worst_of_plate(report: Json, label: str, modes: tuple[str, ...]) -> Bar:
     found = ((load["utilisation"][mode] or 0, mode, load["name"]) for load in report["loads"] for mode in modes)
     value, mode, name = max(found, key=lambda each: each[0])
     return Bar(label, value, 1, f"{report['mode_labels'][mode]}, {name}" if value else "No such load")
+
+
+def governing_share(report: Json) -> float:
+    """The governing mode's own share of its limit. Where it fails alone, a combination of modes may be larger."""
+    governing, used = report["governing"], report.get("utilisation")
+    if report["kind"] == "plate":
+        load = next(load for load in report["loads"] if load["name"] == governing["load"])
+        own = load["utilisation"][governing["mode"]]
+    else:
+        own = max(used["tension"] or 0, used["shear"] or 0) if used else 0
+    return own if own > 1 else report["peak_utilisation"]

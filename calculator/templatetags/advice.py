@@ -18,5 +18,5 @@ def advice_panels(design: Design) -> Json:
 
 @register.simple_tag
 def interaction_diagram(report: Json) -> SafeString:
-    drawn = interaction_plot(report, width=340, height=230)
+    drawn = interaction_plot(report, width=400, height=190)
     return mark_safe(drawn.svg() if drawn else "")

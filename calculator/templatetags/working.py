@@ -8,11 +8,12 @@ from django.utils.safestring import SafeString, mark_safe
 from calculator.engine.lines import Json
 from calculator.presenting import typesetting
 from calculator.presenting.checkpoints import checkpoint, step_title
-from calculator.presenting.utilisations import bars
+from calculator.presenting.utilisations import bars, governing_share
 from calculator.presenting.working import sections_html
 
 register = template.Library()
 register.filter("bars", bars)
+register.filter("governing_share", governing_share)
 
 
 @register.filter
@@ -35,6 +36,12 @@ def worked_steps(report: Json, *, linked: bool, only: int | None = None) -> list
         }
         for step, group in groupby(sections, key=lambda each: each["step"])
     ]
+
+
+@register.filter
+def has_long_working(report: Json) -> bool:
+    """Whether a row's sheet must be set closer to keep to three pages, as at a corner."""
+    return sum(len(section["lines"]) for section in report["working"]) > 54
 
 
 @register.filter

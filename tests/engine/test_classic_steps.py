@@ -20,7 +20,7 @@ def capacities(**changes):
     ("case", "field", "at_limit", "beyond", "words"),
     [
         ({}, "depth", 110, 109, "minimum of 110 mm for M16, Table 2a"),
-        ({"size": "M20"}, "depth", 144, 143, "minimum of 144 mm for M20, Table 2a and its note"),
+        ({"size": "M20"}, "depth", 144, 143, "minimum of 144 mm for M20, Table 2a's first row and its note"),
         ({"product": "maxima", "size": "M20"}, "depth", 170, 160, "150 or 170 mm, Installation details"),
         ({"depth": 130}, "member_thickness", 170, 169, "minimum of 170 mm for M16, Installation details"),
         ({"product": "chemset-101", "depth": 130}, "member_thickness", 165, 164, "minimum of 165 mm"),
@@ -138,8 +138,8 @@ def test_a_search_tries_the_depths_that_table_2a_rewards(slug, size, ends):
 
 
 def test_concrete_that_is_only_assumed_non_cracked_is_a_caution():
-    assert "taken as non-cracked" in report(**STUD)["cautions"][0]
-    assert report(**STUD, cracked=False)["cautions"] == []
+    assert "taken as non-cracked" in report(**STUD, tension=1)["cautions"][0]
+    assert report(**STUD, tension=1, cracked=False)["cautions"] == []
 
 
 def test_a_row_past_table_4a_is_told_that_a_farther_edge_will_not_help():

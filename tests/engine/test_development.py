@@ -64,7 +64,7 @@ def test_the_development_length(changes, length, safeguards):
 
 
 def test_a_bar_set_to_exactly_its_length_is_developed_and_carries_its_yield_force():
-    result = report(**BAR | {"size": "N10", "concrete_strength": 20, "depth": 187, "tension": 31.4})
+    result = report(**BAR | {"size": "N10", "concrete_strength": 20, "depth": 187, "tension": 31.4}, cracked=False)
     assert (result["verdict"], result["developed"]) == ("pass", True)
     assert result["utilisation"] == {"tension": 1, "shear": 0, "combined": 1}
     [caution] = result["cautions"]
@@ -72,7 +72,7 @@ def test_a_bar_set_to_exactly_its_length_is_developed_and_carries_its_yield_forc
 
 
 def test_a_bar_can_pass_without_being_developed_and_says_so():
-    result = report(**BAR, depth=180, tension=30)
+    result = report(**BAR, cracked=False, depth=180, tension=30)
     assert (result["verdict"], result["developed"]) == ("pass", False)
     assert "carries this load, but it is not developed" in result["cautions"][0]
     assert "234 mm develops it" in result["cautions"][0]

@@ -44,7 +44,7 @@ def test_the_shortest_stud_that_spans_depth_and_fixture_is_chosen(case, number):
         ),
         (
             {"size": "M10", "depth": 120, "steel": "316"},
-            "M10 grade A4/316 threaded rod, stainless steel, at least 120 mm",
+            "M10 grade A4/316 threaded rod, stainless steel of property class 70, at least 120 mm",
             "effective length of 115 mm",
         ),
         ({"size": "M30", "steel": "8.8"}, "M30 grade 8.8 threaded rod, zinc plated, at least 280 mm", "lists no stud"),

@@ -212,3 +212,9 @@ def test_every_safeguard_named_is_a_line_below_one_with_its_reason(slug):
         assert all(0 < line["value"] < 1 for line in lines), case
         assert set(found["safeguards"]) <= {line["safeguard"] for line in lines}
         assert {note["name"] for note in found["safeguard_notes"]} == set(found["safeguards"])
+
+
+@pytest.mark.parametrize("slug", [SA, C6])
+@pytest.mark.parametrize(("depth", "named"), [(340, {"depth", "member_thickness"}), ("deep", {"depth"})])
+def test_a_member_too_thin_for_a_refused_depth_is_named_too(slug, depth, named):
+    assert {problem.field for problem in m16(slug, depth=depth, member_thickness=300).problems} == named

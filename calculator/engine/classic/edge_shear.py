@@ -19,13 +19,13 @@ corner_safeguard = formula("X_vs", source="EN 1992-4, 7.2.2.5", safeguard="corne
 
 @formula("c", unit="mm", source="Table 4a")
 def counted_edge(x: float, c_max: float) -> float:
-    """Edge distance past which the table gives no more."""
+    """Edge distance that counts."""
     return min(x, c_max)
 
 
 @formula("phiV_uc", unit="kN", source="Table 4a")
 def short_of_first_row(V_1: float, c: float, c_1: float) -> float:
-    """Basic edge shear capacity, short of the table's first row."""
+    """Basic edge shear, before row 1."""
     return V_1 * (c / c_1) ** 1.5
 
 
@@ -37,20 +37,20 @@ def design_edge_shear(
     return phiV_uc * X_vc * X_vd * X_va * X_vn * X_vs * k_thin
 
 
-front_breakout = design_edge_shear.named("V_front", "Breakout capacity at the front edge")
+front_breakout = design_edge_shear.named("V_front", "Breakout at the front edge")
 
 
 @formula("V_side", unit="kN", source=_SIDE_CLAUSES)
 def side_breakout(
     phiV_uc: float, X_vc: float, X_vd: float, X_vs: float, k_thin: float, n: float, alpha: float
 ) -> float:
-    """Breakout capacity at the side edge, per anchor of the row."""
+    """Side breakout, per anchor."""
     return phiV_uc * X_vc * X_vd * X_vs * k_thin / sqrt((n * sin(alpha)) ** 2 + cos(alpha) ** 2)
 
 
 @formula("k_side", source=_SIDE_CLAUSES, safeguard="side_shear")
 def side_shear(V_side: float, V_front: float) -> float:
-    """Breakout at the side edge."""
+    """Side edge."""
     return min(1, V_side / V_front)
 
 

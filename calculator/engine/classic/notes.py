@@ -69,8 +69,6 @@ def cautions(result: Result) -> list[str]:
     if fixing is None:
         return []
     found = []
-    if result.case.cracked is None:
-        found.append("The concrete is taken as non-cracked, as this product has no other data. Confirm that it is.")
     if fixing.edge is not None and fixing.anchors > 1 and result.governing_mode == "edge_shear":
         last = last_useful_edge(fixing.sheet.tables["edge_shear"].down(fixing.size.name))
         if fixing.edge > last:

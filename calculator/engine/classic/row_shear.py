@@ -31,7 +31,7 @@ def between_columns(X_va1: float, X_va2: float, e: float, e_1: float, e_2: float
 
 @formula("r", source="Table 4e")
 def spacing_ratio(a: float, e: float) -> float:
-    """Spacing, as a share of that at which anchors act alone."""
+    """Spacing ratio."""
     return min(1, a / (2.5 * e))
 
 
@@ -41,8 +41,8 @@ def multiple_anchors_effect(n: float, r: float) -> float:
     return 2 * (1 + (n - 1) * r) / (n * (1 + r))
 
 
-_NEARER = Quantity("X_va1", "Spacing effect in the column before e")
-_FARTHER = Quantity("X_va2", "Spacing effect in the column after e")
+_NEARER = Quantity("X_va1", "Table 4d's column before e")
+_FARTHER = Quantity("X_va2", "Table 4d's column after e")
 _ROW_BEFORE = blank_cell.named("X_1", "Table 4d's row before a")
 _ROW_AFTER = blank_cell.named("X_2", "Table 4d's row after a")
 

@@ -14,15 +14,15 @@ CAPSULE_DEPTH = Quantity("h", "Effective depth", unit="mm", source="Step 1c")
 ROUNDED_THICKNESS = Quantity("b_m", "Minimum member thickness", unit="mm", source="Installation details")
 
 
-@formula("h_m", unit="mm", source="Table 2a and its note")
+@formula("h_m", unit="mm", source="Table 2a's first row and its note")
 def least_depth(h_1: float, d_h: float) -> float:
-    """Minimum depth: the table's first row, and six hole diameters."""
+    """Minimum depth."""
     return max(h_1, 6 * d_h)
 
 
 @formula("b_0", unit="mm", source="Installation details")
 def unrounded_thickness(h: float) -> float:
-    """Minimum member thickness, before rounding."""
+    """Minimum thickness, unrounded."""
     return max(1.25 * h, 100)
 
 

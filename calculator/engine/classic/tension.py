@@ -39,7 +39,7 @@ side_edge_effect = edge_effect.named("X_ne2", "Side edge distance effect, tensio
 
 @formula("k_corner", source="EN 1992-4, 7.2.1.4", safeguard="corner_tension")
 def second_edge(X_ne: float, X_ne2: float) -> float:
-    """Second edge at a corner."""
+    """Corner, tension."""
     return max(X_ne, X_ne2)
 
 
@@ -61,7 +61,7 @@ corner_of_row = corner_anchor.named("X_end", "Layout effect, end anchor")
 
 @formula("X", source="Checkpoint 2")
 def weakest_of_row(X_end: float, X_ne: float, X_nai: float) -> float:
-    """Layout effect, the lesser of the end and inner anchors."""
+    """Layout effect, weakest anchor."""
     return min(X_end, X_ne * X_nai)
 
 

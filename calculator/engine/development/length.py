@@ -37,7 +37,7 @@ def sustained_length(L_nom: float, X_nc: float, X_sg: float, X_wh: float, k_sus:
 
 @formula("c_d", unit="mm", source=_SPLITTING)
 def cover(c: float, d: float) -> float:
-    """Cover, where c is the least of the edge distances and half the spacing."""
+    """Cover (c: least of e, s and a/2)."""
     return c - d / 2
 
 
@@ -55,7 +55,7 @@ def cover_factor(c_d: float, d: float) -> float:
 
 @formula("L_split", unit="mm", source=_SPLITTING, safeguard="splitting")
 def splitting_length(k_3: float, f_sy: float, d: float, k_2: float, f_c: float) -> float:
-    """Length of a cast-in bar, as the cover is below 3d."""
+    """Cast-in length, cover below 3d."""
     return max(0.5 * k_3 * f_sy * d / (k_2 * sqrt(min(f_c, 65))), 0.058 * f_sy * d)
 
 

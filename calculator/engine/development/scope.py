@@ -19,15 +19,16 @@ def least_distance(k: float, d: float) -> float:
     return k * d
 
 
-@formula("h_m", unit="mm", source="Table 1a")
+@formula("h_m", unit="mm", source="Table 1a's first row")
 def least_depth(L: float, h_1: float) -> float:
-    """Minimum depth: the development length, or the table's first row."""
+    """Minimum depth."""
     return min(L, h_1)
 
 
 def accept_bar(scope: Scope) -> bool:
     """Whether the bar, its layout, the concrete and the loads are within the data."""
     case, sheet = scope.case, scope.sheet
+    scope.ignore("shear_angle")
     if case.steel is not None and case.steel not in sheet.steels:
         scope.refuse_steel(case.steel, sheet.steels, sheet.tables["steel_grade"].name)
     scope.concrete(sheet.tables["strength_tension"].along("X_nc"))

@@ -7,7 +7,7 @@ from calculator.engine.result import Capacities, Result, Utilisation
 from calculator.engine.scope import Scope
 from calculator.engine.verdict import tension_ratio
 
-GRADE_500 = Quantity("phiN_sy", "Tensile capacity of a grade 500 bar", unit="kN")
+GRADE_500 = Quantity("phiN_sy", "Capacity of a grade 500 bar", unit="kN")
 
 # The book's method has no checkpoint for the load.
 utilisation = formula("U_N")(tension_ratio.function)
@@ -21,7 +21,7 @@ def steel_capacity(X_sg: float, phiN_sy: float) -> float:
 
 @formula("phiN_ur", unit="kN", source="Table 1a")
 def developed_force(phiN_us: float, h: float, L: float) -> float:
-    """Design tensile capacity at this depth."""
+    """Design tensile capacity."""
     return phiN_us * min(1, h / L)
 
 

@@ -23,9 +23,9 @@ TABLE_END = 3.2
 _CLAUSE = "EN 1992-4, 7.2.2.5"
 
 
-@formula("w", unit="mm", source=_CLAUSE)
+@formula("w", unit="mm", source=_CLAUSE, is_term=True)
 def row_width(n: float, a: float, c: float) -> float:
-    """Length of row that shares one breakout."""
+    """Row length in one breakout."""
     return (n - 1) * min(a, 3 * c)
 
 
@@ -35,15 +35,15 @@ def wide_spacing(c: float, w: float, n: float, a: float) -> float:
     return (3 * c + w) / (3 * c + (n - 1) * a)
 
 
-@formula("r", source=_CLAUSE)
+@formula("r", source=_CLAUSE, is_term=True)
 def corner_ratio(c: float, c_2: float) -> float:
-    """Reach of the breakout towards the second edge."""
+    """Reach towards the other edge."""
     return min(1.5, c_2 / c)
 
 
 @formula("k_corner", source=_CLAUSE, safeguard="corner_shear")
 def corner_shear(r: float, c: float, w: float, X_vs: float) -> float:
-    """Breakout area lost at the corner."""
+    """Corner, shear."""
     return min(1, ((1.5 + r) * c + w) / (3 * c + w) * ((0.7 + 0.2 * r) / X_vs))
 
 
@@ -61,13 +61,13 @@ def last_tabled_edge(e_m: float) -> float:
 
 @formula("V_0", unit="kN", source=_CLAUSE)
 def standard_edge_shear(d: float, l: float, c: float) -> float:
-    """The standard's basic edge shear at 32 MPa."""
+    """Standard's edge shear, 32 MPa."""
     return 2.4 * d ** (0.1 * sqrt(l / c)) * l ** (0.1 * (d / c) ** 0.2) * sqrt(32) * c**1.5 / 1500
 
 
 @formula("k_far", source=_CLAUSE, safeguard="far_edge")
 def far_edge(V_0: float, phiV_uc: float, c: float, e_m: float, G_end: float, G: float) -> float:
-    """Edge beyond the end of Table 4d."""
+    """Far edge."""
     return min(1, max(V_0 / (phiV_uc * (c / e_m) ** 1.5), G_end / G))
 
 
@@ -77,13 +77,13 @@ def design_edge_shear(phiV_uc: float, X_vcr: float, X_vc: float, X_vd: float, G:
     return phiV_uc * X_vcr * X_vc * X_vd * G * k_far
 
 
-front_breakout = design_edge_shear.named("V_front", "Breakout capacity at the front edge")
-side_breakout = design_edge_shear.named("V_side", "Breakout capacity at the side edge")
+front_breakout = design_edge_shear.named("V_front", "Breakout at the front edge")
+side_breakout = design_edge_shear.named("V_side", "Breakout at the side edge")
 
 
 @formula("k_side", source="EN 1992-4, 6.2.2.2 and 7.2.2.5", safeguard="side_edge_shear")
 def side_edge_shear(V_side: float, n: float, alpha: float, V_front: float) -> float:
-    """Breakout at the side edge."""
+    """Side edge."""
     return min(1, V_side / (sqrt((n * sin(alpha)) ** 2 + cos(alpha) ** 2) * V_front))
 
 

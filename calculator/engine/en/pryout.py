@@ -12,19 +12,19 @@ _CLAUSE = "EN 1992-4, 7.2.2.4"
 
 @formula("X_p", source="Step 2")
 def concrete_effect(X_ncr_bond: float, X_nc_bond: float, X_ncr_cone: float, X_nc_cone: float) -> float:
-    """Cracking and strength effect, the lower pair."""
+    """Cracking and strength effect."""
     return min(X_ncr_bond * X_nc_bond, X_ncr_cone * X_nc_cone)
 
 
 @formula("k_depth", source=_CLAUSE, safeguard="pryout_depth")
 def shallow_anchor(h: float, h_p: float) -> float:
-    """Shallower than the table's depth."""
+    """Shallow anchor."""
     return min(1, h / h_p) ** 1.5
 
 
 @formula("k_service", source=_CLAUSE, safeguard="pryout_service")
 def service_conditions(X_flood: float, X_sus: float) -> float:
-    """Flooded hole or sustained load."""
+    """Flooded or sustained."""
     return X_flood * X_sus
 
 

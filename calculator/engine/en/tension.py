@@ -29,7 +29,7 @@ def long_row(n: float, a: float, h: float, X_na: float) -> float:
 
 @formula("k_corner", source="EN 1992-4, 7.2.1.4", safeguard="corner_tension")
 def second_edge(e: float, s: float, h: float) -> float:
-    """Second edge at a corner."""
+    """Corner, tension."""
     return min(1, 0.5 + max(e, s) / (3 * h))
 
 

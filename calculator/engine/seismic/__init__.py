@@ -13,5 +13,6 @@ FAMILY = Family(
     depths=lambda sheet, size: depths_between(*scope.depth_range(sheet, size)),
     input_notes=notes.input_notes,
     unusable_fields=lambda sheet: ("cracked", "sustained"),
+    site_notes=notes.site_notes,
     not_checked=notes.NOT_CHECKED,
 )

@@ -27,7 +27,7 @@ _BOTH = f"{_ACI}; {_EN}"
 
 @formula("W", source=_BOTH)
 def breakout_width(n: float, a: float, c: float) -> float:
-    """Width of the breakout, in single anchors."""
+    """Breakout width ratio."""
     return 1 + (n - 1) * min(1, a / (3 * c))
 
 
@@ -45,13 +45,13 @@ def width_past_other_edge(c: float, c_2: float) -> float:
 
 @formula("c", unit="mm", source="Table 4f")
 def last_tabled_edge(c_given: float) -> float:
-    """Edge distance, cut to the last one tabled."""
+    """Edge distance that counts."""
     return min(c_given, 900)
 
 
 @formula("k_side", source=_BOTH, safeguard="side_breakout")
 def side_breakout(V_side: float, n: float, alpha: float, V_front: float) -> float:
-    """Breakout at the side edge."""
+    """Side edge."""
     return min(1, V_side / (sqrt((n * sin(alpha)) ** 2 + (0.5 * cos(alpha)) ** 2) * V_front))
 
 
@@ -64,8 +64,8 @@ def edge_shear_at_corner(V_front: float, k_side: float) -> float:
 def _in_its_three_places(product: Formula) -> tuple[Formula, Formula, Formula]:
     return (
         product,
-        product.named("V_front", "Breakout capacity at the front edge"),
-        product.named("V_side", "Breakout capacity at the side edge"),
+        product.named("V_front", "Breakout at the front edge"),
+        product.named("V_side", "Breakout at the side edge"),
     )
 
 
@@ -124,7 +124,7 @@ class EdgeShear(ABC):
 
 @formula("X_ve", source="Table 4d-1")
 def area_effect(c: float, n: float, a: float, b: float) -> float:
-    """Spacing and edge distance effect, shear."""
+    """Spacing and edge effect, shear."""
     return (3 * c + (n - 1) * a) * min(b, 1.5 * c) / (4.5 * c**2)
 
 
@@ -136,7 +136,7 @@ def thickness_effect(c: float, b: float) -> float:
 
 @formula("X_vm", source="Table 4d-3")
 def second_edge_and_anchors(X_nn: float, c: float, c_2: float) -> float:
-    """Second edge and multiple anchors effect."""
+    """Second edge and anchors effect."""
     return X_nn * (0.7 + 0.3 * min(1, c_2 / (1.5 * c)))
 
 
@@ -148,7 +148,7 @@ def aci_by_sheet(phiV_uc: float, X_vc: float, X_vd: float, X_ve: float, X_vb: fl
 
 @formula("k_basic", source="ACI 318, 17.7.2.2.1", safeguard="breakout_limit")
 def aci_breakout_limit(c: float, phiV_uc: float) -> float:
-    """Ceiling on the basic breakout strength."""
+    """Basic breakout limit."""
     return min(1, 0.7 * 3.7 * sqrt(20) * c**1.5 / (1000 * phiV_uc))
 
 
@@ -160,7 +160,7 @@ def load_direction(X_vd: float, alpha: float) -> float:
 
 @formula("k_corner", source=_ACI, safeguard="corner_shear")
 def aci_corner_shear(K: float, X_vs: float) -> float:
-    """Breakout area lost at the corner."""
+    """Corner, shear."""
     # The standard's factor for the second edge is already in Xvm.
     return min(1, K / X_vs)
 
@@ -205,19 +205,19 @@ def en_by_sheet(phiV_uc: float, X_one: float, X_vc: float, X_vd: float, X_ve: fl
 
 @formula("V_0", unit="kN", source=_EN)
 def en_basic_edge_shear(d: float, l: float, c: float) -> float:
-    """The standard's basic edge shear, as Table 4a factors it."""
+    """Standard's basic edge shear."""
     return 0.5 * 0.85 * 1.7 * d ** (0.1 * sqrt(l / c)) * l ** (0.1 * (d / c) ** 0.2) * sqrt(30) * c**1.5 / 1500
 
 
 @formula("k_basic", source=_EN, safeguard="breakout_limit")
 def en_breakout_limit(V_0: float, phiV_uc: float, c: float, e_m: float) -> float:
-    """Ceiling on the basic breakout strength."""
+    """Basic breakout limit."""
     return min(1, V_0 / (phiV_uc * (c / e_m) ** 1.5))
 
 
 @formula("k_corner", source=_EN, safeguard="corner_shear")
 def en_corner_shear(K: float, c: float, c_2: float, X_vs: float) -> float:
-    """Breakout area lost at the corner."""
+    """Corner, shear."""
     return min(1, K * (0.7 + 0.3 * c_2 / (1.5 * c)) / X_vs)
 
 

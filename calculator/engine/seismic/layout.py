@@ -21,13 +21,13 @@ def edge_disturbance(e: float, c_cr: float) -> float:
 
 @formula("W", source="Table 2d")
 def row_width(n: float, a: float, c_cr: float) -> float:
-    """Width of the breakout, in single anchors."""
+    """Breakout width ratio."""
     return 1 + (n - 1) * min(1, a / (2 * c_cr))
 
 
 @formula("X_na", source="Table 2d")
 def area_at_edge(W: float, e: float, c_cr: float) -> float:
-    """Area of the breakout, in single anchors."""
+    """Breakout area ratio."""
     return W * (1 + min(1, e / c_cr)) / 2
 
 
@@ -39,13 +39,13 @@ def width_past_side_edge(s: float, c_cr: float) -> float:
 
 @formula("K", source="Breakout area")
 def share_left(W: float, L: float, n: float) -> float:
-    """Share left to the row or its end anchor."""
+    """Share of the breakout left."""
     return min(W - L, n * (1 - L)) / W
 
 
 @formula("k_corner", source=_CLAUSES, safeguard="corner_tension")
 def second_edge(K: float, e: float, s: float, c_cr: float) -> float:
-    """Second edge at a corner."""
+    """Corner, tension."""
     return K * (0.7 + 0.3 * min(e, s) / c_cr) / (0.7 + 0.3 * min(1, e / c_cr))
 
 

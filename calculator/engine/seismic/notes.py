@@ -90,3 +90,9 @@ def input_notes(fixing: Fixing) -> dict[str, str]:
     if finish_matters(fixing):
         notes["finish"] = ""
     return notes
+
+
+def site_notes(fixing: Fixing) -> list[str]:
+    if fixing.finish == "zinc" and finish_matters(fixing):
+        return ["Do not use galvanised steel, which has less shear capacity."]
+    return []

@@ -24,7 +24,7 @@ def aci_from_bond(phiV_ucp: float, G_bond: float) -> float:
 
 @formula("k_pry", source="ACI 318, 17.7.3", safeguard="pryout_limit")
 def aci_pryout_limit(phiN_urc: float, V_sheet: float) -> float:
-    """Pryout held to the concrete tension."""
+    """Pryout limit."""
     # 2.7 is the standard's 2 over the 0.75 that Table 2a includes, rounded up.
     return min(1, 2.7 * phiN_urc / V_sheet)
 
@@ -37,7 +37,7 @@ def en_by_sheet(phiV_ucp: float, X_one: float, X_nc: float, X_ne: float, X_na: f
 
 @formula("k_pry", source="EN 1992-4, 7.2.2.4", safeguard="pryout_limit")
 def en_pryout_limit(r_p: float, phiN_urcp: float, phiN_urcc: float, V_sheet: float) -> float:
-    """Pryout held to the concrete tension."""
+    """Pryout limit."""
     return min(1, min(r_p * phiN_urcp, phiN_urcc) / V_sheet)
 
 

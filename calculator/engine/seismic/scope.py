@@ -20,7 +20,7 @@ def depth_range(sheet: Sheet, size: Size) -> tuple[float, float]:
 
 def accept_aci(scope: Scope) -> Fixing | None:
     depth, anchors = scope.depth(), scope.case.anchors or 1
-    if _depth_is_covered(scope, depth):
+    if _check_depth(scope, depth):
         scope.thickness(thickness_by_depth.apply(scope.working, h=depth), "the installation table's 1.5 h")
     if anchors > 1:
         counts = scope.sheet.tables["anchor_count"].along("X_nn")
@@ -30,18 +30,22 @@ def accept_aci(scope: Scope) -> Fixing | None:
 
 def accept_en(scope: Scope) -> Fixing | None:
     depth = scope.depth()
-    if _depth_is_covered(scope, depth):
+    if _check_depth(scope, depth):
         scope.thickness_by_size(depth)
     return _accept_the_rest(scope, depth, scope.sheet.tables["strength_tension"].along("X_nc"))
 
 
-def _depth_is_covered(scope: Scope, depth: float) -> bool:
+def _check_depth(scope: Scope, depth: float) -> bool:
+    """Whether there is a depth to hold the member's thickness against, even one that the data does not cover."""
+    if "depth" in scope.refused:
+        return False
     table = scope.sheet.tables["concrete_tension"]
     least, most = depth_range(scope.sheet, scope.size)
     source = table.name
     if least > table.down(scope.size.name).xs[0]:
         source = f"{source} and step 1c ({scope.sheet.rules['depth_in_holes']} hole diameters)"
-    return scope.within("depth", depth, source, least=least, most=most, read=table.down(scope.size.name))
+    scope.within("depth", depth, source, least=least, most=most, read=table.down(scope.size.name))
+    return True
 
 
 def _accept_the_rest(scope: Scope, depth: float, strengths: Curve) -> Fixing | None:
