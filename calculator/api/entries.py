@@ -22,6 +22,7 @@ from calculator.services.entries import save_entry
 from calculator.services.errors import RefusedError
 from calculator.services.history import edit_conflict
 from calculator.services.register import find_entries
+from calculator.services.summaries import anchors_in
 from calculator.views.sheets import sheet_pdf
 
 router = Router(tags=["Entries"])
@@ -77,7 +78,10 @@ def change_entry(request: HttpRequest, entry_id: int) -> Entry:
     user = editor(request)
     entry = get_entry(user, entry_id)
     body = read_body(request, records.EntryChange)
-    changes = _to_save(body, entry.current_revision.case)
+    stored_case = entry.current_revision.case
+    # A quantity of one fixing's anchors is the default, and goes on following the layout.
+    kept = {} if entry.quantity == anchors_in(stored_case) else {"quantity": entry.quantity}
+    changes = kept | _to_save(body, stored_case)
     save_entry(user=user, project=entry.project, entry=entry, version=body.version, **changes)
     return get_entry(user, entry_id)
 
@@ -130,5 +134,6 @@ def _to_save(body: records.NewEntry | records.EntryChange, stored_case: dict[str
             raise RefusedError(f"“{name}” has one value in the case, and another beside it.", field=name)
     given = within | beside
     # To the service None means "as it is", so a text that is given as empty is passed as such.
-    texts = {name: given[name] or "" for name in ("location", "drawing_reference") if name in given}
-    return {"case": read_case(values | {"mark": given.get("mark")}), "quantity": given.get("quantity"), **texts}
+    given |= {name: given[name] or "" for name in ("location", "drawing_reference") if name in given}
+    case = read_case(values | {"mark": given.pop("mark", None)})
+    return given | {"case": case}

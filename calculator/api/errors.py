@@ -23,7 +23,7 @@ def refusal_of(fault: Mapping[str, Any]) -> RefusedError:
     """One of pydantic's errors, in our words."""
     field = storable(fault["loc"][-1])[:200] if fault["loc"] else "body"
     cause = _CAUSES.get(fault["type"]) or f"is not valid. {fault['msg']}"
-    return RefusedError(f"{quoted(field)} {cause}.", field=field)
+    return RefusedError(f"{quoted(field)} {cause}.", field=field or "body")
 
 
 def answer_errors(api: NinjaAPI) -> None:

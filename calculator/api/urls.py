@@ -82,8 +82,8 @@ def _as_api_view(view: View) -> View:
 
 
 def _patterns() -> tuple[list[Any], str, str]:
-    patterns: list[Any]
-    patterns, application, namespace = api.urls
+    routes, application, namespace = api.urls
+    patterns: list[Any] = list(routes)
     # The OpenAPI document finds its prefix by this name.
     root = path("", require_safe(lambda request: redirect("api_v1:docs")), name="api-root")
     patterns = [root, path("docs", docs, name="docs"), *(each for each in patterns if each.name != root.name)]

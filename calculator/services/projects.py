@@ -97,7 +97,8 @@ def _read(given: Mapping[str, Any]) -> dict[str, Any]:
 
 def _read_defaults(given: Mapping[str, object]) -> dict[str, Any]:
     for name in given.keys() - DEFAULT_FIELDS.keys():
-        raise RefusedError(f"A project's defaults can hold only {', '.join(DEFAULT_FIELDS)}.", field=name)
+        message = f"A project's defaults can hold only {', '.join(DEFAULT_FIELDS)}."
+        raise RefusedError(message, field=name or "defaults")
     defaults, problems = read_fields(given, DEFAULT_FIELDS)
     if problems:
         raise RefusedError(problems[0].message, field=problems[0].field)

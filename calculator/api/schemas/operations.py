@@ -34,6 +34,7 @@ def completed(document: Json) -> Json:
     shapes = (NewProject, ProjectChange, NewEntry, EntryChange, Error)
     bodies = models_json_schema([(shape, "validation") for shape in shapes])[1]["$defs"]
     schemas = document["components"]["schemas"] = case_schemas() | document["components"]["schemas"] | bodies
+    schemas.pop("Input", None)  # The paging parameters, which each list already spells out.
     # Pydantic cannot refer to a schema that it did not make.
     for schema in schemas.values():
         properties = schema.get("properties", {})
