@@ -5,7 +5,7 @@ import warnings
 
 from django.core.exceptions import ValidationError
 from django.core.files import File
-from PIL import Image, ImageOps
+from PIL import Image, ImageFile, ImageOps
 
 MAX_MEGABYTES = 5
 MAX_MEGAPIXELS = 25
@@ -17,6 +17,8 @@ def read_logo(upload: File) -> bytes:
     if upload.size > MAX_MEGABYTES * 1024 * 1024:
         raise ValidationError(f"The logo is over the limit of {MAX_MEGABYTES} MB.")
     too_many_pixels = ValidationError(f"The logo is over the limit of {MAX_MEGAPIXELS} megapixels.")
+    # Importing WeasyPrint turns this on for the whole process, and a file cut short would be stored half blank.
+    ImageFile.LOAD_TRUNCATED_IMAGES = False
     try:
         with warnings.catch_warnings(action="ignore"), Image.open(upload, formats=["PNG", "JPEG", "WEBP"]) as image:
             if image.width * image.height > MAX_MEGAPIXELS * 1_000_000:

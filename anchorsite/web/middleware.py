@@ -121,7 +121,7 @@ def _storable(text: str) -> str:
 class SignInRequired(LoginRequiredMiddleware):
     """Keeps a form that was sent after the sign-in expired. A redirect would drop it."""
 
-    def process_view(self, request: HttpRequest, view_func: Any, *arguments: Any) -> Any:  # type: ignore[override]
+    def process_view(self, request: HttpRequest, view_func: Any, *arguments: Any) -> Any:
         # Django loads the user first, and the health route must answer without a database.
         return (
             super().process_view(request, view_func, *arguments) if getattr(view_func, "login_required", True) else None

@@ -66,10 +66,11 @@ def _ordinates(canvas: Canvas, scene: Scene, frame: Frame, right: float, bottom:
             last = x + 3 * len(words)
     last = inf
     for place in scene.places(1):
+        # A tick or an arrow before a bare number would read as its minus sign.
         y = frame.at(0, place)[1]
         canvas.path([(right, y), (right + 4, y)], look.THIN)
         if last - y > 10:
-            canvas.text((right + 6, y + 3.3), label(place), anchor="start", size=9.5)
+            canvas.text((right + 6, y + 3.3), "+" * (place > 0) + label(place), anchor="start", size=9.5)
             last = y
 
 

@@ -86,6 +86,9 @@ def _is_header(line: Line, least: int) -> bool:
 
 def _is_subheader(header: Line, line: Line) -> bool:
     own = [text_of(cell) for place, cell in enumerate(line.cells) if cell not in ("", "-", MERGED, header.at(place))]
+    # A lone word, such as "Area", is a subheading.
+    if len(own) == 1 and not is_unit(bare_unit(own[0])):
+        return False
     understood = sum(is_unit(bare_unit(text)) or read_heading(text) is not None for text in own)
     return not _has_number(line) and 2 * understood > len(own) - (not own) and not any(map(_is_size, own))
 
@@ -111,6 +114,9 @@ def read_columns(table: Table, fields: Mapping[str, Field], choices: Choices) ->
                 found = Heading(key_of(heading))
             if found:
                 column.field, column.unit, column.is_weak, column.continues = found
+            else:
+                # It holds for whichever field the user gives the column.
+                column.unit = bare_unit(below) if is_unit(bare_unit(below)) else split_unit(top[:200])[1]
             columns.append(column)
     _settle(columns)
     _doubt_newtons(columns, has_unit_row=table.subheader is not None)

@@ -5,7 +5,7 @@ from typing import IO
 MOST_BYTES = 50 * 1024 * 1024
 MOST_ROWS = 100_000
 MOST_COLUMNS = 300
-MOST_VALUES = 5_000_000
+MOST_VALUES = 4_000_000
 """With the other limits it bounds the memory that a file can take."""
 
 

@@ -116,6 +116,13 @@ class PlateLoads:
     envelopes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
+    @property
+    def envelope_warning(self) -> str:
+        return (
+            f"{some(map(quoted, self.envelopes))}: an envelope's six numbers are not simultaneous. It is checked as "
+            "it stands, which may be more or less severe than the cases behind it."
+        )
+
     def uplift(self, support: str) -> list[str]:
         """The cases that pull the plate off the concrete."""
         return [load["name"] for load in self.by_support[support] if load["N"] > 0]
@@ -152,12 +159,7 @@ def _among(kind: str, wanted: Collection[str] | None, present: list[str]) -> set
 
 
 def _warnings(rows: list[Reaction], loads: PlateLoads, cases: list[str]) -> list[str]:
-    warnings = []
-    if loads.envelopes:
-        warnings.append(
-            f"{some(map(quoted, loads.envelopes))}: an envelope's six numbers are not simultaneous. It is checked as "
-            "it stands, which may be more or less severe than the cases behind it."
-        )
+    warnings = [loads.envelope_warning] if loads.envelopes else []
     if not any(row.is_combination for row in rows):
         warnings.append("None of the cases is marked as a combination. The loads must be factored.")
     elif plain := list(dict.fromkeys(quoted(row.case) for row in rows if not row.is_combination)):
@@ -174,7 +176,8 @@ def _warnings(rows: list[Reaction], loads: PlateLoads, cases: list[str]) -> list
 
 def with_distinct_cases(rows: Iterable[Reaction], notes: list[str]) -> list[Reaction]:
     """A case that a support has twice keeps both rows, the later under a numbered name."""
-    distinct, taken, renamed = [], set(), {}
+    distinct, taken = [], set()
+    renamed: dict[str, None] = {}
     copies: dict[tuple[str, str], int] = {}
     for row in rows:
         name = row.case

@@ -162,14 +162,22 @@ def _rows(table: Table, fields: Mapping[str, Field], extra_keys: Collection[str]
                 value = None if cell == "" else _value(cell, declared, factor, decimals)
             except UnreadableError as cause:
                 problems.append(Problem(declared.name, storable(f"{declared.label} {cause}")))
-                # The question mark keeps it unreadable wherever the case goes.
-                value = f"{text_of(cell)[:100]} ?"
+                value = _still_unreadable(text_of(cell)[:100], declared)
             if column.continues and (before := given.get(declared.name)) is not None:
                 value = before if value is None else f"{before}\n{value}"
             given[declared.name] = value
         row = Row.of(table.grid.place(line.number), given, problems, extra_keys)
         row.table, row.cautions = table, cautions
         yield row
+
+
+def _still_unreadable(text: str, declared: Field) -> str:
+    """Away from its file, a doubtful number would be read one way or the other. A question mark stops that."""
+    try:
+        declared.parse(text)
+    except UnreadableError:
+        return text
+    return f"{text} ?"
 
 
 def _misshapen(line: Line, table: Table) -> list[Problem]:

@@ -13,7 +13,7 @@ MOST_DESIGNS = 2000
 
 
 def attached_cases(content: bytes) -> list[dict[str, Any]]:
-    """Each design in a sheet, or in a PDF of many."""
+    """Each design in a sheet, or in a pack or other PDF of many."""
     check_size(len(content))
     if b"%PDF-" not in content[:1024]:
         raise UnreadableFileError("The file is not a PDF.")
@@ -41,7 +41,7 @@ def _attachments(content: bytes) -> list[bytes]:
     found, size = [], 0
     try:
         for attachment in PdfReader(io.BytesIO(content)).attachment_list:
-            if (attachment.alternative_name or attachment.name).endswith(ATTACHMENT_NAME):
+            if (attachment.alternative_name or attachment.name).endswith(".json"):
                 found.append(attachment.content)
                 check_size(size := size + len(found[-1]), " once unpacked")
     except UnreadableFileError:

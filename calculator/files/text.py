@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
 from calculator.files.grid import Cell, Grid, Tally
-from calculator.files.limits import MOST_BYTES, MOST_COLUMNS, MOST_ROWS, UnreadableFileError, past_limit
+from calculator.files.limits import MOST_COLUMNS, MOST_ROWS, UnreadableFileError, past_limit
 from calculator.files.writing import FORMULA_START
 
 SEPARATORS = ",;\t|"
@@ -27,9 +27,10 @@ _LINE = re.compile(r"[^\r\n]*(?:\r+\n|\r|\n)|[^\r\n]+")
 _MOST_LINES = 25 * MOST_ROWS
 """A spreadsheet may save all of its million empty rows, and a plate's cell has a line for each load case."""
 _MOST_SEPARATORS = 100_000
+_LONGEST_ROW = 3_000_000
 
 # One cell may hold a plate's thousand load cases.
-csv.field_size_limit(MOST_BYTES)
+csv.field_size_limit(_LONGEST_ROW)
 
 
 def decode(content: bytes) -> str:
@@ -64,7 +65,10 @@ def lines_of(text: str) -> Iterator[str]:
     """One at a time, with their endings, so that a long file is never held twice."""
     if max(text.count("\n"), text.count("\r")) > _MOST_LINES:
         raise past_limit(MOST_ROWS, "rows")
-    return (found[0] for found in _LINE.finditer(text))
+    for found in _LINE.finditer(text):
+        if found.end() - found.start() > _LONGEST_ROW:
+            raise past_limit(_LONGEST_ROW, "characters in a row")
+        yield found[0]
 
 
 def read_delimited(text: str, is_heading: Callable[[str], object]) -> Grid:
@@ -104,8 +108,9 @@ def _grid(lines: Iterable[str], separator: str, *, quoted: bool) -> Grid:
                 raise past_limit(MOST_COLUMNS, "columns")
             yield line
 
-    quoting = csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE
-    rows = csv.reader(counted(), delimiter=separator, quoting=quoting, skipinitialspace=True, strict=True)
+    rows = csv.reader(
+        counted(), delimiter=separator, quotechar='"' if quoted else None, skipinitialspace=True, strict=True
+    )
     try:
         for number, row in enumerate(rows, start=1):
             in_row = 0

@@ -19,7 +19,7 @@ PASTED = "Pasted cells"
 UNITS = ("mm", "cm", "m", "kN", "N", "MPa", "kPa", "°C", "°")
 
 _MEANINGS = [
-    ("", "Not understood: choose…"),
+    ("", "Choose…"),
     (UNUSED, "Not needed"),
     ("Entry", [(name, COLUMN_FIELDS[name].label) for name in ("mark", *DETAILS)]),
     ("Anchor, concrete and row", [(name, field.label) for name, field in FIELDS.items() if name != "mark"]),

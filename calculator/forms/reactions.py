@@ -67,7 +67,7 @@ class SaveSupportsForm(forms.Form):
     use_required_attribute = False
 
     project = forms.TypedChoiceField(coerce=int, error_messages={"required": "Choose a project."})
-    prefix = forms.CharField(
+    mark_start = forms.CharField(
         label="Start of each mark", required=False, max_length=200, help_text="The support's name follows it."
     )
     update = forms.BooleanField(label="Update entries that already have these marks", required=False)

@@ -11,6 +11,7 @@ from calculator.engine.search.option import Option
 from calculator.forms.design import StepForm
 from calculator.wizard.design import Design
 from calculator.wizard.kinds import PLATE, Group
+from calculator.wizard.plate_patterns import PATTERN_FIELDS, show_pattern
 from catalogue.store import load_catalogue
 
 FILTER_INPUTS = {"country": "country", "element": "kind", "seismic": "seismic"}
@@ -44,7 +45,8 @@ _ROW_GROUPS = {
 _PLATE_GROUPS = {
     "Loads": ("loads",),
     "Concrete": (*_CONCRETE, "dense_reinforcement"),
-    "Plate": ("plate_width", "plate_length", "plate_thickness", "standoff_type", "standoff_height", "positions"),
+    "Plate": ("plate_width", "plate_length", "plate_thickness", "standoff_type", "standoff_height"),
+    "Layout": ("pattern", "positions", "pattern_x", "pattern_y"),
     "Edges, from the plate's centre": ("edge_left", "edge_right", "edge_bottom", "edge_top"),
     "Installation and service": _SERVICE,
     "Narrow the list": _NARROWING,
@@ -71,6 +73,14 @@ class SelectForm(StepForm):
         design.kind = replace(design.kind, fields={**design.kind.fields, **_OWN_FIELDS}, groups=groups)
         self.states = {name: _state(design.kind.fields[name], typed.get(name, "")) for name in design.asked}
         super().__init__(design, self.states)
+
+
+def pattern_faults(typed: Mapping[str, str]) -> list[str]:
+    """Why a plate's pattern gives no anchors. The case itself can only say that it has none."""
+    states: dict[str, Json] = {name: {"error": "", "hidden": False} for name in PATTERN_FIELDS}
+    states["positions"] = {"error": "Anchor pattern: its spacings are required."}
+    show_pattern(typed, states)
+    return [states[name]["error"] for name in PATTERN_FIELDS if states[name]["error"]]
 
 
 def _state(field: Field, text: str) -> Json:

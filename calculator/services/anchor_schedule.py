@@ -84,7 +84,8 @@ def schedule_xlsx(project: Project, designs: Designs) -> bytes:
             ]
         )
     lines += [[entry.mark, None, f"Left out. {entry.reason}"] for entry in designs.left_out]
-    lines += [[], *([f"Note {number}", None, None, note] for number, note in enumerate(NOTES, 1))]
+    lines.append([])
+    lines += [[f"Note {number}", None, None, note] for number, note in enumerate(NOTES, 1)]
     return xlsx_bytes("Anchor schedule", header, lines)
 
 

@@ -52,6 +52,8 @@ def only_plate(file: CaseFile) -> PlateCase:
 
 def check_supports(plate: PlateCase, loads: PlateLoads) -> Iterator[Checked]:
     """The reactions take the place of any loads that the plate has."""
+    # The engine flags envelopes itself, by their names.
+    cautions = tuple(warning for warning in loads.warnings if warning != loads.envelope_warning)
     for support, cases in loads.by_support.items():
         result = check_case(plate.changed(loads=cases))
-        yield Checked(result, f"support {support}", {}, tuple(loads.warnings), support)
+        yield Checked(result, f"support {support}", {}, cautions, support)

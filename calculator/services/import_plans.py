@@ -126,7 +126,9 @@ def _planned(row: Row, register: Mapping[str, Stored], defaults: Mapping[str, An
     case = _as_stored(case, result, stored)
     problems: list[Problem] = list(result.problems)
     blocks = bool(case.problems) or (result.sheet is None and case.product is not None)
-    details = {name: value if value or name == "quantity" else "" for name, value in row.details.items()}
+    details: dict[str, Any] = {
+        name: value if value or name == "quantity" else "" for name, value in row.details.items()
+    }
     entry = EntryRow(case, **details, version=stored.version if stored else 0)
     planned = PlannedRow(row.place, entry, stored, UPDATED if stored else NEW, result.verdict, [], blocks, filled)
     if stored and not planned.changes() and {p.field for p in case.problems} <= stored.case.keys():

@@ -61,7 +61,9 @@ def recalculate(*, user: User, project: Project, seen: Seen) -> Outcome:
     fresh = {}
 
     def objection(entry: Entry) -> str | None:
-        details, case, stored = entry.revisions.values_list("details", "case", "result").get(pk=entry.current_id)
+        details, case, stored = entry.revisions.values_list("details", "case", "result").get(
+            number=entry.revision_number
+        )
         if not _differs(stored, checking.summary(check_values(case))):
             return "Its result is the same with the present program and catalogue."
         fresh[entry.pk] = (details, Calculation.of(checking.read_case(case)))

@@ -121,11 +121,11 @@ def supports_page(request: HttpRequest, draft_id: UUID, upload_id: UUID) -> Http
 
 
 def _save_form(request: HttpRequest, plate: _Plate) -> SaveSupportsForm:
-    shown = {"project": plate.design.number("project"), "prefix": f"{plate.case.mark or 'BP'}-"}
+    shown = {"project": plate.design.number("project"), "mark_start": f"{plate.case.mark or 'BP'}-"}
     projects = projects_of(editor(request)).filter(archived=False).order_by("-id")
     if request.POST.get("action") == "save":
         return SaveSupportsForm(request.POST, projects=projects, initial=shown)
-    typed = {name: request.POST[name] for name in ("project", "prefix", "update") if name in request.POST}
+    typed = {name: request.POST[name] for name in ("project", "mark_start", "update") if name in request.POST}
     return SaveSupportsForm(None, projects=projects, initial=shown | typed)
 
 
@@ -156,7 +156,7 @@ def _answer(
         plate=plate.case,
         source=source,
         by_support=chosen,
-        prefix=form.cleaned_data["prefix"],
+        prefix=form.cleaned_data["mark_start"],
         drawing_reference=plate.design.typed.get("drawing_reference"),
         update=form.cleaned_data["update"],
     )

@@ -9,10 +9,11 @@ from django.urls import path
 from django.views.decorators.http import require_http_methods
 
 from anchorsite.accounts.access import signed_in
+from calculator.engine.case import Problem
 from calculator.engine.lines import Json
 from calculator.engine.plate.flat import PLATE_FIELDS, to_flat
 from calculator.engine.search.option import CHOSEN
-from calculator.forms.selecting import FILTER_INPUTS, ORDERS, SelectForm
+from calculator.forms.selecting import FILTER_INPUTS, ORDERS, SelectForm, pattern_faults
 from calculator.models import Project
 from calculator.presenting.options import comparison, option_key, option_row
 from calculator.services.access import get_project
@@ -34,7 +35,7 @@ def select_page(request: HttpRequest) -> HttpResponse:
     project = get_project(signed_in(request), Design(given).number("project") or 0) if _names_project(given) else None
     typed = _typed(given, project)
     design = Design(typed)
-    context = {"project": project, "design": design, "draft_id": uuid4()}
+    context: Json = {"project": project, "design": design, "draft_id": uuid4()}
     is_live = "HX-Request" in request.headers
     if is_live and "live" in given and is_slow(design.case):
         context["waits"] = True
@@ -60,6 +61,8 @@ def _typed(given: Mapping[str, str], project: Project | None) -> dict[str, str]:
     else:
         kind = {"kind": PLATE.name} if given.keys() & PLATE_FIELDS.keys() else {}
         typed = kind | to_flat(project.defaults if project else {}) | dict(given)
+    if typed.get("kind") == PLATE.name and "pattern" not in typed and not typed.get("positions"):
+        typed["pattern"] = "2x2"
     # Concrete is cracked until someone says that it is not.
     return typed | {"cracked": typed.get("cracked") or "true"} | (starting.in_project(project) if project else {})
 
@@ -83,6 +86,7 @@ def _results(design: Design, typed: Mapping[str, str], compared: list[str]) -> J
     faults = [problem for problem in selection.problems if not problem.missing]
     return {
         "selection": selection,
+        "problems": [message for problem in selection.problems for message in _messages(problem, design)],
         "unknown": unknown if typed.get("source") != "select" else [],
         "is_waiting": not faults and bool(design.lacks_loads or selection.problems),
         "invalid": " ".join(name for problem in faults for name in design.kind.inputs_of(problem.field)),
@@ -94,6 +98,12 @@ def _results(design: Design, typed: Mapping[str, str], compared: list[str]) -> J
         "comparison": comparison(side_by_side[:_MOST_COMPARED]),
         "for_wizard": {key: text for key, text in design.typed.items() if key not in CHOSEN},
     }
+
+
+def _messages(problem: Problem, design: Design) -> list[str]:
+    if problem.field == "positions" and problem.missing and "pattern" in design.typed:
+        return pattern_faults(design.typed)
+    return [problem.message]
 
 
 urlpatterns = [path("select/", select_page, name="select")]

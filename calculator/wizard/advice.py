@@ -6,9 +6,10 @@ from calculator.charts.interaction import interaction_plot, sizes_chart
 from calculator.charts.utilisation import utilisation_plot
 from calculator.engine.fields import STEELS
 from calculator.engine.lines import Json
+from calculator.engine.plate.flat import to_flat
 from calculator.engine.search.fixes import can_be_fixed
 from calculator.engine.search.loads import MOST_RESERVE, load_count
-from calculator.engine.search.option import governing_label
+from calculator.engine.search.option import Option, governing_label
 from calculator.engine.search.sweep import MOST_LOADS
 from calculator.presenting.options import as_apply, typed_changes
 from calculator.services import advice
@@ -49,17 +50,23 @@ def advice_for(design: Design, *, asked: bool = False) -> Json:
 
 def _sizes(design: Design) -> Json | None:
     results = advice.check_each_size(design.result)
-    if not results:
+    if not results or design.sheet is None:
         return None
+    steel = design.case.steel or design.sheet.steels[0]
     chosen = design.size.name if design.size else None
     rows = [
         {
             "result": result,
             "is_chosen": fixing.size.name == chosen,
-            "apply": as_apply({"size": fixing.size.name, "depth": f"{fixing.depth:g}"}),
+            "other_steel": fixing.steel if fixing.steel != steel else "",
+            "apply": as_apply(to_flat(Option.of(result).chosen)),
         }
         for result in results
         if (fixing := result.fixing)
     ]
-    steel = STEELS[design.case.steel or design.sheet.steels[0]] if design.sheet else ""
-    return {"chart": mark_safe(sizes_chart(results, chosen)), "rows": rows, "basis": results[0].fixing, "steel": steel}
+    return {
+        "chart": mark_safe(sizes_chart(results, chosen)),
+        "rows": rows,
+        "basis": results[0].fixing,
+        "steel": STEELS[steel],
+    }

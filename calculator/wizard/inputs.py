@@ -19,7 +19,7 @@ _FLAGS: dict[str, Choices] = {"cracked": [("", "Choose…"), ("true", "Cracked")
 def input_states(design: Design, *, insist: bool) -> dict[str, Json]:
     """For each input of the step. With ``insist``, one that is required and empty is an error too."""
     idle = _idle_inputs(design)
-    states = {}
+    states: dict[str, Json] = {}
     for name in design.asked:
         typed = design.typed.get(name, "")
         choices, chosen = _choices(design, name), typed
@@ -45,7 +45,8 @@ def input_states(design: Design, *, insist: bool) -> dict[str, Json]:
 
 
 def _idle_inputs(design: Design) -> set[str]:
-    sheet, idle = design.sheet, set()
+    sheet = design.sheet
+    idle: set[str] = set()
     if sheet:
         idle.update(FAMILIES[sheet.family].unusable_fields(sheet))
         if sheet.kind == "bar":

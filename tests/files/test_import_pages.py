@@ -61,6 +61,11 @@ def test_a_column_given_a_new_meaning_is_previewed_again_before_saving(preview, 
     assert stored(project)["A1"][-1]["tension"] == 500
 
 
+def test_the_unit_in_an_unknown_heading_follows_the_column(preview):
+    page = send(preview(text_of([*HEADER[:-1], "Pull (kip)"], ROW)), "preview", {"Pull (kip)": "tension"})
+    assert "is in “kip”" in page.text
+
+
 def test_two_columns_for_one_field_can_be_settled(preview):
     page = preview(text_of([*HEADER, "N*"], [*ROW, 20]))
     assert "both mean Tension" in page.text

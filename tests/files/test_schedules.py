@@ -120,6 +120,11 @@ def test_a_large_edge_is_never_a_millimetre_nor_a_small_one_seventy_metres():
     assert [case.edge for case in edges] == [1200, None]
 
 
+@pytest.mark.parametrize("edges", ['"75,100"', "75 100", '"9\n100"', "75/100"])
+def test_two_edges_in_one_cell_are_not_one_far_edge(edges):
+    assert list(problems_in(text_of(HEADER, [*ROW[:-2], edges, 10]))[0]) == ["edge"]
+
+
 @pytest.mark.parametrize("load", ["TBC", "N/A", "#N/A", "inf", "-5", "(5)", "5+3", "<5", "10%", '""""'])
 def test_a_load_that_cannot_be_read_is_never_zero(load):
     assert list(problems_in(text_of(HEADER, [*ROW[:-1], load]))[0]) == ["tension"]

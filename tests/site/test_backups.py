@@ -17,7 +17,7 @@ from anchorsite.backups.archive import read_manifest, unpack_database, write_arc
 from calculator.models import Entry, Project
 from calculator.services.example import add_example_project
 from tests.people import make_user
-from tests.site.commands import Site
+from tests.site.commands import Site, wait_until
 from tests.site.forms import sign_in
 from tests.site.keep_backup import KEPT, contents
 from tests.site.sample_data import FIRM_NAME, make_sample_firm
@@ -111,6 +111,7 @@ def test_a_backup_made_during_saves_holds_whole_saves(tmp_path):
     saver = threading.Thread(target=keep_saving)
     saver.start()
     try:
+        wait_until(Project.objects.exists)
         call_command("backup", tmp_path / "site.zip")
     finally:
         done.set()

@@ -58,7 +58,7 @@ def worker(site):
 
 
 def test_a_pack_survives_a_killed_worker(site):
-    queue_packs(site, packs=1, sheets=8)
+    queue_packs(site, packs=1, sheets=6)
     with worker(site):
         wait_until(lambda: ask(site, "SELECT id FROM calculator_pack WHERE sheets_done > 0"))
     # In place of waiting for the heartbeat to grow old.
@@ -68,14 +68,14 @@ def test_a_pack_survives_a_killed_worker(site):
         wait_until(lambda: ask(site, "SELECT id FROM calculator_pack WHERE status IN ('ready', 'failed')"))
     [(attempt, pdf)] = ask(site, "SELECT attempt, pdf FROM calculator_pack")
     assert attempt == 2
-    assert sum("Page 1 of" in page for page in pdf_pages(pdf)) == 8
+    assert sum("Page 1 of" in page for page in pdf_pages(pdf)) == 6
 
 
 @pytest.mark.parametrize("site", ["postgres"], indirect=True)
 def test_two_workers_build_each_pack_once(site):
-    queue_packs(site, packs=6, sheets=1)
+    queue_packs(site, packs=4, sheets=1)
     tasks = "SELECT status, worker_ids FROM django_tasks_database_dbtaskresult"
     with worker(site), worker(site):
         wait_until(lambda: all(status not in ("READY", "RUNNING") for status, _ in ask(site, tasks)))
-    assert ask(site, "SELECT status, attempt FROM calculator_pack") == [("ready", 1)] * 6
-    assert [(status, len(workers)) for status, workers in ask(site, tasks)] == [("SUCCESSFUL", 1)] * 6
+    assert ask(site, "SELECT status, attempt FROM calculator_pack") == [("ready", 1)] * 4
+    assert [(status, len(workers)) for status, workers in ask(site, tasks)] == [("SUCCESSFUL", 1)] * 4

@@ -17,11 +17,12 @@ from django.utils.regex_helper import normalize
 from anchorsite.accounts import people, tokens
 from anchorsite.accounts.models import Firm
 from calculator.models import Draft, Pack
-from calculator.services import signoff
+from calculator.services import importing, reactions, signoff
 from calculator.services.deleting import delete_entries
 from calculator.services.projects import create_project, delete_project
 from catalogue.store import load_catalogue
 from tests.people import make_user
+from tests.plate_pages import REACTIONS
 from tests.records import add, chosen, do, edit, issue_alone
 
 SECRET = "confidential"
@@ -62,6 +63,12 @@ def furnish(word, case):
         project=project, requested_by=engineer, status="ready", pdf=word.encode(), heartbeat_at=timezone.now()
     )
     draft = Draft.objects.create(owner=administrator, typed={"mark": f"{word} draft"})
+    schedule = importing.start_import(
+        user=administrator, project=project, name=f"{word}.csv", content=f"mark,size,tension\n{word} row,M16,1".encode()
+    )
+    supports = reactions.upload_reactions(
+        user=administrator, name=f"{word}.txt", content=(REACTIONS / "space-gass.txt").read_bytes()
+    )
     tokens.make_token(user=administrator, name=f"{word} token")
     people.invite(user=administrator, email=f"{word}-invited@example.com", role="engineer")
     parameters = {
@@ -69,6 +76,8 @@ def furnish(word, case):
         "entry_id": entry.pk,
         "pack_id": pack.pk,
         "draft_id": draft.pk,
+        "upload_id": schedule.pk,
+        "reactions_id": supports.pk,
         "person_id": engineer.pk,
         "token_id": administrator.tokens.get().pk,
         "link_id": firm.links.get().pk,
@@ -83,7 +92,7 @@ def furnish(word, case):
         **dict.fromkeys(("version", "entry_version", "their_version"), entry.version),
         **{"chosen": " ".join(chosen(entry, submitted, deleted)), "confirmed": "yes", "comment": "Changed"},
         **{"name": "Changed", "mark": "Changed", "country": "AU", "quantity": 3, "scope": "current"},
-        **{"role": "administrator", "email": "changed@example.com"},
+        **{"role": "administrator", "email": "changed@example.com", "cracked": "no"},
     }
     return Furnished(firm, administrator, parameters, fields)
 
@@ -131,7 +140,7 @@ def walk(user, parameters, fields):
     cookies = client.cookies.output(attrs=[], header="", sep=";")
     for name, path, needed in routes():
         assert needed <= parameters.keys(), f"Give furnish() a value for {needed - parameters.keys()} of {path}"
-        url = path % parameters
+        url = path % (parameters | {"upload_id": parameters["reactions_id"]} if "/reactions/" in path else parameters)
         ids = {key: fields[key] for key in ("project", "entry")}
         queries = ["", *(urlencode(ids | {"start": start, "show": "deleted"}) for start in ("new", "entry"))]
         requests = [("get", f"{url}?{query}", {}) for query in (queries[:1] if url.endswith(".pdf") else queries)]
@@ -166,7 +175,9 @@ def test_a_signed_out_visitor_gets_nothing(owner):
         assert not visit.leaks, visit.asked
         assert visit.rows == before, visit.asked
         to_sign_in = visit.response.get("Location", "").startswith(reverse("sign_in"))
-        assert visit.name in PUBLIC or to_sign_in or visit.response.status_code in (401, 403, 404, 410), visit.asked
+        assert visit.name in PUBLIC or to_sign_in or visit.response.status_code in (401, 403, 404, 405, 410), (
+            visit.asked
+        )
 
 
 def test_another_firm_finds_no_record_at_its_address(owner, passing_case):

@@ -84,6 +84,8 @@ class Command(BaseCommand):
         )
         if "loads" in plate.as_json():
             self.terminal.note("The plate's own load cases were not used: the reactions take their place.")
+        if loads.envelopes and options["json"]:
+            self.terminal.note(loads.envelope_warning)
         for note in reactions.notes:
             self.terminal.note(note)
         return len(loads.by_support), check_supports(plate, loads)

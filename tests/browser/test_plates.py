@@ -1,0 +1,60 @@
+import io
+import re
+
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+from tests.browser.test_register import assert_accessible, press
+from tests.plate_pages import REACTIONS
+
+
+def test_from_a_starting_point_through_reactions_to_the_pdf(visit_as, designer, project):
+    page = visit_as(designer, f"/design/new/?project={project.pk}&step=all")
+    faults = []
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on("console", lambda message: faults.append(message.text) if message.type == "error" else None)
+    press(page, "Base plate")
+    press(page, "Column base")
+    expect(page.locator("#verdict")).to_contain_text("Not checked yet")
+    page.select_option("#id_size", "M20")
+    page.select_option("#id_steel", "8.8")
+    page.select_option("#id_cracked", "true")
+    for name, text in {"depth": "200", "concrete_strength": "32", "mark": "BP1", "edge_right": "400"}.items():
+        page.fill(f"#id_{name}", text)
+    expect(page.locator("#results")).to_contain_text("are named as examples")
+    expect(page.locator('.lit[data-field="edge_right"]').first).to_contain_text("400")
+
+    page.select_option("#id_pattern", "2x1")
+    expect(page.get_by_role("img", name="with 2 numbered anchors")).to_be_visible()
+    expect(page.locator("#id_pattern_y")).to_be_hidden()
+    page.select_option("#id_pattern", "2x2")
+    expect(page.get_by_role("img", name="with 4 numbered anchors")).to_be_visible()
+    page.locator("#load-table").get_by_text("Example gravity").click()
+    expect(page.locator(".drawing-key")).to_contain_text("Under “Example gravity”")
+    assert_accessible(page)
+
+    press(page, "Import support reactions")
+    assert_accessible(page)
+    page.set_input_files("#id_file", REACTIONS / "space-gass.txt")
+    press(page, "Preview")
+    assert_accessible(page)
+    press(page, "Confirm and check the supports")
+    assert_accessible(page)
+    press(page, "Take these loads of support 1")
+    expect(page.locator("#id_loads")).to_have_value(re.compile(r"^Support 1: 1\.35G, -120, 2, 0"))
+    expect(page.locator("#id_edge_right")).to_have_value("400")
+    expect(page.locator("#verdict")).to_contain_text("Pass")
+
+    press(page, "All on one page")
+    press(page, "Save to the register")
+    entry = project.entries.get()
+    page.goto(f"/entries/{entry.pk}/revisions/{entry.revision_number}/sheet/")
+    assert_accessible(page)
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download PDF").click()
+    pdf = PdfReader(io.BytesIO(download.value.path().read_bytes()))
+    first, *rest = (" ".join(sheet.extract_text().split()) for sheet in pdf.pages)
+    assert "BP1 (4 anchors)" in first
+    assert "taken as rigid" in first
+    assert "Support 1: 1.2G+Wu along" in " ".join([first, *rest])
+    assert faults == []
