@@ -51,6 +51,11 @@ NO_DATABASE = Fault(
     "The database is not answering",
     "What was saved before is not affected. Try again in a moment, and tell whoever runs the site if this goes on.",
 )
+BUSY = Fault(
+    503,
+    "The database is busy",
+    "A long save, such as a colleague's import, is under way. Nothing was changed. Try again in a moment.",
+)
 DISK_FULL = Fault(
     507,
     "The server's disk is full",
@@ -80,6 +85,8 @@ def fault_behind(error: BaseException | None) -> Fault | None:
     causes = list(_causes(error))
     if any(_is_full_disk(cause) for cause in causes):
         return DISK_FULL
+    if any(getattr(cause, "sqlite_errorcode", None) == sqlite3.SQLITE_BUSY for cause in causes):
+        return BUSY
     for cause in causes:
         match cause:
             case OperationalError() | InterfaceError():

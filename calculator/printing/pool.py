@@ -57,6 +57,9 @@ def _submit(document: Document) -> Future[bytes]:
 def _start_helper() -> None:
     # Ctrl+C reaches every process of the terminal. The parent answers it, and this one follows the parent.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if hasattr(os, "nice"):
+        # Whoever is typing gets the processor first.
+        os.nice(5)
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 

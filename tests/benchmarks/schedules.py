@@ -23,6 +23,11 @@ def schedule_of(count):
     return "\n".join([header, *lines]).encode()
 
 
+def ten_times(export, project):
+    for _ in range(10):
+        export(project)
+
+
 def benchmarks():
     user = make_user(Firm.objects.create(name="Schedules"), "importer")
     projects = {}
@@ -36,8 +41,9 @@ def benchmarks():
     jobs = (partial(import_rows, count, schedule_of(count)) for count in (10_000, 1000))
     yield Ratio("Importing 10,000 rows, with the preview", "1,000 rows", *best_times(*jobs, rounds=2), 11)
     for kind, export in (("XLSX", exporting.register_xlsx), ("CSV", exporting.register_csv)):
-        jobs = (partial(export, projects[count]) for count in (10_000, 1000))
-        yield Ratio(f"Exporting 10,000 rows as {kind}", "1,000 rows", *best_times(*jobs, rounds=3), 11)
+        # Ten short exports in a row, so that both timings are as long and a busy machine disturbs them alike.
+        long, ten_short = best_times(partial(export, projects[10_000]), partial(ten_times, export, projects[1000]))
+        yield Ratio(f"Exporting 10,000 rows as {kind}", "1,000 rows", long, ten_short / 10, 11)
     if sys.platform == "linux":
         yield Ratio("Memory of calc --json on 100,000 rows", "The limit", calc_megabytes(100_000), 500, 1, "MB")
 

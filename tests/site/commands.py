@@ -2,15 +2,18 @@
 
 import os
 import re
+import sqlite3
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from http.cookiejar import CookieJar
+from pathlib import Path
 from urllib.error import HTTPError
-from urllib.parse import urlencode
+from urllib.parse import urlencode, urlsplit
 from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 
+_ROOT = Path(__file__).parents[2]
 _PASSWORD = "a passphrase for the server"
 
 
@@ -30,6 +33,34 @@ class Site:
     def run(self, *arguments):
         return finish(self.start(*arguments))
 
+    def script(self, source):
+        """Runs Python on the site's data, with the tests' helpers at hand, and gives what it printed."""
+        done = self.run("shell", "--no-imports", "-c", f"import sys; sys.path.append({str(_ROOT)!r})\n{source}")
+        assert done.returncode == 0, done.stderr
+        return done.stdout
+
+    def connect(self):
+        if url := self.environment.get("DATABASE_URL"):
+            import psycopg
+
+            return closing(psycopg.connect(url))
+        return closing(sqlite3.connect(self.home / "anchorsite.sqlite3", timeout=20))
+
+    def query(self, statement):
+        with self.connect() as connection:
+            rows = connection.execute(statement).fetchall()
+            connection.commit()
+        return rows
+
+    @contextmanager
+    def working(self):
+        process = self.start("worker", stdout=None, stderr=None)
+        try:
+            yield
+        finally:
+            process.kill()
+            process.wait()
+
     @contextmanager
     def serving(self):
         log = self.home.with_suffix(".log")
@@ -44,10 +75,9 @@ class Site:
             process.wait(60)
 
 
-class Server:
-    def __init__(self, process, log):
-        self.process, self.log = process, log
-        self.url = re.search(r"running at (\S+)/", log.read_text())[1]
+class Browser:
+    def __init__(self, url):
+        self.url, self.address = url, ""
         self.cookies = CookieJar()
         self.opener = build_opener(ProxyHandler({}), HTTPCookieProcessor(self.cookies))
 
@@ -57,11 +87,18 @@ class Server:
             token = next(cookie.value for cookie in self.cookies if cookie.name == "csrftoken")
             form = urlencode(form | {"csrfmiddlewaretoken": token}).encode()
         try:
-            response = self.opener.open(self.url + path, form, timeout=60)
+            response = self.opener.open(self.url + path, form, timeout=300)
         except HTTPError as error:
             response = error
         with response:
+            self.address = urlsplit(response.url).path
             return response.status, response.read().decode(errors="replace")
+
+
+class Server(Browser):
+    def __init__(self, process, log):
+        super().__init__(re.search(r"running at (\S+)/", log.read_text())[1])
+        self.process, self.log = process, log
 
     def set_up_firm(self):
         path = re.search(r"/accounts/set-up/\w+/", self.log.read_text())[0]

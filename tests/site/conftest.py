@@ -23,6 +23,12 @@ def site(tmp_path):
     return Site(tmp_path / "home")
 
 
+@pytest.fixture(params=["sqlite", "postgres"])
+def site_on_each_database(request, tmp_path):
+    database = {} if request.param == "sqlite" else {"DATABASE_URL": request.getfixturevalue("postgres").new_database()}
+    return Site(tmp_path / "home", **database)
+
+
 @pytest.fixture(scope="session")
 def postgres():
     if find_programs() is None:

@@ -2,6 +2,8 @@
 
 import errno
 import logging
+import sqlite3
+from contextlib import closing
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -172,6 +174,14 @@ def test_a_full_database_says_so_and_the_form_saves_once_there_is_room(transacti
     assert (page.status_code, "disk is full" in page.text) == (507, True)
     client.post(*last_form(page))
     assert saved_name() == form["name"]
+
+
+def test_a_database_that_another_save_holds_is_busy_and_not_lost(tmp_path):
+    with closing(sqlite3.connect(tmp_path / "a")) as one, closing(sqlite3.connect(tmp_path / "a", timeout=0)) as other:
+        one.execute("BEGIN IMMEDIATE")
+        with pytest.raises(sqlite3.OperationalError) as raised:
+            other.execute("BEGIN IMMEDIATE")
+    assert faults.fault_behind(raised.value).title == "The database is busy"
 
 
 def test_a_full_disk_outside_the_database_is_recognised():

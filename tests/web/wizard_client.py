@@ -5,7 +5,7 @@ from html.parser import HTMLParser
 from django.utils.html import strip_tags
 
 
-class _Form(HTMLParser):
+class DesignForm(HTMLParser):
     def __init__(self, html):
         super().__init__()
         self.values, self.options, self._open, self._inside = {}, {}, None, False
@@ -50,5 +50,5 @@ class Tab:
         self.address = response.request["PATH_INFO"] + "?" + response.request.get("QUERY_STRING", "")
         self.html = response.content.decode()
         self.text = " ".join(strip_tags(self.html).split())
-        form = _Form(self.html)
+        form = DesignForm(self.html)
         self.values, self.options = form.values, form.options

@@ -17,6 +17,7 @@ from waitress.server import create_server
 from anchorsite.accounts.links import make_link
 from anchorsite.accounts.models import Purpose, User
 from anchorsite.prepare import prepare_site
+from anchorsite.web.threads import Threads
 from anchorsite.worker import worker_alongside
 from calculator.printing import Document, PrintingUnavailableError, print_document
 
@@ -91,10 +92,11 @@ def _server(listener: socket.socket) -> Any:
     proxy: dict[str, Any] = {}
     if settings.TRUSTED_PROXY:
         proxy = {"trusted_proxy": settings.TRUSTED_PROXY, "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto"}
+    application, threads = get_wsgi_application(), Threads(settings.SERVER_THREADS)
     return create_server(
-        get_wsgi_application(),
+        threads.timing(application),
+        _dispatcher=threads,
         sockets=[listener],
-        threads=settings.SERVER_THREADS,
         # A browser keeps up to six connections open, and Windows can watch 512.
         connection_limit=500,
         asyncore_use_poll=True,
