@@ -1,6 +1,10 @@
 import shutil
 
 import pytest
+from playwright.sync_api import expect
+
+# No test is timed, and a busy machine can take long over a page.
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="session")

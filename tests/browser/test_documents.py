@@ -3,8 +3,7 @@ from playwright.sync_api import expect
 
 from calculator.models import Pack
 from calculator.services import packs
-from tests.browser.test_register import assert_accessible
-from tests.pdfs import pdf_text
+from tests.browser.steps import assert_accessible, downloaded_text
 from tests.records import PLATE, add
 
 
@@ -49,9 +48,7 @@ def test_a_pack_is_followed_to_its_download(visit_as, designer, project, passing
 
     packs.build_pack.call(Pack.objects.get().pk)
     expect(page.get_by_role("status")).to_have_text("The pack is ready.")
-    with page.expect_download() as download:
-        page.get_by_role("link", name="Download the pack").click()
-    assert "(CS16190GH)" in pdf_text(download.value.path().read_bytes())
+    assert "(CS16190GH)" in downloaded_text(page, "Download the pack")
 
     for route in ("anchor_schedule", "bill_of_materials"):
         page.goto(reverse(route, args=[project.pk]))

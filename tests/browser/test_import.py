@@ -1,6 +1,6 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.steps import assert_accessible
 from tests.files.samples import SCHEDULES
 
 
@@ -11,8 +11,7 @@ def test_a_schedule_goes_through_its_preview_into_the_register(visit_as, designe
     page.get_by_label("Schedule file").set_input_files(SCHEDULES / "as-drawn.csv")
     page.get_by_role("button", name="Preview").click()
     expect(page.get_by_text("1 column was not understood")).to_be_visible()
-    assert Axe().run(page).violations_count == 0
-    assert page.evaluate("document.documentElement.scrollWidth") == 360
+    assert_accessible(page)
     page.get_by_label("What column P (“Remarks”) holds").select_option(label="Not needed")
     page.get_by_role("button", name="Save 6 entries").click()
     expect(page.get_by_text("Imported as-drawn.csv: 6 new")).to_be_visible()

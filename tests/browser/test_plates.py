@@ -4,7 +4,7 @@ import re
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from tests.browser.test_register import assert_accessible, press
+from tests.browser.steps import assert_accessible, press
 from tests.plate_pages import REACTIONS
 
 

@@ -1,22 +1,10 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 from playwright.sync_api import expect
 
 from calculator.models import Revision
+from tests.browser.steps import assert_accessible, press
 from tests.records import add, edit, fresh
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
-
-
-def assert_accessible(page):
-    results = Axe().run(page)
-    assert results.violations_count == 0, results.generate_report()
-    page.set_viewport_size({"width": 360, "height": 800})
-    assert page.evaluate("document.documentElement.scrollWidth") <= 360, page.url
-    page.set_viewport_size({"width": 1280, "height": 800})
 
 
 @pytest.fixture
@@ -52,7 +40,7 @@ def test_two_people_take_a_register_to_issue(visit_as, designer, checker, projec
     press(page, "Issue…")
     assert_accessible(page)
     press(page, "Issue")
-    expect(page.get_by_text("Issued A1.")).to_be_visible(timeout=60_000)
+    expect(page.get_by_text("Issued A1.")).to_be_visible()
     assert [fresh(entry).state for entry in entries] == ["issued", "draft", "draft"]
 
     edit(designer, entries[0], depth=150)

@@ -1,22 +1,14 @@
 from urllib.parse import urlencode
 
-from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 from playwright.sync_api import expect
 
 from calculator.engine.checking import read_case
 from calculator.models import Entry
 from calculator.services.entries import save_entry
+from tests.browser.steps import assert_accessible
 
 SLAB = {"tension": 14, "shear": 5, "concrete_strength": 32, "member_thickness": 250, "edge": 120}
-PATIENCE = 20_000
-
-
-def assert_accessible(page):
-    results = Axe().run(page)
-    assert results.violations_count == 0, results.generate_report()
-    page.set_viewport_size({"width": 360, "height": 740})
-    assert page.evaluate("document.documentElement.scrollWidth") <= 360
 
 
 def test_a_new_user_gets_from_loads_to_a_saved_pass_in_under_ten_interactions(visit_as, designer):
@@ -33,7 +25,7 @@ def test_a_new_user_gets_from_loads_to_a_saved_pass_in_under_ten_interactions(vi
     ]
     for interact in interactions:
         interact()
-    expect(page.get_by_text("Saved A1.")).to_be_visible(timeout=PATIENCE)
+    expect(page.get_by_text("Saved A1.")).to_be_visible()
     entry = Entry.objects.get()
     assert len(interactions) < 10
     assert entry.verdict == "pass"
@@ -44,16 +36,16 @@ def test_the_list_follows_typing_and_survives_a_reload(visit_as, designer):
     page = visit_as(designer, f"/select/?{urlencode(SLAB)}")
     tension = page.get_by_label("Tension per anchor")
     tension.fill("lots")
-    expect(page.locator("#options")).to_contain_text("Tension per anchor must be a number", timeout=PATIENCE)
+    expect(page.locator("#options")).to_contain_text("Tension per anchor must be a number")
     expect(tension).to_have_attribute("aria-invalid", "true")
     expect(tension).to_be_focused()
     tension.fill("900")
-    expect(page.locator("#select-count")).to_have_text("No anchor passes", timeout=PATIENCE)
+    expect(page.locator("#select-count")).to_have_text("No anchor passes")
     page.reload()
     expect(tension).to_have_value("900")
     page.route("**/select/?*", lambda route: route.abort())
     tension.fill("5")
-    expect(page.get_by_role("alert").filter(has_text="The list could not be updated")).to_be_visible(timeout=PATIENCE)
+    expect(page.get_by_role("alert").filter(has_text="The list could not be updated")).to_be_visible()
     expect(page.locator("#options")).to_be_hidden()
 
 
@@ -61,7 +53,7 @@ def test_ticked_anchors_stand_side_by_side(visit_as, designer):
     page = visit_as(designer, f"/select/?{urlencode(SLAB)}")
     for place in (0, 4):
         page.get_by_role("checkbox").nth(place).check()
-    expect(page.locator(".comparison thead th")).to_have_count(2, timeout=PATIENCE)
+    expect(page.locator(".comparison thead th")).to_have_count(2)
     assert_accessible(page)
 
 
@@ -70,10 +62,10 @@ def test_a_fix_appears_as_one_types_and_is_applied_with_a_click(visit_as, design
     expect(page.locator("#advice")).to_contain_text("Reserve 2.69")
     page.get_by_label("Tension per anchor").fill("55")
     fix = page.locator(".fixes li", has_text="Grade 8.8 steel")
-    expect(fix).to_be_visible(timeout=PATIENCE)
+    expect(fix).to_be_visible()
     assert_accessible(page)
     fix.get_by_role("button", name="Apply").click()
-    expect(page.locator("#verdict")).to_contain_text("Pass", timeout=PATIENCE)
+    expect(page.locator("#verdict")).to_contain_text("Pass")
     expect(page.get_by_label("Tension per anchor")).to_have_value("55")
     expect(page.get_by_label("Steel")).to_have_value("8.8")
 

@@ -3,13 +3,9 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.pdfs import pdf_text
+from tests.browser.steps import downloaded_text, press
 from tests.people import PASSWORD
 from tests.site.commands import Site
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
 
 
 def enter(page, **values):
@@ -19,12 +15,6 @@ def enter(page, **values):
             control.select_option(value)
         else:
             control.fill(value)
-
-
-def downloaded_text(page):
-    with page.expect_download() as download:
-        page.get_by_role("link", name="Download PDF").click()
-    return pdf_text(download.value.path().read_bytes())
 
 
 def test_from_the_set_up_link_through_six_steps_to_the_pdf(page, tmp_path):

@@ -1,7 +1,4 @@
-"""Every URL of the site, tried by a signed-out visitor, by another firm and by a viewer.
-
-A route with a new parameter fails here until ``furnish`` gives that parameter a value.
-"""
+"""Every URL of the site, tried by a signed-out visitor, by another firm and by a viewer."""
 
 from dataclasses import dataclass
 from urllib.parse import urlencode
@@ -10,20 +7,10 @@ import pytest
 from django.apps import apps
 from django.db import transaction
 from django.test import Client
-from django.urls import get_resolver, reverse
-from django.utils import timezone
-from django.utils.regex_helper import normalize
+from django.urls import reverse
 
-from anchorsite.accounts import people, tokens
-from anchorsite.accounts.models import Firm
-from calculator.models import Draft, Pack
-from calculator.services import importing, reactions, signoff
-from calculator.services.deleting import delete_entries
-from calculator.services.projects import create_project, delete_project
-from catalogue.store import load_catalogue
+from tests.furnished import address_of, furnish, routes
 from tests.people import make_user
-from tests.plate_pages import REACTIONS
-from tests.records import add, chosen, do, edit, issue_alone
 
 SECRET = "confidential"
 PUBLIC = {"health", "sign_in", "sign_out", "forgot_password"}
@@ -39,78 +26,9 @@ OTHER_BUTTONS = {
 }
 
 
-@dataclass
-class Furnished:
-    firm: Firm
-    administrator: object
-    parameters: dict
-    """A value for each parameter of a route."""
-    fields: dict
-    """What the site's forms post, naming this firm's records."""
-
-
-def furnish(word, case):
-    """A firm with one of everything, all with ``word`` in their text."""
-    firm = Firm.objects.create(name=f"{word} firm", logo=word.encode())
-    administrator, engineer = make_user(firm, f"{word}-admin", "administrator"), make_user(firm, f"{word}-engineer")
-    project = create_project(user=engineer, name=f"{word} project")
-    delete_project(user=engineer, project=create_project(user=engineer, name=f"{word} deleted"))
-    entry, submitted, deleted = (add(engineer, project, case | {"mark": f"{word} {n}"}) for n in range(3))
-    entry = edit(engineer, issue_alone(engineer, entry), depth=150)
-    do(signoff.submit, engineer, submitted)
-    do(delete_entries, engineer, deleted)
-    pack = Pack.objects.create(
-        project=project, requested_by=engineer, status="ready", pdf=word.encode(), heartbeat_at=timezone.now()
-    )
-    draft = Draft.objects.create(owner=administrator, typed={"mark": f"{word} draft"})
-    schedule = importing.start_import(
-        user=administrator, project=project, name=f"{word}.csv", content=f"mark,size,tension\n{word} row,M16,1".encode()
-    )
-    supports = reactions.upload_reactions(
-        user=administrator, name=f"{word}.txt", content=(REACTIONS / "space-gass.txt").read_bytes()
-    )
-    tokens.make_token(user=administrator, name=f"{word} token")
-    people.invite(user=administrator, email=f"{word}-invited@example.com", role="engineer")
-    parameters = {
-        "project_id": project.pk,
-        "entry_id": entry.pk,
-        "pack_id": pack.pk,
-        "draft_id": draft.pk,
-        "upload_id": schedule.pk,
-        "reactions_id": supports.pk,
-        "person_id": engineer.pk,
-        "token_id": administrator.tokens.get().pk,
-        "link_id": firm.links.get().pk,
-        "number": 1,
-        "step": 1,
-        "slug": case["product"],
-        "key": next(iter(load_catalogue().sheets[case["product"]].tables)),
-        "secret": "not-a-real-link",
-    }
-    fields = case | {
-        **{"project": project.pk, "target": project.pk, "entry": entry.pk, "draft": draft.pk},
-        **dict.fromkeys(("version", "entry_version", "their_version"), entry.version),
-        **{"chosen": " ".join(chosen(entry, submitted, deleted)), "confirmed": "yes", "comment": "Changed"},
-        **{"name": "Changed", "mark": "Changed", "country": "AU", "quantity": 3, "scope": "current"},
-        **{"role": "administrator", "email": "changed@example.com", "cracked": "no"},
-    }
-    return Furnished(firm, administrator, parameters, fields)
-
-
 @pytest.fixture
 def owner(db, passing_case):
     return furnish(SECRET, passing_case)
-
-
-def routes(patterns=None, prefix=""):
-    """Each route's name, its path as a format string, and its parameters."""
-    for pattern in get_resolver().url_patterns if patterns is None else patterns:
-        regex = prefix + pattern.pattern.regex.pattern.removeprefix("^")
-        if hasattr(pattern, "url_patterns"):
-            yield from routes(pattern.url_patterns, regex)
-        else:
-            path, parameters = normalize(regex)[0]
-            yield pattern.name, "/" + path, set(parameters)
 
 
 def database():
@@ -139,8 +57,7 @@ def walk(user, parameters, fields):
         client.force_login(user)
     cookies = client.cookies.output(attrs=[], header="", sep=";")
     for name, path, needed in routes():
-        assert needed <= parameters.keys(), f"Give furnish() a value for {needed - parameters.keys()} of {path}"
-        url = path % (parameters | {"upload_id": parameters["reactions_id"]} if "/reactions/" in path else parameters)
+        url = address_of(path, needed, parameters)
         ids = {key: fields[key] for key in ("project", "entry")}
         queries = ["", *(urlencode(ids | {"start": start, "show": "deleted"}) for start in ("new", "entry"))]
         requests = [("get", f"{url}?{query}", {}) for query in (queries[:1] if url.endswith(".pdf") else queries)]

@@ -1,0 +1,25 @@
+"""What the browser tests do on any page."""
+
+from axe_playwright_python.sync_playwright import Axe
+
+from tests.pdfs import pdf_text
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def downloaded_text(page, link="Download PDF"):
+    with page.expect_download() as download:
+        page.get_by_role("link", name=link).click()
+    return pdf_text(download.value.path().read_bytes())
+
+
+def assert_accessible(page):
+    """axe finds nothing, and the page holds at 360 px."""
+    results = Axe().run(page)
+    assert results.violations_count == 0, f"{page.url}\n{results.generate_report()}"
+    size = page.viewport_size
+    page.set_viewport_size({"width": 360, "height": 800})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360, page.url
+    page.set_viewport_size(size)
