@@ -72,7 +72,11 @@ def _of_plate(report: Json, width: int, height: int) -> plot.Plot:
             plot.Line("Concrete", [*((V, _concrete_limit(V)) for V in _STEPS), (1, 0)]),
             plot.Line("Steel", [(V, (1 - V**power) ** (1 / power)) for V in _STEPS], plot.DASHED),
         ],
-        markers=[plot.Marker("Concrete", *in_concrete), plot.Marker("Steel", *in_steel)],
+        markers=[
+            # The lower point is named below, so that two close ones keep their names apart.
+            plot.Marker("Concrete", *in_concrete, label_below=in_concrete[1] < in_steel[1]),
+            plot.Marker("Steel", *in_steel, label_below=in_concrete[1] >= in_steel[1]),
+        ],
         width=width,
         height=height,
     )
@@ -118,7 +122,7 @@ def sizes_chart(results: Sequence[Result], chosen: str | None) -> str:
             plot.Line("", outlines[name], _CHOSEN_SIZE if name == chosen else _OTHER_SIZE)
             for name in names[: names.index(last) + 1]
         ],
-        markers=[plot.Marker("Load", V, N)] if N or V else [],
+        markers=[plot.Marker("", V, N)] if N or V else [],
         width=400,
     )
     labels = (_name_on(drawn, name, outlines[name]) for name in names[: names.index(last) + 1])

@@ -29,7 +29,6 @@ class Stroke:
 SOLID = Stroke("#15599c")
 DASHED = Stroke("#a85400", "8 4")
 DOTTED = Stroke(INK, "2 3")
-DASH_DOT = Stroke("#14683d", "9 3 2 3")
 LIMIT = Stroke(INK, "5 3", 1)
 HIGHLIGHT = Stroke("#c3d3e4", width=9)
 """A broad, pale line to lay under others."""
@@ -87,6 +86,7 @@ class Marker:
     label: str
     x: float
     y: float
+    label_below: bool = False
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -208,7 +208,8 @@ def _marker(plot: Plot, marker: Marker) -> str:
     x, y = plot.place(*within)
     fill, outline = (INK, "#fff") if within == (marker.x, marker.y) else ("#fff", INK)
     fits_right = x + 9 + len(marker.label) * _LETTER < plot.width - _RIGHT
-    label_at = x + (9 if fits_right else -9), y + (-8 if y > _TOP + 20 else 17)
+    is_below = y <= _TOP + 20 or (marker.label_below and y < plot.height - _BELOW - 20)
+    label_at = x + (9 if fits_right else -9), y + (17 if is_below else -8)
     return f'<circle cx="{x:.1f}" cy="{y:.1f}" r="5" fill="{fill}" stroke="{outline}" stroke-width="1.5"/>' + _text(
         marker.label, *label_at, "start" if fits_right else "end", INK, ' font-weight="bold"'
     )

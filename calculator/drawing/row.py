@@ -98,7 +98,7 @@ def plan(row: Row) -> str:
     with canvas.showing("anchors"):
         for x in xs:
             canvas.circle((x, y), max(row.diameter * scale / 2, 2.6), look.STEEL)
-    _shear(canvas, row, xs, y)
+    _shear(canvas, row, xs, y, label_y=min(bottom + 32, HEIGHT - 4))
     return canvas.svg(f"Plan of {row.anchors} anchor{'s' if row.anchors > 1 else ''}, with edges and shear direction")
 
 
@@ -141,7 +141,7 @@ def _plan_edges(canvas: Canvas, row: Row, xs: list[float], y: float, box: tuple[
             )
 
 
-def _shear(canvas: Canvas, row: Row, xs: list[float], y: float) -> None:
+def _shear(canvas: Canvas, row: Row, xs: list[float], y: float, *, label_y: float) -> None:
     if not row.shear:
         return
     dx, dy = sin(row.shear_angle), cos(row.shear_angle)
@@ -155,7 +155,7 @@ def _shear(canvas: Canvas, row: Row, xs: list[float], y: float) -> None:
             ]
             canvas.paths([arc, [(xs[0], y), (xs[0], y + 24)]], f'fill="none" stroke="{look.LOAD}" stroke-width=".6"')
         direction = "" if row.edge is None else f" at α = {exact(row.shear_angle)}°"
-        canvas.text((WIDTH - 4, HEIGHT - 4), f"V* = {exact(row.shear)} kN{direction}", anchor="end", colour=look.LOAD)
+        canvas.text((WIDTH / 2, label_y), f"V* = {exact(row.shear)} kN{direction}", colour=look.LOAD)
 
 
 def section(row: Row) -> str:

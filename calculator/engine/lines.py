@@ -10,13 +10,13 @@ from catalogue.tables import Cell, Curve, Table
 Json = dict[str, Any]
 
 
-def as_sections(working: log.Working, *, step: int | None = None) -> list[Json]:
+def as_sections(working: log.Working) -> list[Json]:
     """``{step, title, lines}`` for each heading that has lines."""
     sections: list[Json] = [{"step": 1, "title": "", "lines": []}]
     for kind, quantity, value, *detail in _worth_showing(working.entries):
         if kind == log.HEADING:
             sections.append({"step": value, "title": quantity, "lines": []})
-        elif step in (None, sections[-1]["step"]):
+        else:
             line = {
                 "symbol": quantity.symbol,
                 "title": quantity.title,
@@ -26,7 +26,7 @@ def as_sections(working: log.Working, *, step: int | None = None) -> list[Json]:
             }
             if quantity.safeguard:
                 line["safeguard"] = quantity.safeguard
-            sections[-1]["lines"].append(line | _derivation(kind, quantity, detail))
+            sections[-1]["lines"].append(line | _derivation(kind, quantity, value, detail))
     return [section for section in sections if section["lines"]]
 
 
@@ -49,26 +49,27 @@ def _worth_showing(entries: list[log.Entry]) -> Iterator[log.Entry]:
             yield entry
 
 
-def _derivation(kind: int, quantity: Any, detail: Any) -> Json:
+def _derivation(kind: int, quantity: Any, value: float, detail: Any) -> Json:
     if kind == log.FORMULA:
         return {"kind": "formula", "formula": quantity.expression, "values": quantity.values(detail)}
     if kind == log.STATEMENT:
-        return {"kind": "statement", "note": detail[0]}
+        note, *read = detail
+        return {"kind": "statement", "note": note} | (_cells_at(read[0], (value,)) if read else {})
     if kind == log.LIMIT:
         least, most, source, holds, read = detail
         line = {"kind": "limit", "least": least, "most": most, "source": source, "holds": holds}
-        return line | _limit_cells(read, (least, most))
+        return line | _cells_at(read, (least, most))
     if kind == log.CELL:
         table, row, column = detail
         return _reading(table, [(row, column)], _place(table, (row, column)))
     return _curve_reading(*detail, manner="log-log" if kind == log.LOG_LOG else "straight line")
 
 
-def _limit_cells(read: log.Read, limits: tuple[float | None, float | None]) -> Json:
+def _cells_at(read: log.Read, places: tuple[float | None, ...]) -> Json:
     if read is None:
         return {}
     if isinstance(read, Curve):
-        table, cells = read.table, [cell for x, cell in zip(read.xs, read.cells, strict=True) if x in limits]
+        table, cells = read.table, [cell for x, cell in zip(read.xs, read.cells, strict=True) if x in places]
     else:
         table, cells = read[0], [read[1:]]
     return {"table": table.key, "cells": [list(cell) for cell in cells]} if cells else {}

@@ -11,7 +11,7 @@ from calculator.engine.fields import CARBON_STEELS, FIELDS
 from calculator.engine.fixing import Fixing
 from calculator.engine.lines import Json, as_sections
 from calculator.engine.parts import adhesive_per_hole, capsules, choose_stud
-from calculator.engine.result import MODES, PASS, Result
+from calculator.engine.result import PASS, Result
 from calculator.engine.specification import drawing_note, specification, steel_element
 from calculator.engine.working import Working
 from catalogue.sheet import Sheet
@@ -61,7 +61,7 @@ def row_report(result: Result) -> Json:
     family = FAMILIES[sheet.family] if sheet else None
     return row_summary(result) | {
         "kind": "row",
-        "governing_label": MODES.get(result.governing_mode or "", ""),
+        "governing_label": result.governing_label,
         "combined_limit": used and used.combined_limit,
         "tension_mode": capacities and capacities.tension_mode,
         "shear_mode": capacities and capacities.shear_mode,

@@ -105,3 +105,12 @@ class Result:
         if alone <= 1 and used.peak > alone:
             return "combined"
         return capacities.shear_mode if used.shear > used.tension else capacities.tension_mode
+
+    @property
+    def governing_label(self) -> str:
+        """Where the sum governs, the mode that uses more of it is named too: that is the one to improve."""
+        used, capacities, mode = self.utilisation, self.capacities, self.governing_mode
+        if used is None or capacities is None or mode != "combined":
+            return MODES.get(mode or "", "")
+        larger = capacities.shear_mode if used.shear > used.tension else capacities.tension_mode
+        return f"{MODES[mode]} (mostly {MODES[larger or mode].lower()})"

@@ -62,6 +62,11 @@ class Working:
         self.entries.append((STATEMENT, quantity, value, because))
         return value
 
+    def heading_value(self, quantity: Quantity, value: float, because: str, curve: Curve) -> float:
+        """Take a value that a table prints as the heading of a row or column."""
+        self.entries.append((STATEMENT, quantity, value, because, curve))
+        return value
+
     def limit(
         self, quantity: Quantity, value: float, least: float | None, most: float | None, source: str, read: Read = None
     ) -> bool:

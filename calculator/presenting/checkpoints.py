@@ -36,6 +36,11 @@ def step_title(report: Json, step: int) -> str:
     return (_DEVELOPMENT_TITLES if "development_length" in report else {}).get(step) or STEP_TITLES[step]
 
 
+def step_place(report: Json, step: int) -> int:
+    """The number that a step is shown with. Development length has only three, and its last is the wizard's sixth."""
+    return min(step, 3) if "development_length" in report else step
+
+
 def checkpoint(report: Json, step: int) -> Checkpoint:
     if report["verdict"] == "refused":
         return Checkpoint("refused", "The data does not cover this case.")

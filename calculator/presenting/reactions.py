@@ -5,7 +5,6 @@ from typing import cast
 
 from calculator.engine.lines import Json
 from calculator.engine.parsing import quoted
-from calculator.engine.plate.design import MODES
 from calculator.engine.plate.result import PlateResult
 from calculator.files.grid import some
 from calculator.files.reactions import PlateLoads
@@ -51,7 +50,7 @@ def verdict_row(checked: Checked, loads: PlateLoads) -> Json:
         "verdict": result.verdict,
         "peak": result.peak_utilisation,
         "load": result.governing_load,
-        "mode": MODES.get(result.governing_mode or ""),
+        "mode": result.governing_label,
         "failing": sum(load.peak > 1 for load in result.loads),
         "problems": [problem.message for problem in result.problems if problem.field == "loads"],
         **_uplift(loads.by_support[support]),

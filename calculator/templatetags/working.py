@@ -7,12 +7,13 @@ from django.utils.safestring import SafeString, mark_safe
 
 from calculator.engine.lines import Json
 from calculator.presenting import typesetting
-from calculator.presenting.checkpoints import checkpoint, step_title
+from calculator.presenting.checkpoints import checkpoint, step_place, step_title
 from calculator.presenting.utilisations import bars, governing_share
 from calculator.presenting.working import sections_html
 
 register = template.Library()
 register.filter("bars", bars)
+register.filter("step_place", step_place)
 register.filter("governing_share", governing_share)
 
 
@@ -22,11 +23,9 @@ def symbol(name: str) -> SafeString:
 
 
 @register.simple_tag
-def worked_steps(report: Json, *, linked: bool, only: int | None = None) -> list[Json]:
+def worked_steps(report: Json, *, linked: bool) -> list[Json]:
     """Each step's title, working and checkpoint."""
-    sections = sorted(
-        (each for each in report["working"] if only in (None, each["step"])), key=lambda each: each["step"]
-    )
+    sections = sorted(report["working"], key=lambda each: each["step"])
     return [
         {
             "number": step,
@@ -36,6 +35,11 @@ def worked_steps(report: Json, *, linked: bool, only: int | None = None) -> list
         }
         for step, group in groupby(sections, key=lambda each: each["step"])
     ]
+
+
+@register.filter
+def development_answer(report: Json) -> str:
+    return checkpoint(report, 2).text if report.get("development_length") else ""
 
 
 @register.filter

@@ -12,7 +12,6 @@ from django.views.decorators.http import require_safe
 from anchorsite.accounts.access import signed_in
 from calculator.engine.checking import AnyResult
 from calculator.engine.lines import Json
-from calculator.engine.search.option import governing_label
 from calculator.engine.search.substitution import Substitution
 from calculator.models import Entry
 from calculator.presenting.options import as_apply
@@ -81,7 +80,7 @@ def _answer(entry: Entry, found: Substitution | None) -> Json:
         "entry": entry,
         "outcome": outcome,
         "found": found,
-        "governing": governing_label(found.result),
+        "governing": found.result.governing_label,
         "apply": _opening(entry, found.remedy.result if found.remedy else found.result),
     }
 

@@ -9,7 +9,7 @@ from calculator.engine.lines import Json
 from calculator.engine.plate.flat import to_flat
 from calculator.engine.search.fixes import can_be_fixed
 from calculator.engine.search.loads import MOST_RESERVE, load_count
-from calculator.engine.search.option import Option, governing_label
+from calculator.engine.search.option import Option
 from calculator.engine.search.sweep import MOST_LOADS
 from calculator.presenting.options import as_apply, typed_changes
 from calculator.services import advice
@@ -40,7 +40,7 @@ def advice_for(design: Design, *, asked: bool = False) -> Json:
         {
             "text": fix.text,
             "used": fix.result.peak_utilisation,
-            "governing": governing_label(fix.result),
+            "governing": fix.result.governing_label,
             "apply": as_apply(typed_changes(design.case, fix.result.case)),
         }
         for fix in advice.find_fixes(result, design.typed.get("country", ""))

@@ -130,3 +130,8 @@ def test_a_search_reaches_the_shortest_and_the_longest_length(size):
 def test_reo_502_alone_never_means_this_product(size):
     [problem] = check(**BAR | {"product": "Reo 502", "size": size}).problems
     assert "could mean" in problem.message
+
+
+def test_the_nominal_length_leads_to_its_starred_row():
+    lines = (line for section in report(**BAR)["working"] for line in section["lines"])
+    assert next(line["cells"] for line in lines if line["symbol"] == "L_nom") == [["233.1", "N12"]]

@@ -169,3 +169,10 @@ def test_the_drawings_rule_out_what_the_capacities_do_not_cover():
     for words in ("Hammer-drill", "to the full depth", "bear directly on the concrete", "Do not use galvanised"):
         assert words in note
     assert "Do not use galvanised" not in drawing_note(**C6, shear=1, finish="galvanised")
+
+
+@pytest.mark.parametrize(("tension", "shear", "mostly"), [(40, 10, "steel tension"), (20, 25, "steel shear")])
+def test_where_the_sum_governs_its_larger_part_is_named(tension, shear, mostly):
+    """M16 grade 5.8 holds 53.9 kN, and 33.1 kN in shear."""
+    case = CONCRETE | {"product": "reo502-xtrem", "size": "M16", "cracked": False, "tension": tension, "shear": shear}
+    assert report(**case)["governing_label"] == f"Combined loading (mostly {mostly})"

@@ -83,9 +83,10 @@ def development(case: Case, sheet: Sheet, size: Size, working: Working) -> Devel
     nearest = _nearest_boundary(case)
     may_split = nearest is not None and cover(c=nearest, d=d) < SPLITTING_COVER * d
     working.heading(2)
-    starred = tables["concrete_tension"].down(size.name).xs[-1]
+    column = tables["concrete_tension"].down(size.name)
+    starred = "The starred row, where the bar's column reaches its yield force."
     factors = {
-        "L_nom": working.state(NOMINAL, starred, "The starred row, where the bar's column reaches its yield force."),
+        "L_nom": working.heading_value(NOMINAL, column.xs[-1], starred, column),
         "X_nc": working.linear(STRENGTH_TENSION, tables["strength_tension"].along("X_nc"), f_c),
         "X_sg": working.cell(GRADE, tables["steel_grade"], "X_sg", steel),
         "X_wh": working.cell(WATER, tables["water"], "X_wh", "dry" if case.hole in (None, "dry") else "wet"),

@@ -38,7 +38,7 @@ def plate_report(result: PlateResult) -> Json:
     passed = design if result.verdict == PASS else None
     return plate_summary(result) | {
         "kind": "plate",
-        "governing_label": MODES.get(result.governing_mode or "", ""),
+        "governing_label": result.governing_label,
         "mode_labels": dict(MODES),
         "anchor_count": len(case.positions or ()),
         "inputs": input_rows(case.single_anchor(), result.sheet, fixing, SHARED_FIELDS) + _own_input_rows(result),

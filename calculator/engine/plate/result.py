@@ -6,7 +6,7 @@ from functools import cached_property
 from calculator.engine.case import Problem
 from calculator.engine.fixing import Fixing
 from calculator.engine.plate.case import PlateCase
-from calculator.engine.plate.design import COMBINED_MODES, Design, LoadResult
+from calculator.engine.plate.design import COMBINED_MODES, MODES, Design, LoadResult
 from calculator.engine.result import FAIL, PASS, REFUSED
 from calculator.engine.working import Working
 from catalogue.sheet import Sheet
@@ -59,6 +59,10 @@ class PlateResult:
     @property
     def governing_mode(self) -> str | None:
         return self.governing[1] if self.governing else None
+
+    @property
+    def governing_label(self) -> str:
+        return MODES.get(self.governing_mode or "", "")
 
     @property
     def governing_load(self) -> str | None:

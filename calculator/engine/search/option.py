@@ -10,15 +10,10 @@ from calculator.engine.lines import Json
 from calculator.engine.parts import adhesive_per_hole, capsules, choose_stud, drilled_volume
 from calculator.engine.plate import design as plate
 from calculator.engine.plate.result import PlateResult
-from calculator.engine.result import MODES
 from catalogue.sheet import Part
 
 CHOSEN = ("product", "size", "steel", "depth")
 """The fields of a case that a selection fills in."""
-
-
-def governing_label(result: AnyResult) -> str:
-    return (plate.MODES if isinstance(result, PlateResult) else MODES).get(result.governing_mode or "", "")
 
 
 def anchor_name(fixing: Fixing) -> str:
@@ -49,7 +44,7 @@ class Option:
 
     @property
     def governing(self) -> str:
-        return governing_label(self.result)
+        return self.result.governing_label
 
     @property
     def drilled_volume(self) -> float:

@@ -9,9 +9,8 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from anchorsite.prepare import prepare_site
 from calculator.engine import display
-from calculator.engine.plate.design import MODES as PLATE_MODES
 from calculator.engine.plate.result import PlateResult
-from calculator.engine.result import FAIL, MODES, PASS, REFUSED
+from calculator.engine.result import FAIL, PASS, REFUSED
 from calculator.files.cases import read_cases
 from calculator.files.grid import sentence
 from calculator.files.limits import UnreadableFileError
@@ -130,17 +129,14 @@ class Command(BaseCommand):
 def _table_row(checked: Checked) -> tuple[str, ...]:
     result = checked.result
     fixing, used = result.fixing, result.peak_utilisation
-    if isinstance(result, PlateResult):
-        governing = f"{PLATE_MODES[result.governing_mode]}, {result.governing_load}" if result.governing_mode else ""
-    else:
-        governing = MODES.get(result.governing_mode or "", "")
+    load = result.governing_load if isinstance(result, PlateResult) else None
     return (
         checked.support or result.case.mark or f"({checked.place})",
         result.sheet.slug if result.sheet else "",
         f"{fixing.size.name} {fixing.steel} x {display.figures(fixing.depth)}" if fixing else result.case.size or "",
         PASS if result.verdict == PASS else result.verdict.upper(),
         "" if used is None else display.ratio(used),
-        governing,
+        ", ".join(filter(None, [result.governing_label, load])),
     )
 
 
