@@ -87,6 +87,11 @@ def test_one_pdf_holds_every_sheet_and_its_case(calc, passing_case, tmp_path):
     ]
 
 
+def test_too_many_sheets_for_one_pdf_are_refused_before_any_is_checked(calc, passing_case, tmp_path):
+    status, out, errors = calc([passing_case] * 2001, "--pdf", tmp_path / "out.pdf")
+    assert (status, out, "at most 2,000 sheets" in errors) == (2, "", True)
+
+
 @pytest.mark.parametrize("name", ["space-gass.txt", "etabs.xlsx", "sap2000.csv"])
 def test_one_result_for_each_support(calc, name):
     status, out, _ = calc(PLATE, "--reactions", REACTIONS / name, "--json")

@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 import pytest
 
 from calculator.files.cases import read_cases
@@ -28,3 +31,10 @@ def test_past_a_limit_the_refusal_names_it(limit):
     make, message = PAST_A_LIMIT[limit]
     with pytest.raises(UnreadableFileError, match=message):
         read_cases(make())
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="The memory cap is Linux's.")
+def test_the_limits_hold_under_a_memory_cap(pytestconfig):
+    command = [sys.executable, "-m", "tests.files.under_a_cap"]
+    done = subprocess.run(command, cwd=pytestconfig.rootpath, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr

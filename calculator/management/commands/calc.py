@@ -55,7 +55,7 @@ class Command(BaseCommand):
         results = self.terminal.progress(results, count, writes_meanwhile=options["json"] or options["working"])
         shown = (self._as_json if options["json"] else self._as_table)(results, options["working"])
         if options["pdf"]:
-            _write_pdf(shown, options["pdf"], sources=(options["file"], options["reactions"]))
+            _write_pdf(shown, options["pdf"], count=count, sources=(options["file"], options["reactions"]))
         for _ in shown:
             pass
         self.terminal.out.flush()
@@ -140,12 +140,16 @@ def _table_row(checked: Checked) -> tuple[str, ...]:
     )
 
 
-def _write_pdf(results: Iterable[Checked], path: Path, *, sources: Iterable[str | None]) -> None:
+def _write_pdf(results: Iterable[Checked], path: Path, *, count: int, sources: Iterable[str | None]) -> None:
     # Only this option needs templates and printing, which are slow to import.
-    from calculator.files.sheet_pdf import joined_sheets
+    from calculator.files.sheet_pdf import MOST_DESIGNS, joined_sheets
     from calculator.printing import print_documents, require_weasyprint
     from calculator.services.sheets import case_document
 
+    if count > MOST_DESIGNS:
+        raise CommandError(
+            f"{path}: One PDF holds at most {MOST_DESIGNS:,} sheets, not {count:,}.", returncode=UNREADABLE
+        )
     if path.is_dir() or not path.parent.is_dir():
         raise CommandError(f"{path}: The PDF needs a file name in a folder that exists.", returncode=UNREADABLE)
     if any(source and Path(source).resolve() == path.resolve() for source in sources):
