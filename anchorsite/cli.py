@@ -43,6 +43,8 @@ def main() -> None:
             # A pipe on Windows takes a code page that has no φ or macron.
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+        # A worker stops at once and leaves its printers' semaphores to Python, which would warn as it clears them up.
+        os.environ.setdefault("PYTHONWARNINGS", "ignore:resource_tracker")
         os.environ.setdefault("DJANGO_SETTINGS_MODULE", "anchorsite.settings")
         sys.exit(_run(arguments))
 

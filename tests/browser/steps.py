@@ -9,6 +9,15 @@ def press(page, name):
     page.get_by_role("button", name=name, exact=True).click()
 
 
+def enter(page, **values):
+    for name, value in values.items():
+        control = page.locator(f"#id_{name}")
+        if control.evaluate("control => control.tagName") == "SELECT":
+            control.select_option(value)
+        else:
+            control.fill(value)
+
+
 def downloaded_text(page, link="Download PDF"):
     with page.expect_download() as download:
         page.get_by_role("link", name=link).click()

@@ -2,7 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.steps import downloaded_text, press
+from tests.browser.steps import downloaded_text, enter, press
 from tests.files.samples import SCHEDULES
 from tests.people import PASSWORD
 from tests.site.commands import Site
@@ -10,8 +10,7 @@ from tests.site.commands import Site
 
 def create_account(page, link, **values):
     page.goto(link)
-    for name, value in (values | {"password": PASSWORD, "password_again": PASSWORD}).items():
-        page.fill(f"#id_{name}", value)
+    enter(page, **values, password=PASSWORD, password_again=PASSWORD)
     page.keyboard.press("Enter")
     expect(page.get_by_role("button", name="Sign out")).to_be_visible()
 

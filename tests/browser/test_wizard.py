@@ -3,18 +3,9 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import downloaded_text, press
+from tests.browser.steps import downloaded_text, enter, press
 from tests.people import PASSWORD
 from tests.site.commands import Site
-
-
-def enter(page, **values):
-    for name, value in values.items():
-        control = page.locator(f"#id_{name}")
-        if control.evaluate("control => control.tagName") == "SELECT":
-            control.select_option(value)
-        else:
-            control.fill(value)
 
 
 def test_from_the_set_up_link_through_six_steps_to_the_pdf(page, tmp_path):

@@ -70,6 +70,7 @@ def test_two_servers_and_their_workers_share_one_postgresql(tmp_path, postgres):
             wait_until(lambda: not site.query("SELECT id FROM calculator_pack WHERE status = 'queued'"))
         wait_until(lambda: not site.query("SELECT id FROM calculator_pack WHERE status = 'building'"))
     assert site.query("SELECT status, attempt, sheet_count FROM calculator_pack") == [("ready", 1, 6)] * 3
+    assert all(server.log.read_text().endswith("Press Ctrl+C to stop it.\n") for server in servers)
 
 
 def test_typing_is_answered_while_more_pdfs_wait_than_the_server_has_threads(tmp_path):
