@@ -27,8 +27,9 @@ def test_the_tutorial_leads_to_an_issued_sheet(visit_as, designer, pytestconfig)
     page.locator(".fixes li", has_text="Size M12").get_by_role("button").click()
     expect(page.locator("#verdict")).to_contain_text("Pass")
     expect(page.get_by_role("link", name="Table 2a", exact=True).first).to_be_visible()
-    for _ in range(4):
+    for step in range(3, 7):
         press(page, "Next")
+        expect(page.get_by_role("heading", level=1)).to_contain_text(f"Step {step}")
     enter(page, mark="BAL1", quantity="48")
     press(page, "Save to the register")
 
