@@ -1,8 +1,9 @@
 """Which migrations a database has, and a scratch SQLite database that can be brought up to date."""
 
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -41,10 +42,13 @@ def scratch_database(file: Path) -> Iterator[BaseDatabaseWrapper]:
 
 @dataclass
 class _EverythingTo:
-    alias: str
+    """For one thread. Any other carries on with the site's own database."""
 
-    def db_for_read(self, *_: Any, **__: Any) -> str:
-        return self.alias
+    alias: str
+    thread: int = field(default_factory=threading.get_ident)
+
+    def db_for_read(self, *_: Any, **__: Any) -> str | None:
+        return self.alias if threading.get_ident() == self.thread else None
 
     db_for_write = db_for_read
 

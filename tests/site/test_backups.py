@@ -113,6 +113,7 @@ def test_a_backup_made_during_saves_holds_whole_saves(tmp_path):
     try:
         wait_until(Project.objects.exists)
         call_command("backup", tmp_path / "site.zip")
+        assert saver.is_alive()
     finally:
         done.set()
         saver.join()
