@@ -114,18 +114,16 @@ def sizes_chart(results: Sequence[Result], chosen: str | None) -> str:
     names = list(outlines)
     holding = next((place for place, result in enumerate(results) if result.verdict == "pass"), len(names))
     last = names[min(max(holding, names.index(chosen) if chosen in names else len(names)) + 2, len(names) - 1)]
+    shown = names[: names.index(last) + 1]
     drawn = plot.Plot(
         description=f"Interaction diagrams for sizes {names[0]} to {last}. The table beside it has the figures.",
-        x=_axis(_SHEAR, max(outlines[name][2][0] for name in names[: names.index(last) + 1]), V),
-        y=_axis(_TENSION, max(outlines[name][0][1] for name in names[: names.index(last) + 1]) * 1.05, N),
-        lines=[
-            plot.Line("", outlines[name], _CHOSEN_SIZE if name == chosen else _OTHER_SIZE)
-            for name in names[: names.index(last) + 1]
-        ],
+        x=_axis(_SHEAR, max(outlines[name][2][0] for name in shown), V),
+        y=_axis(_TENSION, max(outlines[name][0][1] for name in shown) * 1.05, N),
+        lines=[plot.Line("", outlines[name], _CHOSEN_SIZE if name == chosen else _OTHER_SIZE) for name in shown],
         markers=[plot.Marker("", V, N)] if N or V else [],
         width=400,
     )
-    labels = (_name_on(drawn, name, outlines[name]) for name in names[: names.index(last) + 1])
+    labels = (_name_on(drawn, name, outlines[name]) for name in shown)
     return drawn.svg().removesuffix("</svg>") + "".join(labels) + "</svg>"
 
 

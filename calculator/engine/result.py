@@ -98,19 +98,26 @@ class Result:
     @property
     def governing_mode(self) -> str | None:
         """A key of ``MODES``. A mode that fails alone is named before the combination."""
-        used, capacities = self.utilisation, self.capacities
-        if used is None or capacities is None:
+        used = self.utilisation
+        if used is None:
             return None
         alone = max(used.tension, used.shear)
         if alone <= 1 and used.peak > alone:
             return "combined"
-        return capacities.shear_mode if used.shear > used.tension else capacities.tension_mode
+        return self._more_used_mode
 
     @property
     def governing_label(self) -> str:
         """Where the sum governs, the mode that uses more of it is named too: that is the one to improve."""
-        used, capacities, mode = self.utilisation, self.capacities, self.governing_mode
-        if used is None or capacities is None or mode != "combined":
-            return MODES.get(mode or "", "")
-        larger = capacities.shear_mode if used.shear > used.tension else capacities.tension_mode
-        return f"{MODES[mode]} (mostly {MODES[larger or mode].lower()})"
+        mode = self.governing_mode
+        if mode == "combined" and (larger := self._more_used_mode):
+            return f"{MODES[mode]} (mostly {MODES[larger].lower()})"
+        return MODES.get(mode or "", "")
+
+    @property
+    def _more_used_mode(self) -> str | None:
+        """The weakest mode of tension or of shear, whichever has the higher utilisation."""
+        used, capacities = self.utilisation, self.capacities
+        if used is None or capacities is None:
+            return None
+        return capacities.shear_mode if used.shear > used.tension else capacities.tension_mode

@@ -42,6 +42,11 @@ def find_size(sheet: Sheet, name: str | None) -> Size | None:
     return sheet.sizes.get(name) or sheet.sizes.get(("M" if sheet.kind == "stud" else "N") + name)
 
 
+def named_diameter(name: str | None) -> float:
+    """Of a size such as M16 or N16, whether or not a product has it. 0 for none."""
+    return float((name or "").lstrip("MN") or 0)
+
+
 def steels_in(sheet: Sheet, size: Size, table: Table) -> tuple[str, ...]:
     """The steels that a capacity table, with a row for each, has in this size."""
     return tuple(steel for steel in sheet.steels if table.has(steel, size.name))

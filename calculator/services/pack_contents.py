@@ -13,6 +13,7 @@ from django.utils.text import Truncator, slugify
 
 from anchorsite.accounts.models import User
 from calculator.engine.result import PASS
+from calculator.files.sheet_pdf import MOST_DESIGNS
 from calculator.models import Pack, Project, Revision, State
 from calculator.printing import Document, print_document, print_documents
 from calculator.printing.binding import Binder, count_pages
@@ -22,8 +23,8 @@ from calculator.services.sheets import logo_address, revision_document
 from calculator.services.snapshots import is_in_scope, one_revision_each
 from calculator.services.summaries import summary_columns
 
-MOST_SHEETS = 2_000
-"""A pack is bound in memory."""
+MOST_SHEETS = MOST_DESIGNS
+"""A pack is bound in memory, and its PDF must reopen."""
 CONTENTS_ROWS = 50
 """To a page."""
 

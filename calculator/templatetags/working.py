@@ -39,7 +39,7 @@ def worked_steps(report: Json, *, linked: bool) -> list[Json]:
 
 @register.filter
 def development_answer(report: Json) -> str:
-    return checkpoint(report, 2).text if report.get("development_length") else ""
+    return checkpoint(report, 2).text
 
 
 @register.filter

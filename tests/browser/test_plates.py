@@ -1,10 +1,9 @@
-import io
 import re
 
 from playwright.sync_api import expect
-from pypdf import PdfReader
 
 from tests.browser.steps import assert_accessible, press
+from tests.pdfs import pdf_pages
 from tests.plate_pages import REACTIONS
 
 
@@ -52,8 +51,7 @@ def test_from_a_starting_point_through_reactions_to_the_pdf(visit_as, designer, 
     assert_accessible(page)
     with page.expect_download() as download:
         page.get_by_role("link", name="Download PDF").click()
-    pdf = PdfReader(io.BytesIO(download.value.path().read_bytes()))
-    first, *rest = (" ".join(sheet.extract_text().split()) for sheet in pdf.pages)
+    first, *rest = pdf_pages(download.value.path().read_bytes())
     assert "BP1 (4 anchors)" in first
     assert "taken as rigid" in first
     assert "Support 1: 1.2G+Wu along" in " ".join([first, *rest])

@@ -1,5 +1,3 @@
-import re
-
 from playwright.sync_api import expect
 
 from tests.browser.steps import downloaded_text, enter, press
@@ -23,7 +21,7 @@ def with_all(page, button):
 def test_two_people_take_an_imported_schedule_through_checking_to_an_issued_pack(new_context, tmp_path):
     with Site(tmp_path / "home").serving() as server:
         designer, checker = (new_context(base_url=server.url).new_page() for _ in range(2))
-        set_up = re.search(r"http\S+/accounts/set-up/\w+/", server.log.read_text())[0]
+        set_up = server.set_up_link
         create_account(designer, set_up, firm_name="Example Engineers", name="Test designer", email="d@example.com")
         designer.goto("/accounts/people/")
         designer.fill("#id_email", "checker@example.com")

@@ -1,5 +1,3 @@
-import re
-
 import pytest
 from playwright.sync_api import expect
 
@@ -10,7 +8,7 @@ from tests.site.commands import Site
 
 def test_from_the_set_up_link_through_six_steps_to_the_pdf(page, tmp_path):
     with Site(tmp_path / "home").serving() as server:
-        page.goto(re.search(r"http\S+/accounts/set-up/\w+/", server.log.read_text())[0])
+        page.goto(server.set_up_link)
         enter(page, firm_name="Example Engineers", name="Test designer", email="designer@example.com")
         enter(page, password=PASSWORD, password_again=PASSWORD)
         page.keyboard.press("Enter")

@@ -100,8 +100,12 @@ class Server(Browser):
         super().__init__(re.search(r"running at (\S+)/", log.read_text())[1])
         self.process, self.log = process, log
 
+    @property
+    def set_up_link(self):
+        return re.search(r"http\S+/accounts/set-up/\w+/", self.log.read_text())[0]
+
     def set_up_firm(self):
-        path = re.search(r"/accounts/set-up/\w+/", self.log.read_text())[0]
+        path = urlsplit(self.set_up_link).path
         self.ask(path)
         person = {"name": "Test administrator", "email": "administrator@example.com"}
         return self.ask(

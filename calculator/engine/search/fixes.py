@@ -7,7 +7,7 @@ from calculator.engine.checking import AnyCase, AnyResult, check, passes
 from calculator.engine.plate.case import PlateCase
 from calculator.engine.plate.fields import SIDES
 from calculator.engine.result import PASS
-from calculator.engine.scope import find_size
+from calculator.engine.scope import find_size, named_diameter
 from calculator.engine.search import changes
 from calculator.engine.search.changes import Change
 from calculator.engine.search.depth import search_size
@@ -54,7 +54,7 @@ def fixes(result: AnyResult, catalogue: Catalogue, country: str = "") -> list[Fi
 
 
 def _of_anchor(case: AnyCase, result: AnyResult, sheet: Sheet, catalogue: Catalogue) -> Iterator[Series]:
-    size, diameter = find_size(sheet, case.size), float((case.size or "").lstrip("MN") or 0)
+    size, diameter = find_size(sheet, case.size), named_diameter(case.size)
     depth = result.fixing.depth if result.fixing else case.depth
     if size:
         depth = depth if depth is not None else next(iter(size.depths), None)

@@ -6,7 +6,7 @@ from calculator.engine.checking import AnyCase, AnyResult, check
 from calculator.engine.display import exact
 from calculator.engine.families import FAMILIES
 from calculator.engine.result import PASS
-from calculator.engine.scope import find_size
+from calculator.engine.scope import find_size, named_diameter
 from calculator.engine.search.depth import search_size
 from calculator.engine.search.filters import KINDS
 from calculator.engine.search.option import Option
@@ -91,7 +91,7 @@ def resists_corrosion_as(steel: str, other: str | None) -> bool:
 
 
 def _remedy(case: AnyCase, sheet: Sheet, catalogue: Catalogue) -> tuple[Option | None, str]:
-    diameter, searches = float((case.size or "").lstrip("MN") or 0), []
+    diameter, searches = named_diameter(case.size), []
     for size in sorted(sheet.sizes.values(), key=lambda size: (abs(size.diameter - diameter), -size.diameter)):
         steels = [each for each in FAMILIES[sheet.family].steels(sheet, size) if resists_corrosion_as(each, case.steel)]
         for steel in sorted(steels, key=lambda each: each != case.steel):
