@@ -5,8 +5,10 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from calculator.engine import display
+from calculator.engine.no_load import NO_LOAD, shown_verdict
 
 register = template.Library()
+register.filter("shown_verdict", shown_verdict)
 
 # Each has its own sign, so that no verdict rests on colour alone.
 _VERDICTS = {
@@ -14,6 +16,7 @@ _VERDICTS = {
     "fail": ("✕", "Fail"),
     "refused": ("!", "Refused"),
     "pending": ("…", "Not checked yet"),
+    NO_LOAD: ("–", "No load"),
 }
 
 
