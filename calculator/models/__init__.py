@@ -1,6 +1,6 @@
 from calculator.models.drafts import Draft
 from calculator.models.packs import Pack
-from calculator.models.records import Action, Entry, Event, Project, Revision, State
+from calculator.models.records import Action, Entry, Event, Project, ProjectEvent, Revision, State
 from calculator.models.uploads import Upload
 
-__all__ = ["Action", "Draft", "Entry", "Event", "Pack", "Project", "Revision", "State", "Upload"]
+__all__ = ["Action", "Draft", "Entry", "Event", "Pack", "Project", "ProjectEvent", "Revision", "State", "Upload"]

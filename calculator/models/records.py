@@ -1,11 +1,14 @@
 """Firm → project → entry → revision, and the history of who did what."""
 
+from zoneinfo import ZoneInfo
+
 from django.conf import settings
 from django.db import models
 from django.db.models import F, Q
 from django.urls import reverse
 
 from anchorsite.accounts.models import Firm
+from calculator.engine.no_load import NO_LOAD
 from catalogue.sheet import COUNTRIES
 
 
@@ -26,6 +29,13 @@ class Project(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("project", args=[self.pk])
+
+    @property
+    def time_zone(self) -> ZoneInfo:
+        """The zone of the dates on its sheets and pages: the server's own, if that is in the project's country."""
+        if self.country == "NZ":
+            return ZoneInfo("Pacific/Chatham" if settings.TIME_ZONE == "Pacific/Chatham" else "Pacific/Auckland")
+        return ZoneInfo(settings.TIME_ZONE if settings.TIME_ZONE.startswith("Australia/") else "Australia/Sydney")
 
 
 class State(models.TextChoices):
@@ -55,12 +65,17 @@ class Entry(models.Model):
     state = models.CharField(max_length=10, choices=State.choices, default=State.DRAFT)
     kind = models.CharField(max_length=10, default="row")
     verdict = models.CharField(max_length=10, default="refused")
+    no_load = models.BooleanField(default=False, help_text="Its verdict is a pass, but no load was checked.")
+    warning_labels = models.TextField(blank=True, help_text="Of the cautions that undermine a pass, one on a line.")
     peak_utilisation = models.FloatField(null=True)
     governing_label = models.TextField(blank=True)
     product_title = models.TextField(blank=True)
     anchor = models.TextField(blank=True, help_text="Size, steel and depth.")
+    parts = models.TextField(blank=True, help_text="Finish and part numbers.")
     loads = models.TextField(blank=True)
     edition = models.CharField(max_length=110, default="", help_text="Program and catalogue versions of the result.")
+
+    search_text = models.TextField(blank=True, help_text="What a search looks in, in lower case and without accents.")
 
     class Meta:
         verbose_name_plural = "entries"
@@ -71,7 +86,10 @@ class Entry(models.Model):
         ]
         indexes = [
             models.Index(fields=["project", "deleted_at", "mark_order", "id"], name="entry_in_mark_order"),
-            models.Index(fields=["project", "deleted_at", "verdict", "state", "edition"], name="entry_tally"),
+            models.Index(
+                fields=["project", "deleted_at", "verdict", "no_load", "state", "revision_number", "edition"],
+                name="entry_tally",
+            ),
         ]
 
     def __str__(self) -> str:
@@ -79,6 +97,18 @@ class Entry(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("entry", args=[self.pk])
+
+    @property
+    def shown_verdict(self) -> str:
+        """The verdict for pages and documents."""
+        return NO_LOAD if self.no_load else self.verdict
+
+    @property
+    def issued_number(self) -> int | None:
+        """The number of its last issued revision. Only an edit of an issued revision starts another."""
+        if self.state == State.ISSUED:
+            return self.revision_number
+        return self.revision_number - 1 or None
 
     @property
     def current_revision(self) -> "Revision":
@@ -139,7 +169,20 @@ class Event(models.Model):
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     action = models.CharField(max_length=20, choices=Action.choices)
     comment = models.TextField(blank=True)
+    changes = models.JSONField(default=list, help_text="The label, old value and new value of each changed field.")
     at = models.DateTimeField(auto_now_add=True)
 
     def __str__(self) -> str:
         return self.action
+
+
+class ProjectEvent(models.Model):
+    """One change of a project's settings."""
+
+    project = models.ForeignKey(Project, models.PROTECT, related_name="events")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    changes = models.JSONField(help_text="The label, old value and new value of each changed field.")
+    at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return ", ".join(change["label"] for change in self.changes)

@@ -15,6 +15,7 @@ from calculator.engine.checking import AnyCase
 from calculator.engine.parsing import quoted
 from calculator.models import Action, Entry, Project, State
 from calculator.services.access import entries_of, lock_project
+from calculator.services.changes import describe_changes
 from calculator.services.errors import RefusedError
 from calculator.services.history import edit_conflict, in_batches
 from calculator.services.marks import free_marks, mark_digest
@@ -100,7 +101,7 @@ def save_entries(*, user: User, project: Project, rows: Iterable[EntryRow], comm
                 details["mark"] = next(spare_marks)
             with _naming_row(place):
                 if edit := _edit(stored, details, calculation, version):
-                    edit.comment = " ".join(filter(None, (comment, edit.comment)))
+                    edit.comment = comment
                     edits.append(edit)
             saved.entries.append(stored)
         saved.created = sum(edit.action == Action.CREATED for edit in edits)
@@ -161,7 +162,7 @@ def _edit(entry: Any, given: dict[str, Any], calculation: Calculation, version: 
     if "quantity" not in given and entry.quantity == anchors_in(entry.stored_case):
         details["quantity"] = anchors_in(calculation.case)
     old, new = entry.stored_case | before, calculation.case | details
-    changed = [name for name in new | old if old.get(name) != new.get(name)]
+    changed = any(old.get(name) != new.get(name) for name in new | old)
     same_result = all(getattr(entry, name) == calculation.columns[name] for name in ("verdict", "peak_utilisation"))
     if not changed and (same_result or entry.state == State.ISSUED):
         return None
@@ -169,4 +170,4 @@ def _edit(entry: Any, given: dict[str, Any], calculation: Calculation, version: 
         raise edit_conflict(entry)
     if not changed:
         return Edit(entry, details, calculation, Action.RECALCULATED)
-    return Edit(entry, details, calculation, Action.EDITED, f"Changed {', '.join(changed).replace('_', ' ')}.")
+    return Edit(entry, details, calculation, Action.EDITED, changes=describe_changes(old, new))

@@ -3,7 +3,7 @@
 import json
 import zlib
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from django.db.models import JSONField, OuterRef, Subquery, Value
@@ -14,9 +14,11 @@ from anchorsite.accounts.models import User
 from calculator.engine import checking
 from calculator.engine.checking import AnyCase
 from calculator.models import Action, Entry, Event, Revision, State
+from calculator.services.changes import Change
 from calculator.services.checks import PROGRAM_VERSION, check_case
 from calculator.services.history import in_batches
 from calculator.services.marks import mark_digest, mark_order
+from calculator.services.search_text import search_text
 from calculator.services.summaries import SUMMARY_COLUMNS, present_edition, summary_columns
 from catalogue.store import load_catalogue
 
@@ -24,8 +26,9 @@ DETAILS = ("mark", "location", "drawing_reference", "quantity")
 _ENTRY_COLUMNS = (
     *DETAILS,
     *SUMMARY_COLUMNS,
-    *("mark_digest", "mark_order", "revision_number", "state", "edition", "version", "updated_at"),
+    *("mark_digest", "mark_order", "search_text", "revision_number", "state", "edition", "version", "updated_at"),
 )
+_SEARCHED = ("mark", "location", "drawing_reference", "product_title", "anchor", "parts", "governing_label")
 _REVISION_COLUMNS = (
     *("state", "designer", "designed_at", "checker", "checked_at"),
     *("program_version", "catalogue_version", "details", "case", "result"),
@@ -62,6 +65,7 @@ class Edit:
     calculation: Calculation
     action: Action
     comment: str = ""
+    changes: list[Change] = field(default_factory=list)
 
 
 def write_edits(*, user: User, edits: Sequence[Edit]) -> None:
@@ -82,14 +86,9 @@ def write_edits(*, user: User, edits: Sequence[Edit]) -> None:
         )
         current = Revision.objects.filter(entry=OuterRef("pk"), number=OuterRef("revision_number"))
         Entry.objects.filter(pk__in=[edit.entry.pk for edit in batch]).update(current=Subquery(current.values("pk")))
-        events = []
         for edit, revision in zip(batch, revisions, strict=True):
             edit.entry.current_id = revision.pk
-            number = revision.number
-            events.append(
-                Event(entry=edit.entry, revision_number=number, user=user, action=edit.action, comment=edit.comment)
-            )
-        Event.objects.bulk_create(events)
+        Event.objects.bulk_create(_event(user, edit) for edit in batch)
 
 
 def _apply(edit: Edit) -> None:
@@ -102,6 +101,18 @@ def _apply(edit: Edit) -> None:
         setattr(entry, name, value)
     entry.state, entry.edition = State.DRAFT, present_edition()
     entry.mark_digest, entry.mark_order = mark_digest(entry.mark), mark_order(entry.mark)
+    entry.search_text = search_text(*(getattr(entry, name) for name in _SEARCHED))
+
+
+def _event(user: User, edit: Edit) -> Event:
+    return Event(
+        entry=edit.entry,
+        revision_number=edit.entry.revision_number,
+        user=user,
+        action=edit.action,
+        comment=edit.comment,
+        changes=edit.changes,
+    )
 
 
 def _revision(user: User, edit: Edit) -> Revision:

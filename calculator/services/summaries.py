@@ -3,11 +3,15 @@
 from collections.abc import Mapping
 from typing import Any
 
-from calculator.engine.fields import FIELDS
+from calculator.engine.fields import CARBON_STEELS, FIELDS
+from calculator.engine.no_load import has_no_load
 from calculator.services.checks import PROGRAM_VERSION
 from catalogue.store import load_catalogue
 
-SUMMARY_COLUMNS = ("kind", "verdict", "peak_utilisation", "governing_label", "product_title", "anchor", "loads")
+SUMMARY_COLUMNS = (
+    *("kind", "verdict", "no_load", "warning_labels", "peak_utilisation", "governing_label"),
+    *("product_title", "anchor", "parts", "loads"),
+)
 
 
 def present_edition() -> str:
@@ -20,10 +24,13 @@ def summary_columns(case: Mapping[str, Any], report: Mapping[str, Any]) -> dict[
     return {
         "kind": report["kind"],
         "verdict": report["verdict"],
+        "no_load": has_no_load(report),
+        "warning_labels": "\n".join(warning["label"] for warning in report.get("warnings", ())),
         "peak_utilisation": report["peak_utilisation"],
         "governing_label": report["governing_label"] or "",
         "product_title": report["product_title"] or _shown(values, "product"),
         "anchor": " · ".join(text for name in ("size", "steel", "depth") if (text := _shown(values, name))),
+        "parts": _finish_and_part_numbers(values, report),
         "loads": _load_cases(case, report) if report["kind"] == "plate" else _loads_per_anchor(values),
     }
 
@@ -38,6 +45,14 @@ def anchors_in(case: Mapping[str, Any]) -> int:
 
 def _shown(values: Mapping[str, Any], name: str) -> str:
     return FIELDS[name].show(values.get(name))[:80]
+
+
+def _finish_and_part_numbers(values: Mapping[str, Any], report: Mapping[str, Any]) -> str:
+    parts = report["parts"]
+    if not parts:
+        return _shown(values, "finish")
+    finish = _shown(values, "finish") if values["steel"] in CARBON_STEELS else ""
+    return " · ".join(filter(None, [finish, parts["stud"], *parts["capsules"]]))
 
 
 def _loads_per_anchor(values: Mapping[str, Any]) -> str:
