@@ -1,14 +1,18 @@
 """The way into the engine, for a case of any kind."""
 
 from collections.abc import Mapping
+from dataclasses import asdict
 
 from calculator.engine.case import Case
 from calculator.engine.lines import Json
+from calculator.engine.plate import notes as plate_notes
 from calculator.engine.plate.case import PlateCase, is_plate
 from calculator.engine.plate.check import check_plate, plate_passes
+from calculator.engine.plate.fields import PLATE_KEYS
 from calculator.engine.plate.report import plate_report, plate_summary
 from calculator.engine.plate.result import PlateResult
-from calculator.engine.report import row_report, row_summary
+from calculator.engine.plate.values import is_blank
+from calculator.engine.report import row_report, row_summary, unused_inputs
 from calculator.engine.result import PASS, Result
 from calculator.engine.row import check_row
 from catalogue.sheet import Catalogue
@@ -18,8 +22,12 @@ AnyResult = Result | PlateResult
 
 
 def read_case(values: Mapping[str, object]) -> AnyCase:
-    """A plate if any of a plate's own keys is there, and otherwise a row."""
-    return PlateCase.from_json(values) if is_plate(values) else Case.from_json(values)
+    """A plate if any of a plate's own keys has a value, and otherwise a row.
+
+    ``plate`` counts even without a value, as that is how a plate with nothing filled in is stored.
+    """
+    given = {name: raw for name, raw in values.items() if name == "plate" or not (name in PLATE_KEYS and is_blank(raw))}
+    return PlateCase.from_json(given) if is_plate(given) else Case.from_json(given)
 
 
 def check(case: AnyCase, catalogue: Catalogue) -> AnyResult:
@@ -33,9 +41,16 @@ def passes(case: AnyCase, catalogue: Catalogue) -> bool:
 
 def summary(result: AnyResult) -> Json:
     """The result as ``calc --json`` and the API give it."""
-    return plate_summary(result) if isinstance(result, PlateResult) else row_summary(result)
+    return plate_summary(result) | _plate_warnings(result) if isinstance(result, PlateResult) else row_summary(result)
 
 
 def report(result: AnyResult) -> Json:
     """The summary with the working and all else that a sheet shows."""
-    return plate_report(result) if isinstance(result, PlateResult) else row_report(result)
+    if isinstance(result, PlateResult):
+        unused = unused_inputs(result.case.single_anchor().changed(fixture_thickness=None), result.fixing)
+        return plate_report(result) | _plate_warnings(result) | {"unused": unused}
+    return row_report(result) | {"unused": unused_inputs(result.case, result.fixing)}
+
+
+def _plate_warnings(result: PlateResult) -> Json:
+    return {"warnings": [asdict(warning) for warning in plate_notes.warnings(result)]}

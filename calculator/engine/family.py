@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from math import ceil, floor
 from typing import Any
 
+from calculator.engine.case import Case
 from calculator.engine.fixing import Fixing
 from calculator.engine.result import Result
 from calculator.engine.scope import Scope
@@ -36,6 +37,9 @@ class Family:
     input_notes: Callable[[Fixing], dict[str, str]]
     """For each input that does not bear on the capacities as typed, the reason."""
     cautions: Callable[[Result], list[str]] = lambda result: []
+    unused_inputs: Callable[[Case], dict[str, str]] = lambda case: {}
+    """For each value that was given and that this family passes over, the reason."""
+    least_spacing: Callable[[Sheet, Size], float] = lambda sheet, size: sheet.tables["minima"].value("a_m", size.name)
     unusable_fields: Callable[[Sheet], tuple[str, ...]] = lambda sheet: ()
     """Inputs that the wizard need not ask for: the product ignores them or accepts only their default."""
     not_checked: tuple[str, ...] = ()

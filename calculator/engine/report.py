@@ -13,6 +13,7 @@ from calculator.engine.lines import Json, as_sections
 from calculator.engine.parts import adhesive_per_hole, capsules, choose_stud
 from calculator.engine.result import PASS, Result
 from calculator.engine.specification import drawing_note, specification, steel_element
+from calculator.engine.warnings import Warning, earthquake_warnings, spacing_warnings
 from calculator.engine.working import Working
 from catalogue.sheet import Sheet
 
@@ -28,6 +29,10 @@ NOT_CHECKED = (
 def row_summary(result: Result) -> Json:
     family = FAMILIES[result.sheet.family] if result.sheet else None
     used, capacities, fixing = result.utilisation, result.capacities, result.fixing
+    warnings = row_warnings(result)
+    cautions = [warning.text for warning in warnings]
+    if family and fixing:
+        cautions += [*_cautions(result, fixing), *family.cautions(result)]
     return {
         "mark": result.case.mark,
         "product": result.sheet.slug if result.sheet else None,
@@ -40,17 +45,26 @@ def row_summary(result: Result) -> Json:
         **(family.extras if family else {}),
         **result.extras,
         "safeguards": result.safeguards,
-        "cautions": [*_cautions(result.case, fixing), *family.cautions(result)] if family and fixing else [],
+        "cautions": cautions,
+        "warnings": [asdict(warning) for warning in warnings],
         "specification": specification(fixing) if fixing and result.verdict == PASS else None,
     }
 
 
-def _cautions(case: Case, fixing: Fixing) -> list[str]:
+def row_warnings(result: Result) -> list[Warning]:
+    if result.fixing is None:
+        return []
+    if result.fixing.sheet.seismic:
+        return spacing_warnings(result.case)
+    return [*earthquake_warnings(mark=result.case.mark), *spacing_warnings(result.case)]
+
+
+def _cautions(result: Result, fixing: Fixing) -> list[str]:
     """What was left out, where that favours the case."""
     found = []
-    if not fixing.tension and not fixing.shear:
+    if not fixing.tension and not fixing.shear and not result.extras.get("developed"):
         found.append("No load was given, so this result shows capacities and checks no design action.")
-    if case.cracked is None and not fixing.cracked:
+    if result.case.cracked is None and not fixing.cracked:
         found.append("The concrete is taken as non-cracked, as this product has no other data. Confirm that it is.")
     return found
 
@@ -118,6 +132,8 @@ def input_rows(case: Case, sheet: Sheet | None, fixing: Fixing | None, names: It
             text = sheet.title
         elif name == "size" and fixing:
             text = fixing.size.name
+        elif name == "finish" and fixing and fixing.steel not in CARBON_STEELS:
+            text = "None"
         elif given is None and fixing and name != "spacing":
             text = ("Up to " if name == "max_temperature" else "") + field.show(getattr(fixing, name))
         else:
@@ -145,6 +161,8 @@ def input_notes(case: Case, fixing: Fixing) -> dict[str, str]:
         notes["fixture_thickness"] = "Not used for a bar."
     if fixing.steel not in CARBON_STEELS:
         notes["finish"] = "Applies to carbon steel studs only."
+        if case.finish is not None:
+            notes["finish"] = "The finish given is not used: it applies to carbon steel studs only."
     if fixing.anchors == 1 and case.spacing is not None:
         notes["spacing"] = "Not used for a single anchor."
     if fixing.edge is None:
@@ -153,6 +171,22 @@ def input_notes(case: Case, fixing: Fixing) -> dict[str, str]:
         notes["max_temperature"] = f"Within the range up to {exact(fixing.max_temperature)} °C."
     # A family takes a note back by giving an empty one.
     return {name: note for name, note in (notes | FAMILIES[fixing.sheet.family].input_notes(fixing)).items() if note}
+
+
+def unused_inputs(case: Case, fixing: Fixing | None) -> dict[str, str]:
+    """For each value that was given and bears on neither the result nor the specification, a sentence that says so."""
+    if fixing is None:
+        return {}
+    unused = {}
+    if case.fixture_thickness and fixing.sheet.kind == "bar":
+        unused["fixture_thickness"] = "Not used: a bar's length is left to the drawings."
+    if case.finish is not None and fixing.steel not in CARBON_STEELS:
+        unused["finish"] = "Not used: a finish applies to carbon steel studs only."
+    if case.spacing is not None and fixing.anchors == 1:
+        unused["spacing"] = "Not used: there is only one anchor."
+    if case.shear_angle and fixing.edge is None:
+        unused["shear_angle"] = "Not used: the direction matters only near an edge."
+    return unused | FAMILIES[fixing.sheet.family].unused_inputs(case)
 
 
 def _parts_per_hole(fixing: Fixing) -> Json:

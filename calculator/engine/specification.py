@@ -84,8 +84,12 @@ def _fixture(fixing: Fixing) -> list[str]:
 def _row_layout(fixing: Fixing) -> str:
     if fixing.anchors == 1:
         return f"{_edges(fixing)} Single anchor, with no other near."
-    # The loads are per anchor, so fewer anchors would each carry more.
-    return f"{_edges(fixing)} {fixing.anchors} anchors in a row, at least {exact(fixing.spacing)} mm apart."
+    # The loads are per anchor: fewer or wider anchors would each carry more, and closer ones hold less.
+    least = FAMILIES[fixing.sheet.family].least_spacing(fixing.sheet, fixing.size)
+    return (
+        f"{_edges(fixing)} {fixing.anchors} anchors in a row at {exact(fixing.spacing)} mm centres, as designed: "
+        f"refer any wider or closer spacing to the engineer (the product's least is {exact(least)} mm)."
+    )
 
 
 def _edges(fixing: Fixing) -> str:

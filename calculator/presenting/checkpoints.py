@@ -5,6 +5,7 @@ from math import ceil
 
 from calculator.engine.display import figures, kilonewtons
 from calculator.engine.lines import Json
+from calculator.engine.no_load import NO_LOAD, has_no_load
 from calculator.presenting.utilisations import Bar, bars, worst_of_plate
 
 STEP_TITLES = {
@@ -28,7 +29,7 @@ _PLATE_MODES = {
 @dataclass(frozen=True, slots=True)
 class Checkpoint:
     outcome: str
-    """pass, fail, refused or pending; or empty for a step that only finds a capacity."""
+    """pass, fail, refused, pending or no_load; or empty for a step that only finds a capacity."""
     text: str
 
 
@@ -49,6 +50,10 @@ def checkpoint(report: Json, step: int) -> Checkpoint:
         return Checkpoint(
             "", f"{fixing['size']} at a depth of {figures(fixing['depth'])} mm meets the data sheet's limits."
         )
+    if has_no_load(report) and (step in (3, 5, 6) or report["kind"] == "plate"):
+        return Checkpoint(NO_LOAD, "There is no load to compare with the capacities.")
+    if step == 6 and report.get("developed") and not report["fixing"]["tension"]:
+        return Checkpoint(report["verdict"], "The bar is developed, which needs no load.")
     if step == 6:
         return Checkpoint(report["verdict"], "; ".join(f"{bar.label} {bar.comparison}" for bar in bars(report)) + ".")
     if report["kind"] == "plate":

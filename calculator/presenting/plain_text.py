@@ -6,6 +6,7 @@ from re import sub
 
 from calculator.engine.display import exact
 from calculator.engine.lines import Json
+from calculator.engine.no_load import has_no_load
 from calculator.presenting.typesetting import in_symbols, in_values, number, symbol
 
 
@@ -25,7 +26,7 @@ def working_lines(report: Json) -> Iterator[str]:
     for erratum in report["errata"]:
         yield f"Erratum: {erratum['where']}: {erratum['used']} is used for the printed {erratum['printed']}."
     yield f"Not checked: {'; '.join(report['not_checked'])}."
-    if report["specification"]:
+    if report["specification"] and not has_no_load(report):
         yield f"Specification: {report['specification']}"
 
 

@@ -1,9 +1,10 @@
 """The three utilisations of a report, whether of a row or of a plate."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calculator.engine.display import kilonewtons, ratio
 from calculator.engine.lines import Json
+from calculator.engine.no_load import has_no_load
 from calculator.engine.result import MODES
 
 _PLATE_MODES = {
@@ -19,6 +20,8 @@ class Bar:
     value: float | None = None
     limit: float = 1
     detail: str = ""
+    is_loaded: bool = True
+    """False where the whole design has no load, so that there is nothing to compare."""
 
     @property
     def fails(self) -> bool:
@@ -26,10 +29,17 @@ class Bar:
 
     @property
     def comparison(self) -> str:
+        if not self.is_loaded:
+            return "no load"
         return "" if self.value is None else f"{ratio(self.value)} {'>' if self.fails else '≤'} {self.limit:.1f}"
 
 
 def bars(report: Json) -> list[Bar]:
+    is_loaded = not (has_no_load(report) or (report.get("developed") and not report["fixing"]["tension"]))
+    return [replace(bar, is_loaded=is_loaded) for bar in _bars(report)]
+
+
+def _bars(report: Json) -> list[Bar]:
     if report["verdict"] == "refused":
         return [Bar(label) for label in _PLATE_MODES]
     if report["kind"] == "plate":
@@ -63,3 +73,13 @@ def governing_share(report: Json) -> float:
     else:
         own = max(used["tension"] or 0, used["shear"] or 0) if used else 0
     return own if own > 1 else report["peak_utilisation"]
+
+
+def combined_sum(report: Json) -> Bar | None:
+    """A row's combined check, where it is the most used and its limit is not 1, so that its share needs explaining."""
+    if report["kind"] == "plate" or report["verdict"] == "refused" or report["combined_limit"] == 1:
+        return None
+    used = report["utilisation"]
+    if report["peak_utilisation"] <= max(used["tension"], used["shear"]):
+        return None
+    return Bar("Combined", used["combined"], report["combined_limit"])

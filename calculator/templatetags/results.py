@@ -28,6 +28,11 @@ def verdict_badge(verdict: str) -> SafeString:
     )
 
 
+@register.filter
+def verdict_word(verdict: str) -> str:
+    return _VERDICTS[verdict][1]
+
+
 @register.simple_tag
 def utilisation_bar(value: float | None, limit: float = 1) -> SafeString:
     """A bar beside a number that says the same. The tick is the limit."""

@@ -8,11 +8,12 @@ from django.utils.safestring import SafeString, mark_safe
 from calculator.engine.lines import Json
 from calculator.presenting import typesetting
 from calculator.presenting.checkpoints import checkpoint, step_place, step_title
-from calculator.presenting.utilisations import bars, governing_share
+from calculator.presenting.utilisations import bars, combined_sum, governing_share
 from calculator.presenting.working import sections_html
 
 register = template.Library()
 register.filter("bars", bars)
+register.filter("combined_sum", combined_sum)
 register.filter("step_place", step_place)
 register.filter("governing_share", governing_share)
 

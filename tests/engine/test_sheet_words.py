@@ -86,7 +86,9 @@ def test_a_limit_names_the_cells_that_print_it(case, symbol, table, cells):
 @pytest.mark.parametrize("slug", read_catalogue().sheets)
 def test_a_row_with_no_load_is_cautioned(slug):
     case = any_case(slug) | {"cracked": False}
-    assert any("No load" in caution for caution in report(**case | {"tension": 0})["cautions"])
+    unloaded = report(**case | {"tension": 0})
+    # A bar that is developed needs no load.
+    assert any("No load" in caution for caution in unloaded["cautions"]) is not bool(unloaded.get("developed"))
     assert not any("No load" in caution for caution in report(**case)["cautions"])
 
 
@@ -153,7 +155,7 @@ def test_stainless_rod_is_specified_as_class_70(case):
 
 
 def test_the_drawings_allow_no_fewer_anchors_than_were_designed():
-    assert "3 anchors in a row, at least 250 mm apart." in drawing_note(**CORNER)
+    assert "3 anchors in a row at 250 mm centres, as designed" in drawing_note(**CORNER)
 
 
 def test_an_edge_distance_is_a_minimum_only_where_more_is_no_worse():

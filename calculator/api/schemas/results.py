@@ -15,6 +15,12 @@ class Problem(BaseModel):
     message: str
 
 
+class Warning(BaseModel):
+    code: str = Field(description="`earthquake` or `spacing`.")
+    label: str
+    text: str
+
+
 class Capacities(BaseModel):
     """Design capacities in kN per anchor, with null for a mode that does not apply."""
 
@@ -57,6 +63,7 @@ class _Result(BaseModel):
     peak_utilisation: float | None = Field(description="The largest share of any limit. Above 1 fails.")
     safeguards: list[str] = Field(description="The names of those that took something off.")
     cautions: list[str]
+    warnings: list[Warning] = Field([], description="Those of the cautions that undermine a pass.")
     specification: str | None = Field(description="For a pass only.")
     working: list[WorkingSection] = Field([], description="With `working=true`, as is all else that a sheet shows.")
 

@@ -1,6 +1,6 @@
 """Bars set to a development length, in tension only. See docs/method-development.md."""
 
-from calculator.engine.development import length, notes, steps
+from calculator.engine.development import length, notes, scope, steps
 from calculator.engine.family import Family
 
 FAMILY = Family(
@@ -12,6 +12,8 @@ FAMILY = Family(
     depths=length.depths,
     input_notes=notes.input_notes,
     cautions=notes.cautions,
+    unused_inputs=notes.unused_inputs,
+    least_spacing=scope.least_spacing,
     unusable_fields=lambda sheet: ("cracked", "finish", "fixture_thickness", "shear", "shear_angle"),
     not_checked=("Shear", "Laps and other detailing to NZS 3101", "Concrete cone breakout"),
     extras={"development_length": None, "developed": None},

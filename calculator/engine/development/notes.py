@@ -62,6 +62,12 @@ def input_notes(fixing: Fixing) -> dict[str, str]:
     return notes | {name: _COVER for name in ("edge", "side_edge") if getattr(fixing, name) is not None}
 
 
+def unused_inputs(case: Case) -> dict[str, str]:
+    if case.shear_angle or "shear_angle" in dict(case.unread):
+        return {"shear_angle": "Not used: the data is for tension only."}
+    return {}
+
+
 def cautions(result: Result) -> list[str]:
     if result.fixing is None or result.extras["developed"]:
         return [_DETAILING]

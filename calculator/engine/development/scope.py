@@ -6,6 +6,7 @@ from calculator.engine.display import exact
 from calculator.engine.fixing import Fixing
 from calculator.engine.formula import formula
 from calculator.engine.scope import Scope, thickness_behind_hole
+from catalogue.sheet import Sheet, Size
 
 BORROWED_RULE = "the rule for ChemSet 101 PLUS with bar"
 """The book sets no least distance, and leaves no concrete behind the hole."""
@@ -23,6 +24,10 @@ def least_distance(k: float, d: float) -> float:
 def least_depth(L: float, h_1: float) -> float:
     """Minimum depth."""
     return min(L, h_1)
+
+
+def least_spacing(sheet: Sheet, size: Size) -> float:
+    return least_distance(k=sheet.rules["least_distance_in_diameters"], d=size.diameter)
 
 
 def accept_bar(scope: Scope) -> bool:

@@ -6,12 +6,12 @@ from math import dist
 
 from calculator.engine.display import exact
 from calculator.engine.family import Safeguard
-from calculator.engine.parsing import quoted
 from calculator.engine.plate.design import Design
-from calculator.engine.plate.fields import SIDES
+from calculator.engine.plate.fields import COMPONENTS, SIDES
 from calculator.engine.plate.geometry import SAME
 from calculator.engine.plate.result import PlateResult
 from calculator.engine.scope import listed
+from calculator.engine.warnings import Warning, earthquake_warnings, some_names
 
 SAFEGUARDS = (
     Safeguard(
@@ -79,12 +79,19 @@ _TELLING_NAMES = (
 )
 
 
+def warnings(result: PlateResult) -> list[Warning]:
+    if not result.loads:
+        return []
+    return earthquake_warnings(mark=result.case.mark, load_names=[checked.load.name for checked in result.loads])
+
+
 def cautions(result: PlateResult) -> list[str]:
-    found = []
+    found = [warning.text for warning in warnings(result)]
+    if result.loads and not any(getattr(checked.load, name) for checked in result.loads for name in COMPONENTS):
+        found.append("Every load case is zero, so this result checks no design action.")
     for pattern, (one, many), advice in _TELLING_NAMES:
         if names := [checked.load.name for checked in result.loads if pattern.search(checked.load.name)]:
-            shown = [quoted(name) for name in names[:4]] + [f"{len(names) - 4} more"] * (len(names) > 4)
-            found.append(f"{listed(shown, 'and')} {one if len(names) == 1 else many}. {advice}")
+            found.append(f"{some_names(names)} {one if len(names) == 1 else many}. {advice}")
     return found
 
 

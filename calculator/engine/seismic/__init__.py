@@ -12,6 +12,7 @@ FAMILY = Family(
     steels=lambda sheet, size: steels_in(sheet, size, sheet.tables["steel_tension"]),
     depths=lambda sheet, size: depths_between(*scope.depth_range(sheet, size)),
     input_notes=notes.input_notes,
+    unused_inputs=notes.unused_inputs,
     unusable_fields=lambda sheet: ("cracked", "sustained"),
     site_notes=notes.site_notes,
     not_checked=notes.NOT_CHECKED,

@@ -1,5 +1,6 @@
 """What the sheet says in words: safeguards, what is not checked, and inputs that have no effect."""
 
+from calculator.engine.case import Case
 from calculator.engine.display import exact
 from calculator.engine.family import Safeguard
 from calculator.engine.fixing import Fixing
@@ -90,6 +91,12 @@ def input_notes(fixing: Fixing) -> dict[str, str]:
     if finish_matters(fixing):
         notes["finish"] = ""
     return notes
+
+
+def unused_inputs(case: Case) -> dict[str, str]:
+    if case.cracked is False:
+        return {"cracked": "Not used: this product's data is for cracked concrete, and serves either way."}
+    return {}
 
 
 def site_notes(fixing: Fixing) -> list[str]:
