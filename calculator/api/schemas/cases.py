@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from calculator.engine.fields import FIELDS, Field
 from calculator.engine.lines import Json
 from calculator.engine.plate import fields as plate
+from calculator.engine.plate.values import LoadSource
 from calculator.engine.search.filters import FILTERS
 from calculator.engine.search.option import CHOSEN
 from calculator.files.headings import DETAILS
@@ -63,7 +64,15 @@ def _plate_properties() -> Json:
         "standoff": _object(members["standoff"], members["standoff"]),
         "dense_reinforcement": _property(plate.PLATE_FIELDS["dense_reinforcement"]),
         "loads": {"type": "array", "items": load, "maxItems": plate.MOST_LOADS, "description": "Factored."},
+        "load_sources": _load_sources(),
     }
+
+
+def _load_sources() -> Json:
+    texts = {name: {"type": "string"} for name in LoadSource._fields if name != "warnings"}
+    source = _object(texts | {"warnings": {"type": "array", "items": {"type": "string"}}}, texts)
+    description = plate.PLATE_FIELDS["load_sources"].help
+    return {"type": "array", "items": source, "maxItems": plate.MAX_SOURCES, "description": description}
 
 
 def _object(properties: Json, required: Iterable[str]) -> Json:

@@ -10,7 +10,7 @@ from calculator.engine.fields import FIELDS
 from calculator.engine.parsing import UnreadableError
 from calculator.engine.plate import values as own
 from calculator.engine.plate.fields import PLATE_FIELDS, PLATE_KEYS, ROW_ONLY, SHARED_FIELDS
-from calculator.engine.plate.values import Edges, Load, Plate, Point, Standoff
+from calculator.engine.plate.values import Edges, Load, LoadSource, Plate, Point, Standoff
 
 LABELS = {
     "plate": "Plate",
@@ -18,6 +18,7 @@ LABELS = {
     "edges": "Edges",
     "standoff": "Stand-off",
     "loads": "Load cases",
+    "load_sources": "Source of the loads",
 }
 _READERS: Mapping[str, Callable[[object], Any]] = {
     "plate": own.read_plate,
@@ -25,6 +26,7 @@ _READERS: Mapping[str, Callable[[object], Any]] = {
     "edges": own.read_edges,
     "standoff": own.read_standoff,
     "loads": own.read_loads,
+    "load_sources": own.read_load_sources,
 }
 # With the plate's own names among them, a misspelt one gets the right suggestion.
 _KNOWN = {**dict.fromkeys(PLATE_KEYS, PLATE_FIELDS["dense_reinforcement"]), **SHARED_FIELDS}
@@ -58,6 +60,7 @@ class PlateCase:
     standoff: Standoff | None = None
     dense_reinforcement: bool | None = None
     loads: tuple[Load, ...] | None = None
+    load_sources: tuple[LoadSource, ...] | None = None
     problems: tuple[Problem, ...] = ()
     """Values that could not be read. A case that has any is refused."""
     unread: tuple[tuple[str, Any], ...] = field(default=(), hash=False)
@@ -70,7 +73,7 @@ class PlateCase:
         return cls(**parsed, problems=problems, unread=unread)
 
     def as_json(self) -> dict[str, Any]:
-        names = (*SHARED_FIELDS, *PLATE_KEYS)
+        names = (*SHARED_FIELDS, *PLATE_KEYS, "load_sources")
         given = {name: own.as_json(value) for name in names if (value := getattr(self, name)) is not None}
         given |= {name: _as_given(raw) for name, raw in self.unread}
         # An empty plate must not be read back as a row.

@@ -7,10 +7,12 @@ from calculator.engine.fields import FIELDS, HEAVIEST, LONGEST, Field, choice, l
 
 MOST_ANCHORS = 16
 MOST_LOADS = 1000
+MAX_SOURCES = 20
 
 ROW_ONLY = ("anchors", "spacing", "edge", "side_edge", "tension", "shear", "shear_angle", "fixture_thickness")
 SHARED_FIELDS: Mapping[str, Field] = {name: field for name, field in FIELDS.items() if name not in ROW_ONLY}
 PLATE_KEYS = ("plate", "positions", "edges", "standoff", "dense_reinforcement", "loads")
+"""Any of these makes a case a plate. ``load_sources`` does not, as it only describes the loads."""
 SIDES = ("left", "right", "bottom", "top")
 
 
@@ -59,6 +61,13 @@ _FIELDS = (
         "Load cases",
         "One a line: name, N, Vx, Vy, Mx, My, T, factored, in kN and kNm, acting on the plate. N above 0 pulls out. "
         "Type them or paste them from a spreadsheet. A header row may give other columns, order or units.",
+        kind="text",
+        parser=_lines,
+    ),
+    Field(
+        "load_sources",
+        "Source of the loads",
+        "The files of reactions that the load cases were read from. The program writes it, and it changes no result.",
         kind="text",
         parser=_lines,
     ),

@@ -14,6 +14,7 @@ CASE_FIELD: Mapping[str, str] = {name: name for name in PLATE_FIELDS} | {
     flat: name for name, members in MEMBERS.items() for flat in members.values()
 }
 """For each flat field, the field of the case that its problems are reported under."""
+_LISTS = ("positions", "loads", "load_sources")
 
 
 def to_flat(case: Mapping[str, object]) -> dict[str, str]:
@@ -34,7 +35,7 @@ def to_flat(case: Mapping[str, object]) -> dict[str, str]:
 def from_flat(values: Mapping[str, object]) -> dict[str, Any]:
     """The case's JSON. Empty fields are left out, and what cannot be read is kept as typed, to refuse the case."""
     nested: dict[str, Any] = {
-        name: _structure_in(value) if name in _LINE_WRITERS else value
+        name: _structure_in(value) if name in _LISTS else value
         for name, value in values.items()
         if not is_blank(value) and not (name in PLATE_FIELDS and CASE_FIELD[name] in MEMBERS)
     }

@@ -3,7 +3,7 @@
 from dataclasses import asdict
 
 from calculator.engine.lines import Json, as_sections
-from calculator.engine.plate import notes
+from calculator.engine.plate import notes, sources
 from calculator.engine.plate.design import MODES, LoadResult
 from calculator.engine.plate.fields import PLATE_FIELDS, SHARED_FIELDS
 from calculator.engine.plate.flat import CASE_FIELD, to_flat
@@ -27,7 +27,7 @@ def plate_summary(result: PlateResult) -> Json:
         "loads": [_load_summary(checked) for checked in result.loads],
         "peak_utilisation": result.peak_utilisation,
         "safeguards": list(result.safeguards),
-        "cautions": notes.cautions(result),
+        "cautions": [*notes.cautions(result), *sources.cautions(result.case)],
         "specification": specification(fixing) if fixing and result.verdict == PASS else None,
     }
 
@@ -84,7 +84,11 @@ def _own_input_rows(result: PlateResult) -> list[Json]:
     rows = []
     for name, field in PLATE_FIELDS.items():
         given = typed.get(name)
-        if name == "loads" and count:
+        if name == "load_sources" and given is None:
+            continue
+        if name == "load_sources" and case.load_sources:
+            text = sources.statement(case)
+        elif name == "loads" and count:
             given = text = f"{count:,} load case{'s' * (count > 1)}"
         elif CASE_FIELD[name] in unread:
             text = (given or "")[:_LONGEST_SHOWN] + "…" * (len(given or "") > _LONGEST_SHOWN)

@@ -1,12 +1,22 @@
 """The plate, its edges, stand-off and loads, and how each is read from JSON."""
 
+import re
+import zlib
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from calculator.engine.case import within_bounds
 from calculator.engine.fields import Field
 from calculator.engine.parsing import UnreadableError, quoted, read_text
-from calculator.engine.plate.fields import COMPONENTS, COORDINATES, MEMBERS, MOST_ANCHORS, MOST_LOADS, PLATE_FIELDS
+from calculator.engine.plate.fields import (
+    COMPONENTS,
+    COORDINATES,
+    MAX_SOURCES,
+    MEMBERS,
+    MOST_ANCHORS,
+    MOST_LOADS,
+    PLATE_FIELDS,
+)
 from calculator.engine.plate.typed_lines import loads_in, positions_in
 
 Point = tuple[float, float]
@@ -46,6 +56,29 @@ class Load(NamedTuple):
     def as_json(self) -> dict[str, Any]:
         return {key: getattr(self, key) for key in ("name", *COMPONENTS) if key not in self.omitted}
 
+    @property
+    def fingerprint(self) -> str:
+        """Changes with the name or any number. Stored cases hold it, so it must always be worked out this way."""
+        numbers = (f"{getattr(self, key) + 0.0:.12g}" for key in COMPONENTS)
+        return f"{zlib.crc32(' '.join([self.name, *numbers]).encode()):08x}"
+
+
+class LoadSource(NamedTuple):
+    """A file of reactions that load cases were read from, and how it was read."""
+
+    file: str
+    program: str
+    """Empty if the file does not show which program wrote it."""
+    up: str
+    force_unit: str
+    moment_unit: str
+    warnings: tuple[str, ...] = ()
+    fingerprints: tuple[str, ...] = ()
+    """Of each load case as it was read, so that a later edit shows."""
+
+    def as_json(self) -> dict[str, Any]:
+        return self._asdict() | {"warnings": list(self.warnings), "fingerprints": " ".join(self.fingerprints)}
+
 
 class IncompleteError(UnreadableError):
     """All that was given is right, but a part has still to be filled in."""
@@ -57,7 +90,7 @@ def is_blank(raw: object) -> bool:
 
 def as_json(value: Any) -> Any:
     """Any of this module's values, or a sequence of them, in its JSON form. Anything else is left as it is."""
-    if isinstance(value, Load):
+    if isinstance(value, Load | LoadSource):
         return value.as_json()
     if isinstance(value, Plate | Edges | Standoff):
         return {key: member for key, member in value._asdict().items() if member is not None}
@@ -109,6 +142,39 @@ def read_loads(raw: object) -> tuple[Load, ...] | None:
     return tuple(loads.values()) or None
 
 
+def read_load_sources(raw: object) -> tuple[LoadSource, ...] | None:
+    if not isinstance(raw, list | tuple):
+        raise UnreadableError("it is not as the program wrote it. Remove it, or import the reactions again.")
+    if len(raw) > MAX_SOURCES:
+        raise UnreadableError(f"{len(raw):,} files are more than the limit of {MAX_SOURCES}.")
+    return tuple(_load_source(item, f"source {number}") for number, item in enumerate(raw, start=1)) or None
+
+
+def _load_source(raw: object, place: str) -> LoadSource:
+    given = _object(raw, LoadSource._fields, place)
+    warnings, fingerprints = given.get("warnings", []), given.get("fingerprints")
+    if not isinstance(warnings, list | tuple):
+        raise UnreadableError(f"the warnings of {place} must be a list of sentences.")
+    if not isinstance(fingerprints, str) or not re.fullmatch(r"[0-9a-f]{8}( [0-9a-f]{8})*", fingerprints):
+        raise UnreadableError(f"the fingerprints of {place} are not as the program wrote them.")
+    return LoadSource(
+        file=_text(given.get("file"), f"the file of {place}"),
+        program=_text(given.get("program"), f"the program of {place}"),
+        up=_text(given.get("up"), f"the vertical axis of {place}"),
+        force_unit=_text(given.get("force_unit"), f"the force unit of {place}"),
+        moment_unit=_text(given.get("moment_unit"), f"the moment unit of {place}"),
+        warnings=tuple(_text(warning, f"a warning of {place}") for warning in warnings),
+        fingerprints=tuple(fingerprints.split()),
+    )
+
+
+def _text(raw: object, subject: str) -> str:
+    try:
+        return read_text(raw)
+    except UnreadableError as cause:
+        raise UnreadableError(f"{subject} {cause}") from None
+
+
 def _value(field: Field, raw: object, subject: str) -> Any:
     try:
         return within_bounds(field, field.parse(raw))
@@ -156,10 +222,7 @@ def _load(raw: object, place: str) -> Load:
     given = _object(raw, ("name", *COMPONENTS), place)
     if is_blank(given.get("name")):
         raise UnreadableError(f"{place} needs a name.")
-    try:
-        name = read_text(given["name"])
-    except UnreadableError as cause:
-        raise UnreadableError(f"the name of {place} {cause}") from None
+    name = _text(given["name"], f"the name of {place}")
     if "\n" in name:
         raise UnreadableError(f"the name of {place} must be on one line.")
     components = {
