@@ -52,6 +52,7 @@ INSTALLED_APPS = [
     "ninja",
     "anchorsite",
     "anchorsite.accounts",
+    "anchorsite.repeats",
     "catalogue",
     "calculator",
 ]
@@ -69,6 +70,7 @@ MIDDLEWARE = [
     "anchorsite.web.middleware.SignInRequired",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "anchorsite.repeats.middleware.answer_repeats",
     "axes.middleware.AxesMiddleware",
 ]
 
@@ -80,6 +82,7 @@ TEMPLATES = [
         "DIRS": [RESOURCES / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
+            "builtins": ["anchorsite.repeats.tags"],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",

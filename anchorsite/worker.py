@@ -29,6 +29,7 @@ def work() -> NoReturn:
     from django_tasks_db.management.commands.db_worker import Worker
 
     from anchorsite.accounts.links import forget_expired_links
+    from anchorsite.repeats.answers import forget_old_answers
     from calculator.services.packs import requeue_abandoned
 
     for stop_signal in (signal.SIGINT, signal.SIGTERM):
@@ -53,6 +54,7 @@ def work() -> NoReturn:
             if time.monotonic() >= tidy_at:
                 call_command("clearsessions")
                 forget_expired_links()
+                forget_old_answers()
                 tidy_at = time.monotonic() + _TIDY_SECONDS
             queue.run()
         except Error as error:

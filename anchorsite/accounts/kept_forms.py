@@ -10,7 +10,23 @@ from django.core import signing
 from django.http import HttpRequest
 
 CSRF_FIELD = "csrfmiddlewaretoken"
+FORM_ID_FIELD = "form_id"
+"""Tells one drawing of a form from another, so that a repeat can be told from a new action."""
+_FORM_ID_KEY = "anchorsite.form_id"
 _SALT = "anchorsite.kept-form"
+
+
+def take_form_id(request: HttpRequest) -> str:
+    """Takes it out of the posted fields, where a view would read it as something typed."""
+    if FORM_ID_FIELD not in request.POST:
+        return ""
+    fields = request.POST.copy()
+    # A kept form has two. The last is that of the form that was first sent.
+    form_id = str(fields[FORM_ID_FIELD])
+    del fields[FORM_ID_FIELD]
+    request.POST = fields  # type: ignore[assignment]
+    request.META[_FORM_ID_KEY] = form_id
+    return form_id
 
 
 @dataclass(frozen=True)
@@ -27,10 +43,14 @@ class KeptForm:
             return None
         if any("password" in name for name in request.POST):
             return None
+        fields = [(name, value) for name, values in request.POST.lists() if name != CSRF_FIELD for value in values]
+        if _FORM_ID_KEY in request.META:
+            # An earlier click may have got through, and then sending it again must count as a repeat.
+            fields.append((FORM_ID_FIELD, request.META[_FORM_ID_KEY]))
         return cls(
             # With a second slash, a browser would read the path as another site's name.
             action="/" + request.get_full_path().lstrip("/"),
-            fields=[(name, value) for name, values in request.POST.lists() if name != CSRF_FIELD for value in values],
+            fields=fields,
             files=[(name, upload.name or "") for name, uploads in request.FILES.lists() for upload in uploads],
         )
 

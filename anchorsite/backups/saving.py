@@ -15,6 +15,9 @@ from anchorsite.backups.archive import BackupError, read_manifest, write_archive
 from anchorsite.backups.schema import Schema, migrate_scratch, scratch_database
 from anchorsite.backups.tables import replace_tables
 
+# A session's key would sign in whoever reads the backup, and the stored answers to forms belong to sessions.
+_LEFT_OUT = {"django_session", "repeats_sentform"}
+
 
 def save_backup(out: Path) -> Path:
     """Into a folder it goes under a dated name. It replaces an earlier backup, but no other file."""
@@ -33,10 +36,9 @@ def save_backup(out: Path) -> Path:
         with scratch_database(file) as snapshot:
             migrations = Schema(snapshot).applied
             with snapshot.cursor() as cursor:
-                # A session's key would sign in whoever reads the backup.
                 cursor.execute("PRAGMA secure_delete=ON")
-                if "django_session" in snapshot.introspection.table_names(cursor):
-                    cursor.execute("DELETE FROM django_session")
+                for table in _LEFT_OUT.intersection(snapshot.introspection.table_names(cursor)):
+                    cursor.execute(f"DELETE FROM {table}")
                 cursor.execute("PRAGMA journal_mode=DELETE")
         details = {"program_version": version("anchorsite"), "made_at": made_at.isoformat(), "migrations": migrations}
         write_archive(out, file, details)

@@ -15,3 +15,15 @@ document.addEventListener("click", async (event) => {
     button.textContent = "Selected: now copy it";
   }
 });
+
+// The server acts on a form once, however often it is sent. But someone who sends another form, comes Back and presses
+// the button again means it (archive, unarchive, archive), so each such turn adds its number to the form's id.
+document.addEventListener("submit", ({ target }) => {
+  const field = target.querySelector("[name=form_id]");
+  if (!field) return;
+  const [id] = field.value.split(".");
+  const last = JSON.parse(sessionStorage.getItem("last-form")) ?? { turn: 0 };
+  const turn = last.id === id ? last.turn : last.turn + 1;
+  sessionStorage.setItem("last-form", JSON.stringify({ id, turn }));
+  field.value = `${id}.${turn}`;
+}, true);
