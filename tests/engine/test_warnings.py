@@ -106,3 +106,18 @@ def test_the_drawing_note_allows_no_other_spacing():
     assert "4 anchors in a row at 400 mm centres, as designed: refer any wider or closer spacing" in note
     assert "least is 70 mm" in note
     assert "at least 400" not in note
+
+
+def test_a_plates_note_gives_an_edge_as_exact_where_shear_acts_on_it():
+    def note(**load):
+        case = PLATE | {"edges": {"left": 300}, "loads": [{"name": "Wind", **load}]}
+        return " ".join(anchorsite.check(case, working=True)["drawing_note"])
+
+    assert "at least 300 mm to the left" in note(N=10)
+    assert "centre 300 mm to the left, with no other edge near: refer any other distance" in note(Vx=-5)
+
+
+@pytest.mark.parametrize("cracked", [True, False])
+def test_a_plates_note_has_the_condition_that_stands_in_for_splitting(cracked):
+    note = " ".join(anchorsite.check(PLATE, cracked=cracked, working=True)["drawing_note"])
+    assert ("Reinforcement must carry the splitting forces" in note) is cracked

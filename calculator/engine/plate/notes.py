@@ -59,6 +59,7 @@ NOT_CHECKED = (
     "Durability",
 )
 _FILL_HOLES = "Fill the holes in the plate, so that all anchors bear at once."
+_REINFORCED = "Reinforcement must carry the splitting forces and keep cracks within 0.3 mm."
 EXAMPLE_NAME = re.compile(r"^example\b", re.IGNORECASE)
 _TELLING_NAMES = (
     (
@@ -114,10 +115,7 @@ def conditions(result: PlateResult) -> list[str]:
             "Grout fills the space under the whole plate, and is at least 30 MPa and as strong as the concrete."
         )
     if design.fixing.cracked:
-        found.append(
-            "Splitting is not checked in cracked concrete. "
-            "Reinforcement must carry the splitting forces and keep cracks within 0.3 mm."
-        )
+        found.append(f"Splitting is not checked in cracked concrete. {_REINFORCED}")
     return found
 
 
@@ -150,7 +148,12 @@ def layout_note(result: PlateResult, design: Design) -> str:
     edges = [f"{exact(edge)} mm to the {side}" for side, edge in zip(SIDES, layout.edges, strict=True) if edge]
     if edges:
         others = ", with no other edge near" * (len(edges) < len(SIDES))
-        sentences.append(f"Concrete to extend from its centre at least {listed(edges, 'and')}{others}.")
+        if any(checked.utilisation["edge_shear"] for checked in result.loads) and (count > 1 or len(edges) > 1):
+            # As for a row, a farther edge can have less shear capacity.
+            distances = f"{listed(edges, 'and')}{others}: refer any other distance to the engineer"
+        else:
+            distances = f"at least {listed(edges, 'and')}{others}"
+        sentences.append(f"Concrete to extend from its centre {distances}.")
     else:
         sentences.append("Designed with no concrete edge near: refer any edge to the engineer.")
     if layout.standoff is None:
@@ -163,7 +166,11 @@ def layout_note(result: PlateResult, design: Design) -> str:
         sentences.append(f"Grout of at least {strength} MPa under the whole plate, no more than {height} mm thick.")
         if design.lever and design.lever.fixity == 2:
             sentences.append("Clamp each anchor to the plate.")
-    return " ".join(sentences + [_FILL_HOLES] * _is_extended(result))
+    if design.fixing.cracked:
+        sentences.append(_REINFORCED)
+    if _is_extended(result):
+        sentences.append(_FILL_HOLES)
+    return " ".join(sentences)
 
 
 def _is_extended(result: PlateResult) -> bool:
