@@ -77,7 +77,7 @@ def _has_number(line: Line) -> bool:
 def _is_header(line: Line, least: int) -> bool:
     if least == 0:
         return len(line.filled()) > 2
-    if sum(type(cell) is float or (type(cell) is str and cell[:1].isdigit()) for cell in line.cells) > 3:
+    if sum(isinstance(cell, float) or (type(cell) is str and cell[:1].isdigit()) for cell in line.cells) > 3:
         return False
     named = {found.field for cell in line.cells if type(cell) is str and (found := read_heading(cell))}
     # A title block may have a few such words, each beside its value.

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import groupby, islice
-from typing import NamedTuple
+from typing import NamedTuple, Protocol, Self
 
 from calculator.engine.parsing import quoted
 from calculator.files.limits import MOST_COLUMNS, MOST_ROWS, MOST_VALUES, past_limit
@@ -25,6 +25,23 @@ class Flaw:
 
 
 MERGED = Flaw("(merged)", "is merged with the cell to its left. Give each column a cell of its own.")
+
+
+class NumberFormat(Protocol):
+    def show(self, value: float) -> str: ...
+
+
+class FormattedNumber(float):
+    """A number that a spreadsheet shows in its own way, as it does a mark of 1.10 or 007."""
+
+    __slots__ = ("number_format",)
+    number_format: NumberFormat
+
+    def __new__(cls, value: float, number_format: NumberFormat) -> Self:
+        number = super().__new__(cls, value)
+        number.number_format = number_format
+        return number
+
 
 Cell = str | float | bool | Flaw
 """An empty cell is an empty string."""
@@ -95,6 +112,11 @@ class Tally:
 
 def text_of(cell: Cell) -> str:
     return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+
+
+def shown_text(cell: Cell) -> str:
+    """As the spreadsheet shows it, for a cell that is a name rather than an amount."""
+    return cell.number_format.show(float(cell)) if isinstance(cell, FormattedNumber) else text_of(cell)
 
 
 def column_letter(column: int) -> str:

@@ -18,7 +18,7 @@ from calculator.files.columns import (
     read_columns,
 )
 from calculator.files.decimals import Decimals
-from calculator.files.grid import MERGED, Cell, Flaw, Grid, Line, runs, sentence, text_of
+from calculator.files.grid import MERGED, Cell, Flaw, Grid, Line, runs, sentence, shown_text, text_of
 from calculator.files.headings import CASE_FIELDS, COLUMN_FIELDS
 from calculator.files.limits import MOST_COLUMNS, MOST_ROWS, UnreadableFileError, past_limit
 from calculator.files.rows import NO_LOAD_COLUMN, CaseFile, Row
@@ -210,7 +210,7 @@ def _value(cell: Cell, declared: Field, factor: float, decimals: Decimals) -> ob
             return None
         raise UnreadableError(cell.cause)
     if declared.name in _LABELS:
-        return text_of(cell)
+        return shown_text(cell)
     if isinstance(cell, str):
         word = cell.lower()
         # A dash says that there is no load. N/A may say that it is not available.

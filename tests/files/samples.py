@@ -9,6 +9,7 @@ from calculator.files.cases import read_cases
 from tests.expected import DATA
 
 SCHEDULES, REACTIONS = DATA / "files" / "schedules", DATA / "files" / "reactions"
+MORE_SCHEDULES = DATA / "files" / "more-schedules"
 HEADER = ["mark", "product", "size", "concrete_strength", "cracked", "member_thickness", "edge", "tension"]
 ROW = ["A1", "reo502-xtrem", "M16", 32, "yes", 250, 150, 10]
 
