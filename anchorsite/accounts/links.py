@@ -5,7 +5,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django.http import Http404
-from django.urls import reverse
+from django.urls import resolve, reverse
 from django.utils import timezone
 
 from anchorsite.accounts.digests import digest_of, new_secret
@@ -48,6 +48,10 @@ def spend_link(link: Link) -> None:
     deleted, _ = Link.objects.filter(**same).delete()
     if not deleted:
         raise DeadLinkError
+
+
+def forget_link(path: str) -> None:
+    Link.objects.filter(digest=digest_of(resolve(path).kwargs["secret"])).delete()
 
 
 def forget_expired_links() -> None:

@@ -14,7 +14,8 @@ def mail_link(*, to: str, subject: str, text: str, path: str) -> bool:
         return False
     try:
         send_mail(subject, f"{text}\n\n{settings.SITE_URL}{path}\n", None, [to])
-    except OSError as error:
+    except (OSError, ValueError) as error:
+        # ValueError: an address or a mail password that SMTP cannot carry.
         logger.error("The mail server did not take a message: %s", error)
         return False
     return True

@@ -9,7 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from anchorsite.accounts.access import require_administrator
-from anchorsite.accounts.links import live_links, make_link, spend_link
+from anchorsite.accounts.links import forget_link, live_links, make_link, spend_link
 from anchorsite.accounts.mail import mail_link
 from anchorsite.accounts.models import Link, Purpose, User
 from anchorsite.accounts.people import get_colleague
@@ -37,13 +37,18 @@ def mail_reset_link(*, email: str) -> None:
     """Gives no sign of whether the address has an account, and cannot be used to flood a mailbox."""
     person = User.objects.filter(email__iexact=email, is_active=True).first()
     recent = live_links(Purpose.RESET).filter(made_by=None, made_at__gt=timezone.now() - _BETWEEN_MAILS)
-    if person and not recent.filter(email=person.email).exists():
-        mail_link(
-            to=person.email,
-            subject="Choose a new Anchorsite password",
-            text="Open this link within a day to choose a new password. If you did not ask for it, ignore this mail.",
-            path=make_reset_link(person=person),
-        )
+    if person is None or recent.filter(email=person.email).exists():
+        return
+    link_path = make_reset_link(person=person)
+    was_sent = mail_link(
+        to=person.email,
+        subject="Choose a new Anchorsite password",
+        text="Open this link within a day to choose a new password. If you did not ask for it, ignore this mail.",
+        path=link_path,
+    )
+    if not was_sent:
+        # No one has this link, and it would hold back the next mail.
+        forget_link(link_path)
 
 
 @transaction.atomic

@@ -2,9 +2,12 @@
 
 import logging
 
+from django.contrib.auth import SESSION_KEY
+from django.contrib.sessions.models import Session
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
 from django.shortcuts import get_object_or_404
+from django.utils import timezone
 
 from anchorsite.accounts.access import require_administrator
 from anchorsite.accounts.links import make_link, spend_link
@@ -60,15 +63,16 @@ def change_access(*, user: User, person_id: int, role: str, is_active: bool) -> 
     firm = Firm.objects.select_for_update().get(pk=user.firm_id)
     require_administrator(firm.people.get(pk=user.pk))
     person = get_colleague(user, person_id)
+    was_active = person.is_active
     person.role, person.is_active = role, is_active
     if not (person.is_administrator and is_active):
         if not firm.people.filter(role=Role.ADMINISTRATOR, is_active=True).exclude(pk=person.pk).exists():
             raise ValidationError("The firm needs an administrator. Make someone else one first.")
         # A link that they made would let them back in under another name.
         person.links_made.all().delete()
-    if not is_active:
-        person.tokens.all().delete()
-        Link.objects.filter(purpose=Purpose.RESET, email=person.email).delete()
+    # On reactivating too, for what release 0.1.0 or a request under way at the time left behind.
+    if is_active != was_active:
+        _end_access(person)
     person.save(update_fields=["role", "is_active"])
     logger.info("User %s made user %s %s, %s", user.pk, person.pk, role, "active" if is_active else "deactivated")
     return person
@@ -92,6 +96,15 @@ def update_firm(*, user: User, name: str, address: str, logo: bytes | None = Non
     require_administrator(user)
     new_logo = {"logo": logo} if logo or remove_logo else {}
     Firm.objects.filter(pk=user.firm_id).update(name=name, address=address, **new_logo)
+
+
+def _end_access(person: User) -> None:
+    """Ends every way in but the password. Django only ignores a deactivated person's sessions, and keeps them."""
+    person.tokens.all().delete()
+    Link.objects.filter(purpose=Purpose.RESET, email=person.email).delete()
+    for session in Session.objects.filter(expire_date__gt=timezone.now()):
+        if session.get_decoded().get(SESSION_KEY) == str(person.pk):
+            session.delete()
 
 
 def _create(person: User, password: str) -> User:

@@ -134,6 +134,8 @@ def _replay(request: HttpRequest, answer: Answer) -> HttpResponse:
             messages.add_message(request, message.level, message.message, message.extra_tags or "")
     if answer.session_values:
         request.session.update(answer.session_values)
+    if "Location" in answer.headers:
+        return HttpResponseRedirect(answer.headers["Location"], status=answer.status, headers=answer.headers)
     return HttpResponse(base64.b64decode(answer.content), status=answer.status, headers=answer.headers)
 
 
