@@ -33,14 +33,18 @@ router = Router(tags=["Entries"])
 def list_entries(
     request: HttpRequest,
     project_id: int,
-    search: str = Query("", max_length=200, description="Words to find in the mark, location, drawing or anchor."),
+    search: str = Query(
+        "", max_length=200, description="Words to find in the mark, location, drawing, anchor, finish or part numbers."
+    ),
     verdict: Verdict | None = None,
     state: records.State | None = None,
     kind: records.Kind | None = None,
 ) -> QuerySet[Entry]:
     """In the order of their marks."""
     project = get_project(signed_in(request), project_id)
-    return find_entries(project, search=search, verdict=verdict or "", state=state or "", kind=kind or "")
+    # These match the JSON keys of the same names, which the register's own filters do not.
+    filters = {"verdict": verdict, "state": state, "kind": kind}
+    return find_entries(project, search=search).filter(**{name: value for name, value in filters.items() if value})
 
 
 @router.post(

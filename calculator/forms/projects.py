@@ -4,18 +4,16 @@ from typing import Any
 
 from django import forms
 
-from calculator.engine.display import exact
 from calculator.engine.fields import Field
 from calculator.engine.parsing import TEXT_LIMIT
+from calculator.forms.merging import MergingForm
 from calculator.models import Project
-from calculator.services.projects import DEFAULT_FIELDS
+from calculator.services.projects import DEFAULT_FIELDS, DETAIL_FIELDS, settings_as_text
 from catalogue.sheet import COUNTRIES
 from catalogue.store import load_catalogue
 
-_DETAILS = ("name", "number", "client", "site", "country")
 
-
-class ProjectForm(forms.Form):
+class ProjectForm(MergingForm):
     name = forms.CharField(label="Project name", max_length=TEXT_LIMIT)
     number = forms.CharField(label="Project number", max_length=TEXT_LIMIT, required=False)
     client = forms.CharField(max_length=TEXT_LIMIT, required=False)
@@ -23,12 +21,13 @@ class ProjectForm(forms.Form):
     country = forms.ChoiceField(choices=COUNTRIES, help_text="Limits the products on offer to those sold there.")
 
     def __init__(self, data: Any = None, *, project: Project | None = None) -> None:
-        super().__init__(data, initial=_as_typed(project) if project else {})
+        saved = settings_as_text(project) if project else {}
+        super().__init__(data, initial={**saved, "opened": saved})
         for declared in DEFAULT_FIELDS.values():
             self.fields[declared.name] = _default_field(declared)
 
     def detail_fields(self) -> list[forms.BoundField]:
-        return [self[name] for name in _DETAILS]
+        return [self[name] for name in DETAIL_FIELDS]
 
     def default_fields(self) -> list[forms.BoundField]:
         return [self[name] for name in DEFAULT_FIELDS]
@@ -36,7 +35,9 @@ class ProjectForm(forms.Form):
     def arguments(self) -> dict[str, Any]:
         """For ``create_project`` and its kin."""
         given = self.cleaned_data
-        return {name: given[name] for name in _DETAILS} | {"defaults": {name: given[name] for name in DEFAULT_FIELDS}}
+        return {name: given[name] for name in DETAIL_FIELDS} | {
+            "defaults": {name: given[name] for name in DEFAULT_FIELDS}
+        }
 
 
 def _default_field(declared: Field) -> forms.Field:
@@ -49,13 +50,3 @@ def _default_field(declared: Field) -> forms.Field:
             label=label, help_text=declared.help, required=False, choices={"": "No default"} | choices
         )
     return forms.CharField(label=label, help_text=declared.help, required=False, max_length=TEXT_LIMIT)
-
-
-def _as_typed(project: Project) -> dict[str, Any]:
-    typed = {name: getattr(project, name) for name in _DETAILS}
-    for name, value in project.defaults.items():
-        if isinstance(value, bool):
-            typed[name] = "yes" if value else "no"
-        else:
-            typed[name] = value if isinstance(value, str) else exact(value)
-    return typed

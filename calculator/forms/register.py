@@ -7,7 +7,9 @@ from django import forms
 from django.core.exceptions import BadRequest
 from django.http import QueryDict
 
+from calculator.engine.no_load import NO_LOAD
 from calculator.engine.parsing import TEXT_LIMIT
+from calculator.forms.merging import MergingForm
 from calculator.models import State
 from calculator.services.errors import RefusedError
 from calculator.services.register import SORTS
@@ -27,7 +29,8 @@ class SearchForm(forms.Form):
 
 class RegisterFilterForm(SearchForm):
     verdict = forms.ChoiceField(
-        required=False, choices={"": "Any verdict", "pass": "Pass", "fail": "Fail", "refused": "Refused"}
+        required=False,
+        choices={"": "Any verdict", "pass": "Pass", "fail": "Fail", "refused": "Refused", NO_LOAD: "No load"},
     )
     state = forms.ChoiceField(required=False, choices=[("", "Any state"), *State.choices])
     kind = forms.ChoiceField(required=False, choices={"": "Rows and plates", "row": "Rows", "plate": "Base plates"})
@@ -38,17 +41,17 @@ class RegisterFilterForm(SearchForm):
         return [self[name] for name in ("verdict", "state", "kind")]
 
 
-class EntryDetailsForm(forms.Form):
+class EntryDetailsForm(MergingForm):
     mark = forms.CharField(max_length=TEXT_LIMIT)
     location = forms.CharField(max_length=TEXT_LIMIT, required=False)
     drawing_reference = forms.CharField(max_length=TEXT_LIMIT, required=False)
     quantity = forms.IntegerField(min_value=1, help_text="Anchors in all, for the bill of materials.")
     version = forms.IntegerField(widget=forms.HiddenInput)
 
-    def __init__(self, data: Any = None, *, initial: dict[str, Any]) -> None:
-        super().__init__(data, initial=initial)
+    def __init__(self, data: Any = None, *, saved: dict[str, Any], version: int) -> None:
+        super().__init__(data, initial={**saved, "opened": saved, "version": version})
         # A one-line box would drop the line breaks that a schedule brought in.
-        for name, value in initial.items():
+        for name, value in saved.items():
             if isinstance(value, str) and "\n" in value:
                 self.fields[name].widget = forms.Textarea({"rows": 2})
 

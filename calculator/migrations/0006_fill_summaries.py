@@ -1,12 +1,16 @@
 """Fills the new summary columns of each entry from its current revision, which is only read.
 
-The rules are repeated here, so that a later change to the services cannot alter what this migration does.
+The rules are repeated here, so that a later change to the services cannot alter what this migration does. Only the
+warnings are the engine's own: these reports were stored without any, and the register must not show them as clean.
 """
 
 import unicodedata
 from typing import Any
 
 from django.db import migrations
+
+from calculator.engine.case import Case
+from calculator.engine.warnings import earthquake_warnings, spacing_warnings
 
 BATCH_SIZE = 100
 SEARCHED = ("mark", "location", "drawing_reference", "product_title", "anchor", "governing_label")
@@ -21,6 +25,19 @@ def has_no_load(report: dict[str, Any]) -> bool:
     if report["kind"] == "plate":
         return not any(load[component] for load in report["applied_loads"] for component in COMPONENTS)
     return not (report["fixing"]["tension"] or report["fixing"]["shear"])
+
+
+def warning_labels(case: dict[str, Any], report: dict[str, Any]) -> str:
+    if report["verdict"] == "refused":
+        return ""
+    warnings = []
+    is_plate = report["kind"] == "plate"
+    if is_plate or not any(limit.startswith("Seismic:") for limit in report["limits"]):
+        load_names = [load["name"] for load in report.get("applied_loads", ())]
+        warnings += earthquake_warnings(mark=case["mark"], load_names=load_names)
+    if not is_plate:
+        warnings += spacing_warnings(Case(anchors=case.get("anchors"), spacing=case.get("spacing")))
+    return "\n".join(warning.label for warning in warnings)
 
 
 def finish_and_part_numbers(case: dict[str, Any], report: dict[str, Any]) -> str:
@@ -44,7 +61,10 @@ def fill_summaries(apps: Any, schema_editor: Any) -> None:
         for entry_id, case, report, *texts in batch.values_list("pk", "current__case", "current__result", *SEARCHED):
             parts = finish_and_part_numbers(case, report)
             entries.filter(pk=entry_id).update(
-                no_load=has_no_load(report), parts=parts, search_text=fold("\n".join([*texts, parts]))
+                no_load=has_no_load(report),
+                warning_labels=warning_labels(case, report),
+                parts=parts,
+                search_text=fold("\n".join([*texts, parts])),
             )
 
 

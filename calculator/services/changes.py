@@ -73,6 +73,8 @@ def _show(name: str, value: Any) -> str:
         text = ", ".join(f"({exact(x)}, {exact(y)})" for x, y in value) + " mm"
     elif name == "loads" and _are_load_cases(value):
         text = _count_load_cases(len(value))
+    elif name == "load_sources" and isinstance(value, list) and all(isinstance(source, dict) for source in value):
+        text = ", ".join(f"“{source.get('file')}”" for source in value)
     elif isinstance(value, list | dict):
         text = json.dumps(value, ensure_ascii=False)
     elif name in _FIELDS:

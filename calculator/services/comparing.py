@@ -6,6 +6,7 @@ from typing import Any
 
 from calculator.engine import display
 from calculator.engine.checking import read_case
+from calculator.engine.no_load import has_no_load
 from calculator.engine.plate.case import PlateCase
 from calculator.engine.plate.picture import load_in_full
 from calculator.engine.result import MODES
@@ -74,18 +75,22 @@ def _inputs(revision: Revision) -> dict[str, str]:
 
 
 def _outcome(report: Json) -> Iterator[tuple[str, str]]:
-    yield "Verdict", report["verdict"].capitalize()
-    if report["peak_utilisation"] is not None:
-        yield "Utilisation", display.ratio(report["peak_utilisation"])
-    yield "Governing mode", report["governing_label"] or ""
-    yield "Governing load case", (report.get("governing") or {}).get("load", "")
+    is_loaded = not has_no_load(report)
+    yield "Verdict", report["verdict"].capitalize() if is_loaded else "No load"
+    yield "Cautions", "\n".join(report["cautions"])
+    if is_loaded:
+        if report["peak_utilisation"] is not None:
+            yield "Utilisation", display.ratio(report["peak_utilisation"])
+        yield "Governing mode", report["governing_label"] or ""
+        yield "Governing load case", (report.get("governing") or {}).get("load", "")
     yield "Refused because", " ".join(problem["message"] for problem in report.get("problems", ()))
     capacities = report.get("capacities") or {}
     for name in (*MODES, "tension", "shear"):
         if capacities.get(name) is not None:
             yield f"{MODES.get(name) or _words(name)} capacity", f"{display.kilonewtons(capacities[name])} kN"
-    for name, worst in sorted(_worst_ratios(report).items()):
-        yield f"{report.get('mode_labels', {}).get(name) or _words(name)} ratio", display.ratio(worst)
+    if is_loaded:
+        for name, worst in sorted(_worst_ratios(report).items()):
+            yield f"{report.get('mode_labels', {}).get(name) or _words(name)} ratio", display.ratio(worst)
     yield "Specification", report.get("specification") or ""
 
 

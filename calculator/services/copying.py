@@ -55,6 +55,10 @@ def _add(user: User, target: Project, copies: Sequence[Edit]) -> None:
     # Those that can keep their marks go first, so that "A1" does not take "A1 copy" from its owner.
     for copy in sorted(copies, key=lambda copy: mark_digest(copy.details["mark"]) in taken):
         copy.entry.project = target
-        copy.details["mark"] = mark_for_copy(copy.details["mark"], taken)
-        taken.add(mark_digest(copy.details["mark"]))
+        mark = mark_for_copy(copy.details["mark"], taken)
+        if mark != copy.details["mark"] and copy.calculation.columns["warning_labels"]:
+            # A warning can quote the mark.
+            copy.calculation = Calculation.of(read_case(copy.calculation.case | {"mark": mark}))
+        copy.details["mark"] = mark
+        taken.add(mark_digest(mark))
     write_edits(user=user, edits=copies)

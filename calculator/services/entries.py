@@ -61,7 +61,8 @@ def save_entry(
     A mark, location or drawing reference that is None stays as it is. The quantity defaults to one row or plate.
     """
     require_editor(user)
-    calculation = Calculation.of(case)
+    # A caution can rest on the mark, so a mark that stays is checked too.
+    calculation = Calculation.of(case.changed(mark=entry.mark) if entry and not case.mark else case)
     details = {"quantity": anchors_in(calculation.case)} | _given(EntryRow(case, location, drawing_reference, quantity))
     with transaction.atomic():
         project = lock_project(user, project.pk)

@@ -13,7 +13,7 @@ class RefusedError(Exception):
 
 
 class EditConflictError(RefusedError):
-    """Someone else changed the entry after this edit of it began. Saving with ``version`` saves over their change."""
+    """Someone else changed the record after this edit of it began. Saving with ``version`` saves over their change."""
 
     def __init__(self, message: str, *, version: int = 0) -> None:
         super().__init__(message)

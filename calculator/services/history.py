@@ -1,7 +1,8 @@
-"""Who did what to an entry."""
+"""Who did what to an entry or a project."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime
 from typing import TypeVar
 
 from django.db.models import F
@@ -9,7 +10,7 @@ from django.utils import dateformat, timezone
 
 from anchorsite.accounts.models import User
 from calculator.engine.parsing import quoted
-from calculator.models import Action, Entry, Event
+from calculator.models import Action, Entry, Event, Project
 from calculator.services.errors import EditConflictError
 
 T = TypeVar("T")
@@ -47,5 +48,17 @@ def edit_conflict(entry: Entry) -> EditConflictError:
     last = entry.events.select_related("user").latest("id")
     done = {Action.CREATED.value: "saved {}", Action.EDITED.value: "saved {}", Action.SENT_BACK.value: "sent {} back"}
     what = done.get(last.action, last.action + " {}").format(quoted(entry.mark))
-    when = dateformat.format(timezone.localtime(last.at), r"j M Y \a\t H:i T")
+    when = _when(last.at, entry.project)
     return EditConflictError(f"{last.user.name} {what} on {when}, after you opened it.", version=entry.version)
+
+
+def project_conflict(project: Project) -> EditConflictError:
+    last = project.events.select_related("user").order_by("id").last()
+    if last is None:
+        return EditConflictError("These settings were changed after you opened them.")
+    when = _when(last.at, project)
+    return EditConflictError(f"{last.user.name} saved these settings on {when}, after you opened them.")
+
+
+def _when(moment: datetime, project: Project) -> str:
+    return dateformat.format(moment.astimezone(project.time_zone), r"j M Y \a\t H:i T")

@@ -11,13 +11,18 @@ from django.utils import timezone
 from anchorsite.accounts.access import require_editor
 from anchorsite.accounts.models import User
 from calculator.engine.case import read_fields
+from calculator.engine.display import exact
 from calculator.engine.fields import FIELDS
 from calculator.models import Project
 from calculator.services.access import lock_project
+from calculator.services.changes import describe_changes
 from calculator.services.errors import RefusedError
+from calculator.services.history import project_conflict
 from calculator.services.typed import read_text
 from catalogue.sheet import COUNTRIES
 from catalogue.store import load_catalogue
+
+DETAIL_FIELDS = ("name", "number", "client", "site", "country")
 
 # What a site or a specification settles. Loads and layout belong to each fixing.
 DEFAULT_FIELDS = {
@@ -44,15 +49,35 @@ def create_project(
     return Project.objects.create(firm_id=user.firm_id, **_read(values | {"defaults": defaults or {}}))
 
 
-def update_project(*, user: User, project: Project, **changes: Any) -> Project:
-    """``changes`` are any of the arguments of ``create_project``."""
+def update_project(*, user: User, project: Project, opened: Mapping[str, Any] | None = None, **changes: Any) -> Project:
+    """``changes`` are any of the arguments of ``create_project``.
+
+    ``opened`` is the ``settings_as_text`` that the user began from. If they have changed since, nothing is saved.
+    """
     values = _read(changes)
     with transaction.atomic():
         project = lock_project(user, project.pk)
+        before = _settings(project)
+        is_stale = opened is not None and opened != settings_as_text(project)
         for name, value in values.items():
             setattr(project, name, value)
-        project.save(update_fields=list(values))
+        if changed := describe_changes(before, _settings(project)):
+            if is_stale:
+                raise project_conflict(project)
+            project.save(update_fields=list(values))
+            project.events.create(user=user, changes=changed)
     return project
+
+
+def settings_as_text(project: Project) -> dict[str, str]:
+    """Each detail and default, as it would be typed."""
+    texts = dict.fromkeys((*DETAIL_FIELDS, *DEFAULT_FIELDS), "")
+    for name, value in _settings(project).items():
+        if isinstance(value, bool):
+            texts[name] = "yes" if value else "no"
+        else:
+            texts[name] = value if isinstance(value, str) else exact(value)
+    return texts
 
 
 @transaction.atomic
@@ -82,11 +107,15 @@ def restore_project(*, user: User, project_id: int) -> Project:
     return project
 
 
+def _settings(project: Project) -> dict[str, Any]:
+    return {name: getattr(project, name) for name in DETAIL_FIELDS} | project.defaults
+
+
 def _read(given: Mapping[str, Any]) -> dict[str, Any]:
     values = {
         name: _read_defaults(raw) if name == "defaults" else read_text(raw, field=name) for name, raw in given.items()
     }
-    if unknown := values.keys() - {"name", "number", "client", "site", "country", "defaults"}:
+    if unknown := values.keys() - {*DETAIL_FIELDS, "defaults"}:
         raise TypeError(f"A project has no {min(unknown)}.")
     if values.get("name") == "":
         raise RefusedError("Name is required.", field="name")

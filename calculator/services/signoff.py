@@ -10,7 +10,7 @@ from calculator.engine.result import PASS
 from calculator.models import Action, Entry, Project, Revision, State
 from calculator.printing import print_documents
 from calculator.services.access import lock_project
-from calculator.services.checks import check_values
+from calculator.services.cautions import check_again
 from calculator.services.errors import RefusedError
 from calculator.services.history import editors_of, in_batches, record
 from calculator.services.selection import Outcome, Seen, Skipped, pick_as_seen
@@ -29,11 +29,17 @@ def submit(*, user: User, project: Project, seen: Seen) -> Outcome:
 
 
 @transaction.atomic
-def check(*, user: User, project: Project, seen: Seen) -> Outcome:
+def checkable(*, user: User, project: Project, seen: Seen) -> Outcome:
+    """What ``check`` would do."""
     outcome = pick_as_seen(lock_project(user, project.pk), seen).sift(lambda entry: _unless_in(entry, State.SUBMITTED))
     editors = editors_of(entry.pk for entry in outcome.done)
     own_work = "You worked on this revision, so someone else must check it."
-    outcome.sift(lambda entry: own_work if user.pk in editors[entry.pk] else None)
+    return outcome.sift(lambda entry: own_work if user.pk in editors[entry.pk] else None)
+
+
+@transaction.atomic
+def check(*, user: User, project: Project, seen: Seen) -> Outcome:
+    outcome = checkable(user=user, project=project, seen=seen)
     _move(user, outcome.done, Action.CHECKED, State.CHECKED, checker=user, checked_at=timezone.now())
     return outcome
 
@@ -92,13 +98,19 @@ def _objection_to_issuing(user: User, entry: Entry, alone: bool) -> str | None:
         return "Already issued."
     if entry.verdict != PASS:
         return "Only a pass can be issued."
-    designer_id, case = entry.revisions.values_list("designer_id", "case").get(number=entry.revision_number)
+    if entry.no_load:
+        return "It has no load, so nothing was checked. Enter its loads first."
+    designer_id = entry.revisions.values_list("designer_id", flat=True).get(number=entry.revision_number)
     if entry.state != State.CHECKED and not alone:
         return "Not checked yet."
     if entry.state != State.CHECKED and designer_id != user.pk:
         return "Not checked yet, and only its designer can issue it unchecked."
-    if check_values(case).verdict != PASS:
+    present = check_again(entry)
+    if present.verdict != PASS:
         return "It no longer passes with the present program and catalogue."
+    if present.missing_cautions:
+        cautions = " ".join(present.missing_cautions)
+        return f"Its sheet lacks a caution, which you can add on the entry's page. The caution is: {cautions}"
     return None
 
 

@@ -1,5 +1,7 @@
 """One entry: its stored result, details, revisions and history."""
 
+from typing import Any
+
 from django.contrib import messages
 from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
@@ -11,10 +13,12 @@ from calculator.engine.checking import read_case
 from calculator.forms.register import EntryDetailsForm, add_refusal
 from calculator.models import Action, Entry, Revision
 from calculator.services.access import get_entry
+from calculator.services.cautions import check_again
 from calculator.services.comparing import compare_revisions
 from calculator.services.entries import save_entry
-from calculator.services.errors import EditConflictError, RefusedError
-from calculator.services.history import editors_of
+from calculator.services.errors import RefusedError
+from calculator.services.history import edit_conflict, editors_of
+from calculator.services.notices import low_quantity_warning, similar_mark_notice
 from calculator.services.revisions import DETAILS
 from calculator.services.sheets import country_warning
 from calculator.services.summaries import present_edition
@@ -24,26 +28,30 @@ _STEPS = (Action.SUBMITTED, Action.SENT_BACK, Action.ISSUED)
 
 def entry_page(request: HttpRequest, entry_id: int) -> HttpResponse:
     entry = get_entry(signed_in(request), entry_id)
-    shown = {name: getattr(entry, name) for name in (*DETAILS, "version")}
     if request.method != "POST":
-        return _page(request, entry, EntryDetailsForm(initial=shown))
-    user, typed = editor(request), request.POST.copy()
-    form = EntryDetailsForm(typed, initial=shown)
+        return _page(request, entry, EntryDetailsForm(saved=_details(entry), version=entry.version))
+    user = editor(request)
+    form = EntryDetailsForm(request.POST, saved=_details(entry), version=entry.version)
     if form.is_valid():
-        details = dict(form.cleaned_data)
-        case = read_case(entry.current_revision.case | {"mark": details.pop("mark")})
+        typed = {name: form.cleaned_data[name] for name in (*DETAILS, "version")}
+        case = read_case(entry.current_revision.case | {"mark": typed.pop("mark")})
         try:
-            saved = save_entry(user=user, project=entry.project, case=case, entry=entry, **details)
-        except EditConflictError as conflict:
-            entry, typed["version"] = get_entry(user, entry_id), str(conflict.version)
-            form.add_error(None, f"{conflict} This page now shows their version. Save again to use your details.")
+            saved = save_entry(user=user, project=entry.project, case=case, entry=entry, **typed)
         except RefusedError as refusal:
-            add_refusal(form, refusal)
+            entry = get_entry(user, entry_id)
+            if entry.version == typed["version"]:
+                add_refusal(form, refusal)
+            else:
+                form.merge_with(_details(entry), str(edit_conflict(entry)), version=entry.version)
         else:
             done = f"Saved in revision {saved.revision_number}, as a draft."
             messages.success(request, "Nothing was changed." if saved.version == entry.version else done)
             return redirect(saved)
     return _page(request, entry, form)
+
+
+def _details(entry: Entry) -> dict[str, Any]:
+    return {name: getattr(entry, name) for name in DETAILS}
 
 
 def _page(request: HttpRequest, entry: Entry, form: EntryDetailsForm) -> HttpResponse:
@@ -60,6 +68,9 @@ def _page(request: HttpRequest, entry: Entry, form: EntryDetailsForm) -> HttpRes
         "is_own_work": user.pk in editors_of([entry.pk])[entry.pk],
         "is_of_other_edition": entry.edition != present_edition(),
         "country_warning": country_warning(revision.result, entry.project.country),
+        "missing_cautions": check_again(entry).missing_cautions,
+        "similar_mark_notice": similar_mark_notice(entry),
+        "low_quantity_warning": low_quantity_warning(entry),
         "sent_back": last_step if last_step.action == Action.SENT_BACK else None,
         "revisions": _revisions(entry).defer("case", "result"),
         "events": events,

@@ -21,11 +21,12 @@ from calculator.models import Project, State
 from calculator.printing import PrintingUnavailableError
 from calculator.services import signoff
 from calculator.services.access import get_project, projects_of
+from calculator.services.cautions import add_missing_cautions, warnings_of
 from calculator.services.copying import copy_entries
 from calculator.services.deleting import delete_entries, restore_entries
 from calculator.services.errors import RefusedError
 from calculator.services.rechecking import recalculate
-from calculator.services.selection import Outcome, Seen, pick_live
+from calculator.services.selection import Outcome, Seen, pick_as_seen, pick_live
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,6 +75,14 @@ def act(request: HttpRequest, project_id: int) -> HttpResponse:
         return redirect(back)
 
 
+def _check(asked: Asked) -> HttpResponse:
+    if "confirmed" not in asked.request.POST:
+        entries = signoff.checkable(user=asked.user, project=asked.project, seen=asked.seen).done
+        if warnings := warnings_of(entries):
+            return asked.ask("entries/check.html", entries=entries, warnings=warnings)
+    return asked.do(signoff.check, "Marked {} as checked.")
+
+
 def _send_back(asked: Asked) -> HttpResponse:
     comment = asked.request.POST.get("comment", "")
     try:
@@ -96,7 +105,10 @@ def _issue(asked: Asked) -> HttpResponse:
         asked.report(outcome)
         return redirect(asked.back)
     unchecked = sum(entry.state != State.CHECKED for entry in outcome.done)
-    return asked.ask("entries/issue.html", entries=outcome.done, skipped=outcome.skipped, unchecked=unchecked)
+    warnings = warnings_of(entry for entry in outcome.done if entry.warning_labels)
+    return asked.ask(
+        "entries/issue.html", entries=outcome.done, skipped=outcome.skipped, unchecked=unchecked, warnings=warnings
+    )
 
 
 def _copy(asked: Asked) -> HttpResponse:
@@ -111,6 +123,10 @@ def _copy(asked: Asked) -> HttpResponse:
 
 
 def _delete(asked: Asked) -> HttpResponse:
+    if "confirmed" not in asked.request.POST:
+        entries = pick_as_seen(asked.project, asked.seen).done
+        if issued := [entry for entry in entries if entry.issued_number]:
+            return asked.ask("entries/delete.html", entries=entries, issued=issued)
     outcome = delete_entries(user=asked.user, project=asked.project, seen=asked.seen)
     asked.report(outcome)
     if not outcome.done:
@@ -133,10 +149,11 @@ def _named(outcome: Outcome) -> str:
 
 _ACTIONS: dict[str, Callable[[Asked], HttpResponse]] = {
     "submit": lambda asked: asked.do(signoff.submit, "Submitted {} for checking."),
-    "check": lambda asked: asked.do(signoff.check, "Marked {} as checked."),
+    "check": _check,
     "send_back": _send_back,
     "issue": _issue,
     "recalculate": lambda asked: asked.do(recalculate, "Recalculated {}."),
+    "add_cautions": lambda asked: asked.do(add_missing_cautions, "Added the caution to {}, in draft."),
     "copy": _copy,
     "delete": _delete,
     "restore": _restore,

@@ -17,7 +17,7 @@ from calculator.models import Project
 from calculator.services import projects
 from calculator.services.access import get_project, projects_of
 from calculator.services.copying import copy_project
-from calculator.services.errors import RefusedError
+from calculator.services.errors import EditConflictError, RefusedError
 from calculator.services.example import add_example_project
 from calculator.services.register import find_projects, tallies
 
@@ -49,9 +49,23 @@ def new_project(request: HttpRequest) -> HttpResponse:
 
 
 def project_settings(request: HttpRequest, project_id: int) -> HttpResponse:
-    project = get_project(editor(request), project_id)
-    update = partial(projects.update_project, user=editor(request), project=project)
-    return _project_form(request, "projects/settings.html", project, update, "Project saved.")
+    user = editor(request)
+    project = get_project(user, project_id)
+    form = ProjectForm(request.POST if request.method == "POST" else None, project=project)
+    if form.is_valid():
+        try:
+            projects.update_project(user=user, project=project, opened=form.cleaned_data["opened"], **form.arguments())
+        except EditConflictError as conflict:
+            project = get_project(user, project_id)
+            form.merge_with(projects.settings_as_text(project), str(conflict))
+        except RefusedError as refusal:
+            add_refusal(form, refusal)
+        else:
+            messages.success(request, "Project saved.")
+            return redirect(project)
+    events = project.events.select_related("user").order_by("-id")
+    context = {"form": form, "project": project, "tab": "settings", "events": events}
+    return render(request, "projects/settings.html", context)
 
 
 def project_copy(request: HttpRequest, project_id: int) -> HttpResponse:
@@ -79,7 +93,7 @@ def _project_form(
         else:
             messages.success(request, done)
             return redirect(saved)
-    return render(request, template, {"form": form, "project": project, "tab": "settings"})
+    return render(request, template, {"form": form, "project": project})
 
 
 @require_POST
@@ -98,6 +112,9 @@ def set_archived(request: HttpRequest, project_id: int, archived: bool) -> HttpR
 @require_POST
 def delete_project(request: HttpRequest, project_id: int) -> HttpResponse:
     project = get_project(editor(request), project_id)
+    issued = tallies([project])[project.pk].issued
+    if issued and "confirmed" not in request.POST:
+        return render(request, "projects/delete.html", {"project": project, "issued": issued})
     try:
         projects.delete_project(user=editor(request), project=project)
     except RefusedError as refusal:

@@ -149,3 +149,26 @@ def test_a_wrong_method_is_told_the_right_ones(api, entry):
     assert api.json("PUT", f"/entries/{entry.pk}", status=405) == {
         "detail": "This route takes only DELETE, GET, PATCH."
     }
+
+
+def test_a_pass_keeps_its_verdict_and_says_what_undermines_it(api, designer, project, passing_case):
+    add(designer, project, passing_case | {"tension": None, "shear": None})
+    add(designer, project, passing_case | {"mark": "A2", "spacing": 80})
+    items = api.json("GET", f"/projects/{project.pk}/entries?verdict=pass")["items"]
+    assert [(item["verdict"], item["no_load"], item["warning_labels"]) for item in items] == [
+        ("pass", True, []),
+        ("pass", False, ["Spacing not used"]),
+    ]
+
+
+def test_the_state_filter_is_of_the_current_revision(api, designer, project, entry):
+    edit(designer, issue_alone(designer, entry), depth=150)
+    assert api.json("GET", f"/projects/{project.pk}/entries?state=issued")["count"] == 0
+    assert api.json("GET", f"/entries/{entry.pk}")["issued_number"] == 1
+
+
+def test_changes_keep_their_old_values_in_the_history(api, project, entry):
+    api.json("PATCH", f"/entries/{entry.pk}", {"version": 1, "quantity": 80})
+    api.json("PATCH", f"/projects/{project.pk}", {"country": "NZ"})
+    assert entry.events.latest("id").changes == [{"label": "Quantity", "old": "8", "new": "80"}]
+    assert project.events.get().changes == [{"label": "Country", "old": "Australia", "new": "New Zealand"}]

@@ -112,7 +112,7 @@ def test_an_action_returns_only_to_this_site(signed_in, project):
 
 def test_a_deletion_can_be_undone_with_its_issued_sheet(signed_in, designer, project, entries, act):
     issued = issue_alone(designer, entries[1])
-    response = act("delete", issued)
+    response = act("delete", issued, confirmed="yes")
     assert "Undo" in response.text
     assert "A2" not in marks(response)
     assert signed_in.get(issued.get_absolute_url()).status_code == 404

@@ -89,12 +89,19 @@ class Entry(Schema):
     kind: Kind
     revision_number: int
     state: State
+    issued_number: int | None = Field(description="The number of its last issued revision, if it has one.")
     verdict: Verdict
+    no_load: bool = Field(description="The verdict is a pass, but no load was checked. It cannot be issued.")
+    warning_labels: list[str] = Field(description="Of the cautions that undermine a pass, such as an earthquake load.")
     peak_utilisation: float | None
     product_title: str
     anchor: str = Field(description="Size, steel and depth, in words.")
     governing_label: str
     updated_at: datetime
+
+    @staticmethod
+    def resolve_warning_labels(entry: models.Entry) -> list[str]:
+        return entry.warning_labels.splitlines()
 
 
 class EntryInFull(Entry):
