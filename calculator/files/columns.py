@@ -4,13 +4,26 @@ import re
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from calculator.engine.fields import Field
-from calculator.engine.parsing import quoted, unit_factor
+from calculator.engine.parsing import UNITS, quoted, unit_factor
 from calculator.engine.plate.fields import PLATE_FIELDS, ROW_ONLY
 from calculator.files.grid import MERGED, Cell, Grid, Line, column_letter, text_of
-from calculator.files.headings import CASE_FIELDS, RESULT, Heading, bare_unit, is_unit, key_of, read_heading, split_unit
+from calculator.files.headings import (
+    CASE_FIELDS,
+    LOADS,
+    RESULT,
+    Heading,
+    bare_unit,
+    is_unit,
+    key_of,
+    only_qualifies,
+    read_heading,
+    split_unit,
+)
 from calculator.files.limits import past_limit
+from calculator.files.qualifiers import figures_under, loads_named
 
 UNUSED = "unused"
 """A column's field, once the user has confirmed that it is not needed."""
@@ -19,6 +32,16 @@ _SYMBOL_OR_UNIT = "N?"
 
 Choices = Mapping[str, tuple[str, str]]
 """By a column's key, the field and the unit that the user chose for it."""
+
+
+class Doubt(NamedTuple):
+    """Why a column that looks like loads is not read as N* or V* until the user says so."""
+
+    fields: tuple[str, ...]
+    """Those that it looks like."""
+    figures: str
+    """What it may hold instead."""
+    source: str = "its heading"
 
 
 @dataclass(slots=True)
@@ -32,6 +55,7 @@ class Column:
     unit: str = ""
     is_weak: bool = False
     continues: bool = False
+    doubt: Doubt | None = None
 
     @property
     def letter(self) -> str:
@@ -50,22 +74,54 @@ class Table:
     columns: list[Column] = field(default_factory=list)
     subheader: Line | None = None
     """A second row of headings, or a row of units."""
+    unit_row: Line | None = None
+    """Below a second row of headings."""
+    above: list[Line] = field(default_factory=list)
+    """The rows of text just above the header, which may hold a heading over several columns."""
+
+    def bands(self, index: int) -> list[tuple[Line, str]]:
+        """The headings above the header that stand over a column, each with its row."""
+        first = next(start for start, cell in enumerate(self.header.cells) if cell != "")
+        found = []
+        for line in self.above:
+            start = next((start for start in range(index, -1, -1) if line.at(start) not in ("", MERGED)), first)
+            # Text in the first column is a title. Text that is not merged has no stated end.
+            reaches = line.at(index) is MERGED or (index - start < 3 and line.at(start + 1) is not MERGED)
+            if start > first and (reaches or start == index):
+                found.append((line, text_of(line.at(start))[:200]))
+        return found
 
 
 def find_tables(grid: Grid, *, least: int = 2) -> list[Table]:
     """A header is a row of text that names ``least`` fields of a case. Below a first, it must name two or more."""
     tables: list[Table] = []
-    for line in grid.lines:
+    for index, line in enumerate(grid.lines):
         table = tables[-1] if tables else None
         if table and not table.lines and not table.subheader and _is_subheader(table.header, line):
             table.subheader = line
+        elif table and not table.lines and table.subheader and not table.unit_row and _is_unit_row(table, line):
+            table.unit_row = line
         elif _is_header(line, 2 if table else least):
-            tables.append(Table(grid, line))
+            tables.append(Table(grid, line, above=_text_above(grid, index)))
             if len(tables) > 50 * MOST_TABLES:
                 raise past_limit(MOST_TABLES, "tables")
         elif table:
             table.lines.append(line)
     return tables
+
+
+def _text_above(grid: Grid, index: int) -> list[Line]:
+    above: list[Line] = []
+    for line in reversed(grid.lines[max(index - 2, 0) : index]):
+        if _has_number(line):
+            break
+        above.insert(0, line)
+    return above
+
+
+def _is_unit_row(table: Table, line: Line) -> bool:
+    own = [cell for index, cell in enumerate(line.cells) if cell not in ("", "-", MERGED, table.header.at(index))]
+    return bool(own) and all(is_unit(bare_unit(text_of(cell))) for cell in own)
 
 
 def _has_number(line: Line) -> bool:
@@ -86,11 +142,24 @@ def _is_header(line: Line, least: int) -> bool:
 
 def _is_subheader(header: Line, line: Line) -> bool:
     own = [text_of(cell) for place, cell in enumerate(line.cells) if cell not in ("", "-", MERGED, header.at(place))]
+    qualifiers = [
+        text
+        for index, cell in enumerate(line.cells)
+        if (text := text_of(cell)) in own and _qualifies_load(header, index, text)
+    ]
     # A lone word, such as "Area", is a subheading.
-    if len(own) == 1 and not is_unit(bare_unit(own[0])):
+    if len(own) == 1 and not qualifiers and not is_unit(bare_unit(own[0])):
         return False
-    understood = sum(is_unit(bare_unit(text)) or read_heading(text) is not None for text in own)
+    understood = sum(text in qualifiers or is_unit(bare_unit(text)) or read_heading(text) is not None for text in own)
     return not _has_number(line) and 2 * understood > len(own) - (not own) and not any(map(_is_size, own))
+
+
+def _qualifies_load(header: Line, index: int, text: str) -> bool:
+    """As "Working" or "ULS" does under "Tension"."""
+    if not (figures_under(text) or only_qualifies(text)):
+        return False
+    tops = (_text(header.at(start)) for start in range(index, -1, -1))
+    return bool(loads_named(next(filter(None, tops), "")))
 
 
 def _is_size(text: str) -> bool:
@@ -104,11 +173,12 @@ def read_columns(table: Table, fields: Mapping[str, Field], choices: Choices) ->
     columns, seen, group = [], Counter[str](), ""
     for index in range(min(width, table.header.width or width)):
         top, below = _text(table.header.at(index)), _text(second.at(index))
+        if table.unit_row and (unit := bare_unit(_text(table.unit_row.at(index)))) not in ("", bare_unit(top)):
+            below = f"{below} ({unit})" if below else unit
         group = top or (group if below else "")
         heading = f"{top} {below}".strip() if below != top else top
         if heading or any(line.at(index) not in ("", MERGED) for line in table.lines):
-            seen[heading] += 1
-            column = Column(index, heading, f"{heading[:200]}|{seen[heading] if heading else index}")
+            column = Column(index, heading, key="")
             found = _read(top, "" if below == top else below, group)
             if found is None and key_of(heading) in fields:
                 found = Heading(key_of(heading))
@@ -117,6 +187,11 @@ def read_columns(table: Table, fields: Mapping[str, Field], choices: Choices) ->
             else:
                 # It holds for whichever field the user gives the column.
                 column.unit = bare_unit(below) if is_unit(bare_unit(below)) else split_unit(top[:200])[1]
+            if column.field in LOADS or not column.field:
+                bands = [text for _, text in table.bands(index)]
+                _qualify(column, bands if top else [*bands, group])
+            seen[column.heading] += 1
+            column.key = f"{column.heading[:200]}|{seen[column.heading] if column.heading else index}"
             columns.append(column)
     _settle(columns)
     _doubt_newtons(columns, has_unit_row=table.subheader is not None)
@@ -126,6 +201,32 @@ def read_columns(table: Table, fields: Mapping[str, Field], choices: Choices) ->
             column.continues = column.continues and name == column.field
             column.field, column.unit = (name, unit) if name in (*fields, RESULT, UNUSED) else ("", "")
     return columns
+
+
+def _qualify(column: Column, bands: list[str]) -> None:
+    """Lets the headings over a column of loads give it a unit, or cast doubt on it."""
+    resembled = (column.field,) if column.field else loads_named(column.heading)
+    if not resembled and not column.field and figures_under(column.heading):
+        resembled = loads_named(" ".join(bands))
+    if not resembled:
+        return
+    unit = "" if column.unit else next(filter(None, map(_force_unit, reversed(bands))), "")
+    whole = " ".join(filter(None, [*bands, column.heading]))
+    figures = figures_under(whole, column.field)
+    if unit or figures:
+        column.heading = whole
+        column.unit = column.unit or unit
+    if figures:
+        column.field = ""
+        column.doubt = Doubt(resembled, figures)
+
+
+def _force_unit(band: str) -> str:
+    """The unit in a heading over several columns, unless it is plainly for other columns or is a symbol."""
+    name, unit = ("", bare_unit(band)) if is_unit(bare_unit(band)) else split_unit(band)
+    if unit in ("N", "n", "T") and not re.search("loads|forces|actions", name, re.IGNORECASE):
+        return ""
+    return "" if any(unit_factor(unit, ours) for ours in UNITS if ours != "kN") else unit
 
 
 def _text(cell: Cell) -> str:
@@ -193,6 +294,14 @@ def column_faults(table: Table, fields: Mapping[str, Field]) -> list[str]:
             faults.append(
                 f"Column {column}{where} is in {quoted(column.unit)}, which cannot be read as {declared.label} "
                 f"in {declared.unit}."
+            )
+    read = {column.field for column in table.columns}
+    for column in table.columns:
+        # Beside a column of factored loads, one of working loads is only a column that is not understood.
+        if column.doubt and not column.field and read.isdisjoint(column.doubt.fields):
+            faults.append(
+                f"Column {column}{where} may hold {column.doubt.figures}, going by {column.doubt.source}. "
+                "The check needs factored loads in kN: N* and V* on one anchor, or a base plate's load cases."
             )
     return faults
 

@@ -24,6 +24,11 @@ COLUMN_FIELDS: Mapping[str, Field] = {"mark": FIELDS["mark"], **DETAILS, **FIELD
 CASE_FIELDS = frozenset({*FIELDS, *PLATE_FIELDS}) - {"mark"}
 """Those that describe a fixing, where the rest only label it."""
 
+LOADS = ("tension", "shear", "loads")
+
+NOT_GIVEN = "(not given)"
+"""In a cell, it leaves the field empty whatever the project's default."""
+
 RESULT = "result"
 RESULT_HEADINGS = (
     "Result: verdict",
@@ -72,7 +77,9 @@ _SPELLINGS = {
     "standoff_type": "standoff type",
 }
 _LOAD_WORDS = re.compile(r"design|factored|ultimate|uls|applied|load|force|action|per(anchor|bolt|stud|bar)")
-_OTHER_UNITS = re.compile(r"kips?(ft|in)?|lbs?f?|t|tf|tonnes?|kgf?|mn|dan|in|inch(es)?|ft|psi|ksi|gpa|°f|rad|knperm")
+_OTHER_UNITS = re.compile(
+    r"kips?(ft|in)?|lbs?f?|t|tf|tonnes?|tons?|tonf|kgf?|kgs|mn|dan|in|inch(es)?|ft|psi|ksi|gpa|°f|rad|knperm"
+)
 _CONTINUED = re.compile(r"(.+) \(continued \d+\)", re.IGNORECASE)
 
 
@@ -123,6 +130,11 @@ def is_unit(text: str) -> bool:
             any(parsing.unit_factor(text, unit) for unit in parsing.UNITS) or bool(_OTHER_UNITS.fullmatch(key_of(text)))
         )
     )
+
+
+def only_qualifies(text: str) -> bool:
+    """Such as "ULS" or "per anchor", which need a heading to go with."""
+    return bool(key_of(text)) and not _LOAD_WORDS.sub("", key_of(text))
 
 
 def split_unit(text: str) -> tuple[str, str]:

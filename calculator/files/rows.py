@@ -30,6 +30,8 @@ class Row:
     table: Table | None = None
     """None for a JSON case."""
     cautions: tuple[str, ...] = ()
+    not_given: frozenset[str] = frozenset()
+    """The empty fields that a project's defaults must not fill."""
 
     @classmethod
     def of(cls, place: str, given: dict[str, Any], problems: list[Problem], extra_keys: Iterable[str]) -> "Row":

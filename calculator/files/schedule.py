@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Collection, Iterator, Mapping
+from functools import cache
 
 from calculator.engine.case import Problem, storable
 from calculator.engine.fields import Field
 from calculator.engine.parsing import UnreadableError, quoted
-from calculator.engine.plate.fields import PLATE_FIELDS
+from calculator.engine.plate.fields import PLATE_FIELDS, SHARED_FIELDS
 from calculator.files.columns import (
     MOST_TABLES,
     Choices,
     Column,
+    Doubt,
     Table,
     column_faults,
     factor_of,
@@ -19,16 +21,17 @@ from calculator.files.columns import (
 )
 from calculator.files.decimals import Decimals
 from calculator.files.grid import MERGED, Cell, Flaw, Grid, Line, runs, sentence, shown_text, text_of
-from calculator.files.headings import CASE_FIELDS, COLUMN_FIELDS
+from calculator.files.headings import CASE_FIELDS, COLUMN_FIELDS, LOADS, NOT_GIVEN
 from calculator.files.limits import MOST_COLUMNS, MOST_ROWS, UnreadableFileError, past_limit
+from calculator.files.qualifiers import figures_in_note, loads_named
 from calculator.files.rows import NO_LOAD_COLUMN, CaseFile, Row
 
-LOADS = ("tension", "shear", "loads")
 _LABELS = ("mark", "location", "drawing_reference")
+_MAY_BE_NOT_GIVEN = SHARED_FIELDS.keys() - {"mark"}
 _DASHES = frozenset({"-", "--", "---", "–", "—", "−", "nil", "none"})
 _NOT_APPLICABLE = frozenset({"n/a", "na", "n.a.", "n.a", "null", "not applicable", "no edge", "no edge near"})
 _REMARK = re.compile(r"(#|//|\*|(sub ?|grand )?totals?\b|sum\b|notes?\b|source\b|n\.?b\b|(\S+ ){3})", re.IGNORECASE)
-_LOAD_OR_EDGE = re.compile(r"tens|shear|load|force|moment|edge|\bkNm?\b|\*", re.IGNORECASE)
+_LOAD_OR_EDGE = re.compile(r"tens|shear|load|force|moment|edge|limit state|\bkNm?\b|\*", re.IGNORECASE)
 _MOST_NAMED = 200
 
 
@@ -80,12 +83,24 @@ def _joined(tables: list[Table]) -> list[Table]:
     joined: list[Table] = []
     for table in tables:
         last = joined[-1] if joined else None
-        same = last and last.header.cells == table.header.cells
+        same = last and last.header.cells == table.header.cells and _same_bands(last, table)
         if last and same and (not table.subheader or table.subheader.cells == (last.subheader or last.header).cells):
             last.lines += table.lines
         else:
             joined.append(table)
     return joined
+
+
+def _same_bands(first: Table, repeat: Table) -> bool:
+    """Whether the loads of a repeated header stand under the same headings, or none, and in the same units."""
+    if repeat.unit_row and repeat.unit_row.cells != (first.unit_row or first.header).cells:
+        return False
+    for index, cell in enumerate(repeat.header.cells if repeat.above else ()):
+        if loads_named(text_of(cell)):
+            bands = [text for _, text in repeat.bands(index)]
+            if bands and bands != [text for _, text in first.bands(index)]:
+                return False
+    return True
 
 
 def _take(schedule: CaseFile, grid: Grid, tables: list[Table], fields: Mapping[str, Field], choices: Choices) -> None:
@@ -103,20 +118,48 @@ def _take(schedule: CaseFile, grid: Grid, tables: list[Table], fields: Mapping[s
             for column in table.columns
             if column.heading or any(line.at(column.index) not in ("", MERGED) for line in table.lines)
         ]
-        used.update(line.number for line in (table.header, table.subheader, *table.lines) if line)
+        used.update(line.number for line in (table.header, table.subheader, table.unit_row, *table.lines) if line)
+        for column in table.columns:
+            used.update(line.number for line, band in table.bands(column.index) if band in column.heading)
+    tables = [table for table in tables if table.lines]
+    unused = [line for line in grid.lines if line.number not in used]
+    _heed_notes(grid, unused, [column for table in tables for column in table.columns if column.key not in choices])
+    for table in tables:
         schedule.tables.append(table)
         schedule.faults += column_faults(table, fields)
         schedule.notes += [
-            f"Column {column}{where} was not used: its heading is not understood."
+            f"Column {column}{where} was not used: {_why_unused(column)}."
             for column in table.columns
             if not column.field
         ]
-    unused = [line for line in grid.lines if line.number not in used]
     schedule.notes += [
         f"{sentence(grid.place(line.number))} was not used: {line.quoted()}." for line in unused[:_MOST_NAMED]
     ]
     if rest := unused[_MOST_NAMED:]:
         schedule.notes.append(f"{len(rest):,} more rows{where} were not used: {runs(line.number for line in rest)}.")
+
+
+def _why_unused(column: Column) -> str:
+    return f"it may hold {column.doubt.figures}" if column.doubt else "its heading is not understood"
+
+
+def _heed_notes(grid: Grid, notes: list[Line], columns: list[Column]) -> None:
+    """A sheet's name, title or footnote may say that its loads are not the ones that the check needs."""
+    texts = {"the sheet's name": grid.name}
+    for line in (*notes[:_MOST_NAMED], *notes[-_MOST_NAMED:]):
+        texts[f"row {line.number} ({line.quoted()})"] = " ".join(text_of(cell) for cell in line.filled())
+
+    @cache
+    def doubt_of(name: str, has_unit: bool) -> Doubt | None:
+        for source, text in texts.items():
+            if figures := figures_in_note(text, name, has_unit=has_unit):
+                return Doubt((name,), figures, source)
+        return None
+
+    for column in columns:
+        if column.field in LOADS and (doubt := doubt_of(column.field, bool(column.unit) or column.field == "loads")):
+            column.field = ""
+            column.doubt = doubt
 
 
 def _is_case(line: Line, columns: list[Column]) -> bool:
@@ -151,13 +194,17 @@ def _rows(table: Table, fields: Mapping[str, Field], extra_keys: Collection[str]
     cautions += tuple(
         f"Column {column} was not used, though it may hold a load or an edge."
         for column in table.columns
-        if not column.field and _LOAD_OR_EDGE.search(column.heading)
+        if not column.field and (column.doubt or _LOAD_OR_EDGE.search(column.heading))
     )
     for line in table.lines:
         given: dict[str, object] = {}
+        not_given = set()
         problems = _misshapen(line, table)
         for column, declared, factor in read:
             cell = line.at(column.index)
+            if cell == NOT_GIVEN and declared.name in _MAY_BE_NOT_GIVEN:
+                not_given.add(declared.name)
+                cell = ""
             try:
                 value = None if cell == "" else _value(cell, declared, factor, decimals)
             except UnreadableError as cause:
@@ -168,6 +215,7 @@ def _rows(table: Table, fields: Mapping[str, Field], extra_keys: Collection[str]
             given[declared.name] = value
         row = Row.of(table.grid.place(line.number), given, problems, extra_keys)
         row.table, row.cautions = table, cautions
+        row.not_given = frozenset(not_given)
         yield row
 
 
