@@ -17,7 +17,7 @@ from calculator.engine.fields import FIELDS, LONGEST, STEELS
 from calculator.engine.plate.case import PlateCase
 from calculator.engine.plate.geometry import distinct, widest_step
 from calculator.engine.plate.values import Edges
-from calculator.engine.search.substitution import resists_corrosion_as
+from calculator.engine.search.losses import resists_corrosion_as
 from catalogue.sheet import Sheet, Size
 
 REACH = 1000

@@ -1,5 +1,6 @@
 """The least passing depth of one size, in each of its steels."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -9,6 +10,7 @@ from calculator.engine.families import FAMILIES
 from calculator.engine.plate.case import PlateCase
 from calculator.engine.result import FAIL, PASS
 from calculator.engine.search.growth import growth
+from calculator.engine.search.losses import DEVELOPMENT
 from calculator.engine.search.plate_screen import PlateScreen
 from calculator.engine.search.row_screen import RowScreen
 from catalogue.sheet import Catalogue, Sheet, Size
@@ -25,17 +27,27 @@ class SizeSearch:
 
 
 def search_size(case: AnyCase, catalogue: Catalogue, sheet: Sheet, size: Size) -> SizeSearch:
-    """The same as trying every depth in turn. The case's steel and depth are kept, if it gives them."""
+    """The same as trying every depth in turn. The case's steel and depth are kept, if it gives them.
+
+    Where a product gives development lengths, a case with no depth asks for one that develops the bar.
+    """
     family, found = FAMILIES[sheet.family], SizeSearch(size)
     depths: Sequence[float] = family.depths(sheet, size) if case.depth is None else (case.depth,)
     bounds = growth(sheet, size) if case.depth is None else None
     screen = (PlateScreen if isinstance(case, PlateCase) else RowScreen)(depths, bounds)
+    must_develop = sheet.family == DEVELOPMENT and case.depth is None
     end = len(depths)
     for steel in (case.steel,) if case.steel else family.steels(sheet, size):
+        anchor = case.changed(product=sheet.slug, size=size.name, steel=steel)
         place = 0
+        if must_develop:
+            developed = check(anchor, catalogue)
+            if developed.fixing is None:
+                found.problems = developed.problems
+                continue
+            place = bisect_left(depths, developed.fixing.depth)
         while (place := screen.first_possible(steel, place)) < end:
-            depth = float(depths[place])
-            result = check(case.changed(product=sheet.slug, size=size.name, steel=steel, depth=depth), catalogue)
+            result = check(anchor.changed(depth=float(depths[place])), catalogue)
             screen.learn(place, result)
             verdict = result.verdict
             if verdict == PASS:

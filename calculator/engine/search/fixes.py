@@ -12,9 +12,9 @@ from calculator.engine.search import changes
 from calculator.engine.search.changes import Change
 from calculator.engine.search.depth import search_size
 from calculator.engine.search.loads import worst_first
+from calculator.engine.search.losses import DEVELOPMENT, Qualities, losses, losses_but_temperature
 from calculator.engine.search.option import Option
-from calculator.engine.search.selection import BY_NAME_ONLY
-from calculator.engine.search.substitution import in_place, lacks, narrower_range
+from calculator.engine.search.substitution import in_place
 from catalogue.sheet import Catalogue, Sheet
 
 Series = tuple[str, Iterable[Change]]
@@ -27,6 +27,8 @@ class Fix:
     text: str
     result: AnyResult
     """Of the changed case. It is always a pass."""
+    lacks: list[str]
+    """What the design had and the changed case has not."""
 
 
 def can_be_fixed(result: AnyResult) -> bool:
@@ -36,28 +38,41 @@ def can_be_fixed(result: AnyResult) -> bool:
 
 
 def fixes(result: AnyResult, catalogue: Catalogue, country: str = "") -> list[Fix]:
-    """At most one of each kind, but each other product that would do."""
+    """At most one of each kind, but each other product that would do.
+
+    None gives up anything that the design had, except that another product may cover a lower temperature.
+    """
     if result.sheet is None or not can_be_fixed(result):
         return []
-    case, found = worst_first(result), []
+    case, had, found = worst_first(result), Qualities.of(result.case, catalogue), []
+
+    def is_a_fix(changed: AnyCase) -> bool:
+        gives_up = losses_but_temperature(had, Qualities.of(changed, catalogue), country)
+        return not gives_up and passes(changed, catalogue)
+
     for kind, series in (
         *_of_anchor(case, result, result.sheet, catalogue),
         *_of_layout(case, result, catalogue),
-        *_of_product(result, catalogue, country),
+        *_of_product(result, catalogue),
     ):
-        if change := next((change for change in series if passes(change.case, catalogue)), None):
+        if change := next((change for change in series if is_a_fix(change.case)), None):
             changed = change.case
             if isinstance(changed, PlateCase) and isinstance(result.case, PlateCase):
                 changed = replace(changed, loads=result.case.loads)
-            found.append(Fix(kind, change.text, check(changed, catalogue)))
+            lacks = losses(had, Qualities.of(changed, catalogue), country)
+            found.append(Fix(kind, change.text, check(changed, catalogue), lacks))
     return found
 
 
 def _of_anchor(case: AnyCase, result: AnyResult, sheet: Sheet, catalogue: Catalogue) -> Iterator[Series]:
     size, diameter = find_size(sheet, case.size), named_diameter(case.size)
     depth = result.fixing.depth if result.fixing else case.depth
+    if sheet.family == DEVELOPMENT and case.depth is None:
+        # The depth stays empty, so that it goes on following the development length.
+        depth = None
+    elif size and depth is None:
+        depth = next(iter(size.depths), None)
     if size:
-        depth = depth if depth is not None else next(iter(size.depths), None)
         if depth is not None:
             yield "depth", changes.depths(case, sheet, size, depth)
         yield "steel", changes.steels(case, sheet, size)
@@ -93,8 +108,7 @@ def _of_layout(case: AnyCase, result: AnyResult, catalogue: Catalogue) -> Iterat
         yield "member_thickness", changes.longer(case, "member_thickness")
 
 
-def _of_product(result: AnyResult, catalogue: Catalogue, country: str) -> Iterator[Series]:
+def _of_product(result: AnyResult, catalogue: Catalogue) -> Iterator[Series]:
     for sheet in catalogue.sheets.values():
-        if sheet is not result.sheet and sheet.family != BY_NAME_ONLY and not lacks(result, sheet, country):
-            text = " ".join([f"{sheet.title}, at the same size and depth.", *narrower_range(result, sheet)])
-            yield "product", [Change(text.removesuffix("."), in_place(result, sheet))]
+        if sheet is not result.sheet and sheet.family != DEVELOPMENT:
+            yield "product", [Change(f"{sheet.title}, at the same size and depth", in_place(result, sheet))]

@@ -1,12 +1,14 @@
 """An anchor that the engine has passed, with what a list shows of it."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
-from calculator.engine.checking import AnyResult
+from calculator.engine.checking import AnyResult, report, summary
 from calculator.engine.display import exact
 from calculator.engine.fields import STEELS
 from calculator.engine.fixing import Fixing
 from calculator.engine.lines import Json
+from calculator.engine.no_load import has_no_load
 from calculator.engine.parts import adhesive_per_hole, capsules, choose_stud, drilled_volume
 from calculator.engine.plate import design as plate
 from calculator.engine.plate.result import PlateResult
@@ -21,7 +23,12 @@ def anchor_name(fixing: Fixing) -> str:
     return f"{fixing.size.name} {steel}, {exact(fixing.depth)} mm deep"
 
 
-@dataclass(frozen=True, slots=True)
+def is_unloaded(result: AnyResult) -> bool:
+    """A pass that people are shown as "No load". The report is made only where nothing at all is used."""
+    return result.peak_utilisation == 0 and has_no_load(report(result))
+
+
+@dataclass(frozen=True)
 class Option:
     result: AnyResult
     fixing: Fixing
@@ -45,6 +52,10 @@ class Option:
     @property
     def governing(self) -> str:
         return self.result.governing_label
+
+    @cached_property
+    def cautions(self) -> list[str]:
+        return summary(self.result)["cautions"]
 
     @property
     def drilled_volume(self) -> float:
@@ -88,4 +99,5 @@ class Option:
             "adhesive_ml": self.adhesive,
             "capsules": [part.number for part in self.capsules],
             "stud": stud and stud.number,
+            "cautions": self.cautions,
         }

@@ -12,12 +12,11 @@ from calculator.engine.products import find_product
 from calculator.engine.scope import find_size, listed
 from calculator.engine.search.depth import SizeSearch, search_size
 from calculator.engine.search.filters import FILTERS, Filters
+from calculator.engine.search.losses import DEVELOPMENT
 from calculator.engine.search.option import Option
 from calculator.engine.search.reasons import WHOLE_PRODUCT, why_out
 from catalogue.sheet import Catalogue, Sheet
 
-BY_NAME_ONLY = "development"
-"""The family that answers another question, and so is searched only when the case names its product."""
 _SAY_IF_CRACKED = Problem("cracked", "Cracked concrete is required: say whether the concrete is cracked.", missing=True)
 
 
@@ -39,12 +38,20 @@ class Selection:
     problems: list[Problem] = field(default_factory=list)
     """What is wrong with the case itself, or is refused by every product."""
 
+    @property
+    def cautions(self) -> list[str]:
+        """Those that hold for every option."""
+        if not self.options:
+            return []
+        return [text for text in self.options[0].cautions if all(text in option.cautions for option in self.options)]
+
     def as_json(self) -> Json:
         return {
             "mark": self.case.mark,
             "options": [option.as_json() for option in self.options],
             "excluded": [exclusion.as_json() for exclusion in self.excluded],
             "problems": [problem.as_json() for problem in self.problems],
+            "cautions": self.cautions,
         }
 
 
@@ -75,7 +82,7 @@ def select(case: AnyCase, catalogue: Catalogue, filters: Filters) -> Selection:
         passing = [Option.of(result) for search in searches for result in search.passing]
         selection.options += passing
         if not passing:
-            selection.excluded.append(Exclusion(sheet, why_out(searches)))
+            selection.excluded.append(Exclusion(sheet, why_out(case, searches, sheet, catalogue)))
     missing = _missing(searched)
     # A check takes silence as a product's only state. A list must not favour those with no data for cracks.
     if case.cracked is None and not named and any("non-cracked" in sheet.concrete_states for sheet in searched):
@@ -91,7 +98,7 @@ def select(case: AnyCase, catalogue: Catalogue, filters: Filters) -> Selection:
 def _out_of_reach(case: AnyCase, sheet: Sheet, *, is_named: bool) -> str | None:
     if isinstance(case, PlateCase) and not covers(sheet) and not is_named:
         return "Its data does not suit the base plate method. Select for a row, with the load on each anchor."
-    if sheet.family == BY_NAME_ONLY and not is_named:
+    if sheet.family == DEVELOPMENT and not is_named:
         return "It gives development lengths, and is searched only when asked for by name."
     if case.size and not find_size(sheet, case.size):
         return f"No size {case.size}: it has {listed(sheet.sizes, 'and')}."

@@ -5,7 +5,7 @@ from calculator.engine.families import FAMILIES
 from calculator.engine.fields import LONGEST
 from calculator.engine.result import Result
 from calculator.engine.row import check_row
-from calculator.engine.search.substitution import resists_corrosion_as
+from calculator.engine.search.losses import resists_corrosion_as
 from catalogue.sheet import Catalogue, Sheet, Size
 
 TABLED_STRENGTH = 32.0

@@ -3,18 +3,14 @@
 from dataclasses import dataclass
 
 from calculator.engine.checking import AnyCase, AnyResult, check
-from calculator.engine.display import exact
 from calculator.engine.families import FAMILIES
 from calculator.engine.result import PASS
 from calculator.engine.scope import find_size, named_diameter
 from calculator.engine.search.depth import search_size
-from calculator.engine.search.filters import KINDS
+from calculator.engine.search.losses import Qualities, losses, resists_corrosion_as
 from calculator.engine.search.option import Option
 from calculator.engine.search.reasons import WHOLE_PRODUCT, why_out
-from calculator.engine.search.selection import BY_NAME_ONLY
-from catalogue.sheet import COUNTRIES, Catalogue, Sheet
-
-_CORROSION_CLASSES = {"316": 1, "hcr": 2}
+from catalogue.sheet import Catalogue, Sheet
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,15 +27,11 @@ class Substitution:
 
 
 def substitute(original: AnyResult, sheet: Sheet, catalogue: Catalogue, country: str = "") -> Substitution:
-    case = in_place(original, sheet)
-    result = check(case, catalogue)
-    flags = [*lacks(original, sheet, country), *narrower_range(original, sheet)]
-    if result.verdict == PASS:
-        return Substitution(sheet, result, flags)
-    for problem in result.problems:
-        if problem.field in WHOLE_PRODUCT or problem.missing or problem in case.problems:
-            return Substitution(sheet, result, flags, obstacle="No other size or depth would help.")
-    return Substitution(sheet, result, flags, *_remedy(case, sheet, catalogue))
+    result = check(in_place(original, sheet), catalogue)
+    remedy, obstacle = (None, "") if result.verdict == PASS else _remedy(result, sheet, catalogue)
+    offered = remedy.result if remedy else result
+    lacks = losses(Qualities.of(original.case, catalogue), Qualities.of(offered.case, catalogue), country)
+    return Substitution(sheet, result, lacks, remedy, obstacle)
 
 
 def in_place(original: AnyResult, sheet: Sheet) -> AnyCase:
@@ -61,36 +53,11 @@ def in_place(original: AnyResult, sheet: Sheet) -> AnyCase:
     return case.changed(**{name: value for name, value in changes.items() if name not in unread})
 
 
-def lacks(original: AnyResult, sheet: Sheet, country: str) -> list[str]:
-    old, found = original.sheet, []
-    if not sheet.is_sold_in(country):
-        found.append(f"Not sold in {COUNTRIES[country]}.")
-    if old is None:
-        return found
-    if old.seismic and old.seismic != sheet.seismic:
-        rating = f"Its seismic rating is {sheet.seismic}" if sheet.seismic else "No seismic rating"
-        found.append(f"{rating}: the design has {old.seismic}.")
-    if old.kind != sheet.kind:
-        found.append(f"A {KINDS[sheet.kind].lower()} in place of a {KINDS[old.kind].lower()}.")
-    if old.family == BY_NAME_ONLY != sheet.family:
-        found.append("Checked as an anchor: it is not shown to develop the bar.")
-    return found
-
-
-def narrower_range(original: AnyResult, sheet: Sheet) -> list[str]:
-    """A case with no temperature takes each product's own lowest range."""
-    old = original.sheet
-    if old is None or original.case.max_temperature is not None or sheet.temperatures[0] >= old.temperatures[0]:
-        return []
-    return [f"Checked up to {exact(sheet.temperatures[0])} °C: the design holds to {exact(old.temperatures[0])} °C."]
-
-
-def resists_corrosion_as(steel: str, other: str | None) -> bool:
-    """Stainless steel is chosen for its exposure, so no search takes it away."""
-    return _CORROSION_CLASSES.get(steel, 0) >= _CORROSION_CLASSES.get(other or "", 0)
-
-
-def _remedy(case: AnyCase, sheet: Sheet, catalogue: Catalogue) -> tuple[Option | None, str]:
+def _remedy(result: AnyResult, sheet: Sheet, catalogue: Catalogue) -> tuple[Option | None, str]:
+    case = result.case
+    for problem in result.problems:
+        if problem.field in WHOLE_PRODUCT or problem.missing or problem in case.problems:
+            return None, "No other size or depth would help."
     diameter, searches = named_diameter(case.size), []
     for size in sorted(sheet.sizes.values(), key=lambda size: (abs(size.diameter - diameter), -size.diameter)):
         steels = [each for each in FAMILIES[sheet.family].steels(sheet, size) if resists_corrosion_as(each, case.steel)]
@@ -102,4 +69,5 @@ def _remedy(case: AnyCase, sheet: Sheet, catalogue: Catalogue) -> tuple[Option |
             searches.append(search)
     if not searches:
         return None, "It has no steel that resists corrosion as well."
-    return None, "No size or depth passes. " + why_out(sorted(searches, key=lambda search: search.size.diameter))
+    searches.sort(key=lambda search: search.size.diameter)
+    return None, "No size or depth passes. " + why_out(case.changed(depth=None), searches, sheet, catalogue)

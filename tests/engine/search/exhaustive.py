@@ -18,9 +18,14 @@ def every_step(values, catalogue):
             for steel in family.steels(sheet, size):
                 for depth in family.depths(sheet, size):
                     trial = case.changed(product=sheet.slug, size=size.name, steel=steel, depth=depth)
-                    if checking.passes(trial, catalogue):
+                    if checking.passes(trial, catalogue) and _answers_the_question(trial, sheet, catalogue):
                         least.setdefault((sheet.slug, size.name, steel), depth)
     return least
+
+
+def _answers_the_question(trial, sheet, catalogue):
+    """With no depth given, a bar for development length must be developed."""
+    return sheet.family != "development" or checking.check(trial, catalogue).extras["developed"]
 
 
 def _concrete(random):

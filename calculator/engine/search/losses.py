@@ -1,0 +1,103 @@
+"""What a design has besides its capacity, and which of that another anchor would give up."""
+
+from dataclasses import dataclass
+
+from calculator.engine.case import Case, Problem
+from calculator.engine.checking import AnyCase
+from calculator.engine.display import exact
+from calculator.engine.fields import CARBON_STEELS, LONGEST, STEELS
+from calculator.engine.products import find_product
+from calculator.engine.row import check_row
+from calculator.engine.search.filters import KINDS
+from catalogue.sheet import COUNTRIES, Catalogue, Sheet
+
+DEVELOPMENT = "development"
+"""The family that answers another question: the length over which a bar reaches its yield force."""
+
+_CORROSION_RANKS = {"galvanised": 1, "316": 2, "hcr": 3}
+
+
+@dataclass(frozen=True, slots=True)
+class Qualities:
+    sheet: Sheet | None
+    steel: str | None
+    is_galvanised: bool
+    max_temperature: float | None
+    """As typed."""
+    is_developed: bool
+
+    @classmethod
+    def of(cls, case: AnyCase, catalogue: Catalogue) -> "Qualities":
+        """For any case, even one that is refused or names no anchor yet."""
+        found = find_product(catalogue, case.product, case.size) if case.product else None
+        sheet = None if isinstance(found, Problem) else found
+        steel = case.steel or (sheet.steels[0] if sheet else None)
+        return cls(
+            sheet=sheet,
+            steel=steel,
+            is_galvanised=case.finish == "galvanised" and steel in (None, *CARBON_STEELS),
+            max_temperature=case.max_temperature,
+            is_developed=sheet is not None and sheet.family == DEVELOPMENT and _develops(case, catalogue),
+        )
+
+    @property
+    def corrosion_rank(self) -> int:
+        return _CORROSION_RANKS.get("galvanised" if self.is_galvanised else self.steel or "", 0)
+
+    @property
+    def steel_name(self) -> str:
+        name = STEELS[self.steel] if self.steel else "Steel"
+        return f"Galvanised {name.lower()}" if self.is_galvanised else name
+
+
+def _develops(case: AnyCase, catalogue: Catalogue) -> bool:
+    """A case with no depth asks to develop its bar. A typed depth is judged even where the member is too thin."""
+    if case.depth is None:
+        return True
+    if not isinstance(case, Case):
+        return False
+    return bool(check_row(case.changed(member_thickness=LONGEST), catalogue).extras.get("developed"))
+
+
+def resists_corrosion_as(steel: str, other: str | None) -> bool:
+    """Stainless steel is chosen for its exposure, so no search takes it away."""
+    return _CORROSION_RANKS.get(steel, 0) >= _CORROSION_RANKS.get(other or "", 0)
+
+
+def losses(old: Qualities, new: Qualities, country: str = "") -> list[str]:
+    """A sentence for each thing that the old anchor had and the new has not. A pass makes up for none of them."""
+    return [*losses_but_temperature(old, new, country), *_narrower_range(old, new)]
+
+
+def losses_but_temperature(old: Qualities, new: Qualities, country: str = "") -> list[str]:
+    found: list[str] = []
+    if new.sheet is None:
+        return found
+    if new.sheet is not old.sheet and not new.sheet.is_sold_in(country):
+        found.append(f"Not sold in {COUNTRIES[country]}.")
+    if old.sheet and old.sheet.seismic and old.sheet.seismic != new.sheet.seismic:
+        rating = f"Its seismic rating is {new.sheet.seismic}" if new.sheet.seismic else "No seismic rating"
+        found.append(f"{rating}: the design has {old.sheet.seismic}.")
+    if old.sheet and old.sheet.kind != new.sheet.kind:
+        found.append(f"A {KINDS[new.sheet.kind].lower()} in place of a {KINDS[old.sheet.kind].lower()}.")
+    if new.corrosion_rank < old.corrosion_rank:
+        had = "galvanised" if old.is_galvanised else old.steel_name
+        found.append(f"{new.steel_name} resists corrosion less: the design is {had}.")
+    if old.is_developed and not new.is_developed:
+        if new.sheet.family == DEVELOPMENT:
+            found.append("This depth is not shown to develop the bar.")
+        else:
+            found.append("Checked as an anchor: it is not shown to develop the bar.")
+    return found
+
+
+def _narrower_range(old: Qualities, new: Qualities) -> list[str]:
+    """A case with no temperature takes each product's own lowest range."""
+    if old.sheet is None or new.sheet is None:
+        return []
+    needed = old.sheet.temperatures[0] if old.max_temperature is None else old.max_temperature
+    ranges = new.sheet.temperatures
+    covered = next((end for end in ranges if end >= (new.max_temperature or 0)), ranges[-1])
+    if covered >= needed:
+        return []
+    return [f"Checked up to {exact(covered)} °C: the design holds to {exact(needed)} °C."]
