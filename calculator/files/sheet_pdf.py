@@ -1,19 +1,24 @@
-"""The cases that a sheet's PDF carries, and several sheets joined into one PDF."""
+"""The cases that a sheet's PDF carries, and several sheets joined into one PDF.
+
+The attachment is the case alone, as programs read it. The project and each design's details are in the PDF's metadata.
+"""
 
 import io
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
+from calculator.engine.case import storable
 from calculator.files.cases import read_cases
+from calculator.files.headings import DETAILS
 from calculator.files.limits import UnreadableFileError, check_size
-from calculator.printing.renderer import ATTACHMENT_NAME
+from calculator.printing.renderer import ATTACHMENT_NAME, DETAILS_KEY
 
 MOST_DESIGNS = 2000
 
 
 def attached_cases(content: bytes) -> list[dict[str, Any]]:
-    """Each design in a sheet, or in a pack or other PDF of many."""
+    """Each design in a sheet, or in a pack or other PDF of many, with its location, drawing reference and quantity."""
     check_size(len(content))
     if b"%PDF-" not in content[:1024]:
         raise UnreadableFileError("The file is not a PDF.")
@@ -25,13 +30,43 @@ def attached_cases(content: bytes) -> list[dict[str, Any]]:
         for row in file:
             if row.problems:
                 raise UnreadableFileError(f"The design in the PDF is damaged. {row.problems[0].message}")
-            cases.append(row.case().as_json())
+            cases.append(row.case().as_json() | details_in(row.details))
     if not cases:
         raise UnreadableFileError(
             f"The PDF carries no design ({ATTACHMENT_NAME}). Give the sheet as Anchorsite made it: "
             "printing or scanning it loses the attachment."
         )
+    designs = _metadata(content).get("designs")
+    # A PDF that was joined to another elsewhere has one's metadata and both's attachments.
+    if isinstance(designs, list) and len(designs) == len(cases):
+        for case, details in zip(cases, designs, strict=True):
+            if isinstance(details, dict) and details.get("mark") == case.get("mark", ""):
+                case.update(details_in(details))
     return cases
+
+
+def attached_project(content: bytes) -> dict[str, str]:
+    """The ``name`` of the PDF's project and when it was ``created``, or nothing."""
+    project = _metadata(content).get("project")
+    if not isinstance(project, dict):
+        return {}
+    return {key: storable(project.get(key, "")) for key in ("name", "created")}
+
+
+def details_in(values: Mapping[str, object]) -> dict[str, Any]:
+    """The location, drawing reference and quantity, where they are given."""
+    given = {name: value for name in DETAILS if (value := values.get(name))}
+    return {name: value if isinstance(value, int) else storable(value) for name, value in given.items()}
+
+
+def _metadata(content: bytes) -> dict[str, Any]:
+    from pypdf import PdfReader
+
+    try:
+        return dict(json.loads(str((PdfReader(io.BytesIO(content)).metadata or {})[DETAILS_KEY])))
+    # Release 0.1.0 wrote none, and other programs may drop or damage it. The design opens all the same.
+    except Exception:
+        return {}
 
 
 def _attachments(content: bytes) -> list[bytes]:
@@ -56,14 +91,17 @@ def joined_sheets(sheets: Iterable[bytes]) -> bytes:
     """One PDF with a bookmark for each sheet. Its attachment lists their cases, so ``calc`` can read it again."""
     from pypdf import PdfReader, PdfWriter
 
-    writer, cases, last = PdfWriter(), [], b""
+    writer, last = PdfWriter(), b""
+    cases, designs = [], []
     for last in sheets:
         reader = PdfReader(io.BytesIO(last))
         cases.append(json.loads(reader.attachments[ATTACHMENT_NAME][0]))
+        designs += _metadata(last).get("designs", [{}])
         writer.append(reader, outline_item=cases[-1].get("mark") or f"Case {len(cases)}", import_outline=False)
     if len(cases) == 1:
         return last
     writer.add_attachment(ATTACHMENT_NAME, json.dumps(cases, ensure_ascii=False, indent=1).encode())
+    writer.add_metadata({DETAILS_KEY: json.dumps({"designs": designs})})
     content = io.BytesIO()
     writer.write(content)
     return content.getvalue()

@@ -23,13 +23,17 @@ class Binder:
         self.starts: list[int] = []
         """For each part, the number of pages in the parts before it."""
         self.page_count = 0
+        self._warnings: list[str] = []
+        """For each page of the parts."""
 
-    def add(self, pdf: bytes, title: str) -> None:
+    def add(self, pdf: bytes, title: str, warning: str = "") -> None:
+        """A warning, in plain ASCII without brackets, is written at the foot of each of its pages."""
         self._titles.append(title)
         self.starts.append(self.page_count)
         reader = PdfReader(io.BytesIO(pdf))
         for page in reader.pages:
             self._writer.add_page(page)
+            self._warnings.append(warning)
             self.page_count += 1
         # Otherwise the writer keeps every reader, with its bytes, until the end.
         self._writer.reset_translation(reader)
@@ -44,11 +48,12 @@ class Binder:
         for place, page in enumerate(front.pages):
             writer.insert_page(page, place)
         pages = list(writer.pages)
+        warnings = [""] * front_count + self._warnings
         for number, page in enumerate(pages, 1):
             if number <= front_count:
                 _resolve_links(page, pages)
             if number > 1:
-                _stamp(page, f"{label} page {number} of {len(pages)}")
+                _stamp(page, f"{label} page {number} of {len(pages)}", warnings[number - 1])
         for heading in front.outline:
             if not isinstance(heading, list):
                 writer.add_outline_item(heading.title or "", pages[front.get_destination_page_number(heading) or 0])
@@ -72,7 +77,7 @@ def _resolve_links(page: PageObject, pages: list[PageObject]) -> None:
             link[NameObject("/Dest")] = ArrayObject([target.indirect_reference, NameObject("/Fit")])
 
 
-def _stamp(page: PageObject, text: str) -> None:
+def _stamp(page: PageObject, text: str, warning: str) -> None:
     """Writes plain ASCII below the page's own foot. ``merge_page`` would parse the page, which is far slower."""
     resources: Any = page["/Resources"]
     font = {"/Type": "/Font", "/Subtype": "/Type1", "/BaseFont": "/Helvetica"}
@@ -80,7 +85,9 @@ def _stamp(page: PageObject, text: str) -> None:
         DictionaryObject({NameObject(key): NameObject(value) for key, value in font.items()})
     )
     own = page.get_contents()
-    stamp = f"\nQ\nBT {_NUMBER_FONT} 7 Tf 0.2 g 45.4 10 Td ({text}) Tj ET\n".encode("ascii")
+    stamp = f"\nQ\nBT {_NUMBER_FONT} 7 Tf 0.2 g 45.4 10 Td ({text}) Tj"
+    if warning:
+        stamp += f" {_NUMBER_FONT} 9 Tf 0.67 0.12 0.12 rg (   {warning}) Tj"
     stamped = ContentStream(None, None)
-    stamped.set_data(b"q\n" + (own.get_data() if own is not None else b"") + stamp)
+    stamped.set_data(b"q\n" + (own.get_data() if own is not None else b"") + f"{stamp} ET\n".encode("ascii"))
     page.replace_contents(stamped.flate_encode(level=3))

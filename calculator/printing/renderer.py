@@ -13,6 +13,8 @@ from typing import Any
 from urllib.parse import unquote
 
 ATTACHMENT_NAME = "case.json"
+DETAILS_KEY = "/anchorsitedetails"
+"""The metadata that a page's ``<meta name="anchorsitedetails">`` becomes."""
 
 _ROOT = Path(__file__).resolve().parents[2]
 _IN_WHEEL = _ROOT / "anchorsite" / "_data" / "static"
@@ -58,7 +60,7 @@ def render(document: Document) -> bytes:
         case = io.BytesIO(document.attachment)
         attachments.append(weasyprint.Attachment(file_obj=case, name=ATTACHMENT_NAME, relationship="Source"))
     html = weasyprint.HTML(string=document.html, base_url=_BASE, url_fetcher=fetcher)
-    return html.write_pdf(stylesheets=stylesheets, font_config=fonts, attachments=attachments)
+    return html.write_pdf(stylesheets=stylesheets, font_config=fonts, attachments=attachments, custom_metadata=True)
 
 
 @cache

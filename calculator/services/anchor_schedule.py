@@ -9,9 +9,11 @@ from calculator.files.writing import xlsx_bytes
 from calculator.models import Pack, Project, State
 from calculator.printing import Document, print_document
 from calculator.services.errors import RefusedError
+from calculator.services.local_time import date_in
 from calculator.services.materials import rod_caution
 from calculator.services.sheets import country_warning
-from calculator.services.snapshots import Design, Designs
+from calculator.services.site_notes import layout_and_conditions
+from calculator.services.snapshots import DRAFT_NOTE, Design, Designs
 from catalogue.store import load_catalogue
 
 MOST_PRINTED = 1_000
@@ -19,15 +21,15 @@ MOST_PRINTED = 1_000
 
 NOTES = (
     "Install all anchors according to Ramset's instructions for the product, including hole cleaning and cure times.",
+    "Hammer-drill the holes. "
     "The hole depth is the depth to drill into sound concrete, and the depth to which the stud or bar is set.",
-    "Distances, member thicknesses and concrete strengths are the least that were designed for. "
-    "Refer anything less, or any hole that strikes reinforcement, to the engineer.",
+    "Set out the number of anchors, their spacing and their positions as given. "
+    "Member thicknesses, concrete strengths and edge distances given as “at least” may be greater. "
+    "Refer any other difference, or any hole that strikes reinforcement, to the engineer.",
     "Do not load or tighten an anchor before its adhesive has fully cured.",
     "No substitution without the engineer's approval.",
 )
 _HOLES = {"dry": "Dry", "wet": "Dry or wet", "flooded": "Dry, wet or flooded"}
-_LAYOUT_SENTENCE = 2
-"""Its place in a report's drawing note."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,6 +56,8 @@ def schedule_pdf(project: Project, designs: Designs, scope: str) -> bytes:
         "project": project,
         "rows": schedule_rows(project, designs.passing),
         "left_out": designs.left_out,
+        "unsafe": designs.unsafe,
+        "date": date_in(project),
         "is_draft": designs.is_draft,
         "scope": Pack.Scope(scope).label,
         "notes": NOTES,
@@ -71,21 +75,29 @@ def schedule_xlsx(project: Project, designs: Designs) -> bytes:
     for row in schedule_rows(project, designs.passing):
         design, details, fixing = row.design, row.design.details, row.design.report["fixing"]
         state = "Issued" if design.state == State.ISSUED else f"Not issued ({design.state})"
+        note = list(design.note)
+        if design.standing.warning:
+            state = f"{state}. {design.standing.warning}"
+        if design.standing.fault:
+            # The note is pasted into drawings without the rest of its row.
+            note.insert(0, design.standing.warning)
         lines.append(
             [
-                *(details["mark"], design.number, state, details["location"], details["drawing_reference"]),
+                *(design.label, design.number, state, details["location"], details["drawing_reference"]),
                 *(
                     details["quantity"],
                     f"{row.adhesive} {row.warning}".strip(),
                     design.report["parts"]["steel_element"],
                 ),
                 *(fixing["hole_diameter"], fixing["depth"], row.holes, fixing["torque"], row.concrete, row.layout),
-                " ".join(design.report["drawing_note"]),
+                " ".join(note),
             ]
         )
     lines += [[entry.mark, None, f"Left out. {entry.reason}"] for entry in designs.left_out]
     lines.append([])
     lines += [[f"Note {number}", None, None, note] for number, note in enumerate(NOTES, 1)]
+    if designs.is_draft:
+        lines.append(["Draft", None, None, DRAFT_NOTE])
     return xlsx_bytes("Anchor schedule", header, lines)
 
 
@@ -97,11 +109,12 @@ def _row(design: Design, country: str) -> ScheduleRow:
         f"{exact(fixing['concrete_strength'])} MPa, {'may be cracked' if fixing['cracked'] else 'non-cracked only'}, "
         f"{exact(fixing['member_thickness'])} mm thick, up to {exact(fixing['max_temperature'])} °C"
     )
+    warnings = [rod_caution(report), country_warning(report, country), *design.standing.engine_warnings]
     return ScheduleRow(
         design,
         f"Ramset {sheet.name if sheet else report['product_title']}" + (f" ({capsules})" if capsules else ""),
         _HOLES[fixing["hole"]],
         concrete,
-        report["drawing_note"][_LAYOUT_SENTENCE],
-        f"{rod_caution(report)} {country_warning(report, country)}".strip(),
+        layout_and_conditions(design.note),
+        " ".join(filter(None, warnings)),
     )

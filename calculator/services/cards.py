@@ -2,12 +2,15 @@
 
 from django.template.loader import render_to_string
 
+from calculator.engine.no_load import has_no_load
 from calculator.engine.result import PASS
 from calculator.models import Revision, State
 from calculator.printing import Document, print_document
 from calculator.services.errors import RefusedError
 from calculator.services.materials import ESTIMATE, Holes, items_to_order
 from calculator.services.sheets import revision_sheet
+from calculator.services.site_notes import site_note
+from calculator.services.standing import revision_standing, superseded_by
 from catalogue.shown_tables import show_table
 from catalogue.store import load_catalogue
 
@@ -17,10 +20,11 @@ def card_document(revision: Revision) -> Document:
     report, entry = revision.result, revision.entry
     if report["verdict"] != PASS:
         raise RefusedError(f"Revision {revision.number} does not pass, so it has no installer's card.")
+    if has_no_load(report) and revision.state != State.ISSUED:
+        raise RefusedError(f"No load: revision {revision.number} has none, so it has no installer's card.")
     sheet = load_catalogue().sheets.get(report["product"])
     if sheet is None:
         raise RefusedError(f"{report['product_title']} is no longer in the catalogue, so it has no installer's card.")
-    later_issues = entry.revisions.filter(state=State.ISSUED, number__gt=revision.number).order_by("-number")
     times = sheet.tables.get("setting_times")
     items = items_to_order([Holes(report, revision.details["quantity"])], entry.project.country)
     context = revision_sheet(revision) | {
@@ -30,7 +34,9 @@ def card_document(revision: Revision) -> Document:
         "items": [item for item in items if item.joined_by != "with"],
         "nozzles": {item.number: item for item in items if item.joined_by == "with"}.values(),
         "estimate": ESTIMATE,
-        "superseded_by": later_issues.values_list("number", flat=True).first(),
+        "superseded_by": superseded_by(revision),
+        "standing": revision_standing(revision),
+        "conditions": site_note(report)[1:],
     }
     return Document(render_to_string("documents/card_pdf.html", context))
 

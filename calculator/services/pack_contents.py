@@ -1,32 +1,68 @@
 """What a calculation pack holds: a cover, a summary and contents, and then every sheet."""
 
 import json
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from math import ceil
 
+from django.db.models import F
 from django.template.loader import render_to_string
 from django.utils import timezone
 from django.utils.text import Truncator, slugify
 
 from anchorsite.accounts.models import User
-from calculator.engine.result import PASS
+from calculator.engine.no_load import NO_LOAD, shown_verdict
+from calculator.engine.result import FAIL, PASS, REFUSED
 from calculator.files.sheet_pdf import MOST_DESIGNS
 from calculator.models import Pack, Project, Revision, State
 from calculator.printing import Document, print_document, print_documents
 from calculator.printing.binding import Binder, count_pages
 from calculator.services.checks import PROGRAM_VERSION
 from calculator.services.errors import RefusedError
+from calculator.services.local_time import zone_of
+from calculator.services.reopening import details_json
 from calculator.services.sheets import logo_address, revision_document
-from calculator.services.snapshots import is_in_scope, one_revision_each
+from calculator.services.site_notes import spacing_cautions
+from calculator.services.snapshots import is_in_scope, label_of, one_revision_each
+from calculator.services.standing import Later, Standing, standing_of
 from calculator.services.summaries import summary_columns
 
 MOST_SHEETS = MOST_DESIGNS
 """A pack is bound in memory, and its PDF must reopen."""
 CONTENTS_ROWS = 50
 """To a page."""
+UNSAFE = "unsafe"
+
+_VERDICT_WORDS = {PASS: "pass", FAIL: "fail", REFUSED: "refused", NO_LOAD: "no load", UNSAFE: "do not install"}
+_PAGE_WARNING = "DO NOT INSTALL FROM THIS SHEET: see the summary of this pack."
+
+
+@dataclass(frozen=True, slots=True)
+class PackSheet:
+    revision: Revision
+    standing: Standing
+
+    @property
+    def label(self) -> str:
+        return label_of(self.revision.details["mark"], self.revision.entry.mark)
+
+    @property
+    def verdict(self) -> str:
+        """As stored, unless it is a pass that no longer holds."""
+        verdict = shown_verdict(self.revision.result)
+        return UNSAFE if verdict == PASS and self.standing.fault else verdict
+
+    @property
+    def is_unsafe(self) -> bool:
+        """Its pages show a pass that must not be relied on. A draft with no load says so itself."""
+        return self.verdict == UNSAFE or (self.verdict == NO_LOAD and self.revision.state == State.ISSUED)
+
+    @property
+    def cautions(self) -> list[str]:
+        report = self.revision.result
+        return [*report["cautions"], *self.standing.new_cautions, *spacing_cautions(report)]
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,9 +72,15 @@ class Snapshot:
     project: Project
     scope: str
     taken_at: datetime
-    revisions: list[Revision]
+    sheets: list[PackSheet]
     never_issued: list[str]
     """The marks that a pack of issued revisions leaves out."""
+    deleted: list[str]
+    """The marks of entries that were issued and then deleted."""
+
+    @property
+    def revisions(self) -> list[Revision]:
+        return [sheet.revision for sheet in self.sheets]
 
     @property
     def is_draft(self) -> bool:
@@ -47,30 +89,38 @@ class Snapshot:
 
 def count_sheets(project: Project, scope: str) -> int:
     """Refuses a pack that would be empty or too long."""
-    states = one_revision_each(project, scope).values_list("state", flat=True)
+    states = one_revision_each(project, scope).filter(entry__deleted_at=None).values_list("state", flat=True)
     return _within_limits(sum(is_in_scope(state, scope) for state in states), scope)
 
 
 def take_snapshot(project: Project, scope: str) -> Snapshot:
     count_sheets(project, scope)
-    taken_at, revisions, never_issued = timezone.now(), [], []
-    for revision in one_revision_each(project, scope).select_related("entry", "designer", "checker").iterator(100):
-        if is_in_scope(revision.state, scope):
-            revision.entry.project = project
-            revisions.append(revision)
+    snapshot = Snapshot(project, scope, timezone.now(), sheets=[], never_issued=[], deleted=[])
+    revisions = one_revision_each(project, scope).select_related("entry", "designer", "checker")
+    for revision in revisions.annotate(present_case=F("entry__current__case")).iterator(100):
+        entry = revision.entry
+        if entry.deleted_at:
+            snapshot.deleted.append(revision.details["mark"])
+        elif is_in_scope(revision.state, scope):
+            entry.project = project
+            later = [Later(entry.revision_number, revision.present_case)] if entry.current_id != revision.pk else []
+            standing = standing_of(revision.number, revision.case, revision.result, later)
+            snapshot.sheets.append(PackSheet(revision, standing))
         else:
-            never_issued.append(revision.details["mark"])
-    _within_limits(len(revisions), scope)
-    return Snapshot(project, scope, taken_at, revisions, never_issued)
+            snapshot.never_issued.append(revision.details["mark"])
+    _within_limits(len(snapshot.sheets), scope)
+    return snapshot
 
 
 def print_pack(snapshot: Snapshot, compiled_by: User, on_sheet: Callable[[int], None]) -> tuple[bytes, int]:
     """The PDF and its number of pages. ``on_sheet`` is told how many sheets are done."""
     binder = Binder()
-    for done, (revision, pdf) in enumerate(zip(snapshot.revisions, _sheets(snapshot), strict=True), 1):
-        mark, verdict = revision.details["mark"], revision.result["verdict"]
-        title = f"{Truncator(mark).chars(80)}, revision {revision.number}"
-        binder.add(pdf, title if verdict == PASS else f"{title} ({verdict})")
+    for done, (sheet, pdf) in enumerate(zip(snapshot.sheets, _pdfs(snapshot), strict=True), 1):
+        revision, mark = sheet.revision, sheet.revision.details["mark"]
+        title = f"{Truncator(sheet.label).chars(80)}, revision {revision.number}"
+        if sheet.verdict != PASS:
+            title += f" ({_VERDICT_WORDS[sheet.verdict]})"
+        binder.add(pdf, title, _PAGE_WARNING if sheet.is_unsafe else "")
         name = f"{done:04}-{slugify(mark, allow_unicode=True)[:60]}-rev-{revision.number}.json"
         binder.attach(name, json.dumps(revision.case, ensure_ascii=False, indent=1).encode())
         on_sheet(done)
@@ -96,37 +146,54 @@ def _within_limits(count: int, scope: str) -> int:
     return count
 
 
-def _sheets(snapshot: Snapshot) -> Iterator[bytes]:
+def _pdfs(snapshot: Snapshot) -> Iterator[bytes]:
     printed = print_documents(revision_document(revision) for revision in snapshot.revisions if not revision.pdf)
     return (bytes(revision.pdf) if revision.pdf else next(printed) for revision in snapshot.revisions)
 
 
 def _front(snapshot: Snapshot, compiled_by: User, first_pages: list[int]) -> Document:
-    revisions = snapshot.revisions
+    sheets, revisions = snapshot.sheets, snapshot.revisions
     rows = [
-        {"revision": revision, "page": page, **summary_columns(revision.case, revision.result)}
-        for revision, page in zip(revisions, first_pages, strict=True)
+        summary_columns(sheet.revision.case, sheet.revision.result)
+        | {"sheet": sheet, "page": page, "verdict": sheet.verdict, "words": _VERDICT_WORDS[sheet.verdict]}
+        for sheet, page in zip(sheets, first_pages, strict=True)
     ]
+    passes = [row for row in rows if row["verdict"] == PASS]
     products = Counter(row["product_title"] or "No product given" for row in rows)
     states = Counter(revision.state for revision in revisions)
+    issued = [sheet for sheet in sheets if sheet.revision.state == State.ISSUED]
     context = {
         "snapshot": snapshot,
         "project": snapshot.project,
+        "zone": zone_of(snapshot.project),
         "firm": snapshot.project.firm,
         "logo": logo_address(snapshot.project.firm),
+        "details_json": details_json(snapshot.project, [revision.details for revision in revisions]),
         "is_draft": snapshot.is_draft,
         "scope": Pack.Scope(snapshot.scope).label,
         "compiled_by": compiled_by,
         "program_version": PROGRAM_VERSION,
-        "verdicts": dict(Counter(row["verdict"] for row in rows)),
+        "verdicts": dict(Counter(sheet.verdict for sheet in sheets)),
         "states": [(state.label, states[state]) for state in State],
         "products": sorted(products.items()),
-        "not_passing": [row["revision"].details["mark"] for row in rows if row["verdict"] != PASS],
-        "unchecked": [each.details["mark"] for each in revisions if each.state == State.ISSUED and not each.checker],
-        "being_revised": [each.details["mark"] for each in revisions if each.pk != each.entry.current_id],
-        "most_used": sorted((row for row in rows if row["verdict"] == PASS), key=lambda row: -row["peak_utilisation"])[
-            :5
-        ],
+        "unsafe": [sheet for sheet in sheets if sheet.is_unsafe],
+        "remarked_on": [sheet for sheet in sheets if sheet.standing.remark],
+        "not_passing": [sheet.label for sheet in sheets if sheet.verdict in (FAIL, REFUSED)],
+        "no_load": [sheet.label for sheet in sheets if sheet.verdict == NO_LOAD],
+        "unchecked": [sheet.label for sheet in issued if not sheet.revision.checker],
+        "being_revised": [sheet.label for sheet in issued if sheet.revision.pk != sheet.revision.entry.current_id],
+        "cautions": _cautions_on_passes(sheets),
+        "most_used": sorted(passes, key=lambda row: -row["peak_utilisation"])[:5],
         "contents": [rows[start : start + CONTENTS_ROWS] for start in range(0, len(rows), CONTENTS_ROWS)],
     }
     return Document(render_to_string("documents/pack_pdf.html", context))
+
+
+def _cautions_on_passes(sheets: list[PackSheet]) -> list[tuple[str, list[str]]]:
+    """Each caution once, with the marks that have it."""
+    marks = defaultdict(list)
+    for sheet in sheets:
+        if sheet.verdict == PASS:
+            for caution in sheet.cautions:
+                marks[caution].append(sheet.label)
+    return list(marks.items())

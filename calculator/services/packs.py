@@ -25,7 +25,7 @@ from anchorsite.accounts.models import User
 from calculator.models import Pack, Project
 from calculator.printing import PrintingUnavailableError
 from calculator.services import pack_contents
-from calculator.services.access import projects_of
+from calculator.services.access import lock_project, projects_of
 from calculator.services.errors import RefusedError
 
 logger = logging.getLogger(__name__)
@@ -66,9 +66,16 @@ def request_pack(*, user: User, project: Project, scope: str) -> Pack:
     return packs_of(project).get(pk=pack.pk)
 
 
+@transaction.atomic
+def require_deletable(*, user: User, pack: Pack) -> None:
+    if lock_project(user, pack.project_id, even_if_archived=True).archived:
+        raise RefusedError("This project is archived, so its packs stay. Unarchive it to delete one.")
+
+
+@transaction.atomic
 def delete_pack(*, user: User, pack: Pack) -> None:
     """A worker that is building it stops at its next sheet."""
-    require_editor(user)
+    require_deletable(user=user, pack=pack)
     Pack.objects.filter(pk=pack.pk).delete()
 
 
@@ -105,7 +112,7 @@ def build_pack(pack_id: int) -> None:
     try:
         with _heartbeat(pack):
             snapshot = pack_contents.take_snapshot(pack.project, pack.scope)
-            record(sheet_count=len(snapshot.revisions), is_draft=snapshot.is_draft)
+            record(sheet_count=len(snapshot.sheets), is_draft=snapshot.is_draft)
             pdf, pages = pack_contents.print_pack(snapshot, pack.requested_by, lambda done: record(sheets_done=done))
             record(status=Pack.Status.READY, pdf=pdf, page_count=pages, finished_at=Now())
     except _SupersededError:

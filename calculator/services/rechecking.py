@@ -50,7 +50,9 @@ def describe_changes(revision_ids: Sequence[int]) -> list[Change]:
     changes = []
     for revision in map(revisions.__getitem__, revision_ids):
         now = checking.report(check_values(revision.case))
-        changes.append(Change(revision, now, [line for line in compare_results(revision.result, now) if line.differs]))
+        lines = [line for line in compare_results(revision.result, now) if line.differs]
+        lines += [Line("Caution", "–", text) for text in now["cautions"] if text not in revision.result["cautions"]]
+        changes.append(Change(revision, now, lines))
     return changes
 
 
@@ -77,7 +79,9 @@ def recalculate(*, user: User, project: Project, seen: Seen) -> Outcome:
 
 
 def _differs(stored: Mapping[str, Any], now: Mapping[str, Any]) -> bool:
-    """Rewording a caution or a refusal is not a change of result. Rewording the specification is."""
+    """Rewording a caution or a refusal is no change. A further caution is, and so is a reworded specification."""
+    if len(now["cautions"]) > len(stored["cautions"]):
+        return True
     return any(stored.get(key) != now.get(key) for key in ("verdict", "specification")) or _numbers_differ(stored, now)
 
 

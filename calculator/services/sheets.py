@@ -4,7 +4,6 @@ import base64
 import json
 
 from django.template.loader import render_to_string
-from django.utils import timezone
 
 from anchorsite.accounts.models import Firm, User
 from calculator.engine import checking
@@ -13,6 +12,8 @@ from calculator.engine.lines import Json
 from calculator.models import Project, Revision, State
 from calculator.printing import Document, print_document
 from calculator.services.checks import PROGRAM_VERSION
+from calculator.services.local_time import date_in
+from calculator.services.reopening import details_json
 from catalogue.sheet import COUNTRIES
 from catalogue.store import load_catalogue
 
@@ -27,7 +28,7 @@ def revision_sheet(revision: Revision) -> Json:
         "revision_number": revision.number,
         "is_draft": not is_issued,
         "state": State(revision.state).label,
-        "date": revision.issued_at if is_issued else revision.designed_at,
+        "date": date_in(project, revision.issued_at if is_issued else revision.designed_at),
         "designer": _signature(revision.designer),
         "checker": _signature(revision.checker)
         or ("Issued alone: not independently checked" if is_issued else "Not checked yet"),
@@ -54,7 +55,7 @@ def case_document(
         "details": {"mark": report["mark"] or "", **(details or {})},
         "is_draft": True,
         "state": "Not in a register",
-        "date": timezone.now(),
+        "date": date_in(project),
         "designer": _signature(user),
         "checker": "Not checked yet",
         "program_version": PROGRAM_VERSION,
@@ -88,4 +89,6 @@ def _signature(user: User | None) -> str:
 
 
 def _document(sheet: Json, case: Json) -> Document:
-    return Document(render_to_string("sheet/pdf.html", sheet), json.dumps(case, ensure_ascii=False, indent=1).encode())
+    context = sheet | {"details_json": details_json(sheet["project"], [sheet["details"]])}
+    attachment = json.dumps(case, ensure_ascii=False, indent=1).encode()
+    return Document(render_to_string("sheet/pdf.html", context), attachment)

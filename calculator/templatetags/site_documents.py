@@ -4,18 +4,30 @@ from typing import Any
 
 from django import template
 
+from calculator.engine.no_load import shown_verdict
 from calculator.engine.result import PASS
-from calculator.models import Revision
+from calculator.models import Revision, State
 from calculator.services import materials
+from calculator.services.local_time import zone_of
+from calculator.services.standing import revision_standing
 
 register = template.Library()
+register.filter("zone_of", zone_of)
 
 
 @register.inclusion_tag("documents/_for_site.html")
 def for_site(revision: Revision) -> dict[str, Any]:
-    """The parts for a revision's quantity. Nothing, unless it passes."""
-    if revision.result["verdict"] != PASS:
-        return {}
-    holes = materials.Holes(revision.result, revision.details["quantity"])
-    items = materials.items_to_order([holes], revision.entry.project.country)
-    return {"revision": revision, "items": items, "estimate": materials.ESTIMATE}
+    """Warnings on the current revision and on the issue that it is to replace, and the parts if it is a sound pass."""
+    standing = revision_standing(revision)
+    context: dict[str, Any] = {"revision": revision, "estimate": materials.ESTIMATE}
+    # The page's verdict already says that a draft has no load.
+    if revision.state == State.ISSUED or shown_verdict(revision.result) == PASS:
+        context["standing"] = standing
+    if revision.state != State.ISSUED:
+        issue = revision.entry.revisions.filter(state=State.ISSUED).defer("pdf").order_by("-number").first()
+        context["issue"] = issue
+        context["issue_standing"] = issue and revision_standing(issue)
+    if revision.result["verdict"] == PASS and not standing.fault:
+        holes = materials.Holes(revision.result, revision.details["quantity"])
+        context["items"] = materials.items_to_order([holes], revision.entry.project.country)
+    return context

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_safe
 
 from anchorsite.accounts.access import signed_in
 from calculator.files.writing import CSV_TYPE, XLSX_TYPE, csv_bytes, xlsx_bytes
-from calculator.models import Pack, Project
+from calculator.models import Pack, Project, State
 from calculator.services import anchor_schedule, bills, cards
 from calculator.services.access import get_project, get_revision
 from calculator.services.errors import RefusedError
@@ -76,6 +76,8 @@ def installer_card(request: HttpRequest, entry_id: int, number: int) -> HttpResp
         messages.error(request, str(refusal))
         return redirect(revision.entry)
     name = f"{revision.entry.project.number[:30]} {revision.details['mark'][:50]} rev {number} installer's card"
+    if revision.state != State.ISSUED:
+        name += " DRAFT"
     return download(pdf, name, "pdf", "application/pdf")
 
 
@@ -90,7 +92,8 @@ def _page_context(project: Project, scope: str, designs: Designs) -> dict[str, o
 
 
 def _file_name(project: Project, document: str, designs: Designs) -> str:
-    return f"{str(project)[:80]} {document}{' DRAFT' * designs.is_draft}"
+    name = f"{str(project)[:80]} {document}"
+    return f"{name} DRAFT" if designs.is_draft else name
 
 
 urlpatterns = [

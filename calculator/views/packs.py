@@ -7,13 +7,14 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import path
 from django.utils import timezone
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from anchorsite.accounts.access import signed_in
 from calculator.models import Pack
 from calculator.services import packs
 from calculator.services.access import get_project
 from calculator.services.errors import RefusedError
+from calculator.services.local_time import date_in, zone_of
 from calculator.views.downloads import download
 
 LONG_WAIT = timedelta(minutes=1)
@@ -23,7 +24,9 @@ LONG_WAIT = timedelta(minutes=1)
 def documents_tab(request: HttpRequest, project_id: int) -> HttpResponse:
     project = get_project(signed_in(request), project_id)
     context = {"project": project, "packs": packs.packs_of(project), "scopes": Pack.Scope.choices}
-    return render(request, "documents/tab.html", context | {"long_ago": timezone.now() - LONG_WAIT})
+    return render(
+        request, "documents/tab.html", context | {"long_ago": timezone.now() - LONG_WAIT, "zone": zone_of(project)}
+    )
 
 
 @require_POST
@@ -51,16 +54,26 @@ def pack_pdf(request: HttpRequest, pack_id: int) -> HttpResponse:
     pdf = Pack.objects.filter(pk=pack.pk).values_list("pdf", flat=True).first()
     if pack.status != Pack.Status.READY or pdf is None:
         raise Http404("This pack has not been built.")
-    name = f"{str(pack.project)[:80]} calculations {timezone.localdate(pack.finished_at)}{' DRAFT' * pack.is_draft}"
+    name = f"{str(pack.project)[:80]} calculations {date_in(pack.project, pack.finished_at)}"
+    if pack.is_draft:
+        name += " DRAFT"
     return download(bytes(pdf), name, "pdf", "application/pdf")
 
 
-@require_POST
+@require_http_methods(["GET", "HEAD", "POST"])
 def delete_pack(request: HttpRequest, pack_id: int) -> HttpResponse:
     user = signed_in(request)
     pack = packs.get_pack(user, pack_id)
-    packs.delete_pack(user=user, pack=pack)
-    messages.success(request, "The pack is deleted. Its sheets are still in the register.")
+    try:
+        if not request.POST.get("confirmed"):
+            packs.require_deletable(user=user, pack=pack)
+            context = {"pack": pack, "project": pack.project, "zone": zone_of(pack.project)}
+            return render(request, "documents/delete_pack.html", context)
+        packs.delete_pack(user=user, pack=pack)
+    except RefusedError as refusal:
+        messages.error(request, str(refusal))
+    else:
+        messages.success(request, "The pack is deleted. Its sheets are still in the register.")
     return redirect(pack)
 
 

@@ -8,13 +8,22 @@ from django.views.decorators.http import require_safe
 from anchorsite.accounts.access import signed_in
 from calculator.services import sheets
 from calculator.services.access import get_revision
+from calculator.services.site_notes import spacing_cautions
+from calculator.services.standing import revision_standing, superseded_by
 from calculator.views.downloads import download
 
 
 @require_safe
 def sheet(request: HttpRequest, entry_id: int, number: int) -> HttpResponse:
     revision = get_revision(signed_in(request), entry_id, number)
-    return render(request, "sheet/page.html", {"entry": revision.entry, **sheets.revision_sheet(revision)})
+    standing = revision_standing(revision)
+    context = {
+        "entry": revision.entry,
+        "standing": standing,
+        "cautions": [*standing.new_cautions, *spacing_cautions(revision.result)],
+        "superseded_by": superseded_by(revision),
+    }
+    return render(request, "sheet/page.html", context | sheets.revision_sheet(revision))
 
 
 @require_safe

@@ -49,13 +49,14 @@ def test_the_wordiest_card_of_every_product_is_one_page(designer, project):
     sheets = read_catalogue().sheets.values()
     concrete = {"size": "20", "concrete_strength": 32, "cracked": False, "member_thickness": 2000}
     row = concrete | {"anchors": 5, "spacing": 300, "edge": 400, "side_edge": 400, "fixture_thickness": 200}
+    row["tension"] = 1
     plate = PLATE | concrete | {
         "plate": {"width": 700, "length": 700, "thickness": 40},
         "positions": [[x, y] for x in (-262.5, -87.5, 87.5, 262.5) for y in (-262.5, -87.5, 87.5, 262.5)],
         "edges": {"left": 900, "right": 900, "top": 900, "bottom": 900},
         "standoff": {"height": 30, "type": "grout"},
     }  # fmt: skip
-    cases = [row | {"product": sheet.slug} for sheet in sheets]
+    cases = [row | {"product": sheet.slug, "shear": 1 if sheet.kind == "stud" else 0} for sheet in sheets]
     cases += [plate | {"product": sheet.slug} for sheet in sheets if sheet.family == "en"]
     entries = [
         add(
@@ -63,6 +64,9 @@ def test_the_wordiest_card_of_every_product_is_one_page(designer, project):
         )
         for place, case in enumerate(cases)
     ]
+    # A card that is known to be wrong has the longest warning.
+    for entry in entries:
+        entry.current.case["member_thickness"] = 50
     cards = print_documents(card_document(entry.current) for entry in entries)
     pages = {(entry.kind, entry.product_title): len(pdf_pages(pdf)) for entry, pdf in zip(entries, cards, strict=True)}
     assert pages == dict.fromkeys(pages, 1)

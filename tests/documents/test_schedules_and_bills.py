@@ -12,7 +12,7 @@ from calculator.services.snapshots import designs_of
 from tests.pdfs import pdf_text
 from tests.records import PLATE, add, do, edit, issue_alone
 
-UNLOADED = {"concrete_strength": 32, "cracked": False, "member_thickness": 600}
+LIGHTLY_LOADED = {"concrete_strength": 32, "cracked": False, "member_thickness": 600, "tension": 1}
 
 
 @pytest.fixture
@@ -21,7 +21,7 @@ def bill(designer, project):
 
     def make(*designs):
         for case, quantity in designs:
-            add(designer, project, UNLOADED | case, quantity=quantity)
+            add(designer, project, LIGHTLY_LOADED | case, quantity=quantity)
         items = bills.bill_items(project, designs_of(project, "current"))
         return [f"{item.joined_by} {item.quantity} × {item.number or item.description}".strip() for item in items]
 
