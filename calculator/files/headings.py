@@ -29,6 +29,9 @@ LOADS = ("tension", "shear", "loads")
 NOT_GIVEN = "(not given)"
 """In a cell, it leaves the field empty whatever the project's default."""
 
+LONG_FIELDS = {"loads": "\n", "load_sources": ""}
+"""Those that may outgrow a cell and run on in further columns, each with what joins its parts."""
+
 RESULT = "result"
 RESULT_HEADINGS = (
     "Result: verdict",
@@ -36,6 +39,7 @@ RESULT_HEADINGS = (
     "Result: governing mode",
     "Result: revision",
     "Result: state",
+    "Result: warnings",
 )
 """An export ends with these. They are worked out afresh, so an import does not read them."""
 
@@ -152,8 +156,8 @@ def split_unit(text: str) -> tuple[str, str]:
 def read_heading(text: str) -> Heading | None:
     if len(text) > 120:
         return None
-    if (more := _CONTINUED.fullmatch(text)) and _named(more[1]) == Heading("loads"):
-        return Heading("loads", continues=True)
+    if (more := _CONTINUED.fullmatch(text)) and (first := _named(more[1])) and first.field in LONG_FIELDS:
+        return Heading(first.field, continues=True)
     name, unit = split_unit(" ".join(text.replace("（", "(").replace("）", ")").split()))
     # "Spacing c/c" and "Fixture thickness (t)" only seem to end in a unit.
     if (whole := _named(text)) and not _measures(whole.field, unit):

@@ -21,7 +21,7 @@ from calculator.files.columns import (
 )
 from calculator.files.decimals import Decimals
 from calculator.files.grid import MERGED, Cell, Flaw, Grid, Line, runs, sentence, shown_text, text_of
-from calculator.files.headings import CASE_FIELDS, COLUMN_FIELDS, LOADS, NOT_GIVEN
+from calculator.files.headings import CASE_FIELDS, COLUMN_FIELDS, LOADS, LONG_FIELDS, NOT_GIVEN
 from calculator.files.limits import MOST_COLUMNS, MOST_ROWS, UnreadableFileError, past_limit
 from calculator.files.qualifiers import figures_in_note, loads_named
 from calculator.files.rows import NO_LOAD_COLUMN, CaseFile, Row
@@ -211,7 +211,7 @@ def _rows(table: Table, fields: Mapping[str, Field], extra_keys: Collection[str]
                 problems.append(Problem(declared.name, storable(f"{declared.label} {cause}")))
                 value = _still_unreadable(text_of(cell)[:100], declared)
             if column.continues and (before := given.get(declared.name)) is not None:
-                value = before if value is None else f"{before}\n{value}"
+                value = before if value is None else f"{before}{LONG_FIELDS[declared.name]}{value}"
             given[declared.name] = value
         row = Row.of(table.grid.place(line.number), given, problems, extra_keys)
         row.table, row.cautions = table, cautions

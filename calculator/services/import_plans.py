@@ -1,17 +1,25 @@
 """Works out what importing a file would do to a project's register. Nothing is stored."""
 
 import hashlib
-from collections import Counter
-from collections.abc import Mapping
+import unicodedata
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+from calculator.engine import checking
 from calculator.engine.case import Problem
 from calculator.engine.checking import AnyCase, AnyResult, read_case
+from calculator.engine.no_load import shown_verdict
+from calculator.engine.parsing import quoted
+from calculator.engine.plate import notes as plate_notes
 from calculator.engine.plate.case import is_plate
 from calculator.engine.plate.fields import PLATE_FIELDS, PLATE_KEYS, ROW_ONLY
 from calculator.engine.plate.flat import to_flat
-from calculator.engine.result import REFUSED
+from calculator.engine.plate.result import PlateResult
+from calculator.engine.report import row_warnings
+from calculator.engine.result import PASS, REFUSED
+from calculator.engine.warnings import Warning
 from calculator.files.cases import Marks
 from calculator.files.columns import Column
 from calculator.files.rows import CaseFile, Row
@@ -19,7 +27,9 @@ from calculator.models import Project
 from calculator.services.access import entries_of
 from calculator.services.checks import check_case
 from calculator.services.entries import EntryRow
+from calculator.services.implied_values import without_restated
 from calculator.services.marks import mark_digest
+from calculator.services.summaries import anchors_in
 
 NEW, UPDATED, UNCHANGED = "new", "updated", "unchanged"
 _PLATE_ONLY = frozenset({*PLATE_FIELDS, *PLATE_KEYS})
@@ -41,12 +51,16 @@ class PlannedRow:
     stored: Stored | None
     outcome: str
     verdict: str
+    """As pages show it, so a pass that checked no load is not a pass."""
     problems: list[tuple[str, str]]
     """Each with its column, if it has one."""
     blocks: bool
     """It could not be read, so nothing can be saved. A case that was read but is out of scope does not block."""
-    filled: Mapping[str, Any]
-    """What the file did not give: the project's defaults for a new entry, or what an entry keeps."""
+    kept: Mapping[str, Any]
+    """The entry's values for which the file has no column."""
+    defaults: Mapping[str, Any]
+    """The project's defaults for what the row leaves empty."""
+    warnings: list[Warning]
 
     def changes(self) -> dict[str, tuple[str, str]]:
         """By flat field, its text before and after."""
@@ -84,12 +98,21 @@ class Plan:
         return list({c.key: c for table in self.file.tables for c in table.columns if not c.field}.values())
 
     @property
+    def has_doubtful_loads(self) -> bool:
+        return any(column.doubt for column in self.unknown_columns)
+
+    @property
     def outcomes(self) -> Counter[str]:
         return Counter(row.outcome for row in self.rows)
 
     @property
     def verdicts(self) -> Counter[str]:
         return Counter(row.verdict for row in self.rows)
+
+    @property
+    def warnings(self) -> list[tuple[str, int]]:
+        """Each warning's label, with the number of rows that have it."""
+        return Counter(warning.label for row in self.rows for warning in row.warnings).most_common()
 
     @property
     def blocked(self) -> int:
@@ -110,6 +133,7 @@ def plan_import(project: Project, file: CaseFile) -> Plan:
         if planned.stored is None:
             plan.cautions |= dict.fromkeys(row.cautions)
         digest.update(ascii(planned.entry).encode())
+    _warn_of_like_marks(plan.rows, (stored.case["mark"] for stored in register.values()))
     plan.digest = digest.hexdigest()
     return plan
 
@@ -117,20 +141,25 @@ def plan_import(project: Project, file: CaseFile) -> Plan:
 def _planned(row: Row, register: Mapping[str, Stored], defaults: Mapping[str, Any], marks: Marks) -> PlannedRow:
     mark = read_case({"mark": row.values.get("mark")}).mark
     stored = register.get(mark_digest(mark)) if mark else None
-    if stored:
-        filled = _kept(row, stored.case)
-    else:
-        filled = {name: value for name, value in defaults.items() if row.values.get(name) is None}
-    case = row.case(filled)
+    kept = _kept(row, stored.case) if stored else {}
+    defaults = {name: value for name, value in defaults.items() if _takes_default(row, name, is_new=not stored)}
+    case = row.case(kept | defaults)
     result = check_case(case)
     case = _as_stored(case, result, stored)
     problems: list[Problem] = list(result.problems)
-    blocks = bool(case.problems) or (result.sheet is None and case.product is not None)
-    details: dict[str, Any] = {
-        name: value if value or name == "quantity" else "" for name, value in row.details.items()
-    }
-    entry = EntryRow(case, **details, version=stored.version if stored else 0)
-    planned = PlannedRow(row.place, entry, stored, UPDATED if stored else NEW, result.verdict, [], blocks, filled)
+    entry = EntryRow(case, **_details(row, case), version=stored.version if stored else 0)
+    planned = PlannedRow(
+        place=row.place,
+        entry=entry,
+        stored=stored,
+        outcome=UPDATED if stored else NEW,
+        verdict=_verdict(result),
+        problems=[],
+        blocks=bool(result.case.problems) or (result.sheet is None and case.product is not None),
+        kept=kept,
+        defaults=defaults,
+        warnings=[*_engine_warnings(result), *_quantity_warnings(entry, stored)],
+    )
     if stored and not planned.changes() and {p.field for p in case.problems} <= stored.case.keys():
         planned.outcome, planned.blocks = UNCHANGED, False
     if repeat := marks.repeated(mark, row.place):
@@ -138,6 +167,65 @@ def _planned(row: Row, register: Mapping[str, Stored], defaults: Mapping[str, An
         planned.blocks = True
     planned.problems = [(row.column_of(problem.field), problem.message) for problem in problems]
     return planned
+
+
+def _takes_default(row: Row, name: str, *, is_new: bool) -> bool:
+    """An empty cell always does. Where the file has no column at all, an entry that exists keeps its own value."""
+    if name not in row.values:
+        return is_new
+    return row.values[name] is None and name not in row.not_given
+
+
+def _details(row: Row, case: AnyCase) -> dict[str, Any]:
+    """Those that the file has a column for. An empty cell means what it does for a new entry."""
+    details: dict[str, Any] = {name: value or "" for name, value in row.details.items()}
+    if details.get("quantity") == "":
+        details["quantity"] = anchors_in(case.as_json())
+    return details
+
+
+def _verdict(result: AnyResult) -> str:
+    # A report is slow to make, and a utilisation above zero shows that there is a load.
+    if result.verdict != PASS or result.peak_utilisation:
+        return result.verdict
+    return shown_verdict(checking.report(result))
+
+
+def _engine_warnings(result: AnyResult) -> list[Warning]:
+    return plate_notes.warnings(result) if isinstance(result, PlateResult) else row_warnings(result)
+
+
+def _quantity_warnings(entry: EntryRow, stored: Stored | None) -> list[Warning]:
+    quantity = entry.quantity
+    # With no column for it, a quantity of one row or plate follows the design, and any other stays.
+    if quantity is None and stored and stored.quantity != anchors_in(stored.case):
+        quantity = stored.quantity
+    if quantity is None or quantity >= (anchors := anchors_in(entry.case.as_json())):
+        return []
+    text = (
+        f"A quantity of {quantity:,} is less than the {anchors:,} anchors of this one fixing. "
+        "It counts anchors, not fixings, so the bill would order too few."
+    )
+    return [Warning("quantity", "Quantity too low", text)]
+
+
+def _warn_of_like_marks(rows: list[PlannedRow], register_marks: Iterable[str]) -> None:
+    """Marks that differ only in letter case are different entries, which is seldom meant."""
+    places: dict[str, dict[str, str]] = defaultdict(dict)
+    marked = [(unicodedata.normalize("NFC", row.entry.case.mark), row) for row in rows if row.entry.case.mark]
+    for mark in register_marks:
+        mark = unicodedata.normalize("NFC", mark)
+        places[mark.casefold()][mark] = "the register"
+    for mark, row in marked:
+        places[mark.casefold()].setdefault(mark, row.place)
+    for mark, row in marked:
+        alike = places[mark.casefold()]
+        if other := next((spelling for spelling in alike if spelling != mark), None):
+            text = (
+                f"Mark {quoted(mark)} differs from {quoted(other)} in {alike[other]} only in its capitals, "
+                "so they are separate entries."
+            )
+            row.warnings.append(Warning("mark", "Similar mark", text))
 
 
 def _kept(row: Row, stored: Mapping[str, Any]) -> dict[str, Any]:
@@ -155,9 +243,11 @@ def _as_stored(case: AnyCase, result: AnyResult, stored: Stored | None) -> AnyCa
     names = {"product": result.sheet and result.sheet.slug, "size": result.fixing and result.fixing.size.name}
     changes = {key: name for key, name in names.items() if name and getattr(case, key) not in (name, before.get(key))}
     case = case.changed(**changes) if changes else case
-    if stored and case.problems:
+    if stored is None:
+        return case
+    old = read_case(before)
+    if case.problems:
         # A value that could not be read when it was stored comes back from an export with the same problem.
-        old = read_case(before)
         same = replace(old, problems=(), unread=()) == replace(case, problems=(), unread=())
         return old if same and set(old.problems) == set(case.problems) else case
-    return case
+    return without_restated(case, old)

@@ -12,27 +12,13 @@ from pypdf import PdfWriter
 from calculator.engine.checking import read_case
 from calculator.models import Draft, Project, Upload
 from calculator.services.entries import save_entry
+from tests.files.previews import send, upload
 from tests.files.samples import HEADER, REACTIONS, ROW, SCHEDULES, text_of, workbook_of
 
 
 @pytest.fixture
 def preview(signed_in, project):
-    def upload(content, into=project):
-        return signed_in.post(
-            reverse("import", args=[into.pk]), {"file": SimpleUploadedFile("s", content)}, follow=True
-        )
-
-    return upload
-
-
-def send(page, action="save", columns=(), **more):
-    """Submits the preview's form as a browser would, with other meanings for some columns, by heading."""
-    form = page.context["form"]
-    data = {name: field.initial for name, field in form.fields.items()}
-    for name, column in form.columns.items():
-        data[name] = dict(columns).get(column.heading, data[name])
-    data |= {"action": action, "seen": page.context["plan"].digest, **more}
-    return page.client.post(page.request["PATH_INFO"], data, follow=True)
+    return lambda content, into=project: upload(signed_in, into, content)
 
 
 def stored(project):
@@ -160,7 +146,8 @@ def test_an_export_imports_back_unchanged(signed_in, preview, project, designer,
     send(preview(content, other))
     expected = stored(project)
     expected["007"][-1] |= {"size": "M16", "product": "reo502-xtrem"}
-    assert stored(other) == expected
+    implied = {"steel": "5.8", "finish": "zinc", "depth": 125, "hole": "dry", "max_temperature": 40, "sustained": False}
+    assert stored(other) == {mark: [*details, implied | case] for mark, (*details, case) in expected.items()}
 
     save_entry(user=designer, project=project, case=read_case(passing_case | {"tension": "TBC", "edge": -5}))
     content = signed_in.get(reverse(f"export_{kind}", args=[project.pk])).content
