@@ -121,3 +121,4 @@ def test_a_plates_note_gives_an_edge_as_exact_where_shear_acts_on_it():
 def test_a_plates_note_has_the_condition_that_stands_in_for_splitting(cracked):
     note = " ".join(anchorsite.check(PLATE, cracked=cracked, working=True)["drawing_note"])
     assert ("Reinforcement must carry the splitting forces" in note) is cracked
+    assert "no more than standard clearance" in note

@@ -103,9 +103,7 @@ def conditions(result: PlateResult) -> list[str]:
         return []
     found = [
         "The plate is taken as rigid and is not itself checked. It must be stiff enough to stay flat, with no prying.",
-        _FILL_HOLES
-        if _is_extended(result)
-        else "Holes in the plate have no more than standard clearance, or are filled.",
+        _holes(result),
         "The anchors' steel is ductile, with more than 8% elongation.",
     ]
     if design.lever and design.lever.fixity == 2:
@@ -168,9 +166,14 @@ def layout_note(result: PlateResult, design: Design) -> str:
             sentences.append("Clamp each anchor to the plate.")
     if design.fixing.cracked:
         sentences.append(_REINFORCED)
-    if _is_extended(result):
-        sentences.append(_FILL_HOLES)
+    sentences.append(_holes(result))
     return " ".join(sentences)
+
+
+def _holes(result: PlateResult) -> str:
+    if _is_extended(result):
+        return _FILL_HOLES
+    return "Holes in the plate have no more than standard clearance, or are filled."
 
 
 def _is_extended(result: PlateResult) -> bool:
