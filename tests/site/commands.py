@@ -62,10 +62,10 @@ class Site:
             process.wait()
 
     @contextmanager
-    def serving(self):
+    def serving(self, port=0):
         log = self.home.with_suffix(".log")
         with log.open("w") as out:
-            process = self.start("serve", "--port", 0, "--no-browser", stdout=out, stderr=out)
+            process = self.start("serve", "--port", port, "--no-browser", stdout=out, stderr=out)
         try:
             wait_until(lambda: "Ctrl+C" in log.read_text() or process.poll() is not None)
             assert process.poll() is None, log.read_text()
