@@ -10,6 +10,7 @@ from django.urls import path
 
 from anchorsite.accounts.access import editor, signed_in
 from calculator.engine.checking import read_case
+from calculator.engine.result import PASS
 from calculator.forms.register import EntryDetailsForm, add_refusal
 from calculator.models import Action, Entry, Revision
 from calculator.services.access import get_entry
@@ -58,6 +59,7 @@ def _page(request: HttpRequest, entry: Entry, form: EntryDetailsForm) -> HttpRes
     user, revision = signed_in(request), entry.current_revision
     events = list(entry.events.select_related("user").order_by("-id"))
     last_step = next(event for event in events if event.action in _STEPS or event is events[-1])
+    present = check_again(entry)
     context = {
         "entry": entry,
         "project": entry.project,
@@ -68,7 +70,8 @@ def _page(request: HttpRequest, entry: Entry, form: EntryDetailsForm) -> HttpRes
         "is_own_work": user.pk in editors_of([entry.pk])[entry.pk],
         "is_of_other_edition": entry.edition != present_edition(),
         "country_warning": country_warning(revision.result, entry.project.country),
-        "missing_cautions": check_again(entry).missing_cautions,
+        "no_longer_passes": entry.verdict == PASS and present.verdict != PASS,
+        "missing_cautions": present.missing_cautions,
         "similar_mark_notice": similar_mark_notice(entry),
         "low_quantity_warning": low_quantity_warning(entry),
         "sent_back": last_step if last_step.action == Action.SENT_BACK else None,

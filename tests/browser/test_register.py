@@ -62,6 +62,16 @@ def test_deleting_and_undoing_works_without_javascript(visit_as, new_context, li
     expect(page.get_by_text("Restored 3 entries.")).to_be_visible()
 
 
+def test_tick_all_agrees_with_the_rows_after_back(visit_as, designer, project, entries):
+    page = visit_as(designer, project.get_absolute_url())
+    page.get_by_label("Tick all on this page").check()
+    press(page, "Copy…")
+    expect(page.get_by_label("Copy to")).to_be_visible()
+    page.go_back()
+    page.get_by_label("Tick all on this page").check()
+    expect(page.get_by_text("With 3 ticked:")).to_be_visible()
+
+
 def test_the_project_pages_are_accessible(visit_as, designer, project, entries):
     Revision.objects.filter(entry=entries[0]).update(case=entries[1].current.case)
     page = visit_as(designer, entries[2].get_absolute_url())

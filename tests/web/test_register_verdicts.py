@@ -94,6 +94,13 @@ def test_a_warning_on_the_mark_outlasts_an_edit_and_a_copy(designer, project, pa
     assert "“Seismic brace copy”" in fresh(copy).current.result["cautions"][0]
 
 
+def test_the_page_of_a_stored_pass_says_if_it_would_now_fail(signed_in, designer, project, passing_case):
+    entry = add(designer, project, passing_case)
+    assert "no longer passes" not in signed_in.get(entry.get_absolute_url()).text
+    Revision.objects.update(case=entry.current.case | {"tension": 60})
+    assert "no longer passes" in signed_in.get(entry.get_absolute_url()).text
+
+
 @pytest.mark.django_db(transaction=True)
 def test_entries_saved_by_0_1_0_are_shown_searched_and_issued_like_new_ones(client):
     call_command("restore", SAVED_BY_0_1_0)
