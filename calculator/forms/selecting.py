@@ -28,13 +28,14 @@ ORDERS: Mapping[str, tuple[str, Callable[[Option], Any]]] = {
 
 _OWN_FIELDS = {
     **{name: replace(FILTERS[key], name=name) for name, key in FILTER_INPUTS.items()},
+    "abroad": Field("abroad", "Products sold elsewhere", "Those not listed for the project's country.", kind="flag"),
     "sort": Field(
         "sort", "Sort by", "The order of the list.", choices={key: text for key, (text, _) in ORDERS.items()}
     ),
 }
 _CONCRETE = ("concrete_strength", "cracked", "member_thickness")
 _SERVICE = ("hole", "max_temperature", "sustained", "finish")
-_NARROWING = ("product", "country", "element", "seismic", "size", "steel", "depth", "sort")
+_NARROWING = ("product", "country", "abroad", "element", "seismic", "size", "steel", "depth", "sort")
 _ROW_GROUPS = {
     "Loads": ("tension", "shear"),
     "Concrete": _CONCRETE,
@@ -66,13 +67,21 @@ class SelectForm(StepForm):
 
     def __init__(self, typed: Mapping[str, str], *, has_project: bool) -> None:
         design = Design(typed)
+        not_asked = "country" if has_project else "abroad"
         groups = tuple(
-            Group(1, title, tuple(name for name in names if not (has_project and name == "country")))
+            Group(1, title, tuple(name for name in names if name != not_asked))
             for title, names in (_PLATE_GROUPS if design.kind is PLATE else _ROW_GROUPS).items()
         )
         design.kind = replace(design.kind, fields={**design.kind.fields, **_OWN_FIELDS}, groups=groups)
         self.states = {name: _state(design.kind.fields[name], typed.get(name, "")) for name in design.asked}
         super().__init__(design, self.states)
+
+
+def typed_filters(typed: Mapping[str, str]) -> dict[str, str | None]:
+    filters = {key: typed.get(name) for name, key in FILTER_INPUTS.items()}
+    if typed.get("abroad") == "true":
+        filters["country"] = None
+    return filters
 
 
 def pattern_faults(typed: Mapping[str, str]) -> list[str]:
@@ -108,6 +117,8 @@ def _choices(field: Field) -> dict[str, str] | None:
             return {"": "Any", **STEELS}
         case "country" | "element":
             return {"": "Either", **field.choices}
+        case "abroad":
+            return {"false": "Leave out", "true": "Include"}
         case "cracked":
             return {"true": "Cracked", "false": "Non-cracked"}
         case "standoff_type":

@@ -3,14 +3,14 @@
 import json
 from collections.abc import Callable, Mapping, Sequence
 
-from calculator.engine.checking import AnyCase
+from calculator.engine.checking import AnyCase, AnyResult
 from calculator.engine.display import exact, kilonewtons, ratio
 from calculator.engine.fields import STEELS
 from calculator.engine.lines import Json
 from calculator.engine.plate import design as plate
 from calculator.engine.plate.flat import to_flat
 from calculator.engine.result import MODES, Result
-from calculator.engine.search.option import Option
+from calculator.engine.search.option import Option, is_unloaded
 from calculator.engine.specification import steel_element
 
 
@@ -22,6 +22,23 @@ def as_apply(typed: Mapping[str, object]) -> str:
 def typed_changes(old: AnyCase, new: AnyCase) -> dict[str, str]:
     before, after = to_flat(old.as_json()), to_flat(new.as_json())
     return {name: after.get(name, "") for name in before | after if before.get(name) != after.get(name)}
+
+
+def outcome(result: AnyResult) -> str:
+    """What a passing result shows, for a fix or a remedy."""
+    if is_unloaded(result):
+        return "No load: it is within the data sheet's limits, and nothing more is checked."
+    if isinstance(result, Result) and result.capacities and _only_develops(result):
+        return f"Develops the bar, for a design capacity of {kilonewtons(result.capacities.tension)} kN."
+    passes = f"Passes at {ratio(result.peak_utilisation or 0)}. Governing: {result.governing_label.lower()}."
+    if isinstance(result, Result) and "developed" in result.extras:
+        return f"{passes} The bar is {'developed' if result.extras['developed'] else 'not developed'}."
+    return passes
+
+
+def _only_develops(result: AnyResult) -> bool:
+    """A developed bar with no load has no utilisation to show."""
+    return isinstance(result, Result) and bool(result.extras.get("developed")) and not result.peak_utilisation
 
 
 def option_key(option: Option) -> str:
@@ -43,6 +60,7 @@ def option_row(option: Option) -> Json:
         "depth": exact(fixing.depth),
         "used": option.result.peak_utilisation,
         "governing": option.governing,
+        "only_develops": _only_develops(option.result),
         "per_hole": per_hole(option),
         "steel_part": option.steel_part,
         "apply": as_apply(to_flat(option.chosen)),

@@ -1,9 +1,14 @@
 """What the engine can say about a design beyond its verdict. Nothing is stored."""
 
+from anchorsite.accounts.models import User
 from calculator.engine.case import Case
 from calculator.engine.checking import AnyCase, AnyResult
+from calculator.engine.fields import FIELDS
 from calculator.engine.result import Result
 from calculator.engine.search import fixes, loads, sizes, sweep
+from calculator.engine.search.losses import Qualities
+from calculator.models import Entry
+from calculator.services.access import projects_of
 from catalogue.store import load_catalogue
 
 MANY_LOADS = 25
@@ -16,6 +21,19 @@ def is_slow(case: AnyCase) -> bool:
 
 def find_fixes(result: AnyResult, country: str = "") -> list[fixes.Fix]:
     return fixes.fixes(result, load_catalogue(), country)
+
+
+def qualities_of(case: AnyCase) -> Qualities:
+    return Qualities.of(case, load_catalogue())
+
+
+def saved_qualities(user: User, entry_id: int) -> Qualities | None:
+    """It runs as one types, so it neither opens the entry's report nor reads a plate's load cases."""
+    entries = Entry.objects.filter(project__in=projects_of(user), deleted_at=None, pk=entry_id)
+    saved = entries.values_list("current__case", flat=True).first()
+    if not saved:
+        return None
+    return qualities_of(Case.from_json({name: value for name, value in saved.items() if name in FIELDS}))
 
 
 def find_reserve(result: AnyResult) -> float | None:

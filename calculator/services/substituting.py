@@ -23,21 +23,25 @@ class Trial:
 
 
 def substitutes_for(entry: Entry) -> tuple[AnyResult, list[Substitution]]:
-    """The entry as the engine finds it today, and every other product: those that pass and lack nothing first."""
+    """The entry as the engine finds it today, and every other product."""
     original, catalogue = check_case(read_case(entry.current_revision.case)), load_catalogue()
     others = (sheet for sheet in catalogue.sheets.values() if sheet is not original.sheet)
-    found = [substitute(original, sheet, catalogue, entry.project.country) for sheet in others]
-    return original, sorted(found, key=_usefulness)
-
-
-def _usefulness(found: Substitution) -> tuple[bool, bool, bool]:
-    return bool(found.obstacle), bool(found.lacks), found.remedy is not None
+    return original, [substitute(original, sheet, catalogue, entry.project.country) for sheet in others]
 
 
 def replaceable_entries(project: Project, substitute: Sheet, only: Sheet | None = None) -> QuerySet[Entry]:
     """Those of any other product, or of ``only``."""
     entries = entries_of(project).exclude(product_title=substitute.title)
     return entries.filter(product_title=only.title) if only else entries
+
+
+def entries_using(project: Project, sheet: Sheet) -> QuerySet[Entry]:
+    return entries_of(project).filter(product_title=sheet.title)
+
+
+def substitute_in(entry: Entry, sheet: Sheet) -> Substitution:
+    original = check_case(read_case(entry.current_revision.case))
+    return substitute(original, sheet, load_catalogue(), entry.project.country)
 
 
 def try_substitute(project: Project, entries: Iterable[Entry], sheet: Sheet) -> list[Trial]:

@@ -3,10 +3,12 @@
 from django import template
 from django.utils.safestring import SafeString, mark_safe
 
+from anchorsite.accounts.models import User
 from calculator.charts.interaction import interaction_plot
 from calculator.engine.lines import Json
 from calculator.wizard.advice import advice_for
 from calculator.wizard.design import Design
+from calculator.wizard.replaced import losses_before_saving
 
 register = template.Library()
 
@@ -14,6 +16,11 @@ register = template.Library()
 @register.inclusion_tag("advice/panels.html")
 def advice_panels(design: Design) -> Json:
     return advice_for(design)
+
+
+@register.inclusion_tag("advice/_losses.html")
+def design_losses(design: Design, user: User) -> Json:
+    return {"design": design, "lacks": losses_before_saving(design, user)}
 
 
 @register.simple_tag

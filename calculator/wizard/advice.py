@@ -11,9 +11,10 @@ from calculator.engine.search.fixes import can_be_fixed
 from calculator.engine.search.loads import MOST_RESERVE, load_count
 from calculator.engine.search.option import Option
 from calculator.engine.search.sweep import MOST_LOADS
-from calculator.presenting.options import as_apply, typed_changes
+from calculator.presenting.options import as_apply, outcome, typed_changes
 from calculator.services import advice
 from calculator.wizard.design import Design
+from calculator.wizard.replaced import anchor_text, remembering
 
 
 def advice_for(design: Design, *, asked: bool = False) -> Json:
@@ -36,16 +37,40 @@ def advice_for(design: Design, *, asked: bool = False) -> Json:
     if not needs_fixes:
         reserve = advice.find_reserve(result)
         return shown | {"reserve": reserve, "reserve_is_more": reserve == MOST_RESERVE}
-    fixes = [
-        {
-            "text": fix.text,
-            "used": fix.result.peak_utilisation,
-            "governing": fix.result.governing_label,
-            "apply": as_apply(typed_changes(design.case, fix.result.case)),
-        }
-        for fix in advice.find_fixes(result, design.typed.get("country", ""))
-    ]
-    return shown | {"needs_fixes": True, "fixes": fixes}
+    fixes = _fixes(design)
+    return shown | {
+        "needs_fixes": True,
+        "fixes": [fix for fix in fixes if not fix["lacks"]],
+        "fixes_with_losses": [fix for fix in fixes if fix["lacks"]],
+    }
+
+
+def find_offer(design: Design, key: str) -> Json | None:
+    """What an Apply or Try button stands for with these inputs, which may be newer than the button."""
+    if key.startswith("try-"):
+        sizes = _sizes(design)
+        offers = sizes["rows"] if sizes else []
+    else:
+        offers = _fixes(design)
+    return next((offer for offer in offers if offer["key"] == key), None)
+
+
+def _fixes(design: Design) -> list[Json]:
+    offers = []
+    for fix in advice.find_fixes(design.result, design.typed.get("country", "")):
+        changes = typed_changes(design.case, fix.result.case)
+        if fix.lacks:
+            changes |= remembering(design, anchor_text(design))
+        offers.append(
+            {
+                "key": f"product-{fix.result.case.product}" if fix.kind == "product" else fix.kind,
+                "text": fix.text,
+                "outcome": outcome(fix.result),
+                "lacks": fix.lacks,
+                "apply": as_apply(changes),
+            }
+        )
+    return offers
 
 
 def _sizes(design: Design) -> Json | None:
@@ -56,6 +81,8 @@ def _sizes(design: Design) -> Json | None:
     chosen = design.size.name if design.size else None
     rows = [
         {
+            "key": f"try-{fixing.size.name}",
+            "text": Option.of(result).name,
             "result": result,
             "is_chosen": fixing.size.name == chosen,
             "other_steel": fixing.steel if fixing.steel != steel else "",
@@ -67,6 +94,7 @@ def _sizes(design: Design) -> Json | None:
     return {
         "chart": mark_safe(sizes_chart(results, chosen)),
         "rows": rows,
+        "has_load": bool(results[0].peak_utilisation),
         "basis": results[0].fixing,
         "steel": STEELS[steel],
     }

@@ -15,10 +15,12 @@ function showFault(failed) {
 
 form.addEventListener("input", () => {
   options.classList.add("stale");
+  // A reply that is on its way is for older inputs too.
+  htmx.trigger(options, "htmx:abort");
   // So that a reload, Back or a bookmark finds these inputs again.
-  if (form.method !== "get") return;
-  const given = [...new FormData(form)].filter(([, value]) => value !== "");
-  history.replaceState(null, "", `?${new URLSearchParams(given)}`);
+  if (form.dataset.kind !== "row") return;
+  const given = [...new FormData(form)].filter(([name, value]) => value !== "" && !["csrfmiddlewaretoken", "form_id"].includes(name));
+  history.replaceState(null, "", `${form.getAttribute("action")}?${new URLSearchParams(given)}`);
 });
 options.addEventListener("htmx:afterRequest", ({ detail }) => {
   if (detail.xhr.status) showFault(!detail.successful);

@@ -17,7 +17,7 @@ from calculator.services.selecting import select
 from tests.engine.checks import report
 from tests.engine.search.test_fixes import ANCHOR, M16
 from tests.engine.search.test_selection import PLATE, SLAB
-from tests.web.wizard_client import Tab
+from tests.web.wizard_client import DesignForm, Tab
 
 LIVE = {"HX-Request": "true"}
 MANY_LOADS = PLATE | ANCHOR | {"loads": [{"name": f"Case {number}", "N": number} for number in range(1, 31)]}
@@ -33,10 +33,15 @@ def applies(page, label):
     return [json.loads(html.unescape(value)) for value in found]
 
 
-def press(client, page, form, apply):
-    fields = re.search(rf'<form id="{form}".*?</form>', page.text, re.DOTALL)[0]
-    hidden = {name: html.unescape(value) for name, value in re.findall(r'name="(\w+)" value="([^"]*)"', fields)}
-    return Tab(client, client.post(reverse("design_submit"), hidden | {"apply": json.dumps(apply)}).url)
+def select_inputs(page):
+    return DesignForm(page.text.replace('<form id="select"', '<form id="design"')).values
+
+
+def press(client, page, label, apply, **typed_since):
+    """Presses the button that has this label and value, with the select page's inputs if there are any."""
+    buttons = re.findall(rf'name="apply" value="([^"]*)" formaction="([^"]*)"[^>]*>{label}<', page.text)
+    value, action = next(button for button in buttons if json.loads(html.unescape(button[0])) == apply)
+    return Tab(client, client.post(action, select_inputs(page) | typed_since | {"apply": html.unescape(value)}).url)
 
 
 @pytest.mark.parametrize("case", [SLAB, PLATE])
@@ -90,8 +95,8 @@ def test_sorting_and_comparing(signed_in):
 def test_an_option_opens_in_the_wizard_and_saves_as_a_pass(signed_in, project, case):
     page = signed_in.post("/select/", typed(case) | {"project": project.pk})
     option = applies(page, "Use")[3]
-    assert "Step 1" in press(signed_in, page, "to-step-1", option).text
-    press(signed_in, page, "to-step-6", option).press("save")
+    assert "Step 1" in press(signed_in, page, "Open", option).text
+    press(signed_in, page, "Use", option).press("save")
     entry = project.entries.get()
     assert entry.verdict == "pass"
     assert option.items() <= to_flat(entry.current.case).items()
@@ -104,7 +109,7 @@ def test_choosing_from_the_wizard_keeps_the_entry_and_its_stainless_steel(signed
     page = signed_in.post("/select/", tab.values | {"source": "wizard"})
     options = applies(page, "Use")
     assert {option["steel"] for option in options} == {"316"}
-    press(signed_in, page, "to-step-6", options[-1]).press("save")
+    press(signed_in, page, "Use", options[-1]).press("save")
     assert project.entries.get().current.case["size"] == options[-1]["size"] != "M16"
 
 
@@ -173,7 +178,7 @@ def test_an_entry_s_substitutes_change_nothing_until_one_is_saved(signed_in, des
     assert "Not sold in Australia." in page.text
     answers = {answer["product"]: answer for answer in applies(page, "Open")}
     assert len(answers) == 12
-    tab = press(signed_in, page, "to-wizard", answers["reo502-sa"])
+    tab = press(signed_in, page, "Open", answers["reo502-sa"])
     assert Entry.objects.get().version == 1
     tab.press("save")
     entry = Entry.objects.get()

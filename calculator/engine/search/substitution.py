@@ -25,6 +25,10 @@ class Substitution:
     obstacle: str = ""
     """Why there is no remedy either."""
 
+    @property
+    def offered(self) -> AnyResult:
+        return self.remedy.result if self.remedy else self.result
+
 
 def substitute(original: AnyResult, sheet: Sheet, catalogue: Catalogue, country: str = "") -> Substitution:
     result = check(in_place(original, sheet), catalogue)
