@@ -57,6 +57,9 @@ class RecordForm(forms.Form):
         super().__init__(initial={"country": next(iter(sold_in), "AU")} | design.typed)
         choices = [(str(project.pk), str(project)) for project in projects]
         if "entry" in design.typed:
+            self.fields["mark"].help_text = "As on the drawings."
+        # If the entry's project has been archived or deleted, a new entry needs another.
+        if "entry" in design.typed and design.typed.get("project") in dict(choices):
             del self.fields["project"], self.fields["new_project"], self.fields["country"]
         elif choices:
             self.fields["project"] = forms.ChoiceField(choices=[*choices, ("new", "A new project…")], required=False)
@@ -81,7 +84,7 @@ def _form_field(field: Field, state: Json) -> forms.Field:
     label = escape(field.label) + (f' <span class="symbol">{symbol(field.symbol)}</span>' if field.symbol else "")
     if field.unit:
         label += f'<span class="visually-hidden">, in {field.unit}</span>'
-    attrs = {"aria-describedby": f"error_{field.name} id_{field.name}_helptext"}
+    attrs = {"aria-describedby": f"error_{field.name} note_{field.name} id_{field.name}_helptext"}
     if state["error"]:
         attrs["aria-invalid"] = "true"
     widget: forms.Widget
@@ -99,5 +102,6 @@ def _placed(field: Field, state: Json) -> Div:
     control = AppendedText(field.name, field.unit) if field.unit else CrispyField(field.name)
     # Crispy reads this as a template, so the message, which may quote what was typed, goes in as a variable.
     error = HTML(f'<p class="field-error" id="error_{field.name}">{{{{ states.{field.name}.error }}}}</p>')
+    note = HTML(f'<p class="field-note" id="note_{field.name}">{{{{ states.{field.name}.note }}}}</p>')
     classes = "field" + (" field-wide" if field.name in _FULL_WIDTH else "") + (" d-none" if state["hidden"] else "")
-    return Div(control, error, css_class=classes, css_id=f"field_{field.name}")
+    return Div(control, error, note, css_class=classes, css_id=f"field_{field.name}")

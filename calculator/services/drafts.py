@@ -12,9 +12,10 @@ from anchorsite.accounts.access import require_editor
 from anchorsite.accounts.models import User
 from calculator.engine.checking import AnyCase
 from calculator.models import Draft, Entry
-from calculator.services.access import get_entry, projects_of
+from calculator.services.access import entries_of, get_entry, projects_of
 from calculator.services.entries import save_entry
 from calculator.services.errors import RefusedError
+from calculator.services.marks import mark_digest, mark_for_copy
 from calculator.services.projects import create_project
 from calculator.services.typed import read_quantity
 
@@ -37,12 +38,45 @@ def keep_draft(*, user: User, typed: dict[str, str], draft_id: UUID | None = Non
         typed=typed, version=F("version") + 1, updated_at=timezone.now()
     ):
         return draft_id
-    own.filter(updated_at__lt=timezone.now() - KEPT_FOR).delete()
+    if draft_id and Draft.objects.filter(pk=draft_id).exists():
+        return branch_draft(user=user, typed=typed, parent_id=draft_id)
+    return _create_draft(user, typed, draft_id or uuid4(), origin=None)
+
+
+def branch_draft(*, user: User, typed: dict[str, str], parent_id: UUID, branch_id: UUID | None = None) -> UUID:
+    """Stores what was typed under another id, and leaves the parent as it is for any tab that still shows it."""
+    require_editor(user)
+    origin = _origin_of(user, parent_id)
+    sent_before = Draft.objects.filter(owner=user, origin=origin, pk=branch_id)
+    if branch_id and sent_before.update(typed=typed, version=F("version") + 1, updated_at=timezone.now()):
+        return branch_id
+    return _create_draft(user, typed, branch_id or uuid4(), origin=origin)
+
+
+def branches_of(user: User, draft_id: UUID) -> list[UUID]:
+    """The user's own branches of the design that this draft is a state of, the latest first."""
+    branches = Draft.objects.filter(owner=user, origin=_origin_of(user, draft_id))
+    return list(branches.order_by("-updated_at").values_list("pk", flat=True))
+
+
+def _origin_of(user: User, draft_id: UUID) -> UUID:
+    return Draft.objects.filter(owner=user, pk=draft_id).values_list("origin", flat=True).first() or draft_id
+
+
+def _create_draft(user: User, typed: dict[str, str], draft_id: UUID, *, origin: UUID | None) -> UUID:
+    Draft.objects.filter(owner=user, updated_at__lt=timezone.now() - KEPT_FOR).delete()
     try:
         with transaction.atomic():
-            return Draft.objects.create(id=draft_id or uuid4(), owner=user, typed=typed).id
+            return Draft.objects.create(id=draft_id, owner=user, typed=typed, origin=origin).id
     except IntegrityError:
-        return Draft.objects.create(owner=user, typed=typed).id
+        return Draft.objects.create(owner=user, typed=typed, origin=origin).id
+
+
+def mark_beside(entry: Entry, mark: str) -> str:
+    """The mark for a new entry that is made from this one. Its own mark is taken, so that becomes "B1 copy"."""
+    if mark_digest(mark) != entry.mark_digest:
+        return mark
+    return mark_for_copy(mark, set(entries_of(entry.project).values_list("mark_digest", flat=True)))
 
 
 @transaction.atomic

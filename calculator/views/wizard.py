@@ -19,10 +19,11 @@ from calculator.models import Project
 from calculator.printing import print_document
 from calculator.services import drafts, sheets
 from calculator.services.access import get_entry, get_project, projects_of
-from calculator.services.errors import EditConflictError, RefusedError
 from calculator.views.downloads import download
 from calculator.views.plate_actions import plate_action
-from calculator.views.wizard_pages import render_results, render_step, share_query, step_address
+from calculator.views.wizard_pages import go_to, render_results, render_step, share_query, step_address
+from calculator.views.wizard_saving import SAVE_ACTIONS, ask_for_anchor_count, save
+from calculator.views.wizard_tabs import Page, keep_for_tab, note_shown
 from calculator.wizard import starting
 from calculator.wizard.design import Design, read_step, typed_from_case
 
@@ -48,7 +49,7 @@ def open_in_wizard(
     """Answers a POST by opening a case as a new design."""
     typed = typed_from_case(case_json) | (starting.in_project(project) if project else {})
     _warn_of_unknown_keys(request, typed)
-    return _go_to(request, Design(typed, step), uuid4(), 0)
+    return go_to(request, Design(typed, step), Page(uuid4(), 0))
 
 
 @never_cache
@@ -59,7 +60,10 @@ def design_step(request: HttpRequest, draft_id: UUID, step: str) -> HttpResponse
     draft = drafts.find_draft(signed_in(request), draft_id)
     typed = draft.typed if draft else _starting_values(request)
     design = Design(typed, read_step(step))
-    return render_step(request, design, draft_id, draft.version if draft else 0, options=request.GET)
+    page = Page(draft_id, draft.version if draft else 0)
+    response = render_step(request, design, page, options=request.GET)
+    note_shown(request, response, page)
+    return response
 
 
 @require_POST
@@ -75,22 +79,24 @@ def design_submit(request: HttpRequest) -> HttpResponse:
         design = design.changed(dict(json.loads(request.POST.get("apply", "{}"))))
     except (ValueError, TypeError, RecursionError):
         raise BadRequest("The wizard's form is damaged.") from None
+    page = Page(draft_id, version)
     if action == "pdf":
+        if design.lacks_anchor_count:
+            return ask_for_anchor_count(request, design, page)
         return _unsaved_pdf(request, design)
-    if action in ("save", "save_as_new", "save_over"):
-        return _save(request, design, action, draft_id, version)
+    if action in SAVE_ACTIONS:
+        return save(request, design, action, page)
     if action == "share":
-        return _go_to(request, design, draft_id, version, {"link": _share(request, design)})
+        return go_to(request, design, page, {"link": _share(request, design)})
     if action == "reactions":
-        kept = drafts.keep_draft(user=signed_in(request), typed=design.typed, draft_id=draft_id, version=version)
-        return redirect("reactions_upload", kept)
+        return redirect("reactions_upload", keep_for_tab(request, design, page))
     if action.startswith("plate_"):
         design, query = plate_action(request, design, action)
-        return _go_to(request, design, draft_id, version, query)
+        return go_to(request, design, page, query)
     if action == "next" and design.problems_here:
-        return _go_to(request, design, draft_id, version, {"insist": "1"})
+        return go_to(request, design, page, {"insist": "1"})
     design.step = _destination(design, action)
-    return _go_to(request, design, draft_id, version)
+    return go_to(request, design, page)
 
 
 def _starting_values(request: HttpRequest) -> dict[str, str]:
@@ -122,17 +128,6 @@ def _destination(design: Design, action: str) -> int:
     return design.step if action == "stay" else read_step(action)
 
 
-def _go_to(
-    request: HttpRequest, design: Design, draft_id: UUID, version: int, query: Mapping[str, str] | None = None
-) -> HttpResponse:
-    user, query = signed_in(request), query or {}
-    if not user.can_edit:
-        # A viewer may try a case, but nothing of it is stored.
-        return render_step(request, design, draft_id, version + 1, options=query)
-    kept = drafts.keep_draft(user=user, typed=design.typed, draft_id=draft_id, version=version)
-    return redirect(step_address(kept, design.step) + (f"?{urlencode(query)}" if query else ""))
-
-
 def _share(request: HttpRequest, design: Design) -> str:
     if query := share_query(design):
         return f"{reverse('design_new')}?{query}"
@@ -147,38 +142,6 @@ def _unsaved_pdf(request: HttpRequest, design: Design) -> HttpResponse:
     details = {key: design.typed.get(key, "") for key in ("location", "drawing_reference")}
     document = sheets.case_document(design.result, user=user, project=project, details=details)
     return download(print_document(document), design.case.mark or "Anchor calculation", "pdf", "application/pdf")
-
-
-def _save(request: HttpRequest, design: Design, action: str, draft_id: UUID, version: int) -> HttpResponse:
-    if action == "save_as_new":
-        design = design.changed({"entry": "", "entry_version": ""})
-    elif action == "save_over":
-        design = design.changed({"entry_version": request.POST.get("their_version", "")})
-    try:
-        entry = drafts.save_design(
-            user=signed_in(request),
-            case=design.case,
-            typed=design.typed,
-            project_id=design.number("project"),
-            entry_id=design.number("entry"),
-            version=design.number("entry_version") or 0,
-        )
-    except EditConflictError:
-        # The page says who saved, and offers the ways forward.
-        return _go_to(request, design, draft_id, version)
-    except RefusedError as refusal:
-        messages.error(request, f"Not saved. {refusal}")
-        return _go_to(request, design, draft_id, version)
-    # Back, then Save again, must edit this entry and not add a second.
-    saved = {
-        "mark": entry.mark,
-        "entry": entry.pk,
-        "entry_version": entry.version,
-        **starting.in_project(entry.project),
-    }
-    drafts.keep_draft(user=signed_in(request), typed=design.changed(saved).typed, draft_id=draft_id, version=version)
-    messages.success(request, f"Saved {entry.mark}.")
-    return redirect(entry)
 
 
 urlpatterns = [

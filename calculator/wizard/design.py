@@ -5,20 +5,32 @@ from functools import cached_property
 from typing import Any
 
 from calculator.engine import checking
-from calculator.engine.case import Problem
+from calculator.engine.case import Case, Problem
 from calculator.engine.checking import AnyCase, AnyResult
 from calculator.engine.families import FAMILIES
 from calculator.engine.lines import Json
+from calculator.engine.no_load import shown_verdict
 from calculator.engine.plate.case import is_plate
 from calculator.engine.plate.flat import to_flat
+from calculator.engine.products import find_product
 from calculator.engine.scope import find_size
 from calculator.services.checks import check_case
 from calculator.wizard.kinds import ALL_STEPS, KINDS, PLATE, ROW, Kind
+from calculator.wizard.plate_patterns import PATTERN_FIELDS
 from catalogue.sheet import Sheet, Size
+from catalogue.store import load_catalogue
 
-RECORD_KEYS = ("location", "drawing_reference", "quantity", "project", "new_project", "entry", "entry_version")
+ENTRY_KEYS = ("entry", "entry_version", "entry_fingerprints", "opened_to_edit")
+"""The entry that saving would change, and how it stood when it was opened."""
+RECORD_KEYS = ("location", "drawing_reference", "quantity", "project", "new_project", *ENTRY_KEYS)
 """Where the design is to be saved."""
-KEYS = frozenset({"kind", "country", "shown_load", *RECORD_KEYS, *ROW.fields, *PLATE.fields})
+PAGE_KEYS = ("kind", "country", "shown_load", "other_steel")
+"""``other_steel`` is the stud's steel while the product is a bar, and the bar's while it is a stud."""
+KEYS = frozenset({*PAGE_KEYS, *RECORD_KEYS, *ROW.fields, *PLATE.fields})
+
+_NUMBER_REQUIRED = Problem(
+    "anchors", "Anchors in the row is required with a spacing. For a single anchor, clear the spacing.", missing=True
+)
 
 
 class Design:
@@ -29,11 +41,17 @@ class Design:
 
     @classmethod
     def from_post(cls, data: Mapping[str, Any]) -> "Design":
-        return cls(data, read_step(data.get("step")))
+        """A list always sends a choice. One that still shows the default that it was drawn with was not made."""
+        design = cls(data, read_step(data.get("step")))
+        untouched = str(data.get("untouched", "")).split()
+        if not untouched:
+            return design
+        defaults = design.default_choices
+        return design.changed({name: "" for name in untouched if design.typed.get(name) == defaults.get(name, "")})
 
     def changed(self, changes: Mapping[str, Any]) -> "Design":
         # New coordinates would go unused under a pattern.
-        pattern = {"pattern": ""} if "positions" in changes else {}
+        pattern = dict.fromkeys(PATTERN_FIELDS, "") if "positions" in changes else {}
         return Design({**self.typed, **pattern, **changes}, self.step)
 
     def number(self, key: str) -> int | None:
@@ -64,6 +82,15 @@ class Design:
         return self.result.sheet
 
     @cached_property
+    def default_choices(self) -> dict[str, str]:
+        """What the check takes for each list that is left alone."""
+        defaults = {"finish": "zinc", "hole": "dry", "sustained": "false", "dense_reinforcement": "false"}
+        sheet = find_product(load_catalogue(), self.case.product, self.case.size)
+        if isinstance(sheet, Sheet):
+            defaults["steel"] = sheet.steels[0]
+        return defaults
+
+    @cached_property
     def size(self) -> Size | None:
         return find_size(self.sheet, self.case.size) if self.sheet else None
 
@@ -79,13 +106,31 @@ class Design:
     def lacks_loads(self) -> bool:
         return self.kind is ROW and not (self.typed.get("tension", "").strip() or self.typed.get("shear", "").strip())
 
+    @property
+    def needs_load(self) -> bool:
+        """A bar that is to be developed has its answer without one."""
+        if self.lacks_loads and "development_length" in self.report:
+            return self.report["developed"] is False
+        return self.lacks_loads
+
+    @property
+    def lacks_anchor_count(self) -> bool:
+        """A spacing speaks of a neighbour. Without their number the engine would check a single anchor."""
+        return isinstance(self.case, Case) and bool(self.case.spacing) and not self.typed.get("anchors", "").strip()
+
+    @cached_property
+    def problems(self) -> list[Problem]:
+        problems = list(self.result.problems)
+        if self.lacks_anchor_count:
+            problems.append(_NUMBER_REQUIRED)
+        return problems
+
     @cached_property
     def verdict(self) -> str:
         """``pending`` while an input is only still to come: that is neither a pass nor a refusal."""
-        problems = self.result.problems
-        if all(problem.missing for problem in problems) and (problems or self.lacks_loads):
+        if all(problem.missing for problem in self.problems) and (self.problems or self.needs_load):
             return "pending"
-        return self.result.verdict
+        return shown_verdict(self.report)
 
     def step_of(self, problem: Problem) -> int:
         step = self.kind.step_of(next(iter(self.kind.inputs_of(problem.field)), ""))
@@ -97,7 +142,7 @@ class Design:
 
     @cached_property
     def problems_here(self) -> list[Problem]:
-        return [each for each in self.result.problems if set(self.kind.inputs_of(each.field)) & set(self.asked)]
+        return [each for each in self.problems if set(self.kind.inputs_of(each.field)) & set(self.asked)]
 
 
 def read_step(raw: object) -> int:

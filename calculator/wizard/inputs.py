@@ -1,13 +1,14 @@
 """How each input stands for the chosen product: whether it is asked, its choices, its hint and its error."""
 
 from calculator.engine.display import exact
-from calculator.engine.families import FAMILIES
-from calculator.engine.fields import CARBON_STEELS, STEELS
+from calculator.engine.fields import STEELS
 from calculator.engine.lines import Json
 from calculator.engine.plate.scope import covers
 from calculator.wizard.design import Design
 from calculator.wizard.kinds import PLATE
 from calculator.wizard.plate_patterns import show_pattern
+from calculator.wizard.unused import idle_inputs, unused_notes
+from catalogue.sheet import COUNTRIES, Sheet
 from catalogue.store import load_catalogue
 
 Choices = list[tuple[str, str]]
@@ -18,7 +19,7 @@ _FLAGS: dict[str, Choices] = {"cracked": [("", "Choose…"), ("true", "Cracked")
 
 def input_states(design: Design, *, insist: bool) -> dict[str, Json]:
     """For each input of the step. With ``insist``, one that is required and empty is an error too."""
-    idle = _idle_inputs(design)
+    idle, notes = idle_inputs(design), unused_notes(design)
     states: dict[str, Json] = {}
     for name in design.asked:
         typed = design.typed.get(name, "")
@@ -30,7 +31,8 @@ def input_states(design: Design, *, insist: bool) -> dict[str, Json]:
                 choices = [*choices, (chosen, _label(design, name, chosen))]
         states[name] = {"value": chosen, "choices": choices, "placeholder": _placeholder(design, name), "error": ""}
     for problem in design.problems_here:
-        if insist or not problem.missing:
+        # The number of anchors is optional until a spacing is typed, so nobody expects to be asked for it.
+        if insist or not problem.missing or problem.field == "anchors":
             names = [name for name in design.kind.inputs_of(problem.field) if name in states]
             empty = [name for name in names if name not in design.typed]
             given = [name for name in names if name in design.typed]
@@ -41,33 +43,17 @@ def input_states(design: Design, *, insist: bool) -> dict[str, Json]:
         state["hidden"] = name in idle and not state["error"]
     if "pattern" in states:
         show_pattern(design.typed, states)
+    for name, state in states.items():
+        state["note"] = "" if state["error"] else notes.get(name, "")
+        if state["note"]:
+            state["hidden"] = False
     return states
-
-
-def _idle_inputs(design: Design) -> set[str]:
-    sheet = design.sheet
-    idle: set[str] = set()
-    if sheet:
-        idle.update(FAMILIES[sheet.family].unusable_fields(sheet))
-        if sheet.kind == "bar":
-            idle.add("fixture_thickness")
-        if (design.case.steel or sheet.steels[0]) not in CARBON_STEELS:
-            idle.add("finish")
-    if not design.typed.get("edge") and not design.is_one_page:
-        idle.add("shear_angle")
-    return idle
 
 
 def _choices(design: Design, name: str) -> Choices | None:
     field, sheet = design.kind.fields[name], design.sheet
     if name == "product":
-        country = design.typed.get("country", "")
-        offered = (each for each in load_catalogue().sheets.values() if each.is_sold_in(country))
-        if design.kind is not PLATE:
-            return [(each.slug, each.title) for each in offered]
-        # The others are listed too, so that choosing one tells why it cannot go under a plate.
-        ranked = sorted(offered, key=covers, reverse=True)
-        return [(each.slug, each.title + ("" if covers(each) else " (row method only)")) for each in ranked]
+        return _product_choices(design)
     if name == "size":
         return [(size, size) for size in (sheet.sizes if sheet else ())]
     if name == "steel" and sheet:
@@ -81,6 +67,22 @@ def _choices(design: Design, name: str) -> Choices | None:
     return list(field.choices.items()) if field.kind == "choice" else None
 
 
+def _product_choices(design: Design) -> Choices:
+    """Every product. Those that do not suit come last, and say why."""
+    hints = {sheet: _product_hint(design, sheet) for sheet in load_catalogue().sheets.values()}
+    ranked = sorted(hints, key=lambda sheet: bool(hints[sheet]))
+    return [(sheet.slug, f"{sheet.title} ({hints[sheet]})" if hints[sheet] else sheet.title) for sheet in ranked]
+
+
+def _product_hint(design: Design, sheet: Sheet) -> str:
+    hints = []
+    if not sheet.is_sold_in(design.typed.get("country", "")):
+        hints.append(f"listed for {' and '.join(COUNTRIES[code] for code in sheet.countries)} only")
+    if design.kind is PLATE and not covers(sheet):
+        hints.append("row method only")
+    return "; ".join(hints)
+
+
 def _chosen(design: Design, name: str, choices: Choices) -> str:
     """The choice that the typed text means. Where nothing is typed, the first is the default."""
     if name == "product":
@@ -88,7 +90,7 @@ def _chosen(design: Design, name: str, choices: Choices) -> str:
     if name == "size":
         return design.size.name if design.size else design.typed.get(name, "")
     if name not in design.typed:
-        return choices[0][0]
+        return design.default_choices.get(name, choices[0][0])
     value = getattr(design.case, name, None)
     return str(value).lower() if isinstance(value, bool | str) else design.typed[name]
 

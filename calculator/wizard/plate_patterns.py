@@ -61,6 +61,19 @@ def show_pattern(typed: Mapping[str, str], states: dict[str, Json]) -> None:
         states["pattern"]["error"] = error
 
 
+def unused_by_pattern(typed: Mapping[str, str]) -> dict[str, str]:
+    """For each typed value that the choice of pattern sets aside, the reason."""
+    counts = PATTERNS.get(typed.get("pattern", ""))
+    if counts is None:
+        notes = dict.fromkeys(_SPACINGS, "Not used: the anchors are at the typed coordinates.")
+    else:
+        notes = {"positions": "Not used: the pattern places the anchors. Choose “Typed coordinates” to use these."}
+        for name, count in zip(_SPACINGS, counts, strict=True):
+            if count == 1:
+                notes[name] = "Not used: the pattern has one anchor in this direction."
+    return {name: note for name, note in notes.items() if typed.get(name, "").strip()}
+
+
 def _positions(typed: Mapping[str, object]) -> str:
     counts = PATTERNS.get(str(typed["pattern"]))
     if counts is None:

@@ -7,10 +7,14 @@ from calculator.engine.case import Case
 from calculator.engine.lines import Json
 from calculator.presenting.checkpoints import Checkpoint, checkpoint, step_title
 from calculator.presenting.working import sections_html
+from calculator.services.errors import RefusedError
 from calculator.services.sheets import country_warning
+from calculator.services.summaries import anchors_in
+from calculator.services.typed import read_quantity
 from calculator.templatetags.drawings import report_drawing, row_drawing
 from calculator.wizard.design import Design
 from calculator.wizard.plate_progress import plate_results, shown_load
+from calculator.wizard.unused import unused_elsewhere
 
 _PENDING = Checkpoint("pending", "An input is still needed.")
 
@@ -23,7 +27,9 @@ def results(design: Design) -> Json:
         "design": design,
         "report": report,
         "pending": design.verdict == "pending",
-        "problems": [{"problem": problem, "step": design.step_of(problem)} for problem in design.result.problems],
+        "problems": [{"problem": problem, "step": design.step_of(problem)} for problem in design.problems],
+        "unused_elsewhere": unused_elsewhere(design),
+        "quantity_warning": quantity_warning(design),
         "country_warning": country_warning(report, design.typed.get("country", "")),
         **({"drawing": _drawing(design, case)} if isinstance(case, Case) else plate_results(design, case, shown)),
         "worked": [_worked_step(design, step, working) for step in steps],
@@ -36,6 +42,20 @@ def stepper(design: Design) -> list[Json]:
         {"number": step, "title": step_title(design.report, step), "is_current": step == design.step}
         for step in design.steps
     ]
+
+
+def quantity_warning(design: Design) -> str:
+    try:
+        quantity = read_quantity(design.typed.get("quantity", ""))
+    except RefusedError:
+        return ""
+    anchors = anchors_in(design.case.as_json())
+    if quantity >= anchors:
+        return ""
+    return (
+        f"A quantity of {quantity:,} is less than the {anchors:,} anchors of one {design.kind.name}. "
+        "It counts anchors, not fixings, so the bill would order too few."
+    )
 
 
 def _worked_step(design: Design, step: int, working: list[Json]) -> Json:
@@ -51,7 +71,7 @@ def _worked_step(design: Design, step: int, working: list[Json]) -> Json:
 def _checkpoint(design: Design, step: int) -> Checkpoint:
     if design.verdict != "pending":
         return checkpoint(design.report, step)
-    problems = design.result.problems
+    problems = design.problems
     if not problems:
         # Only the loads are missing, so the capacities are known but nothing is compared with them.
         found = checkpoint(design.report, step)

@@ -6,7 +6,8 @@ from calculator.engine.lines import Json
 from calculator.engine.plate.flat import PLATE_FIELDS, to_flat
 from calculator.models import Entry, Project
 from calculator.services.summaries import anchors_in
-from calculator.wizard.design import RECORD_KEYS, Design, typed_from_case
+from calculator.wizard.design import ENTRY_KEYS, PAGE_KEYS, RECORD_KEYS, Design, typed_from_case
+from calculator.wizard.fingerprints import fingerprints, write_fingerprints
 from calculator.wizard.kinds import PLATE
 from catalogue.store import load_catalogue
 
@@ -16,7 +17,7 @@ def new_design(project: Project | None, given: Mapping[str, str]) -> dict[str, s
 
     A link that names a size describes a whole case, which defaults would turn into another.
     """
-    typed = {key: text for key, text in given.items() if key not in ("entry", "entry_version")}
+    typed = {key: text for key, text in given.items() if key not in ENTRY_KEYS}
     if typed.keys() & PLATE_FIELDS.keys():
         typed.setdefault("kind", PLATE.name)
     if project:
@@ -40,22 +41,38 @@ def in_project(project: Project) -> dict[str, str]:
 
 
 def reopened(entry: Entry, case: Json) -> dict[str, str]:
+    """The entry, to be edited. ``case`` is its own, or one that is to take its place."""
+    return _inputs_of(entry, case) | link_to(entry) | {"opened_to_edit": "true"}
+
+
+def as_stored(entry: Entry) -> Design:
+    return Design(_inputs_of(entry, entry.current.case if entry.current else {}))
+
+
+def link_to(entry: Entry) -> dict[str, str]:
+    """Ties a design to the entry as it stands."""
+    return {
+        **in_project(entry.project),
+        "entry": str(entry.pk),
+        "entry_version": str(entry.version),
+        "entry_fingerprints": write_fingerprints(fingerprints(as_stored(entry))),
+    }
+
+
+def _inputs_of(entry: Entry, case: Json) -> dict[str, str]:
     # A quantity of one fixing's anchors is the default, and goes on following the layout.
     quantity = "" if entry.quantity == anchors_in(case) else str(entry.quantity)
     return {
         **typed_from_case(case),
-        **in_project(entry.project),
         "mark": entry.mark,
         "location": entry.location,
         "drawing_reference": entry.drawing_reference,
         "quantity": quantity,
-        "entry": str(entry.pk),
-        "entry_version": str(entry.version),
     }
 
 
 def without_an_input(typed: Mapping[str, str]) -> list[str]:
     """Keys that the wizard has no place for. One could be a misspelt edge or load, so the user is told."""
     design = Design(typed)
-    case_keys = {*design.kind.fields, "kind", "country", *RECORD_KEYS}
+    case_keys = {*design.kind.fields, *PAGE_KEYS, *RECORD_KEYS}
     return [key for key, text in typed.items() if key not in case_keys and text != ""]

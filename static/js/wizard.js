@@ -5,20 +5,31 @@ const results = document.getElementById("results");
 
 // What is typed between two pages is kept for this tab, so that a reload, Back or a new sign-in loses nothing.
 const storeKey = `design-${form.elements.draft.value}`;
-let unsent = JSON.parse(sessionStorage.getItem(storeKey)) ?? { values: {} };
-if (unsent.sentAt !== undefined && unsent.sentAt !== form.elements.version.value) unsent = { values: {} };
-delete unsent.sentAt;
-const keep = () => sessionStorage.setItem(storeKey, JSON.stringify(unsent));
+const unsent = JSON.parse(sessionStorage.getItem(storeKey)) ?? { values: {} };
+
+function keep(input) {
+  unsent.values[input.name] = input.value;
+  // A reload may bring a colleague's newer entry, but this was typed over the one that was open.
+  for (const name of ["entry_version", "entry_fingerprints"]) {
+    if (form.elements[name]) unsent.values[name] = form.elements[name].value;
+  }
+  sessionStorage.setItem(storeKey, JSON.stringify(unsent));
+}
+
+function setValue(input, value) {
+  if (input.options && ![...input.options].some((option) => option.value === value)) input.add(new Option(value, value));
+  input.value = value;
+}
 
 function restore() {
   for (const [name, value] of Object.entries(unsent.values)) {
     let input = form.elements[name];
     if (!input) input = form.appendChild(Object.assign(document.createElement("input"), { type: "hidden", name }));
-    if (input.options && ![...input.options].some((option) => option.value === value)) input.add(new Option(value, value));
-    input.value = value;
+    setValue(input, value);
   }
   if (Object.keys(unsent.values).length) {
     form.classList.add("outdated");
+    productChanged = "product" in unsent.values && Boolean(form.elements.product.options);
     htmx.trigger(document.body, "restored");
   }
 }
@@ -26,15 +37,10 @@ function restore() {
 let productChanged = false;
 form.addEventListener("input", ({ target }) => {
   if (!target.name) return;
-  unsent.values[target.name] = target.value;
-  keep();
+  keep(target);
   productChanged ||= target.name === "product";
   form.classList.add("outdated");
   showNewProject();
-});
-form.addEventListener("submit", () => {
-  unsent.sentAt = form.elements.version.value;
-  keep();
 });
 
 function showNewProject() {
@@ -48,6 +54,7 @@ function applyState(name, state) {
   const input = form.elements[name];
   document.getElementById(`field_${name}`).classList.toggle("d-none", state.hidden && input !== document.activeElement);
   document.getElementById(`error_${name}`).textContent = state.error;
+  document.getElementById(`note_${name}`).textContent = state.note;
   input.setAttribute("aria-invalid", Boolean(state.error));
   if (!state.choices) {
     input.placeholder = state.placeholder;
@@ -61,14 +68,14 @@ function applyState(name, state) {
   }
 }
 
-// From a stud to a bar, M16 becomes N16 and the steel that product's first. Any other mismatch is left to the user.
-function followProduct(states) {
-  const size = form.elements.size;
-  const twin = states.size?.choices.find(([key]) => key !== size.value && key.slice(1) === size.value.slice(1));
-  if (!twin && size.value[0] === states.size?.choices[0]?.[0][0]) return;
-  if (twin) size.value = twin[0];
-  form.elements.steel.value = states.steel.choices[0][0];
-  for (const input of [size, form.elements.steel]) input.dispatchEvent(new Event("input", { bubbles: true }));
+// The server says what becomes of the size and steel. One that was changed while it answered stays as it is.
+function followProduct(changes) {
+  for (const [name, { before, after }] of Object.entries(changes)) {
+    const input = form.elements[name];
+    if (input.value !== before) continue;
+    setValue(input, after);
+    input.dispatchEvent(new Event("input", { bubbles: true }));
+  }
 }
 
 results.addEventListener("htmx:afterRequest", ({ detail }) => {
@@ -76,11 +83,11 @@ results.addEventListener("htmx:afterRequest", ({ detail }) => {
   if (!detail.successful) return showFault();
   fault.hidden = true;
   form.classList.remove("outdated", "unchecked");
-  const states = JSON.parse(document.getElementById("input-states").textContent);
+  const { states, following } = JSON.parse(document.getElementById("for-script").textContent);
   for (const [name, state] of Object.entries(states)) applyState(name, state);
   if (productChanged && states.product?.value === form.elements.product.value) {
     productChanged = false;
-    followProduct(states);
+    followProduct(following);
   }
   highlight();
   htmx.trigger(document.body, "recalculated");

@@ -74,7 +74,7 @@ def test_two_tabs_on_one_design_neither_lose_nor_mix(signed_in, passing_case):
     first.press("next", concrete_strength="40")
     second.press("1", hole="flooded").press("stay", tension="5")
     first, second = Tab(signed_in, first.address), Tab(signed_in, second.address)
-    assert [first.values[name] for name in ("concrete_strength", "hole", "tension")] == ["40", "dry", "20"]
+    assert [first.values.get(name) for name in ("concrete_strength", "hole", "tension")] == ["40", None, "20"]
     assert [second.values[name] for name in ("concrete_strength", "hole", "tension")] == ["32", "flooded", "5"]
 
 
@@ -126,11 +126,10 @@ def test_a_firm_without_projects_gets_one_on_its_first_save(signed_in, passing_c
     assert list(Project.objects.values_list("name", "country", "entries__mark")) == [("Wharf", "NZ", "A1")]
 
 
-def test_the_project_gives_defaults_and_limits_the_products(signed_in, project):
+def test_the_project_gives_defaults_and_its_own_products_first(signed_in, project):
     Project.objects.update(country="NZ", defaults={"concrete_strength": 25, "cracked": True})
     tab = Tab(signed_in, f"/design/new/?project={project.pk}")
-    assert "reo502-xtrem" not in tab.options["product"]
-    assert "maxima" in tab.options["product"]
+    assert tab.options["product"].index("maxima") < tab.options["product"].index("reo502-xtrem")
     assert (tab.values["concrete_strength"], tab.values["cracked"]) == ("25", "true")
 
 

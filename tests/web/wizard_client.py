@@ -18,7 +18,8 @@ class DesignForm(HTMLParser):
         elif not self._inside:
             return
         elif tag == "input" and "name" in attrs:
-            self.values[attrs["name"]] = attrs.get("value") or ""
+            if attrs.get("type") != "radio" or "checked" in attrs:
+                self.values[attrs["name"]] = attrs.get("value") or ""
         elif tag in ("select", "textarea") and "name" in attrs:
             self._open = (tag, attrs["name"])
         elif tag == "option" and self._open:
