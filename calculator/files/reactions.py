@@ -1,45 +1,44 @@
 """Support reactions from an analysis program, and the loads that they put on a plate."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from calculator.engine.parsing import quoted, unit_factor
+from calculator.engine.case import storable
+from calculator.engine.parsing import quoted
+from calculator.engine.plate.values import Load, LoadSource
 from calculator.files.grid import some
 from calculator.files.limits import UnreadableFileError
+from calculator.files.reaction_rows import Reaction, sift
+from calculator.files.reaction_units import MissingUnitsError, column_factor, metric_reading
+
+__all__ = ["AXES", "MissingAxisError", "MissingUnitsError", "PlateLoads", "Reactions", "Vertical"]
 
 AXES = ("FX", "FY", "FZ", "MX", "MY", "MZ")
-FORCE_UNITS = ("kN", "N", "MN", "kip", "lb", "kgf", "tonf")
-MOMENT_UNITS = ("kNm", "Nm", "kNmm", "Nmm", "MNm", "kip-ft", "kip-in", "lb-ft", "lb-in", "kgf-m", "tonf-m")
-
-_POUND = 0.0044482216152605
-_KILOGRAM = 0.00980665
-_FORCES = {"kn": 1, "n": 0.001, "mn": 1000, "tonf": 1000 * _KILOGRAM, "tf": 1000 * _KILOGRAM}
-_FORCES |= dict.fromkeys(("kip", "kips", "k"), 1000 * _POUND) | dict.fromkeys(("lb", "lbs", "lbf"), _POUND)
-_FORCES |= dict.fromkeys(("kgf", "kg"), _KILOGRAM)
-_LENGTHS = {"m": 1, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 
 # A reaction acts on the structure, so the plate takes its negative. With Y up, the plate's y is −Z.
 _ON_PLATE = {
     "z": {"N": (2, -1), "Vx": (0, -1), "Vy": (1, -1), "Mx": (3, -1), "My": (4, -1), "T": (5, -1)},
     "y": {"N": (1, -1), "Vx": (0, -1), "Vy": (2, 1), "Mx": (3, -1), "My": (5, 1), "T": (4, -1)},
 }
+_MAX_SHEET_WARNINGS = 12
+_MAX_WARNING_LENGTH = 500
+"""With these, a source and its fingerprints fit in one cell of an export."""
 
 
-class MissingUnitsError(UnreadableFileError):
-    """The file does not state its units, and they are never assumed."""
+class MissingAxisError(UnreadableFileError):
+    """The file does not show which axis is up."""
 
 
-class Reaction(NamedTuple):
-    support: str
-    case: str
-    values: tuple[float, ...]
-    """FX to MZ, in the file's units."""
-    is_combination: bool = False
-    is_envelope: bool = False
-    alias: str = ""
-    """Another name that picks the case: its number, or an envelope's name without Max or Min."""
+class Vertical(NamedTuple):
+    """What a file shows of its vertical axis."""
+
+    axis: str
+    """``y`` or ``z``, or empty if the user must say."""
+    reason: str
+    is_assumed: bool = False
+    """It is only the program's usual one."""
 
 
 @dataclass(slots=True)
@@ -47,13 +46,44 @@ class Reactions:
     """A file as it stands. ``loads`` turns it into load cases once its units and vertical axis are settled."""
 
     program: str
-    up: str
-    """The program's usual vertical axis, ``y`` or ``z``."""
+    """Empty, unless the file shows which wrote it."""
+    vertical: Vertical
     units: tuple[str, ...]
     """Of FX to MZ as the file writes them. One that it does not state is empty."""
     rows: list[Reaction]
     notes: list[str] = field(default_factory=list)
-    """What was not used."""
+    """What was not used, and could not bear on a result."""
+    warnings: list[str] = field(default_factory=list)
+    """What could bear on a result, and so goes on each sheet."""
+    not_loads: dict[str, str] = field(default_factory=dict)
+    """Why each such case was left out."""
+    has_dropped_rows: bool = False
+
+    @classmethod
+    def of(
+        cls,
+        rows: Iterable[Reaction],
+        *,
+        program: str,
+        vertical: Vertical,
+        units: Sequence[str],
+        notes: list[str],
+        warnings: list[str],
+    ) -> "Reactions":
+        """From every row that a reader found."""
+        sifted = sift(rows)
+        if sifted.repeats:
+            notes = [*notes, f"Rows that only repeat an earlier one were not used: {sifted.repeats:,}."]
+        return cls(
+            program=program,
+            vertical=vertical,
+            units=tuple(units),
+            rows=sifted.rows,
+            notes=notes,
+            warnings=[*sifted.warnings, *warnings],
+            not_loads=sifted.not_loads,
+            has_dropped_rows=bool(sifted.repeats or sifted.not_loads),
+        )
 
     @property
     def supports(self) -> list[str]:
@@ -65,12 +95,12 @@ class Reactions:
 
     @property
     def force_unit(self) -> str:
-        """Empty, unless the file states it for every force."""
-        return self.units[0] if all(self.units[:3]) else ""
+        """Empty, unless the file states it beyond doubt for every force."""
+        return _stated(self.units[:3])
 
     @property
     def moment_unit(self) -> str:
-        return self.units[3] if all(self.units[3:]) else ""
+        return _stated(self.units[3:])
 
     def loads(
         self,
@@ -83,71 +113,111 @@ class Reactions:
     ) -> "PlateLoads":
         """All supports and cases, unless some are named. A unit that is given must agree with any that is stated."""
         factors = [
-            _factor(axis, stated, force_unit if axis < "M" else moment_unit)
+            column_factor(axis, stated=stated, given=force_unit if axis.startswith("F") else moment_unit)
             for axis, stated in zip(AXES, self.units, strict=True)
         ]
-        up, cases = up or self.up, cases and self._named(cases)
-        wanted_supports, wanted_cases = _among("support", supports, self.supports), _among("case", cases, self.cases)
+        axis = up or self.vertical.axis
+        if not axis:
+            raise MissingAxisError(self.vertical.reason)
+        wanted_supports = _among("support", supports, self.supports)
+        wanted_cases = _among("case", cases and self._named(cases), self.cases)
         chosen = [row for row in self.rows if row.support in wanted_supports and row.case in wanted_cases]
-        loads = PlateLoads(up, {support: [] for support in self.supports if support in wanted_supports})
+        loads = PlateLoads(
+            program=self.program,
+            up=axis,
+            force_unit=self.force_unit or force_unit,
+            moment_unit=self.moment_unit or moment_unit,
+            by_support={support: [] for support in self.supports if support in wanted_supports},
+        )
         for row in chosen:
             # Rounding drops an analysis's noise, such as 0.8881784E-15.
             on_plate = {
-                key: round(sign * row.values[at] * factors[at], 9) + 0.0 for key, (at, sign) in _ON_PLATE[up].items()
+                key: round(sign * row.values[at] * factors[at], 9) + 0.0 for key, (at, sign) in _ON_PLATE[axis].items()
             }
             loads.by_support[row.support].append({"name": row.case, **on_plate})
         loads.envelopes = list(dict.fromkeys(row.case for row in chosen if row.is_envelope))
-        loads.warnings = _warnings(chosen, loads, [case for case in self.cases if case in wanted_cases])
+        loads.gaps = _gaps(loads, [case for case in self.cases if case in wanted_cases])
+        loads.general = [*_factor_warnings(chosen), *self._axis_warnings(up)]
         if left_out := [quoted(case) for case in self.cases if case not in wanted_cases]:
-            loads.warnings.append(f"These cases of the file were left out: {some(left_out)}.")
+            loads.general.append(f"These cases of the file were left out: {some(left_out)}.")
+        loads.general += self.warnings
         return loads
 
     def _named(self, wanted: Collection[str]) -> list[str]:
         aliases = set(wanted) - set(self.cases)
+        for name in aliases & self.not_loads.keys():
+            raise UnreadableFileError(f"{quoted(name)} cannot be checked. {self.not_loads[name]}")
         meant = {row.case: row.alias for row in self.rows if row.alias in aliases}
         return [*meant, *(name for name in wanted if name not in meant.values())]
+
+    def _axis_warnings(self, chosen: str | None) -> list[str]:
+        vertical = self.vertical
+        if vertical.is_assumed:
+            return [] if chosen else [f"{vertical.reason} Confirm that {vertical.axis.upper()} is up."]
+        if chosen and vertical.axis and chosen != vertical.axis:
+            return [f"{vertical.reason} It was read with {chosen.upper()} up instead, as chosen."]
+        return []
 
 
 @dataclass(slots=True)
 class PlateLoads:
+    program: str
     up: str
+    force_unit: str
+    moment_unit: str
+    """Both are the file's."""
     by_support: dict[str, list[dict[str, Any]]]
     """Each support's ``loads`` for a plate case, in kN and kNm."""
     envelopes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    general: list[str] = field(default_factory=list)
+    """The warnings that hold at every support."""
+    gaps: dict[str, str] = field(default_factory=dict)
+    """The warning for each support that lacks some of the cases."""
 
     @property
-    def envelope_warning(self) -> str:
-        return (
-            f"{some(map(quoted, self.envelopes))}: an envelope's six numbers are not simultaneous. It is checked as "
-            "it stands, which may be more or less severe than the cases behind it."
-        )
+    def warnings(self) -> list[str]:
+        envelopes = [_envelope_warning(self.envelopes)] if self.envelopes else []
+        return [*envelopes, *self.general, *self._gap_warnings(self.gaps)]
 
     def uplift(self, support: str) -> list[str]:
         """The cases that pull the plate off the concrete."""
         return [load["name"] for load in self.by_support[support] if load["N"] > 0]
 
+    def source(self, file_name: str, supports: Iterable[str], loads: Iterable[dict[str, Any]]) -> LoadSource:
+        """What a sheet says of ``loads``, which are these supports' under the names that the plate gives them."""
+        # The engine flags an envelope itself where the name ends in Max or Min.
+        unflagged = [name for name in self.envelopes if not re.search(r" (max|min)$", name, re.IGNORECASE)]
+        warnings = [_envelope_warning(unflagged)] if unflagged else []
+        warnings += [*self._gap_warnings(supports), *self.general]
+        kept = [_shortened(warning) for warning in warnings[:_MAX_SHEET_WARNINGS]]
+        if len(warnings) > len(kept):
+            kept.append(f"Reading the file gave more warnings than fit here: {len(warnings):,} in all.")
+        return LoadSource(
+            file=_shortened(file_name),
+            program=self.program,
+            up=self.up,
+            force_unit=self.force_unit,
+            moment_unit=self.moment_unit,
+            warnings=tuple(kept),
+            fingerprints=tuple(Load(**load).fingerprint for load in loads),
+        )
 
-def force_factor(unit: str) -> float | None:
-    return _FORCES.get(unit.strip().lower())
+    def _gap_warnings(self, supports: Iterable[str]) -> list[str]:
+        found = [self.gaps[support] for support in supports if support in self.gaps]
+        if len(found) > 5:
+            return [*found[:4], f"{len(found) - 4:,} more supports lack some of the cases."]
+        return found
 
 
-def moment_factor(unit: str) -> float | None:
-    plain = re.sub(r"[\s.·*-]", "", unit.lower())
-    products = (force * length for f, force in _FORCES.items() for l, length in _LENGTHS.items() if plain == f + l)
-    return unit_factor(unit, "kNm") or next(products, None)
+def _stated(units: Sequence[str]) -> str:
+    if not all(units) or any(map(metric_reading, units)):
+        return ""
+    return ", ".join(dict.fromkeys(units))
 
 
-def _factor(axis: str, stated: str, given: str) -> float:
-    kind, read, usual = ("force", force_factor, FORCE_UNITS) if axis < "M" else ("moment", moment_factor, MOMENT_UNITS)
-    if not (stated or given):
-        raise MissingUnitsError(f"The file does not state the unit of {axis}.")
-    factor = read(stated or given)
-    if factor is None:
-        raise UnreadableFileError(f"{quoted(stated or given)} is not a known unit of {kind}. Use {', '.join(usual)}.")
-    if stated and given and read(given) != factor:
-        raise UnreadableFileError(f"The file states {axis} in {stated}, not in {quoted(given)}.")
-    return factor
+def _shortened(text: str) -> str:
+    text = storable(text)
+    return text if len(text) <= _MAX_WARNING_LENGTH else f"{text[:350]} … {text[-140:]}"
 
 
 def _among(kind: str, wanted: Collection[str] | None, present: list[str]) -> set[str]:
@@ -158,35 +228,26 @@ def _among(kind: str, wanted: Collection[str] | None, present: list[str]) -> set
     return known if wanted is None else set(wanted)
 
 
-def _warnings(rows: list[Reaction], loads: PlateLoads, cases: list[str]) -> list[str]:
-    warnings = [loads.envelope_warning] if loads.envelopes else []
+def _envelope_warning(names: list[str]) -> str:
+    return (
+        f"{some(map(quoted, names))}: an envelope's six numbers are not simultaneous. It is checked as "
+        "it stands, which may be more or less severe than the cases behind it."
+    )
+
+
+def _factor_warnings(rows: list[Reaction]) -> list[str]:
     if not any(row.is_combination for row in rows):
-        warnings.append("None of the cases is marked as a combination. The loads must be factored.")
-    elif plain := list(dict.fromkeys(quoted(row.case) for row in rows if not row.is_combination)):
-        warnings.append(f"These cases are not combinations, so they may be unfactored: {some(plain)}.")
-    short = [support for support, listed in loads.by_support.items() if len(listed) < len(cases)]
-    for support in short[:20]:
-        held = {load["name"] for load in loads.by_support[support]}
-        absent = (quoted(case) for case in cases if case not in held)
-        warnings.append(f"Support {quoted(support)} has no reaction for {some(absent)}.")
-    if short[20:]:
-        warnings.append(f"{len(short) - 20:,} more supports lack some of the cases.")
-    return warnings
+        return ["None of the cases is marked as a combination. The loads must be factored."]
+    if plain := list(dict.fromkeys(quoted(row.case) for row in rows if not row.is_combination)):
+        return [f"These cases are not combinations, so they may be unfactored: {some(plain)}."]
+    return []
 
 
-def with_distinct_cases(rows: Iterable[Reaction], notes: list[str]) -> list[Reaction]:
-    """A case that a support has twice keeps both rows, the later under a numbered name."""
-    distinct, taken = [], set()
-    renamed: dict[str, None] = {}
-    copies: dict[tuple[str, str], int] = {}
-    for row in rows:
-        name = row.case
-        while (row.support, name) in taken:
-            copies[row.support, row.case] = copies.get((row.support, row.case), 1) + 1
-            name = f"{row.case} ({copies[row.support, row.case]})"
-            renamed[quoted(row.case)] = None
-        taken.add((row.support, name))
-        distinct.append(row._replace(case=name))
-    if renamed:
-        notes.append(f"A support has more than one row for {some(renamed)}. Each is kept, with a number after it.")
-    return distinct
+def _gaps(loads: PlateLoads, cases: list[str]) -> dict[str, str]:
+    gaps = {}
+    for support, listed in loads.by_support.items():
+        if len(listed) < len(cases):
+            held = {load["name"] for load in listed}
+            absent = (quoted(case) for case in cases if case not in held)
+            gaps[support] = f"Support {quoted(support)} has no reaction for {some(absent)}."
+    return gaps

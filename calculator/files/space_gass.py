@@ -6,12 +6,15 @@ from collections.abc import Iterator
 
 from calculator.engine.parsing import UnreadableError, quoted, read_number, read_text
 from calculator.files.limits import MOST_ROWS, UnreadableFileError, past_limit
-from calculator.files.reactions import AXES, Reaction, Reactions, with_distinct_cases
+from calculator.files.reaction_rows import Reaction, is_mostly_along_z
+from calculator.files.reactions import AXES, Reactions, Vertical
 from calculator.files.text import lines_of
 
 _LONGEST_LINE = 100_000
 _SECTION = re.compile(r"[A-Z][A-Z \t/&-]*", re.IGNORECASE)
 _SIGNATURE = re.compile(r"\A\s*SPACE ?GASS Text File|(?:\A|[\r\n])[ \t]*REACTIONS[ \t]*[\r\n]\s*\d+ *,", re.IGNORECASE)
+_ONE_G = {"m": 9.81, "cm": 981, "mm": 9810, "ft": 32.2, "in": 386}
+"""By the length in the unit of acceleration, where that is not g's."""
 
 
 def is_space_gass(text: str) -> bool:
@@ -23,11 +26,12 @@ def read_space_gass(text: str) -> Reactions:
     titles: dict[str, str] = {}
     combinations: set[str] = set()
     rows: list[Reaction] = []
+    gravity: set[str] = set()
     section, totals, has_end = "", 0, False
     for number, line in _statements(text):
         if re.match(r"UNITS\b", line, re.IGNORECASE):
             section = "UNITS"
-            stated = dict(re.findall(r"\b(FORCE|MOMENT) ?: ?([^,\s]+)", line, re.IGNORECASE))
+            stated = dict(re.findall(r"\b(FORCE|MOMENT|ACC) ?: ?([^,\s]+)", line, re.IGNORECASE))
             stated = {name.upper(): unit for name, unit in stated.items()}
             if any(units.get(name, unit) != unit for name, unit in stated.items()):
                 raise UnreadableFileError(f"Line {number} changes the units that the file began with.")
@@ -39,6 +43,8 @@ def read_space_gass(text: str) -> Reactions:
             titles[str(int(title[1]))] = _title(title[2] or title[3] or "", number)
         elif section == "COMBINATIONS":
             combinations.add(line.partition(",")[0].strip().lstrip("0"))
+        elif section.replace(" ", "") == "SELFWEIGHT":
+            gravity |= _gravity(line, number, units.get("ACC", ""))
         elif section == "REACTIONS":
             row = _reaction(line, number)
             totals += row.support == "0"
@@ -48,12 +54,44 @@ def read_space_gass(text: str) -> Reactions:
     if not rows:
         raise UnreadableFileError("The file has no REACTIONS of supports. Analyse the model, and export its results.")
     notes = [f"{totals:,} rows for node 0 were not used: they are totals and residuals, not a support."] * bool(totals)
-    if not has_end:
-        notes.append("The file has no END line, so it may have been cut short and lack some cases.")
+    warnings = [] if has_end else ["The file has no END line, so it may have been cut short and lack some cases."]
+    if gravity and not gravity & {"−Y", "−Z"}:
+        warnings.append(f"The model's self weight acts along {' and '.join(sorted(gravity))}, not along −Y or −Z.")
     names = _names({row.case for row in rows}, titles)
     named = (row._replace(case=names[row.case], is_combination=row.case in combinations) for row in rows)
     stated_units = (units.get("FORCE", ""),) * 3 + (units.get("MOMENT", ""),) * 3
-    return Reactions("SPACE GASS", "y", stated_units, with_distinct_cases(named, notes), notes)
+    vertical = _vertical(gravity, rows)
+    return Reactions.of(
+        named, program="SPACE GASS", vertical=vertical, units=stated_units, notes=notes, warnings=warnings
+    )
+
+
+def _gravity(line: str, number: int, unit: str) -> set[str]:
+    """The directions, such as −Y, in which a case has about 1 g or more. Less is a sideways load, as for earthquake."""
+    try:
+        x, y, z = (read_number(cell.strip() or 0) for cell in line.split(",")[1:4])
+    except ValueError:
+        raise UnreadableFileError(
+            f"Line {number} must be a case and three accelerations, not {quoted(line)}."
+        ) from None
+    least = 0.8 * _ONE_G.get(unit.lower().partition("/")[0], 1)
+    accelerations = {"X": x, "Y": y, "Z": z}
+    return {("−" if value < 0 else "+") + axis for axis, value in accelerations.items() if abs(value) >= least}
+
+
+def _vertical(gravity: set[str], rows: list[Reaction]) -> Vertical:
+    if gravity in ({"−Y"}, {"−Z"}):
+        (down,) = gravity
+        return Vertical(down[1].lower(), f"The model's self weight acts along {down}, so {down[1]} is up.")
+    if gravity:
+        directions = " and ".join(sorted(gravity))
+        return Vertical("", f"The model's self weight acts along {directions}, which does not show which axis is up.")
+    if is_mostly_along_z(rows):
+        return Vertical(
+            "", "The file has no self weight to show which axis is up, and its reactions are mostly along Z."
+        )
+    reason = "The file has no self weight to show which axis is up. SPACE GASS usually has Y up."
+    return Vertical("y", reason, is_assumed=True)
 
 
 def _statements(text: str) -> Iterator[tuple[int, str]]:

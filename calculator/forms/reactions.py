@@ -1,12 +1,14 @@
 """Forms for importing support reactions."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from django import forms
 from django.core.validators import FileExtensionValidator
 
-from calculator.files.reactions import FORCE_UNITS, MOMENT_UNITS, Reactions
+from calculator.engine.parsing import quoted
+from calculator.files.reaction_units import FORCE_UNITS, MOMENT_UNITS, metric_reading
+from calculator.files.reactions import Reactions
 from calculator.forms.imports import LimitedFileField
 from calculator.models import Project
 
@@ -27,16 +29,17 @@ class ReadingForm(forms.Form):
 
     use_required_attribute = False
 
-    up = forms.ChoiceField(
-        label="Vertical axis of the model",
-        choices=[("y", "Y is up: x is X, y is −Z"), ("z", "Z is up: x is X, y is Y")],
-    )
-
     def __init__(self, data: Any, *, file: Reactions, initial: dict[str, Any]) -> None:
         super().__init__(data, initial=initial)
-        self.fields["up"].help_text = f"{file.program} usually has {file.up.upper()} up. The file does not say."
-        self.fields["force_unit"] = _unit("Unit of force", file.force_unit, FORCE_UNITS)
-        self.fields["moment_unit"] = _unit("Unit of moment", file.moment_unit, MOMENT_UNITS)
+        axes = [("y", "Y is up: x is X, y is −Z"), ("z", "Z is up: x is X, y is Y")]
+        self.fields["up"] = forms.ChoiceField(
+            label="Vertical axis of the model",
+            choices=axes if file.vertical.axis else [("", "Choose…"), *axes],
+            help_text=file.vertical.reason,
+            error_messages={"required": "Choose the vertical axis."},
+        )
+        self.fields["force_unit"] = _unit("Unit of force", file.force_unit, file.units[:3], FORCE_UNITS)
+        self.fields["moment_unit"] = _unit("Unit of moment", file.moment_unit, file.units[3:], MOMENT_UNITS)
         for name, listed in (("supports", file.supports), ("cases", file.cases)):
             self.fields[name] = _Places(len(listed), f"Tick at least one of the {name}.")
 
@@ -52,13 +55,18 @@ class _Places(forms.TypedMultipleChoiceField):
         return value in self.places
 
 
-def _unit(label: str, stated: str, usual: Iterable[str]) -> forms.ChoiceField:
+def _unit(label: str, stated: str, written: Sequence[str], usual: Iterable[str]) -> forms.ChoiceField:
     if stated:
         return forms.ChoiceField(label=label, choices=[(stated, stated)], help_text="As the file states.")
+    choices, help_text = [(unit, unit) for unit in usual], "The file does not state it."
+    if doubtful := next(filter(metric_reading, written), None):
+        metric = metric_reading(doubtful)
+        choices = [(metric, f"{metric} (metric)")]
+        help_text = f"The file says {quoted(doubtful)}. If that is a US or UK ton, export it again in kN or kip."
     return forms.ChoiceField(
         label=label,
-        choices=[("", "Choose…"), *((unit, unit) for unit in usual)],
-        help_text="The file does not state it.",
+        choices=[("", "Choose…"), *choices],
+        help_text=help_text,
         error_messages={"required": "Choose the unit. It is never assumed."},
     )
 
@@ -70,7 +78,11 @@ class SaveSupportsForm(forms.Form):
     mark_start = forms.CharField(
         label="Start of each mark", required=False, max_length=200, help_text="The support's name follows it."
     )
-    update = forms.BooleanField(label="Update entries that already have these marks", required=False)
+    update = forms.BooleanField(
+        label="Update the loads of entries that have these marks",
+        required=False,
+        help_text="You see what changes before it is saved.",
+    )
 
     def __init__(self, data: Any, *, projects: Iterable[Project], initial: dict[str, Any]) -> None:
         super().__init__(data, initial=initial)

@@ -20,7 +20,7 @@ T = TypeVar("T")
 
 UNREADABLE = 2
 """The exit status for a file that cannot be read."""
-_STYLES = {"pass": "green", "FAIL": "bold red", "REFUSED": "bold yellow"}
+_STYLES = {"pass": "green", "FAIL": "bold red", "REFUSED": "bold yellow", "No load": "yellow"}
 _MOST_RICH_ROWS = 1000
 """rich takes a millisecond or two to lay out each row."""
 

@@ -5,17 +5,18 @@ from typing import cast
 
 from calculator.engine.lines import Json
 from calculator.engine.parsing import quoted
+from calculator.engine.plate import notes
 from calculator.engine.plate.result import PlateResult
 from calculator.files.grid import some
 from calculator.files.reactions import PlateLoads
-from calculator.services.file_checks import Checked
+from calculator.services.file_checks import Checked, shown_verdict_of
 from calculator.services.reactions import Source, uplift_counts
 
 MOST_PREVIEWED = 300
 
 
 def preview_rows(source: Source, loads: PlateLoads | None) -> Json:
-    """``loads`` is None until the units are known."""
+    """``loads`` is None until the units and the axis are known."""
     file, choices = source.file, source.choices
     by_support = loads.by_support if loads else {}
     lifted = uplift_counts(loads) if loads else {}
@@ -47,12 +48,14 @@ def verdict_row(checked: Checked, loads: PlateLoads) -> Json:
     support, result = checked.support or "", cast(PlateResult, checked.result)
     return {
         "name": support,
-        "verdict": result.verdict,
+        "verdict": shown_verdict_of(result),
         "peak": result.peak_utilisation,
         "load": result.governing_load,
         "mode": result.governing_label,
         "failing": sum(load.peak > 1 for load in result.loads),
         "problems": [problem.message for problem in result.problems if problem.field == "loads"],
+        "cautions": notes.cautions(result),
+        "labels": [warning.label for warning in notes.warnings(result)],
         **_uplift(loads.by_support[support]),
     }
 

@@ -7,7 +7,10 @@ from typing import Any
 from calculator.engine import checking
 from calculator.engine.checking import AnyResult
 from calculator.engine.lines import Json
+from calculator.engine.no_load import shown_verdict
 from calculator.engine.plate.case import PlateCase
+from calculator.engine.plate.sources import loads_from
+from calculator.engine.result import FAIL, PASS
 from calculator.files.cases import Marks
 from calculator.files.limits import UnreadableFileError
 from calculator.files.reactions import PlateLoads
@@ -28,6 +31,9 @@ class Checked:
         shown = checking.report(self.result) if working else checking.summary(self.result)
         if self.cautions:
             shown["cautions"] = [*self.cautions, *shown["cautions"]]
+        case = self.result.case
+        if isinstance(case, PlateCase) and case.load_sources:
+            shown["load_sources"] = [source.as_json() for source in case.load_sources if loads_from(source, case)]
         return shown if self.support is None else {"support": self.support, **shown}
 
 
@@ -50,10 +56,25 @@ def only_plate(file: CaseFile) -> PlateCase:
     return case
 
 
-def check_supports(plate: PlateCase, loads: PlateLoads) -> Iterator[Checked]:
-    """The reactions take the place of any loads that the plate has."""
-    # The engine flags envelopes itself, by their names.
-    cautions = tuple(warning for warning in loads.warnings if warning != loads.envelope_warning)
-    for support, cases in loads.by_support.items():
-        result = check_case(plate.changed(loads=cases))
-        yield Checked(result, f"support {support}", {}, cautions, support)
+def with_reactions(plate: PlateCase, loads: PlateLoads, *, support: str, file_name: str) -> PlateCase:
+    """The support's reactions take the place of any loads that the plate has."""
+    cases = loads.by_support[support]
+    sources = [loads.source(file_name, [support], cases)] if cases else None
+    return plate.changed(loads=cases, load_sources=sources)
+
+
+def check_supports(plate: PlateCase, loads: PlateLoads, file_name: str) -> Iterator[Checked]:
+    for support in loads.by_support:
+        case = with_reactions(plate, loads, support=support, file_name=file_name)
+        yield Checked(check_case(case), f"support {support}", {}, support=support)
+
+
+def fails_at_every_support(plate: PlateCase, loads: PlateLoads) -> bool:
+    return all(check_case(plate.changed(loads=cases)).verdict == FAIL for cases in loads.by_support.values())
+
+
+def shown_verdict_of(result: AnyResult) -> str:
+    """The verdict that people read. A report is slow to make, and only a pass that uses nothing needs one."""
+    if result.verdict != PASS or result.peak_utilisation:
+        return result.verdict
+    return shown_verdict(checking.report(result))

@@ -1,24 +1,22 @@
-"""Support reactions on the web: from an uploaded file to one plate's loads, or to an entry for each support."""
+"""Support reactions on the web: from an uploaded file to one plate's loads."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import count
-from typing import Any
 
 from anchorsite.accounts.access import require_editor
 from anchorsite.accounts.models import User
 from calculator.engine.lines import Json
-from calculator.engine.parsing import quoted
 from calculator.engine.plate.case import PlateCase
-from calculator.engine.plate.fields import MOST_LOADS
+from calculator.engine.plate.fields import MAX_SOURCES, MOST_LOADS
 from calculator.engine.plate.notes import EXAMPLE_NAME
-from calculator.files.grid import some
+from calculator.engine.plate.sources import loads_from
+from calculator.engine.plate.values import LoadSource
 from calculator.files.limits import UnreadableFileError
 from calculator.files.reaction_files import read_reactions
 from calculator.files.reactions import PlateLoads, Reactions
-from calculator.models import Project, Upload
-from calculator.services.entries import EntryRow, Saved, entry_versions, save_entries
+from calculator.models import Upload
 from calculator.services.errors import RefusedError
 from calculator.services.uploads import keep_upload
 
@@ -43,8 +41,21 @@ class Source:
     @property
     def choices(self) -> Json:
         everything = {"supports": range(len(self.file.supports)), "cases": range(len(self.file.cases))}
-        usual = {"up": self.file.up, "force_unit": self.file.force_unit, "moment_unit": self.file.moment_unit}
-        return {name: list(places) for name, places in everything.items()} | usual | self.upload.choices
+        chosen = dict(self.upload.choices)
+        if "reading" not in chosen:
+            # Release 0.1.0 assumed an axis, and counted mode shapes and repeated rows among the cases.
+            chosen.pop("confirmed", None)
+            if not self.file.vertical.is_assumed and chosen.get("up") != self.file.vertical.axis:
+                chosen.pop("up", None)
+            if self.file.has_dropped_rows:
+                chosen = {name: value for name, value in chosen.items() if name not in everything}
+        usual = {
+            "reading": 2,
+            "up": self.file.vertical.axis,
+            "force_unit": self.file.force_unit,
+            "moment_unit": self.file.moment_unit,
+        }
+        return {name: list(places) for name, places in everything.items()} | usual | chosen
 
     def loads(self) -> PlateLoads:
         choices, supports, cases = self.choices, self.file.supports, self.file.cases
@@ -87,66 +98,47 @@ def own_loads(plate: PlateCase) -> list[Json]:
     return [load.as_json() for load in plate.loads or () if not EXAMPLE_NAME.search(load.name)]
 
 
-def merged_loads(plate: PlateCase, by_support: Mapping[str, Sequence[Json]], *, keep_own: bool) -> list[Json]:
-    """The supports' load cases as one plate's, each named with its support."""
+def taken_loads(
+    plate: PlateCase, loads: PlateLoads, *, supports: Sequence[str], file_name: str, keep_own: bool
+) -> Json:
+    """The ``loads`` and ``load_sources`` of one plate for all these supports. Each case is named with its support."""
     if keep_own and "loads" in dict(plate.unread):
         raise RefusedError("The load cases in the wizard cannot be read, so none can be added. Mend or replace them.")
     merged = {load["name"]: load for load in own_loads(plate)} if keep_own else {}
-    for support, loads in by_support.items():
-        for load in loads:
+    taken = []
+    for support in supports:
+        for load in loads.by_support[support]:
             # The number goes before the case's name, whose ending tells that it is an envelope.
             names = (f"Support {support}{f' ({copy})' * (copy > 1)}: {load['name']}" for copy in count(1))
             name = next(name for name in names if name not in merged or merged[name] == load | {"name": name})
             merged[name] = load | {"name": name}
+            taken.append(merged[name])
     if len(merged) > MOST_LOADS:
         raise RefusedError(
             f"That makes {len(merged):,} load cases, more than a plate's limit of {MOST_LOADS:,}. "
             "Take fewer supports, or save an entry for each."
         )
-    return list(merged.values())
+    earlier = [source for source in plate.load_sources or () if keep_own and loads_from(source, plate)]
+    sources = _with_source(earlier, loads.source(file_name, supports, taken))
+    return {"loads": list(merged.values()), "load_sources": [source.as_json() for source in sources]}
 
 
-def save_supports(
-    *,
-    user: User,
-    project: Project,
-    plate: PlateCase,
-    source: Source,
-    by_support: Mapping[str, Sequence[Json]],
-    prefix: str,
-    drawing_reference: str | None = None,
-    update: bool = False,
-) -> Saved:
-    """An entry for each support, marked with the prefix and the support. All are saved or none."""
-    marks = {support: f"{prefix}{support}" for support in by_support}
-    versions = entry_versions(project, marks.values())
-    if not update and (used := [quoted(mark) for mark, version in versions.items() if version]):
-        raise RefusedError(f"The project already has {some(used, 8)}. Change the marks, or tick that they be updated.")
-    rows = [
-        EntryRow(
-            PlateCase.from_json(plate.changed(loads=loads).as_json() | {"mark": marks[support]}),
-            location=None if versions[marks[support]] else f"Support {support}",
-            drawing_reference=drawing_reference,
-            version=versions[marks[support]],
-        )
-        for support, loads in by_support.items()
-    ]
-    return save_entries(user=user, project=project, rows=rows, comment=_provenance(source))
+def _with_source(earlier: list[LoadSource], new: LoadSource) -> list[LoadSource]:
+    """A file that is read again in the same way stays one source."""
+    others = []
+    for source in earlier:
+        if source._replace(fingerprints=()) == new._replace(fingerprints=()):
+            new = new._replace(fingerprints=tuple(dict.fromkeys(source.fingerprints + new.fingerprints)))
+        else:
+            others.append(source)
+    if len(others) >= MAX_SOURCES:
+        raise RefusedError(f"A plate's loads can come from at most {MAX_SOURCES} files. Replace those in the wizard.")
+    return [*others, new]
 
 
 def uplift_counts(loads: PlateLoads) -> Counter[str]:
     """For each case, the number of supports that it lifts."""
     return Counter(name for support in loads.by_support for name in loads.uplift(support))
-
-
-def _provenance(source: Source) -> str:
-    choices: dict[str, Any] = source.choices
-    chosen = set(choices["cases"])
-    left_out = some((quoted(case) for place, case in enumerate(source.file.cases) if place not in chosen), 10)
-    units = f"{choices['force_unit']} and {choices['moment_unit']}"
-    return f"Reactions from {source.upload.name}, in {units} with {choices['up'].upper()} up." + (
-        f" Cases left out: {left_out}." if left_out else ""
-    )
 
 
 def _read(content: bytes) -> Reactions:

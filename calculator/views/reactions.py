@@ -19,13 +19,15 @@ from calculator.engine.plate.case import PlateCase
 from calculator.engine.plate.flat import to_flat
 from calculator.files.reactions import PlateLoads
 from calculator.forms.reactions import ReactionsFileForm, ReadingForm, SaveSupportsForm
-from calculator.models import Draft
+from calculator.models import Draft, Project
+from calculator.presenting.load_updates import update_row
 from calculator.presenting.reactions import preview_rows, verdict_row
-from calculator.services import drafts, reactions, uploads
+from calculator.services import drafts, reactions, support_entries, uploads
 from calculator.services.access import projects_of
 from calculator.services.errors import RefusedError
 from calculator.services.file_checks import check_supports
 from calculator.services.reactions import Source
+from calculator.services.support_entries import SupportPlan
 from calculator.views.wizard_pages import step_address
 from calculator.wizard.design import Design
 
@@ -111,7 +113,7 @@ def supports_page(request: HttpRequest, draft_id: UUID, upload_id: UUID) -> Http
         messages.error(request, str(error))
         return redirect("reactions_preview", draft_id, upload_id)
     form = _save_form(request, plate)
-    if request.method == "POST":
+    if request.method == "POST" and request.POST.get("action") != "back":
         try:
             if response := _answer(request, plate, source, loads, form):
                 return response
@@ -123,7 +125,7 @@ def supports_page(request: HttpRequest, draft_id: UUID, upload_id: UUID) -> Http
 def _save_form(request: HttpRequest, plate: _Plate) -> SaveSupportsForm:
     shown = {"project": plate.design.number("project"), "mark_start": f"{plate.case.mark or 'BP'}-"}
     projects = projects_of(editor(request)).filter(archived=False).order_by("-id")
-    if request.POST.get("action") == "save":
+    if request.POST.get("action") in ("save", "update"):
         return SaveSupportsForm(request.POST, projects=projects, initial=shown)
     typed = {name: request.POST[name] for name in ("project", "mark_start", "update") if name in request.POST}
     return SaveSupportsForm(None, projects=projects, initial=shown | typed)
@@ -131,7 +133,11 @@ def _save_form(request: HttpRequest, plate: _Plate) -> SaveSupportsForm:
 
 def _seen(plate: _Plate, source: Source) -> str:
     """Changes if another tab changes the plate or the way that the file is read."""
-    return hashlib.sha256(json.dumps([plate.design.inputs, source.choices], sort_keys=True).encode()).hexdigest()
+    return _digest([plate.design.inputs, source.choices])
+
+
+def _digest(values: object) -> str:
+    return hashlib.sha256(json.dumps(values, sort_keys=True).encode()).hexdigest()
 
 
 def _answer(
@@ -142,37 +148,76 @@ def _answer(
             "The plate or the choice of reactions has changed in another tab. These are the new results."
         )
     places = set(request.POST.getlist("only") or request.POST.getlist("supports"))
-    chosen = {name: cases for place, (name, cases) in enumerate(loads.by_support.items()) if str(place) in places}
-    if not any(chosen.values()):
+    chosen = [name for place, name in enumerate(loads.by_support) if str(place) in places]
+    if not any(loads.by_support[name] for name in chosen):
         raise RefusedError("Tick at least one support that has load cases.")
     if not form.is_bound:
-        return _take(request, plate, loads, chosen)
+        return _take(request, plate, source, loads, chosen)
     if not form.is_valid():
         return None
     project = form.projects[form.cleaned_data["project"]]
-    saved = reactions.save_supports(
-        user=editor(request),
+    plans = support_entries.plan_supports(
         project=project,
         plate=plate.case,
-        source=source,
-        by_support=chosen,
+        loads=loads,
+        supports=chosen,
+        file_name=source.upload.name,
         prefix=form.cleaned_data["mark_start"],
-        drawing_reference=plate.design.typed.get("drawing_reference"),
-        update=form.cleaned_data["update"],
+    )
+    if not form.cleaned_data["update"]:
+        support_entries.refuse_used_marks(plans)
+    confirmed = _confirmed(request, plans)
+    if confirmed is None:
+        context = {"source": source, "loads": loads, "project": project}
+        return render(request, "plates/update.html", plate.context | context | _update_preview(request, plans))
+    return _save(request, plate, project, confirmed)
+
+
+def _confirmed(request: HttpRequest, plans: list[SupportPlan]) -> list[SupportPlan] | None:
+    """The plans to carry out. None while the user has still to see what they would do to the entries that exist."""
+    if request.POST.get("action") != "update":
+        needs_preview = any(plan.entry and (plan.changes_anything or plan.new is None) for plan in plans)
+        return None if needs_preview else plans
+    if request.POST.get("previewed") != _digest([plan.key for plan in plans]):
+        messages.error(request, "Nothing was saved: an entry has changed since your preview. This is the new preview.")
+        return None
+    ticked = set(request.POST.getlist("entries"))
+    if not ticked:
+        messages.error(request, "Nothing was saved. Tick at least one entry.")
+        return None
+    return [plan for plan in plans if plan.key in ticked or not plan.changes_anything]
+
+
+def _update_preview(request: HttpRequest, plans: list[SupportPlan]) -> Json:
+    names = ("seen", "supports", "own", "project", "mark_start", "update")
+    carried = [(name, value) for name in names for value in request.POST.getlist(name)]
+    # When the preview is shown again, an entry that has changed meanwhile must be ticked afresh.
+    is_first, ticked = request.POST.get("action") != "update", set(request.POST.getlist("entries"))
+    return {
+        "rows": [update_row(plan) | {"is_ticked": is_first or plan.key in ticked} for plan in plans],
+        "carried": [*carried, ("previewed", _digest([plan.key for plan in plans]))],
+    }
+
+
+def _save(request: HttpRequest, plate: _Plate, project: Project, plans: list[SupportPlan]) -> HttpResponse:
+    reference = plate.design.typed.get("drawing_reference")
+    saved = support_entries.save_supports(
+        user=editor(request), project=project, plans=plans, drawing_reference=reference
     )
     counts = f"{saved.created:,} new, {saved.updated:,} updated, {saved.unchanged:,} unchanged"
-    messages.success(request, f"Saved an entry for each support: {counts}.")
+    messages.success(request, f"Saved the supports' entries: {counts}.")
     return redirect(project)
 
 
-def _take(request: HttpRequest, plate: _Plate, loads: PlateLoads, chosen: dict[str, list[Json]]) -> HttpResponse:
-    merged = reactions.merged_loads(plate.case, chosen, keep_own=request.POST.get("own") != "replace")
-    typed = plate.design.changed(to_flat({"loads": merged}) | {"shown_load": ""}).typed
+def _take(request: HttpRequest, plate: _Plate, source: Source, loads: PlateLoads, chosen: list[str]) -> HttpResponse:
+    keep_own = request.POST.get("own") != "replace"
+    values = reactions.taken_loads(plate.case, loads, supports=chosen, file_name=source.upload.name, keep_own=keep_own)
+    typed = plate.design.changed(to_flat(values) | {"shown_load": ""}).typed
     kept = drafts.keep_draft(user=editor(request), typed=typed, draft_id=plate.draft.pk, version=plate.draft.version)
-    taken, count = sum(map(len, chosen.values())), len(chosen)
+    taken, count = sum(len(loads.by_support[name]) for name in chosen), len(chosen)
     messages.success(request, f"Took {taken:,} load case{'s' * (taken > 1)} from {count:,} support{'s' * (count > 1)}.")
     if loads.warnings:
-        messages.warning(request, " ".join(loads.warnings))
+        messages.warning(request, " ".join(loads.warnings[:5]))
     return redirect(step_address(kept, 1))
 
 
@@ -180,7 +225,7 @@ def _verdicts(request: HttpRequest, plate: _Plate, source: Source, loads: PlateL
     ticked = set(request.POST.getlist("supports"))
     rows = [
         verdict_row(checked, loads) | {"is_ticked": request.method != "POST" or str(place) in ticked}
-        for place, checked in enumerate(check_supports(plate.case, loads))
+        for place, checked in enumerate(check_supports(plate.case, loads, source.upload.name))
     ]
     problems = [problem for problem in plate.design.result.problems if problem.field != "loads"]
     if is_pending := bool(problems) and all(problem.missing for problem in problems):
@@ -192,6 +237,7 @@ def _verdicts(request: HttpRequest, plate: _Plate, source: Source, loads: PlateL
         "design": plate.design,
         "rows": rows,
         "counts": Counter(row["verdict"] for row in rows).most_common(),
+        "cautions": list(dict.fromkeys(caution for row in rows for caution in row["cautions"])),
         "left_out": len(source.file.supports) - len(rows),
         "problems": problems,
         "is_pending": is_pending,

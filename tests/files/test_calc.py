@@ -10,8 +10,10 @@ from pypdf import PdfReader
 
 from calculator.files.sheet_pdf import attached_cases
 from tests.files.samples import HEADER, REACTIONS, ROW, SCHEDULES, text_of
+from tests.pdfs import pdf_pages
 
 PLATE, SAP = REACTIONS / "plate.json", REACTIONS / "sap2000.csv"
+MORE = REACTIONS.parent / "more-reactions"
 
 
 class Console(io.StringIO):
@@ -142,3 +144,70 @@ def test_a_fresh_process_with_a_windows_code_page(tmp_path, passing_case):
     done = subprocess.run(command, input=case, capture_output=True, env=inherited | settings)
     assert (done.returncode, done.stderr) == (0, b"")
     assert "Tāmaki" in done.stdout.decode()
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "expected"),
+    [
+        ("etabs-modal.csv", (), [("1", "pass", 0.69)]),
+        ("space-gass-z-up.txt", (), [("1", "fail", 1.25)]),
+        ("staad-heading-renamed.csv", (), [("1", "pass", 0.69), ("7", "fail", 1.15)]),
+        ("unit-T.csv", ("--force-unit", "tonf", "--moment-unit", "tonf-m"), [("7", "fail", 1.15)]),
+    ],
+)
+def test_files_that_could_be_misread(calc, name, options, expected):
+    results = json.loads(calc(PLATE, "--reactions", MORE / name, "--json", *options)[1])
+    assert [(each["support"], each["verdict"], each["peak_utilisation"]) for each in results] == [
+        (support, verdict, pytest.approx(used, abs=0.01)) for support, verdict, used in expected
+    ]
+
+
+def test_nothing_passes_until_the_vertical_axis_is_known(calc):
+    status, out, err = calc(PLATE, "--reactions", MORE / "midas.csv")
+    assert (status, out) == (2, "")
+    assert "--up y or --up z" in err
+    assert calc(PLATE, "--reactions", MORE / "midas.csv", "--up", "z", "--support", 1)[0] == 0
+
+
+def test_a_y_up_table_with_nothing_to_show_it_is_not_read_as_z_up(calc, tmp_path):
+    (tmp_path / "bare.csv").write_text((MORE / "staad-heading-renamed.csv").read_text().partition("\n")[2])
+    assert calc(PLATE, "--reactions", tmp_path / "bare.csv")[:2] == (2, "")
+
+
+def test_json_text_and_pdf_name_the_source_and_repeat_the_warnings(calc, tmp_path):
+    arguments = (PLATE, "--reactions", MORE / "etabs-modal.csv")
+    (result,) = json.loads(calc(*arguments, "--json")[1])
+    source = {"file": "etabs-modal.csv", "program": "ETABS", "up": "z", "force_unit": "kN", "moment_unit": "kN-m"}
+    assert result["load_sources"][0].items() >= source.items()
+    assert "Left out: “Modal Mode 1”" in result["cautions"][0]
+    text = calc(*arguments, "--pdf", tmp_path / "out.pdf")[1]
+    pdf = (tmp_path / "out.pdf").read_bytes()
+    for shown in (text, pdf_pages(pdf)[0]):
+        assert "ETABS reactions in kN and kN-m, with Z up" in shown
+        assert "etabs-modal.csv" in shown
+        assert "Left out: “Modal Mode 1”" in shown
+    assert attached_cases(pdf)[0]["load_sources"] == result["load_sources"]
+
+
+def test_people_read_no_load_where_programs_read_pass(calc, passing_case):
+    unloaded = passing_case | {"tension": 0, "shear": 0}
+    status, out, _ = calc(unloaded)
+    assert (status, out.splitlines()[1].endswith("No load")) == (0, True)
+    assert "0 pass, 0 fail, 0 refused, 1 with no load." in out
+    status, out, _ = calc(unloaded, "--json")
+    assert (status, json.loads(out)[0]["verdict"]) == (0, "pass")
+
+
+def test_cautions_and_unused_values_stand_under_the_table(calc, passing_case):
+    out = calc(passing_case | {"spacing": 80})[1]
+    assert "Spacing. Not used: there is only one anchor." in out
+    plate = json.loads(PLATE.read_text()) | {"loads": [{"name": "EQX", "N": 5}]}
+    assert "earthquake" in calc(plate)[1]
+
+
+def test_select_says_no_load_and_gives_cautions(db, tmp_path, passing_case):
+    (tmp_path / "case.json").write_text(json.dumps(passing_case | {"mark": "EQX", "tension": 0, "shear": 0}))
+    out = io.StringIO()
+    call_command("select", str(tmp_path / "case.json"), stdout=out, stderr=io.StringIO())
+    assert ("No load  " in out.getvalue(), "0.00" in out.getvalue()) == (True, False)
+    assert "earthquake" in out.getvalue()

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -9,19 +10,34 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from anchorsite.prepare import prepare_site
 from calculator.engine import display
+from calculator.engine.checking import AnyResult
+from calculator.engine.fields import FIELDS
+from calculator.engine.no_load import NO_LOAD
+from calculator.engine.plate.case import PlateCase
 from calculator.engine.plate.result import PlateResult
+from calculator.engine.plate.sources import statement
+from calculator.engine.report import unused_inputs
 from calculator.engine.result import FAIL, PASS, REFUSED
 from calculator.files.cases import read_cases
 from calculator.files.grid import sentence
 from calculator.files.limits import UnreadableFileError
 from calculator.files.reaction_files import read_reactions
-from calculator.files.reactions import MissingUnitsError
+from calculator.files.reaction_rows import is_mostly_along_z
+from calculator.files.reactions import MissingAxisError, MissingUnitsError, PlateLoads, Reactions
 from calculator.files.rows import CaseFile
 from calculator.management.terminal import UNREADABLE, Terminal, printable, reading
 from calculator.presenting.plain_text import working_lines
-from calculator.services.file_checks import Checked, check_file, check_supports, only_plate
+from calculator.services.file_checks import (
+    Checked,
+    check_file,
+    check_supports,
+    fails_at_every_support,
+    only_plate,
+    shown_verdict_of,
+)
 
 _FOR_REACTIONS = ("support", "case", "up", "force_unit", "moment_unit")
+_VERDICTS = {PASS: "pass", FAIL: "FAIL", REFUSED: "REFUSED", NO_LOAD: "No load"}
 
 
 class Command(BaseCommand):
@@ -37,12 +53,15 @@ class Command(BaseCommand):
         plate.add_argument("--reactions", metavar="FILE", help="A SPACE GASS text file, or an ETABS or SAP2000 table.")
         plate.add_argument("--support", metavar="ID", action="append", help="Only this support. Can be repeated.")
         plate.add_argument("--case", metavar="NAME", action="append", help="Only this load case. Can be repeated.")
-        plate.add_argument("--up", type=str.lower, choices=("y", "z"), help="The model's vertical axis.")
+        plate.add_argument(
+            "--up", type=str.lower, choices=("y", "z"), help="The model's vertical axis, if the file does not show it."
+        )
         plate.add_argument("--force-unit", metavar="UNIT", help="Such as kN, for a file that does not state it.")
         plate.add_argument("--moment-unit", metavar="UNIT", help="Such as kNm, for a file that does not state it.")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        self.terminal, self.verdicts = Terminal(self), Counter[str]()
+        self.terminal = Terminal(self)
+        self.verdicts = Counter[str]()
         if not options["reactions"] and (stray := [name for name in _FOR_REACTIONS if options[name]]):
             raise CommandError(f"--{stray[0].replace('_', '-')} needs --reactions.", returncode=UNREADABLE)
         with reading(options["file"]) as content:
@@ -59,7 +78,7 @@ class Command(BaseCommand):
         for _ in shown:
             pass
         self.terminal.out.flush()
-        if self.verdicts[PASS] < count:
+        if self.verdicts[PASS] + self.verdicts[NO_LOAD] < count:
             raise SystemExit(1)
 
     def _cases(self, file: CaseFile) -> tuple[int, Iterator[Checked]]:
@@ -72,22 +91,16 @@ class Command(BaseCommand):
             raise CommandError(f"{options['file']}: {error}", returncode=UNREADABLE) from None
         with reading(options["reactions"]) as content:
             reactions = read_reactions(content)
-            units = {name: options[name] or "" for name in ("force_unit", "moment_unit")}
-            try:
-                loads = reactions.loads(up=options["up"], supports=options["support"], cases=options["case"], **units)
-            except MissingUnitsError as error:
-                raise UnreadableFileError(f"{error} Give the units with --force-unit and --moment-unit.") from None
-        self.terminal.note(
-            f"Read as {reactions.program} reactions in {reactions.force_unit or units['force_unit']} and "
-            f"{reactions.moment_unit or units['moment_unit']}, with {loads.up.upper()} up."
-        )
+            loads = _plate_loads(plate, reactions, options)
+        name = "standard input" if options["reactions"] == "-" else Path(options["reactions"]).name
+        kind = f"{loads.program} reactions" if loads.program else "reactions"
+        self.terminal.note(f"Read as {kind} in {loads.force_unit} and {loads.moment_unit}, with {loads.up.upper()} up.")
         if "loads" in plate.as_json():
             self.terminal.note("The plate's own load cases were not used: the reactions take their place.")
-        if loads.envelopes and options["json"]:
-            self.terminal.note(loads.envelope_warning)
-        for note in reactions.notes:
+        # The table has the other warnings under it, and every row that was not used belongs on standard error.
+        for note in (*reactions.notes, *(loads.warnings if options["json"] else reactions.warnings)):
             self.terminal.note(note)
-        return len(loads.by_support), check_supports(plate, loads)
+        return len(loads.by_support), check_supports(plate, loads, name)
 
     def _as_json(self, results: Iterable[Checked], working: bool) -> Iterator[Checked]:
         cautions: dict[str, None] = {}
@@ -104,13 +117,14 @@ class Command(BaseCommand):
         rows, problems, first_heading = [], [], "Mark"
         cautions: dict[str, list[str]] = {}
         for checked in results:
-            self.verdicts[checked.result.verdict] += 1
-            shown, row = checked.as_json(working=working), _table_row(checked)
+            verdict = shown_verdict_of(checked.result)
+            self.verdicts[verdict] += 1
+            shown, row = checked.as_json(working=working), _table_row(checked, verdict)
             rows.append(row)
             first_heading = "Mark" if checked.support is None else "Support"
             where = f"{sentence(checked.place)}{f' ({mark})' if (mark := shown['mark']) else ''}"
             problems += [f"{where}, {problem['field']}: {problem['message']}" for problem in shown["problems"]]
-            for caution in shown["cautions"]:
+            for caution in (*_remarks(checked.result), *shown["cautions"]):
                 cautions.setdefault(caution, []).append(row[0])
             if working:
                 self._say(f"{where}: {row[3]}", "=" * 72, *working_lines(shown), "")
@@ -120,13 +134,46 @@ class Command(BaseCommand):
         for caution, names in cautions.items():
             more = f" and {len(names) - 8:,} more" if len(names) > 8 else ""
             self._say(caution if len(names) == len(rows) else f"{', '.join(names[:8])}{more}: {caution}")
-        self._say(", ".join(f"{self.verdicts[verdict]:,} {verdict}" for verdict in (PASS, FAIL, REFUSED)) + ".")
+        counts = [f"{self.verdicts[verdict]:,} {verdict}" for verdict in (PASS, FAIL, REFUSED)]
+        if self.verdicts[NO_LOAD]:
+            counts.append(f"{self.verdicts[NO_LOAD]:,} with no load")
+        self._say(", ".join(counts) + ".")
 
     def _say(self, *lines: str) -> None:
         self.terminal.out.writelines(f"{printable(line)}\n" for line in lines)
 
 
-def _table_row(checked: Checked) -> tuple[str, ...]:
+def _plate_loads(plate: PlateCase, reactions: Reactions, options: dict[str, Any]) -> PlateLoads:
+    read = partial(
+        reactions.loads,
+        force_unit=options["force_unit"] or "",
+        moment_unit=options["moment_unit"] or "",
+        supports=options["support"],
+        cases=options["case"],
+    )
+    try:
+        return read(up=options["up"])
+    except MissingUnitsError as error:
+        axis = "" if options["up"] or reactions.vertical.axis else ", and the vertical axis with --up"
+        raise UnreadableFileError(f"{error} Give the units with --force-unit and --moment-unit{axis}.") from None
+    except MissingAxisError as error:
+        # No pass may rest on a guess. But where the forces point to Z, a failure is worth more than a question.
+        loads = read(up="z")
+        if not (is_mostly_along_z(reactions.rows) and fails_at_every_support(plate, loads)):
+            raise UnreadableFileError(f"{error} Say which with --up y or --up z.") from None
+        loads.general.insert(0, f"{error} Its forces are mostly along Z, so Z is taken as up. Say which with --up.")
+        return loads
+
+
+def _remarks(result: AnyResult) -> list[str]:
+    """What a sheet says among its inputs, and the table would otherwise leave out."""
+    if isinstance(result, PlateResult):
+        return [f"Loads: {statement(result.case)}"] if result.case.load_sources else []
+    unused = unused_inputs(result.case, result.fixing)
+    return [f"{FIELDS[name].label}. {reason}" for name, reason in unused.items()]
+
+
+def _table_row(checked: Checked, verdict: str) -> tuple[str, ...]:
     result = checked.result
     fixing, used = result.fixing, result.peak_utilisation
     load = result.governing_load if isinstance(result, PlateResult) else None
@@ -134,9 +181,9 @@ def _table_row(checked: Checked) -> tuple[str, ...]:
         checked.support or result.case.mark or f"({checked.place})",
         result.sheet.slug if result.sheet else "",
         f"{fixing.size.name} {fixing.steel} x {display.figures(fixing.depth)}" if fixing else result.case.size or "",
-        PASS if result.verdict == PASS else result.verdict.upper(),
-        "" if used is None else display.ratio(used),
-        ", ".join(filter(None, [result.governing_label, load])),
+        _VERDICTS[verdict],
+        "" if used is None or verdict == NO_LOAD else display.ratio(used),
+        "" if verdict == NO_LOAD else ", ".join(filter(None, [result.governing_label, load])),
     )
 
 

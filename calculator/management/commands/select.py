@@ -6,13 +6,16 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandParser
 
 from anchorsite.prepare import prepare_site
+from calculator.engine import checking
 from calculator.engine.display import ratio
+from calculator.engine.no_load import NO_LOAD
 from calculator.engine.search.filters import FILTERS
 from calculator.engine.search.option import Option
 from calculator.files.cases import read_cases
 from calculator.files.grid import sentence
 from calculator.management.terminal import Terminal, printable, reading
 from calculator.presenting.options import per_hole
+from calculator.services.file_checks import shown_verdict_of
 from calculator.services.selecting import Selection, select_case
 
 _HEADINGS = ("Product", "Size", "Steel", "Depth", "Utilisation", "Governed by", "Per hole", "Stud")
@@ -42,7 +45,11 @@ class Command(BaseCommand):
         def selections() -> Iterator[tuple[str, Selection]]:
             for row in rows:
                 cautions.update(dict.fromkeys(row.cautions))
-                yield row.place, select_case(row.case(), row.extras)
+                selection = select_case(row.case(), row.extras)
+                if options["json"]:
+                    for caution in _cautions(selection):
+                        self.terminal.note(f"{sentence(row.place)}: {caution}")
+                yield row.place, selection
 
         answered = sum((self._as_json if options["json"] else self._as_tables)(selections()))
         for caution in cautions:
@@ -63,6 +70,7 @@ class Command(BaseCommand):
             self._say(f"{sentence(place)}{f' ({mark})' if mark else ''}: {count or 'no'} option{'s' * (count != 1)}")
             if count:
                 self.terminal.table(_HEADINGS, [_table_row(option) for option in selection.options])
+            self._say(*_cautions(selection))
             self._say(*(f"{problem.field}: {problem.message}" for problem in selection.problems))
             if not selection.problems:
                 self._say(*(f"Out: {each.sheet.slug}. {each.reason}" for each in selection.excluded))
@@ -73,12 +81,19 @@ class Command(BaseCommand):
         self.terminal.out.writelines(f"{printable(line)}\n" for line in lines)
 
 
-def _table_row(option: Option) -> tuple[str, ...]:
+def _cautions(selection: Selection) -> list[str]:
+    """Those that hold for every option, and any that undermines a pass. The rest are for the chosen one's sheet."""
+    summaries = [checking.summary(option.result) for option in selection.options]
+    if not summaries:
+        return []
+    warnings = [warning["text"] for summary in summaries for warning in summary["warnings"]]
+    shared = [text for text in summaries[0]["cautions"] if all(text in summary["cautions"] for summary in summaries)]
+    return list(dict.fromkeys([*warnings, *shared]))
 
-    return (
-        *map(str, option.chosen.values()),
-        ratio(option.result.peak_utilisation or 0),
-        option.governing,
-        per_hole(option),
-        option.steel_part,
-    )
+
+def _table_row(option: Option) -> tuple[str, ...]:
+    if shown_verdict_of(option.result) == NO_LOAD:
+        used, governing = "No load", ""
+    else:
+        used, governing = ratio(option.result.peak_utilisation or 0), option.governing
+    return (*map(str, option.chosen.values()), used, governing, per_hole(option), option.steel_part)
