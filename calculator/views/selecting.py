@@ -30,6 +30,7 @@ from calculator.wizard.replaced import anchor_text, read_anchor, remembering
 from catalogue.store import load_catalogue
 
 _OF_THE_PAGE = ("sort", "compare", "source", "live", "as", "element", "seismic", "abroad", "came_with")
+_LISTS_WITH_A_DEFAULT = ("finish", "hole", "sustained", "dense_reinforcement")
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -49,7 +50,7 @@ def select_open(request: HttpRequest, step: int) -> HttpResponse:
     """Open and Use send the inputs as they are now. The list may be older, so the anchor's depth is found again."""
     sent = _sent(request)
     project, typed = _read(request, sent)
-    design, listed = Design(typed), read_anchor(sent.get("apply", ""))
+    design, listed = Design.from_post(typed), read_anchor(sent.get("apply", ""))
     if not is_allowed(design.case, typed_filters(typed), listed):
         messages.warning(request, "That anchor was listed for earlier inputs. This list is for the present ones.")
         return _render(request, project, typed, sent.getlist("compare"))
@@ -64,8 +65,8 @@ def select_open(request: HttpRequest, step: int) -> HttpResponse:
             anchor["depth"] = design.typed.get("depth", "")
         messages.warning(request, "The list was for earlier inputs. With these, that anchor does not pass.")
     chosen = design.changed(anchor)
-    if "came_with" in typed and losses(qualities_before(design, typed), qualities_of(chosen.case)):
-        return start_in_wizard(request, chosen.typed | remembering(design, typed["came_with"]), step)
+    if losses(qualities_before(design, typed), qualities_of(chosen.case)):
+        return start_in_wizard(request, chosen.typed | remembering(design, typed.get("came_with", "{}")), step)
     return start_in_wizard(request, chosen.typed, step)
 
 
@@ -73,7 +74,7 @@ def select_open(request: HttpRequest, step: int) -> HttpResponse:
 def select_skip(request: HttpRequest) -> HttpResponse:
     """Goes to step 1 with all that was typed."""
     project, typed = _read(request, _sent(request))
-    design = Design(typed)
+    design = Design.from_post(typed)
     return start_in_wizard(request, design.changed(_first_anchor(design, typed, project)).typed, step=1)
 
 
@@ -92,7 +93,7 @@ def _read(request: HttpRequest, sent: QueryDict) -> tuple[Project | None, dict[s
 
 
 def _render(request: HttpRequest, project: Project | None, typed: dict[str, str], compared: list[str]) -> HttpResponse:
-    design, is_live = Design(typed), "HX-Request" in request.headers
+    design, is_live = Design.from_post(typed), "HX-Request" in request.headers
     context: Json = {"project": project, "design": design}
     if project and typed.get("abroad") != "true":
         sheets = load_catalogue().sheets.values()
@@ -105,6 +106,8 @@ def _render(request: HttpRequest, project: Project | None, typed: dict[str, str]
         return render(request, "select/live.html", context)
     form = SelectForm(typed, has_project=project is not None)
     carried = {key: text for key, text in design.typed.items() if key not in form.fields}
+    # A list always sends a choice, which must not reach the wizard as if someone had made it.
+    carried["untouched"] = " ".join(name for name in _LISTS_WITH_A_DEFAULT if name not in design.typed)
     if "came_with" in typed:
         carried["came_with"] = typed["came_with"]
     if typed.get("source") != "select":

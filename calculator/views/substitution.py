@@ -52,6 +52,7 @@ def entry_substitution(request: HttpRequest, entry_id: int) -> HttpResponse:
         "project": entry.project,
         "original": original,
         "original_verdict": _shown_verdict(original),
+        "original_cautions": _cautions(original),
         "groups": _grouped([_answer(entry, each) for each in found]),
     }
     return render(request, "substitution/entry.html", context)
@@ -109,7 +110,7 @@ def _answer(entry: Entry, found: Substitution | None) -> Json:
         "verdict": _shown_verdict(found.result),
         "check": peak_check(found.result),
         "remedy": outcome(found.remedy.result) if found.remedy else "",
-        "cautions": Option.of(found.offered).cautions if found.offered.verdict == PASS else [],
+        "cautions": _cautions(found.offered),
         "apply": as_apply(_anchor(found.offered)),
     }
 
@@ -126,6 +127,10 @@ def _outcome(found: Substitution) -> str:
 
 def _shown_verdict(result: AnyResult) -> str:
     return NO_LOAD if is_unloaded(result) else result.verdict
+
+
+def _cautions(result: AnyResult) -> list[str]:
+    return Option.of(result).cautions if result.verdict == PASS else []
 
 
 def _anchor(result: AnyResult) -> dict[str, str]:

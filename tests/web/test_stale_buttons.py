@@ -107,6 +107,13 @@ def test_going_from_select_to_step_1_keeps_what_was_typed(signed_in, project, ca
     assert (kept | anchor | {"project": str(project.pk)}).items() <= tab.values.items()
 
 
+def test_a_list_that_was_left_alone_reaches_the_wizard_as_a_default(signed_in, project):
+    page = signed_in.get("/select/", typed(LIGHT) | {"project": project.pk})
+    press(signed_in, page, "Use", SHALLOW_M16, hole="wet").press("save")
+    case = project.entries.get().current.case
+    assert (case["hole"], case.get("finish"), case.get("sustained")) == ("wet", None, None)
+
+
 def test_a_row_s_form_leads_to_an_address_without_its_token(signed_in):
     sent = select_inputs(signed_in.get("/select/", typed(LIGHT)))
     address = signed_in.post("/select/", sent).url

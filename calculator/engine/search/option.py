@@ -32,6 +32,8 @@ def is_unloaded(result: AnyResult) -> bool:
 class Option:
     result: AnyResult
     fixing: Fixing
+    lacks: tuple[str, ...] = ()
+    """What the selection's case asked for besides capacity, and this anchor has not."""
 
     @classmethod
     def of(cls, result: AnyResult) -> "Option":
@@ -100,4 +102,5 @@ class Option:
             "capsules": [part.number for part in self.capsules],
             "stud": stud and stud.number,
             "cautions": self.cautions,
+            "lacks": list(self.lacks),
         }

@@ -1,10 +1,10 @@
 """Every product, size and steel that passes, each at its least depth."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from calculator.engine.case import Problem, read_fields
-from calculator.engine.checking import AnyCase, read_case
+from calculator.engine.checking import AnyCase, AnyResult, read_case
 from calculator.engine.lines import Json
 from calculator.engine.plate.case import PlateCase
 from calculator.engine.plate.scope import covers
@@ -12,7 +12,7 @@ from calculator.engine.products import find_product
 from calculator.engine.scope import find_size, listed
 from calculator.engine.search.depth import SizeSearch, search_size
 from calculator.engine.search.filters import FILTERS, Filters
-from calculator.engine.search.losses import DEVELOPMENT
+from calculator.engine.search.losses import DEVELOPMENT, Qualities, losses
 from calculator.engine.search.option import Option
 from calculator.engine.search.reasons import WHOLE_PRODUCT, why_out
 from catalogue.sheet import Catalogue, Sheet
@@ -79,7 +79,7 @@ def select(case: AnyCase, catalogue: Catalogue, filters: Filters) -> Selection:
             selection.excluded.append(Exclusion(sheet, reason))
             continue
         searched[sheet] = searches = _search_product(case, catalogue, sheet)
-        passing = [Option.of(result) for search in searches for result in search.passing]
+        passing = [_option(result, case, catalogue) for search in searches for result in search.passing]
         selection.options += passing
         if not passing:
             selection.excluded.append(Exclusion(sheet, why_out(case, searches, sheet, catalogue)))
@@ -93,6 +93,11 @@ def select(case: AnyCase, catalogue: Catalogue, filters: Filters) -> Selection:
     if not selection.options:
         selection.problems = _refused_by_all(searched) or _unknown_size(case, catalogue, named)
     return selection
+
+
+def _option(result: AnyResult, asked: AnyCase, catalogue: Catalogue) -> Option:
+    lacks = losses(Qualities.of(asked, catalogue), Qualities.of(result.case, catalogue))
+    return replace(Option.of(result), lacks=tuple(lacks))
 
 
 def _out_of_reach(case: AnyCase, sheet: Sheet, *, is_named: bool) -> str | None:

@@ -65,6 +65,11 @@ def test_a_bar_lacks_a_stud_s_corrosion_resistance(steel, had):
     assert substituted("reo502-sa", **M16 | steel, tension=5).lacks == []
 
 
+def test_a_list_for_a_galvanised_finish_flags_the_bars():
+    listed = select(**SLAB, finish="galvanised").as_json()["options"]
+    assert {(option["size"][0], bool(option["lacks"])) for option in listed} == {("M", False), ("N", True)}
+
+
 def test_a_fix_that_covers_a_lower_temperature_says_so():
     found = offered("NZ", **M16 | {"product": "chemset-101", "cracked": True}, tension=5)
     assert [fix.lacks for fix in found] == [
