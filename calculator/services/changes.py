@@ -52,7 +52,7 @@ def describe_changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[Cha
 
 def _flatten(values: Mapping[str, Any]) -> dict[str, Any]:
     """Gives each of a plate's dimensions and edges its own name."""
-    flat = {}
+    flat: dict[str, Any] = {}
     for name, value in values.items():
         if name in MEMBERS and isinstance(value, Mapping) and value.keys() <= MEMBERS[name].keys():
             flat |= {MEMBERS[name][key]: member for key, member in value.items()}

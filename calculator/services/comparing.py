@@ -75,7 +75,7 @@ def _inputs(revision: Revision) -> dict[str, str]:
 
 
 def _outcome(report: Json) -> Iterator[tuple[str, str]]:
-    is_loaded = not has_no_load(report)
+    is_loaded = not has_no_load(dict(report))
     yield "Verdict", report["verdict"].capitalize() if is_loaded else "No load"
     yield "Cautions", "\n".join(report["cautions"])
     if is_loaded:

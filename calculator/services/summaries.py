@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from calculator.engine.fields import CARBON_STEELS, FIELDS
+from calculator.engine.lines import Json
 from calculator.engine.no_load import has_no_load
 from calculator.services.checks import PROGRAM_VERSION
 from catalogue.store import load_catalogue
@@ -18,7 +19,7 @@ def present_edition() -> str:
     return f"{PROGRAM_VERSION} {load_catalogue().version}"
 
 
-def summary_columns(case: Mapping[str, Any], report: Mapping[str, Any]) -> dict[str, Any]:
+def summary_columns(case: Mapping[str, Any], report: Json) -> dict[str, Any]:
     # A refused case has no fixing, so it shows what was given.
     values = {**case, **(report["fixing"] or {})}
     return {
