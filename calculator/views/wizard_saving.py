@@ -56,7 +56,7 @@ def save(request: HttpRequest, design: Design, action: str, page: Page) -> HttpR
         messages.error(request, f"Not saved. {refusal}")
         return go_to(request, design, page)
     # Back, then Save again, must edit this entry and not add a second.
-    link = starting.link_to(saved) | {"mark": saved.mark, "opened_to_edit": ""}
+    link = starting.link_to(saved) | {"mark": saved.mark, "opened_to_edit": "", "replaced_anchor": ""}
     keep_for_tab(request, to_save.changed(link), page)
     if action != "save_over":
         messages.success(request, f"Saved {saved.mark}.")

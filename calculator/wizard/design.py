@@ -1,6 +1,7 @@
 """Everything typed for one design. Each page carries all of it, so that no two tabs can mix their designs."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -24,8 +25,9 @@ ENTRY_KEYS = ("entry", "entry_version", "entry_fingerprints", "opened_to_edit")
 """The entry that saving would change, and how it stood when it was opened."""
 RECORD_KEYS = ("location", "drawing_reference", "quantity", "project", "new_project", *ENTRY_KEYS)
 """Where the design is to be saved."""
-PAGE_KEYS = ("kind", "country", "shown_load", "other_steel")
-"""``other_steel`` is the stud's steel while the product is a bar, and the bar's while it is a stud."""
+PAGE_KEYS = ("kind", "country", "shown_load", "other_steel", "replaced_anchor")
+"""``other_steel`` is the stud's steel while the product is a bar, and the bar's while it is a stud.
+``replaced_anchor`` is the one that advice took away."""
 KEYS = frozenset({*PAGE_KEYS, *RECORD_KEYS, *ROW.fields, *PLATE.fields})
 
 _NUMBER_REQUIRED = Problem(
@@ -71,6 +73,8 @@ class Design:
 
     @cached_property
     def result(self) -> AnyResult:
+        if self.lacks_anchor_count:
+            return check_case(replace(self.case, problems=(*self.case.problems, _NUMBER_REQUIRED)))
         return check_case(self.case)
 
     @cached_property
@@ -119,16 +123,10 @@ class Design:
         return isinstance(self.case, Case) and bool(self.case.spacing) and not self.typed.get("anchors", "").strip()
 
     @cached_property
-    def problems(self) -> list[Problem]:
-        problems = list(self.result.problems)
-        if self.lacks_anchor_count:
-            problems.append(_NUMBER_REQUIRED)
-        return problems
-
-    @cached_property
     def verdict(self) -> str:
         """``pending`` while an input is only still to come: that is neither a pass nor a refusal."""
-        if all(problem.missing for problem in self.problems) and (self.problems or self.needs_load):
+        problems = self.result.problems
+        if all(problem.missing for problem in problems) and (problems or self.needs_load):
             return "pending"
         return shown_verdict(self.report)
 
@@ -142,7 +140,7 @@ class Design:
 
     @cached_property
     def problems_here(self) -> list[Problem]:
-        return [each for each in self.problems if set(self.kind.inputs_of(each.field)) & set(self.asked)]
+        return [each for each in self.result.problems if set(self.kind.inputs_of(each.field)) & set(self.asked)]
 
 
 def read_step(raw: object) -> int:

@@ -106,6 +106,8 @@ def _placeholder(design: Design, name: str) -> str:
         return "To develop the bar"
     if name == "depth" and design.size:
         return exact(design.size.depths[0])
+    if name == "anchors" and design.lacks_anchor_count:
+        return ""
     if name == "max_temperature" and design.sheet:
         return f"Up to {exact(design.sheet.temperatures[0])}"
     return _DEFAULTS.get(name, design.kind.fields[name].if_empty)

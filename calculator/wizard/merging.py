@@ -88,6 +88,7 @@ def _parts(*, kind_changed: bool) -> dict[str, Part]:
         joined.append(Part("Kind of fixing, layout and loads", ("kind", *_OF_ONE_KIND)))
     else:
         joined.append(Part("Stand-off", ("standoff_type", "standoff_height")))
+        joined.append(Part("Load cases", ("loads", "load_sources")))
     in_joined = {name for part in joined for name in part.names}
     single = [Part(label, (name,)) for name, label in _LABELS.items() if name not in in_joined]
     return {part.names[0]: part for part in joined + single}
@@ -100,7 +101,7 @@ def _shown(part: Part, design: Design, other: Design) -> str:
     texts = {
         name: _value_text(name, values[name], design, other_values.get(name, ""))
         for name in part.names
-        if name in values
+        if name in values and name != "load_sources"
     }
     if "kind" in texts:
         return "\n".join(text if name == "kind" else f"{_LABELS[name]}: {text}" for name, text in texts.items())

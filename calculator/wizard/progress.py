@@ -27,7 +27,7 @@ def results(design: Design) -> Json:
         "design": design,
         "report": report,
         "pending": design.verdict == "pending",
-        "problems": [{"problem": problem, "step": design.step_of(problem)} for problem in design.problems],
+        "problems": [{"problem": problem, "step": design.step_of(problem)} for problem in design.result.problems],
         "unused_elsewhere": unused_elsewhere(design),
         "quantity_warning": quantity_warning(design),
         "country_warning": country_warning(report, design.typed.get("country", "")),
@@ -71,7 +71,7 @@ def _worked_step(design: Design, step: int, working: list[Json]) -> Json:
 def _checkpoint(design: Design, step: int) -> Checkpoint:
     if design.verdict != "pending":
         return checkpoint(design.report, step)
-    problems = design.problems
+    problems = design.result.problems
     if not problems:
         # Only the loads are missing, so the capacities are known but nothing is compared with them.
         found = checkpoint(design.report, step)

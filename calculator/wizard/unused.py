@@ -1,5 +1,6 @@
 """Inputs that the check has no use for. An empty one is not asked for; one that holds a value says so."""
 
+from calculator.engine.case import Case
 from calculator.engine.families import FAMILIES
 from calculator.engine.fields import CARBON_STEELS
 from calculator.engine.scope import listed
@@ -27,10 +28,7 @@ def unused_notes(design: Design) -> dict[str, str]:
     notes: dict[str, str] = dict(design.report["unused"])
     if design.kind is PLATE:
         return notes | unused_by_pattern(design.typed)
-    if design.lacks_anchor_count:
-        # The number is asked for instead.
-        notes.pop("spacing", None)
-    elif getattr(design.case, "spacing", None) and getattr(design.case, "anchors", None) == 1:
+    if isinstance(design.case, Case) and design.case.spacing and design.case.anchors == 1:
         # The report says so only once the concrete is known, which is a step later.
         notes.setdefault("spacing", "Not used: there is only one anchor.")
     return notes
@@ -48,7 +46,7 @@ def other_kind_note(design: Design) -> str:
     labels = [
         field.label.lower()
         for name, field in other.fields.items()
-        if name in design.typed and name not in design.kind.fields
+        if name in design.typed and name not in design.kind.fields and name != "load_sources"
     ]
     if not labels:
         return ""

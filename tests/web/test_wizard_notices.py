@@ -19,6 +19,7 @@ def beside(tab, name, what="note"):
 def test_a_spacing_gets_no_pass_until_the_anchors_are_counted(signed_in, project, passing_case):
     tab = opened(signed_in, passing_case, spacing=80, project=project.pk)
     assert "is required with a spacing" in beside(tab, "anchors", "error")
+    assert "of 53.9 kN" not in tab.text
     assert tab.press("next").values["step"] == "1"
     assert "verdict-pass" not in tab.press("6").html
     for button in ("save", "pdf"):

@@ -166,3 +166,12 @@ def test_only_a_list_that_was_left_alone_is_marked_as_a_default(signed_in, proje
     tab.press("next", concrete_strength="32", cracked="true", hole="wet").press("6").press("save")
     is_default = {row["name"]: row["default"] for row in project.entries.get().current.result["inputs"]}
     assert [is_default[name] for name in ("steel", "finish", "sustained", "hole")] == [True, True, True, False]
+
+
+def test_load_cases_are_merged_with_the_files_that_they_came_from(signed_in, designer, checker, project):
+    entry = add(designer, project, PLATE)
+    tab = editing(signed_in, entry)
+    save_as(checker, entry, {"loads": [{"name": "Theirs", "N": 5}], "load_sources": "their file"})
+    tab.press("save", loads="Mine, 6, 0, 0, 0, 0, 0").press("save_over", keep_loads="mine")
+    loads, sources = stored(entry, "loads", "load_sources")
+    assert (loads[0]["name"], sources) == ("Mine", None)
