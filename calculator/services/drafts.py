@@ -47,10 +47,11 @@ def branch_draft(*, user: User, typed: dict[str, str], parent_id: UUID, branch_i
     """Stores what was typed under another id, and leaves the parent as it is for any tab that still shows it."""
     require_editor(user)
     origin = _origin_of(user, parent_id)
+    branch_id = branch_id or uuid4()
     sent_before = Draft.objects.filter(owner=user, origin=origin, pk=branch_id)
-    if branch_id and sent_before.update(typed=typed, version=F("version") + 1, updated_at=timezone.now()):
+    if sent_before.update(typed=typed, version=F("version") + 1, updated_at=timezone.now()):
         return branch_id
-    return _create_draft(user, typed, branch_id or uuid4(), origin=origin)
+    return _create_draft(user, typed, branch_id, origin=origin)
 
 
 def branches_of(user: User, draft_id: UUID) -> list[UUID]:
