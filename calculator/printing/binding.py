@@ -27,7 +27,7 @@ class Binder:
         """For each page of the parts."""
 
     def add(self, pdf: bytes, title: str, warning: str = "") -> None:
-        """A warning, in plain ASCII without brackets, is written at the foot of each of its pages."""
+        """A warning, in plain ASCII without brackets, is written at the head of each of its pages."""
         self._titles.append(title)
         self.starts.append(self.page_count)
         reader = PdfReader(io.BytesIO(pdf))
@@ -78,16 +78,17 @@ def _resolve_links(page: PageObject, pages: list[PageObject]) -> None:
 
 
 def _stamp(page: PageObject, text: str, warning: str) -> None:
-    """Writes plain ASCII below the page's own foot. ``merge_page`` would parse the page, which is far slower."""
+    """Writes plain ASCII in the page's margins. ``merge_page`` would parse the page, which is far slower."""
     resources: Any = page["/Resources"]
     font = {"/Type": "/Font", "/Subtype": "/Type1", "/BaseFont": "/Helvetica"}
     resources.setdefault(NameObject("/Font"), DictionaryObject()).get_object()[NameObject(_NUMBER_FONT)] = (
         DictionaryObject({NameObject(key): NameObject(value) for key, value in font.items()})
     )
     own = page.get_contents()
-    stamp = f"\nQ\nBT {_NUMBER_FONT} 7 Tf 0.2 g 45.4 10 Td ({text}) Tj"
+    stamp = f"\nQ\nBT {_NUMBER_FONT} 7 Tf 0.2 g 45.4 10 Td ({text}) Tj ET\n"
     if warning:
-        stamp += f" {_NUMBER_FONT} 9 Tf 0.67 0.12 0.12 rg (   {warning}) Tj"
+        below_running_head = float(page.mediabox.height) - 42
+        stamp += f"BT {_NUMBER_FONT} 12 Tf 0.67 0.12 0.12 rg 45.4 {below_running_head:.1f} Td ({warning}) Tj ET\n"
     stamped = ContentStream(None, None)
-    stamped.set_data(b"q\n" + (own.get_data() if own is not None else b"") + f"{stamp} ET\n".encode("ascii"))
+    stamped.set_data(b"q\n" + (own.get_data() if own is not None else b"") + stamp.encode("ascii"))
     page.replace_contents(stamped.flate_encode(level=3))

@@ -93,8 +93,18 @@ def label_of(mark: str, present_mark: str) -> str:
 
 def designs_of(project: Project, scope: str) -> Designs:
     """Every entry, either as a design to build or as left out, with the reason."""
+    return _designs(one_revision_each(project, scope), scope)
+
+
+def unsafe_issues(project: Project) -> list[Design]:
+    """The latest issues that are known to be wrong."""
+    issues = one_revision_each(project, Pack.Scope.ISSUED).filter(state=State.ISSUED)
+    return _designs(issues, Pack.Scope.ISSUED).unsafe
+
+
+def _designs(revisions: QuerySet[Revision], scope: str) -> Designs:
     designs = Designs()
-    rows = one_revision_each(project, scope).values(
+    rows = revisions.values(
         *("entry_id", "number", "state", "details", "case", *(f"result__{key}" for key in _REPORT_KEYS)),
         present_mark=F("entry__mark"),
         deleted_at=F("entry__deleted_at"),

@@ -15,6 +15,7 @@ from calculator.services import packs
 from calculator.services.access import get_project
 from calculator.services.errors import RefusedError
 from calculator.services.local_time import date_in, zone_of
+from calculator.services.snapshots import unsafe_issues
 from calculator.views.downloads import download
 
 LONG_WAIT = timedelta(minutes=1)
@@ -23,10 +24,16 @@ LONG_WAIT = timedelta(minutes=1)
 @require_safe
 def documents_tab(request: HttpRequest, project_id: int) -> HttpResponse:
     project = get_project(signed_in(request), project_id)
-    context = {"project": project, "packs": packs.packs_of(project), "scopes": Pack.Scope.choices}
-    return render(
-        request, "documents/tab.html", context | {"long_ago": timezone.now() - LONG_WAIT, "zone": zone_of(project)}
-    )
+    built = list(packs.packs_of(project))
+    context = {
+        "project": project,
+        "packs": built,
+        "unsafe": unsafe_issues(project) if built else [],
+        "scopes": Pack.Scope.choices,
+        "long_ago": timezone.now() - LONG_WAIT,
+        "zone": zone_of(project),
+    }
+    return render(request, "documents/tab.html", context)
 
 
 @require_POST

@@ -1,11 +1,13 @@
 """The example anchor holds 53.9 kN in tension, so 60 kN alone is 1.12 of it, rounded up."""
 
 import io
+from math import ceil
 
 import pytest
 from django.urls import reverse
 from pypdf import PdfReader
 
+from calculator.services.checks import check_values
 from calculator.services.deleting import delete_entries
 from tests.documents.reading import BILLS, SCHEDULES, document, of_revision, pack_pdf, store, text_of
 from tests.pdfs import pdf_pages
@@ -39,6 +41,27 @@ def test_a_pack_warns_on_its_cover_summary_contents_bookmark_and_pages(designer,
     assert all("DO NOT INSTALL" in page for page in (cover, contents, *sheet))
     assert PdfReader(io.BytesIO(pdf)).outline[-1].title == "A1, revision 1 (do not install)"
     assert [page.partition(" Pack page")[0] for page in sheet] == pdf_pages(issued.current.pdf)
+
+
+def test_a_pack_that_is_already_built_gets_a_warning_beside_it(signed_in, designer, project, issued):
+    project.packs.create(requested_by=designer, status="ready", pdf=b"", heartbeat_at=issued.updated_at)
+    assert "Do not install" not in document(signed_in, "project_documents", project)
+    edit(designer, issued, tension=60)
+    assert "Do not install the issued design of A1." in document(signed_in, "project_documents", project)
+
+
+def test_a_bar_that_later_concrete_would_not_develop(signed_in, designer, project):
+    bar = {
+        "product": "reo502-rebar",
+        "size": "N20",
+        "cracked": False,
+        "concrete_strength": 40,
+        "member_thickness": 2000,
+    }
+    depth = ceil(check_values(bar).extras["development_length"])
+    edit(designer, issue_alone(designer, add(designer, project, bar | {"depth": depth})), concrete_strength=20)
+    text = document(signed_in, "anchor_schedule", project)
+    assert "Revision 1 does not develop its bar with the concrete of revision 2." in text
 
 
 @pytest.mark.parametrize(
