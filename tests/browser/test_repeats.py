@@ -117,20 +117,29 @@ def test_reloading_people_and_api_tokens(visit_as, double_click, firm, client):
     assert client.get(link).status_code == 200
 
 
-def test_back_and_the_same_button_is_a_repeat_until_another_form_is_sent(visit_as, designer, project):
-    page = visit_as(designer, f"/projects/{project.pk}/copy/")
-    for _ in range(2):
-        press(page, "Copy project")
-        expect_message(page, "Project copied. Its entries are new drafts.")
-        page.go_back()
-    assert Project.objects.count() == 2
+def form_ids(page):
+    return [field.input_value().split(".")[0] for field in page.locator("[name=form_id]").all()]
 
-    page.goto(f"/projects/{project.pk}/settings/")
-    press(page, "Archive project")
+
+def test_back_and_the_same_button_is_a_repeat_until_another_form_is_sent(visit_as, designer, project):
+    page = visit_as(designer, f"/projects/{project.pk}/settings/")
+    drawn = form_ids(page)
+
+    def go_back_and_archive():
+        while not page.url.endswith("/settings/"):
+            page.go_back()
+        assert form_ids(page) == drawn, "Back should show the cached page."
+        press(page, "Archive project")
+        expect_message(page, "Project archived.")
+
+    go_back_and_archive()
+    Project.objects.update(archived=False)
+    go_back_and_archive()
+    assert not Project.objects.get().archived
+
+    Project.objects.update(archived=True)
+    page.reload()
     press(page, "Unarchive")
     expect_message(page, "Project unarchived.")
-    while not page.url.endswith("/settings/"):
-        page.go_back()
-    press(page, "Archive project")
-    expect_message(page, "Project archived.")
-    assert Project.objects.get(pk=project.pk).archived
+    go_back_and_archive()
+    assert Project.objects.get().archived
