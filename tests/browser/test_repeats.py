@@ -122,7 +122,9 @@ def form_ids(page):
 
 
 def test_back_and_the_same_button_is_a_repeat_until_another_form_is_sent(visit_as, designer, project):
-    page = visit_as(designer, f"/projects/{project.pk}/settings/")
+    # Back shows the cached page only while the cookies stay the same, and the first page sets one.
+    page = visit_as(designer)
+    page.goto(f"/projects/{project.pk}/settings/")
     drawn = form_ids(page)
 
     def go_back_and_archive():

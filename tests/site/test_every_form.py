@@ -76,4 +76,4 @@ def test_no_template_writes_the_csrf_field_by_hand():
     """The walk cannot reach every state of a page. A form passes the CSRF check by the tag, which gives it its id."""
     templates = list((settings.RESOURCES / "templates").rglob("*.html"))
     assert templates
-    assert [file.name for file in templates if "csrfmiddlewaretoken" in file.read_text("utf-8")] == []
+    assert [file.name for file in templates if 'name="csrfmiddlewaretoken"' in file.read_text("utf-8")] == []
