@@ -142,11 +142,11 @@ def _is_header(line: Line, least: int) -> bool:
 
 def _is_subheader(header: Line, line: Line) -> bool:
     own = [text_of(cell) for place, cell in enumerate(line.cells) if cell not in ("", "-", MERGED, header.at(place))]
-    qualifiers = [
-        text
+    qualifiers = {
+        cell
         for index, cell in enumerate(line.cells)
-        if (text := text_of(cell)) in own and _qualifies_load(header, index, text)
-    ]
+        if isinstance(cell, str) and cell != header.at(index) and _qualifies_load(header, index, cell)
+    }
     # A lone word, such as "Area", is a subheading.
     if len(own) == 1 and not qualifiers and not is_unit(bare_unit(own[0])):
         return False
@@ -156,7 +156,7 @@ def _is_subheader(header: Line, line: Line) -> bool:
 
 def _qualifies_load(header: Line, index: int, text: str) -> bool:
     """As "Working" or "ULS" does under "Tension"."""
-    if not (figures_under(text) or only_qualifies(text)):
+    if len(text) > 120 or not (figures_under(text) or only_qualifies(text)):
         return False
     tops = (_text(header.at(start)) for start in range(index, -1, -1))
     return bool(loads_named(next(filter(None, tops), "")))

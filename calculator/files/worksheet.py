@@ -120,7 +120,8 @@ class WorksheetReader:
         style = self.shared.styles.get(self.attributes.get("s", "0"), _PLAIN)
         value = self._value(style.number_format)
         if isinstance(value, RichText):
-            value, struck = value.text, value.struck_in(style.is_struck)
+            struck = value.struck_in(style.is_struck)
+            value = value.text
         else:
             struck = {style.is_struck}
         if value == "" or True not in struck:
