@@ -2,9 +2,13 @@ import re
 
 from playwright.sync_api import expect
 
+from calculator.engine.checking import read_case
+from calculator.services import drafts
+from calculator.services.entries import save_entry
+from calculator.wizard.design import typed_from_case
 from tests.browser.steps import assert_accessible, press
 from tests.pdfs import pdf_pages
-from tests.plate_pages import REACTIONS
+from tests.plate_pages import PLATE, REACTIONS
 
 
 def test_from_a_starting_point_through_reactions_to_the_pdf(visit_as, designer, project):
@@ -56,3 +60,21 @@ def test_from_a_starting_point_through_reactions_to_the_pdf(visit_as, designer, 
     assert "taken as rigid" in first
     assert "Support 1: 1.2G+Wu along" in " ".join([first, *rest])
     assert faults == []
+
+
+def test_revised_reactions_are_previewed_and_saved_once(visit_as, designer, project):
+    own = PLATE | {"mark": "BP1-7", "size": "M24", "depth": 260, "loads": [{"name": "Impact", "Vx": 12}]}
+    entry = save_entry(user=designer, project=project, case=read_case(own))
+    draft = drafts.keep_draft(user=designer, typed=typed_from_case(PLATE) | {"project": str(project.pk)})
+    page = visit_as(designer, f"/design/{draft}/reactions/new/")
+    page.set_input_files("#id_file", REACTIONS / "sap2000.csv")
+    press(page, "Preview")
+    press(page, "Confirm and check the supports")
+    page.check("#id_update")
+    press(page, "Save to the register")
+    expect(page.get_by_role("listitem").filter(has_text="BP1-7")).to_contain_text("Goes “Impact”")
+    assert_accessible(page)
+    page.get_by_role("button", name="Save the ticked entries").dblclick()
+    expect(page.get_by_text("1 new, 1 updated")).to_be_visible()
+    saved = project.entries.get(pk=entry.pk)
+    assert (saved.version, saved.current.case["size"]) == (entry.version + 1, "M24")
