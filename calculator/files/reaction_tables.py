@@ -66,7 +66,9 @@ class Table:
         if self.program:
             return Vertical("z", f"{self.program} has Z up.")
         marked = [axis for axis in AXES[:3] if self.band and _is_vertical(self.band.at(self.columns[axis]))]
-        if marked in (["FY"], ["FZ"]):
+        # Columns that have been moved may have left the row above them behind.
+        is_in_order = self.columns["FX"] + 2 == self.columns["FY"] + 1 == self.columns["FZ"]
+        if is_in_order and marked in (["FY"], ["FZ"]):
             axis = marked[0][1]
             return Vertical(axis.lower(), f"The file has “Vertical” over {marked[0]}, so {axis} is up.")
         return Vertical("", "The file does not show which axis is up.")

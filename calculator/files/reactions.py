@@ -179,16 +179,19 @@ class PlateLoads:
         envelopes = [_envelope_warning(self.envelopes)] if self.envelopes else []
         return [*envelopes, *self.general, *self._gap_warnings(self.gaps)]
 
+    def warnings_beside_result(self, supports: Iterable[str]) -> list[str]:
+        """Less what a result says itself: the engine flags an envelope whose name ends in Max or Min."""
+        unflagged = [name for name in self.envelopes if not re.search(r" (max|min)$", name, re.IGNORECASE)]
+        envelopes = [_envelope_warning(unflagged)] if unflagged else []
+        return [*envelopes, *self._gap_warnings(supports), *self.general]
+
     def uplift(self, support: str) -> list[str]:
         """The cases that pull the plate off the concrete."""
         return [load["name"] for load in self.by_support[support] if load["N"] > 0]
 
     def source(self, file_name: str, supports: Iterable[str], loads: Iterable[dict[str, Any]]) -> LoadSource:
         """What a sheet says of ``loads``, which are these supports' under the names that the plate gives them."""
-        # The engine flags an envelope itself where the name ends in Max or Min.
-        unflagged = [name for name in self.envelopes if not re.search(r" (max|min)$", name, re.IGNORECASE)]
-        warnings = [_envelope_warning(unflagged)] if unflagged else []
-        warnings += [*self._gap_warnings(supports), *self.general]
+        warnings = self.warnings_beside_result(supports)
         kept = [_shortened(warning) for warning in warnings[:_MAX_SHEET_WARNINGS]]
         if len(warnings) > len(kept):
             kept.append(f"Reading the file gave more warnings than fit here: {len(warnings):,} in all.")

@@ -15,6 +15,7 @@ from django.views.decorators.http import require_http_methods
 
 from anchorsite.accounts.access import editor
 from calculator.engine.lines import Json
+from calculator.engine.no_load import NO_LOAD
 from calculator.engine.plate.case import PlateCase
 from calculator.engine.plate.flat import to_flat
 from calculator.files.reactions import PlateLoads
@@ -230,6 +231,8 @@ def _verdicts(request: HttpRequest, plate: _Plate, source: Source, loads: PlateL
     problems = [problem for problem in plate.design.result.problems if problem.field != "loads"]
     if is_pending := bool(problems) and all(problem.missing for problem in problems):
         rows = [row | {"verdict": "pending"} for row in rows]
+    loaded = [row for row in rows if row["verdict"] != NO_LOAD]
+    cautions = list(dict.fromkeys(caution for row in loaded for caution in row["cautions"]))
     own = len(reactions.own_loads(plate.case))
     return plate.context | {
         "source": source,
@@ -237,7 +240,8 @@ def _verdicts(request: HttpRequest, plate: _Plate, source: Source, loads: PlateL
         "design": plate.design,
         "rows": rows,
         "counts": Counter(row["verdict"] for row in rows).most_common(),
-        "cautions": list(dict.fromkeys(caution for row in rows for caution in row["cautions"])),
+        "cautions": cautions,
+        "warnings": loads.warnings_beside_result(loads.by_support) if cautions else loads.warnings,
         "left_out": len(source.file.supports) - len(rows),
         "problems": problems,
         "is_pending": is_pending,

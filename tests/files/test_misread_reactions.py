@@ -116,6 +116,11 @@ def test_a_likeness_of_headings_names_no_program_and_asks_for_the_axis(header):
     assert "not forces on the support" in " ".join(loads.warnings)
 
 
+def test_a_heading_over_columns_that_were_moved_shows_nothing():
+    with pytest.raises(MissingAxisError):
+        read((MORE / "staad-heading-renamed.csv").read_text().replace("Fy kN,Fz kN", "Fz kN,Fy kN")).loads()
+
+
 def test_self_weight_shows_which_axis_is_up():
     (load,) = read(Z_UP).loads().by_support["1"]
     assert (load["N"], load["My"]) == (70, -18)

@@ -167,10 +167,15 @@ def _plate_loads(plate: PlateCase, reactions: Reactions, options: dict[str, Any]
 
 def _remarks(result: AnyResult) -> list[str]:
     """What a sheet says among its inputs, and the table would otherwise leave out."""
+    remarks = []
     if isinstance(result, PlateResult):
-        return [f"Loads: {statement(result.case)}"] if result.case.load_sources else []
-    unused = unused_inputs(result.case, result.fixing)
-    return [f"{FIELDS[name].label}. {reason}" for name, reason in unused.items()]
+        anchor = result.case.single_anchor().changed(fixture_thickness=None)
+        if result.case.load_sources:
+            remarks.append(f"Loads: {statement(result.case)}")
+    else:
+        anchor = result.case
+    unused = unused_inputs(anchor, result.fixing)
+    return remarks + [f"{FIELDS[name].label}. {reason}" for name, reason in unused.items()]
 
 
 def _table_row(checked: Checked, verdict: str) -> tuple[str, ...]:
