@@ -94,7 +94,10 @@ def find_tables(grids: list[Grid]) -> Found:
 
 
 def _search(grid: Grid, found: Found) -> None:
-    tables, others, totals, unused = [], [], [], []
+    tables: list[Table] = []
+    others: list[Line] = []
+    totals: list[Line] = []
+    unused: list[Line] = []
     table, title, is_other, in_totals = None, "", False, False
     found.has_base_reactions |= bool(_BASE_REACTIONS.search(grid.name))
     for line in grid.lines:

@@ -49,6 +49,7 @@ def is_same_unit(one: str, other: str) -> bool:
 
 def column_factor(axis: str, *, stated: str, given: str) -> float:
     """From a column's numbers to kN or kNm. The user's unit may settle the file's, but never overrule it."""
+    usual: tuple[str, ...]
     if axis.startswith("F"):
         kind, read, usual = "force", force_factor, FORCE_UNITS
     else:

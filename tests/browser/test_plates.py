@@ -29,7 +29,7 @@ def test_from_a_starting_point_through_reactions_to_the_pdf(visit_as, designer, 
 
     page.select_option("#id_pattern", "2x1")
     expect(page.get_by_role("img", name="with 2 numbered anchors")).to_be_visible()
-    expect(page.locator("#id_pattern_y")).to_be_hidden()
+    expect(page.locator("#field_pattern_y")).to_contain_text("Not used")
     page.select_option("#id_pattern", "2x2")
     expect(page.get_by_role("img", name="with 4 numbered anchors")).to_be_visible()
     page.locator("#load-table").get_by_text("Example gravity").click()

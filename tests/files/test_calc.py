@@ -211,3 +211,13 @@ def test_select_says_no_load_and_gives_cautions(db, tmp_path, passing_case):
     call_command("select", str(tmp_path / "case.json"), stdout=out, stderr=io.StringIO())
     assert ("No load  " in out.getvalue(), "0.00" in out.getvalue()) == (True, False)
     assert "earthquake" in out.getvalue()
+
+
+def test_select_names_the_products_that_a_caution_is_for(db, tmp_path):
+    case = {"mark": "EQX", "steel": "316", "tension": 5, "concrete_strength": 32, "cracked": True}
+    (tmp_path / "case.json").write_text(json.dumps(case | {"member_thickness": 250, "size": "M12"}))
+    out = io.StringIO()
+    call_command("select", str(tmp_path / "case.json"), stdout=out, stderr=io.StringIO())
+    (caution,) = [line for line in out.getvalue().splitlines() if "not for earthquake" in line]
+    assert "reo502-xtrem" in caution
+    assert "epcon-c6-plus-seismic" not in caution

@@ -6,7 +6,6 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandParser
 
 from anchorsite.prepare import prepare_site
-from calculator.engine import checking
 from calculator.engine.display import ratio
 from calculator.engine.no_load import NO_LOAD
 from calculator.engine.search.filters import FILTERS
@@ -68,7 +67,10 @@ class Command(BaseCommand):
         for place, selection in selections:
             count, mark = len(selection.options), selection.case.mark
             self._say(f"{sentence(place)}{f' ({mark})' if mark else ''}: {count or 'no'} option{'s' * (count != 1)}")
-            if count:
+            if any(option.lacks for option in selection.options):
+                rows = [(*_table_row(option), " ".join(option.lacks)) for option in selection.options]
+                self.terminal.table((*_HEADINGS, "Gives up"), rows)
+            elif count:
                 self.terminal.table(_HEADINGS, [_table_row(option) for option in selection.options])
             self._say(*_cautions(selection))
             self._say(*(f"{problem.field}: {problem.message}" for problem in selection.problems))
@@ -82,13 +84,14 @@ class Command(BaseCommand):
 
 
 def _cautions(selection: Selection) -> list[str]:
-    """Those that hold for every option, and any that undermines a pass. The rest are for the chosen one's sheet."""
-    summaries = [checking.summary(option.result) for option in selection.options]
-    if not summaries:
-        return []
-    warnings = [warning["text"] for summary in summaries for warning in summary["warnings"]]
-    shared = [text for text in summaries[0]["cautions"] if all(text in summary["cautions"] for summary in summaries)]
-    return list(dict.fromkeys([*warnings, *shared]))
+    """Those for every option, and then those for only some products."""
+    shared = selection.cautions
+    products: dict[str, dict[str, None]] = {}
+    for option in selection.options:
+        for text in option.cautions:
+            if text not in shared:
+                products.setdefault(text, {})[option.fixing.sheet.slug] = None
+    return [*shared, *(f"{', '.join(slugs)}: {text}" for text, slugs in products.items())]
 
 
 def _table_row(option: Option) -> tuple[str, ...]:
