@@ -63,7 +63,8 @@ def _metadata(content: bytes) -> dict[str, Any]:
     from pypdf import PdfReader
 
     try:
-        return dict(json.loads(str((PdfReader(io.BytesIO(content)).metadata or {})[DETAILS_KEY])))
+        metadata = PdfReader(io.BytesIO(content)).metadata
+        return dict(json.loads(str(metadata[DETAILS_KEY]))) if metadata else {}
     # Release 0.1.0 wrote none, and other programs may drop or damage it. The design opens all the same.
     except Exception:
         return {}
