@@ -52,7 +52,7 @@ def test_select_lists_the_least_depth_that_develops_each_bar(load):
 
 
 def test_select_lists_no_bar_in_a_member_too_thin_to_develop_it():
-    selection = select(**BAR | {"member_thickness": 200, "steel": "500", "tension": 5})
+    selection = select(**BAR | {"member_thickness": 300, "steel": "500", "tension": 5})
     assert (selection.options, [problem.field for problem in selection.problems]) == ([], ["member_thickness"])
 
 
