@@ -59,7 +59,8 @@ def test_from_a_starting_point_through_reactions_to_the_pdf(visit_as, designer, 
     assert "BP1 (4 anchors)" in first
     assert "taken as rigid" in first
     assert "Support 1: 1.2G+Wu along" in " ".join([first, *rest])
-    assert faults == []
+    # htmx logs these two when typing replaces a request that is still on its way.
+    assert [fault for fault in faults if not str(fault).startswith(("htmx:sendAbort", "htmx:afterRequest"))] == []
 
 
 def test_revised_reactions_are_previewed_and_saved_once(visit_as, designer, project):

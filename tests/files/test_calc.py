@@ -221,3 +221,12 @@ def test_select_names_the_products_that_a_caution_is_for(db, tmp_path):
     (caution,) = [line for line in out.getvalue().splitlines() if "not for earthquake" in line]
     assert "reo502-xtrem" in caution
     assert "epcon-c6-plus-seismic" not in caution
+
+
+def test_select_says_what_an_option_gives_up(db, tmp_path):
+    case = {"finish": "galvanised", "tension": 5, "concrete_strength": 32, "cracked": True, "member_thickness": 250}
+    (tmp_path / "case.json").write_text(json.dumps(case | {"size": 12}))
+    out = io.StringIO()
+    call_command("select", str(tmp_path / "case.json"), stdout=out, stderr=io.StringIO())
+    bars = [line for line in out.getvalue().splitlines() if " N12 " in line and not line.startswith("Out")]
+    assert {line.endswith("the design is galvanised.") for line in bars} == {True}
