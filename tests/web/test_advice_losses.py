@@ -14,6 +14,7 @@ from tests.engine.search.test_losses import BAR
 from tests.engine.search.test_selection import PLATE, SLAB
 from tests.people import make_user
 from tests.web.test_selecting import LIVE, applies, press, select_inputs, typed
+from tests.web.test_stale_buttons import take, wizard_at
 from tests.web.wizard_client import Tab
 
 LOADED = M16 | {"tension": 5}
@@ -102,6 +103,19 @@ def test_select_sets_apart_what_lacks_something_that_the_design_had(signed_in):
     assert "the design is galvanised" in apart
     assert "bar-within" not in apart
     assert "in place of a threaded stud" in signed_in.get("/select/", select_inputs(page), headers=LIVE).text
+
+
+def test_a_new_design_s_loss_stays_in_view_until_saving(signed_in):
+    page = signed_in.post("/select/", typed(LOADED) | {"source": "wizard"})
+    bar = next(option for option in applies(page, "Open") if option["size"] == "N16")
+    tab = press(signed_in, page, "Open", bar).press("next").press("6")
+    assert "in place of a threaded stud" in tab.text.partition("Before you save")[2]
+    assert "Before you save" not in tab.press("stay", product="reo502-xtrem", size="M16", steel="5.8").text
+
+
+def test_a_fix_s_loss_stays_in_view_until_saving(signed_in):
+    tab = wizard_at(signed_in, LOADED | {"product": "chemset-101", "cracked": True})
+    assert "Checked up to 43 °C" in take(tab, "product-reo502-sa").press("6").text.partition("Before you save")[2]
 
 
 def test_select_goes_on_developing_a_bar_and_needs_no_load(signed_in):
