@@ -34,6 +34,7 @@ def test_from_a_starting_point_through_reactions_to_the_pdf(visit_as, designer, 
     expect(page.get_by_role("img", name="with 4 numbered anchors")).to_be_visible()
     page.locator("#load-table").get_by_text("Example gravity").click()
     expect(page.locator(".drawing-key")).to_contain_text("Under “Example gravity”")
+    expect(page.locator(".stale, .outdated")).to_have_count(0)
     assert_accessible(page)
 
     press(page, "Import support reactions")
