@@ -13,6 +13,7 @@ from calculator.services.access import lock_project
 from calculator.services.checks import check_values
 from calculator.services.revisions import DETAILS, Calculation, Edit, write_edits
 from calculator.services.selection import Outcome, Seen, pick_as_seen
+from calculator.services.site_notes import spacing_cautions
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,12 +26,13 @@ class PresentCheck:
 
 def check_again(entry: Entry) -> PresentCheck:
     """Checks the entry's current revision with the present program and catalogue. Nothing is stored."""
-    case, stored_cautions = entry.revisions.values_list("case", "result__cautions").get(number=entry.revision_number)
+    case, stored = entry.revisions.values_list("case", "result").get(number=entry.revision_number)
     summary = checking.summary(check_values(case))
+    missing = [caution for caution in summary["cautions"] if caution not in stored["cautions"]]
     return PresentCheck(
         verdict=summary["verdict"],
         warnings=summary["warnings"],
-        missing_cautions=[caution for caution in summary["cautions"] if caution not in stored_cautions],
+        missing_cautions=missing + spacing_cautions(stored),
     )
 
 

@@ -10,12 +10,7 @@ from calculator.models import Project
 
 
 def zone_of(project: Project | None) -> ZoneInfo:
-    """Australia has several zones, so the site's own is used if it is one of them."""
-    if project is None:
-        return ZoneInfo(settings.TIME_ZONE)
-    if project.country == "NZ":
-        return ZoneInfo("Pacific/Auckland")
-    return ZoneInfo(settings.TIME_ZONE if settings.TIME_ZONE.startswith("Australia/") else "Australia/Sydney")
+    return project.time_zone if project else ZoneInfo(settings.TIME_ZONE)
 
 
 def date_in(project: Project | None, moment: datetime | None = None) -> date:

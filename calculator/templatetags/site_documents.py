@@ -8,11 +8,9 @@ from calculator.engine.no_load import shown_verdict
 from calculator.engine.result import PASS
 from calculator.models import Revision, State
 from calculator.services import materials
-from calculator.services.local_time import zone_of
 from calculator.services.standing import revision_standing
 
 register = template.Library()
-register.filter("zone_of", zone_of)
 
 
 @register.inclusion_tag("documents/_for_site.html")

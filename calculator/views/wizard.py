@@ -139,7 +139,7 @@ def _share(request: HttpRequest, design: Design) -> str:
 def _unsaved_pdf(request: HttpRequest, design: Design) -> HttpResponse:
     user = signed_in(request)
     project = projects_of(user).filter(pk=design.number("project") or 0).first()
-    details = {key: design.typed.get(key, "") for key in ("location", "drawing_reference")}
+    details = {key: design.typed.get(key, "") for key in ("location", "drawing_reference", "quantity")}
     document = sheets.case_document(design.result, user=user, project=project, details=details)
     return download(print_document(document), design.case.mark or "Anchor calculation", "pdf", "application/pdf")
 

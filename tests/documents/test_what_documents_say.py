@@ -9,9 +9,11 @@ from django.utils import timezone
 from pypdf import PdfReader
 
 from calculator.models import Pack
+from calculator.services import signoff
+from calculator.services.cautions import add_missing_cautions
 from tests.documents.reading import BILLS, SCHEDULES, document, of_revision, pack_pdf, store, text_of
 from tests.pdfs import pdf_pages
-from tests.records import PLATE, add, issue_alone
+from tests.records import PLATE, add, do, issue_alone, reasons
 
 EARTHQUAKE = PLATE | {"loads": [{"name": "G+Eu+0.3Q earthquake", "N": 35}]}
 
@@ -177,3 +179,11 @@ def test_an_archived_projects_packs_stay(signed_in, project, delete_url):
     assert "archived, so its packs stay" in page
     assert delete_url not in page
     assert Pack.objects.exists()
+
+
+def test_a_draft_whose_note_leaves_the_spacing_open_is_not_issued(designer, project, passing_case):
+    entry = add(designer, project, passing_case | {"anchors": 2, "spacing": 400})
+    store_layout(entry, "Designed with no concrete edge near. 2 anchors in a row, at least 400 mm apart.")
+    assert "Set the anchors at 400 mm" in reasons(do(signoff.issue, designer, entry, alone=True))["A1"]
+    assert do(add_missing_cautions, designer, entry).done
+    assert issue_alone(designer, entry).state == "issued"

@@ -104,6 +104,8 @@ class Option(BaseModel):
     adhesive_ml: float | None = Field(description="For one hole, or null where capsules are used.")
     capsules: list[str] = Field(description="Part numbers, for one hole.")
     stud: str | None = Field(description="The part number, if a listed stud is long enough.")
+    cautions: list[str]
+    lacks: list[str] = Field(description="What the case asked for and this anchor has not, such as galvanising.")
 
 
 class Exclusion(BaseModel):
@@ -116,6 +118,7 @@ class Selection(BaseModel):
     options: list[Option] = Field(description="Smallest drilled volume first.")
     excluded: list[Exclusion] = Field(description="Why each other product is out.")
     problems: list[Problem] = Field(description="What is wrong with the case itself.")
+    cautions: list[str] = Field(description="Those that hold for every option.")
 
 
 Result = RowResult | PlateResult

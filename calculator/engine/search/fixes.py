@@ -12,7 +12,7 @@ from calculator.engine.search import changes
 from calculator.engine.search.changes import Change
 from calculator.engine.search.depth import search_size
 from calculator.engine.search.loads import worst_first
-from calculator.engine.search.losses import DEVELOPMENT, Qualities, losses, losses_but_temperature
+from calculator.engine.search.losses import DEVELOPMENT, Qualities, losses, losses_of_quality
 from calculator.engine.search.option import Option
 from calculator.engine.search.substitution import in_place
 from catalogue.sheet import Catalogue, Sheet
@@ -40,14 +40,14 @@ def can_be_fixed(result: AnyResult) -> bool:
 def fixes(result: AnyResult, catalogue: Catalogue, country: str = "") -> list[Fix]:
     """At most one of each kind, but each other product that would do.
 
-    None gives up anything that the design had, except that another product may cover a lower temperature.
+    None gives up anything that the design had, except some temperature range or some of a bar's force, and says so.
     """
     if result.sheet is None or not can_be_fixed(result):
         return []
     case, had, found = worst_first(result), Qualities.of(result.case, catalogue), []
 
     def is_a_fix(changed: AnyCase) -> bool:
-        gives_up = losses_but_temperature(had, Qualities.of(changed, catalogue), country)
+        gives_up = losses_of_quality(had, Qualities.of(changed, catalogue), country)
         return not gives_up and passes(changed, catalogue)
 
     for kind, series in (

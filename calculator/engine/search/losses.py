@@ -8,6 +8,7 @@ from calculator.engine.display import exact
 from calculator.engine.fields import CARBON_STEELS, LONGEST, STEELS
 from calculator.engine.products import find_product
 from calculator.engine.row import check_row
+from calculator.engine.scope import named_diameter
 from calculator.engine.search.filters import KINDS
 from catalogue.sheet import COUNTRIES, Catalogue, Sheet
 
@@ -25,6 +26,7 @@ class Qualities:
     max_temperature: float | None
     """As typed."""
     is_developed: bool
+    diameter: float
 
     @classmethod
     def of(cls, case: AnyCase, catalogue: Catalogue) -> "Qualities":
@@ -38,6 +40,7 @@ class Qualities:
             is_galvanised=case.finish == "galvanised" and steel in (None, *CARBON_STEELS),
             max_temperature=case.max_temperature,
             is_developed=sheet is not None and sheet.family == DEVELOPMENT and _develops(case, catalogue),
+            diameter=named_diameter(case.size),
         )
 
     @property
@@ -66,10 +69,10 @@ def resists_corrosion_as(steel: str, other: str | None) -> bool:
 
 def losses(old: Qualities, new: Qualities, country: str = "") -> list[str]:
     """A sentence for each thing that the old anchor had and the new has not. A pass makes up for none of them."""
-    return [*losses_but_temperature(old, new, country), *_narrower_range(old, new)]
+    return [*losses_of_quality(old, new, country), *_narrower_range(old, new), *_weaker_bar(old, new)]
 
 
-def losses_but_temperature(old: Qualities, new: Qualities, country: str = "") -> list[str]:
+def losses_of_quality(old: Qualities, new: Qualities, country: str = "") -> list[str]:
     found: list[str] = []
     if new.sheet is None:
         return found
@@ -89,6 +92,16 @@ def losses_but_temperature(old: Qualities, new: Qualities, country: str = "") ->
         else:
             found.append("Checked as an anchor: it is not shown to develop the bar.")
     return found
+
+
+def _weaker_bar(old: Qualities, new: Qualities) -> list[str]:
+    """A bar is developed for its yield force, which goes with its grade and its area."""
+    if not (old.is_developed and new.is_developed and old.diameter and new.diameter):
+        return []
+    if not (old.steel and old.steel.isdigit() and new.steel and new.steel.isdigit()):
+        return []
+    share = int(new.steel) * new.diameter**2 / (int(old.steel) * old.diameter**2)
+    return [f"A weaker bar: it develops {share:.0%} of the design's force."] if share < 1 else []
 
 
 def _narrower_range(old: Qualities, new: Qualities) -> list[str]:

@@ -113,3 +113,13 @@ def test_a_list_carries_the_engine_s_cautions():
     assert all(option["cautions"] == listed["cautions"] for option in listed["options"])
     assert "No load" in select(**SLAB | {"tension": 0, "shear": 0}).as_json()["cautions"][0]
     assert select(**SLAB).as_json()["cautions"] == []
+
+
+def test_a_smaller_or_milder_bar_is_a_loss():
+    """Grade 300 yields at 60% of grade 500, and N12 has 56% of N16's area."""
+    lacks = {
+        fix.result.case.steel or fix.result.case.size: fix.lacks for fix in offered(**BAR | {"member_thickness": 390})
+    }
+    assert lacks["300"] == ["A weaker bar: it develops 60% of the design's force."]
+    assert lacks["N12"] == ["A weaker bar: it develops 56% of the design's force."]
+    assert lacks["N16"] == []
