@@ -30,7 +30,7 @@ def work() -> NoReturn:
 
     from anchorsite.accounts.links import forget_expired_links
     from anchorsite.repeats.answers import forget_old_answers
-    from calculator.services.packs import requeue_abandoned
+    from calculator.documents.services.packs import requeue_abandoned
 
     for stop_signal in (signal.SIGINT, signal.SIGTERM):
         signal.signal(stop_signal, _stop)

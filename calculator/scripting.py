@@ -6,12 +6,12 @@ from decimal import Decimal
 from numbers import Real
 from typing import Any
 
-from calculator.engine import checking
+from calculator.engine.core import checking
 from calculator.engine.search.filters import FILTERS
 from calculator.engine.search.selection import select_filtered
 from calculator.files.json_cases import read_json
 from calculator.files.rows import Row
-from calculator.presenting.products import product_in_full, product_summary
+from calculator.products.descriptions import product_in_full, product_summary
 from catalogue.fixture_files import read_catalogue
 
 __all__ = ["check", "products", "select"]

@@ -11,12 +11,13 @@ from django.utils.regex_helper import normalize
 
 from anchorsite.accounts import people, tokens
 from anchorsite.accounts.models import Firm
+from calculator.designing.wizard.design import typed_from_case
+from calculator.exchange.services import importing, reactions, uploads
 from calculator.files.writing import csv_bytes
 from calculator.models import Draft, Pack
-from calculator.services import importing, reactions, signoff, uploads
-from calculator.services.deleting import delete_entries
-from calculator.services.projects import create_project, delete_project
-from calculator.wizard.design import typed_from_case
+from calculator.register.services import signoff
+from calculator.register.services.deleting import delete_entries
+from calculator.register.services.projects import create_project, delete_project
 from catalogue.store import load_catalogue
 from tests.people import make_user
 from tests.plate_pages import REACTIONS

@@ -1,9 +1,9 @@
 """Short ways to put entries in a register and take them through sign-off."""
 
-from calculator.engine.checking import read_case
+from calculator.engine.core.checking import read_case
 from calculator.models import Entry
-from calculator.services import signoff
-from calculator.services.entries import save_entry
+from calculator.register.services import signoff
+from calculator.register.services.entries import save_entry
 
 PLATE = {
     "mark": "BP1",

@@ -8,14 +8,14 @@ from calculator.api.reading import Limits, read_row, read_rows
 from calculator.api.schemas import results
 from calculator.api.schemas.cases import ANY_CASE, ANY_SEARCH, EXAMPLES, SELECT_EXAMPLES
 from calculator.api.schemas.operations import PDF, one_or_many, takes
-from calculator.engine import checking
-from calculator.engine.lines import Json
+from calculator.designing.services.selecting import select_case
+from calculator.downloads import download
+from calculator.engine.core import checking
+from calculator.engine.core.lines import Json
 from calculator.engine.search.filters import FILTERS
 from calculator.printing import print_document
-from calculator.services.checks import check_case
-from calculator.services.selecting import select_case
-from calculator.services.sheets import case_document
-from calculator.views.downloads import download
+from calculator.register.services.checks import check_case
+from calculator.register.services.sheets import case_document
 
 CHECK_LIMITS = Limits(cases=1000, load_cases=10_000)
 SELECT_LIMITS = Limits(cases=100, load_cases=1000)

@@ -14,16 +14,16 @@ from calculator.api.schemas import records
 from calculator.api.schemas.cases import EXAMPLES
 from calculator.api.schemas.operations import PDF, takes
 from calculator.api.schemas.results import Verdict
-from calculator.engine.checking import read_case
+from calculator.engine.core.checking import read_case
+from calculator.errors import RefusedError
 from calculator.models import Entry, Revision
-from calculator.services.access import get_entry, get_project, get_revision
-from calculator.services.deleting import delete_entries
-from calculator.services.entries import save_entry
-from calculator.services.errors import RefusedError
-from calculator.services.history import edit_conflict
-from calculator.services.register import find_entries
-from calculator.services.summaries import anchors_in
-from calculator.views.sheets import sheet_pdf
+from calculator.register.services.access import get_entry, get_project, get_revision
+from calculator.register.services.deleting import delete_entries
+from calculator.register.services.entries import save_entry
+from calculator.register.services.history import edit_conflict
+from calculator.register.services.listing import find_entries
+from calculator.register.services.summaries import anchors_in
+from calculator.register.views.sheets import sheet_pdf
 
 router = Router(tags=["Entries"])
 

@@ -7,9 +7,9 @@ from ninja.pagination import paginate
 
 from calculator.api.paging import Paging
 from calculator.api.schemas.products import Product, ProductInFull
-from calculator.engine.lines import Json
-from calculator.engine.parsing import quoted
-from calculator.presenting.products import product_in_full, product_summary
+from calculator.engine.core.lines import Json
+from calculator.engine.core.parsing import quoted
+from calculator.products.descriptions import product_in_full, product_summary
 from catalogue.store import load_catalogue
 
 router = Router(tags=["Products"])

@@ -12,9 +12,9 @@ from calculator.api.reading import read_body
 from calculator.api.schemas import records
 from calculator.api.schemas.operations import takes
 from calculator.models import Project
-from calculator.services import projects
-from calculator.services.access import get_project, projects_of
-from calculator.services.register import find_projects
+from calculator.register.services import projects
+from calculator.register.services.access import get_project, projects_of
+from calculator.register.services.listing import find_projects
 
 router = Router(tags=["Projects"])
 

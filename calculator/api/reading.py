@@ -10,12 +10,12 @@ from django.http import HttpRequest
 from ninja.errors import HttpError
 
 from calculator.api.errors import refusal_of
-from calculator.engine.plate.case import PlateCase
+from calculator.engine.plate.inputs.case import PlateCase
+from calculator.errors import RefusedError
 from calculator.files.json_cases import read_json
 from calculator.files.limits import UnreadableFileError
 from calculator.files.rows import CaseFile, Row
 from calculator.files.text import decode
-from calculator.services.errors import RefusedError
 
 Body = TypeVar("Body", bound=pydantic.BaseModel)
 

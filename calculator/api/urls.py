@@ -18,7 +18,7 @@ from calculator.api import calculating, entries, products, projects
 from calculator.api.auth import PersonalToken
 from calculator.api.errors import answer_errors, error
 from calculator.api.schemas.operations import completed
-from calculator.engine.lines import Json
+from calculator.engine.core.lines import Json
 
 View = Callable[..., HttpResponse]
 

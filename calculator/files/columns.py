@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from calculator.engine.fields import Field
-from calculator.engine.parsing import UNITS, quoted, unit_factor
-from calculator.engine.plate.fields import PLATE_FIELDS, ROW_ONLY
+from calculator.engine.core.fields import Field
+from calculator.engine.core.parsing import UNITS, quoted, unit_factor
+from calculator.engine.plate.inputs.fields import PLATE_FIELDS, ROW_ONLY
 from calculator.files.grid import MERGED, Cell, Grid, Line, column_letter, text_of
 from calculator.files.headings import (
     CASE_FIELDS,

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from calculator.engine.parsing import UnreadableError, quoted, read_number, unit_factor
+from calculator.engine.core.parsing import UnreadableError, quoted, read_number, unit_factor
 from calculator.files.grid import Cell, Flaw
 
 _UNIT = r"\s*(?P<unit>(?![eE][+-]?\d)[^\d\s.,+-].*)?"

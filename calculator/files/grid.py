@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import groupby, islice
 from typing import NamedTuple, Protocol, Self
 
-from calculator.engine.parsing import quoted
+from calculator.engine.core.parsing import quoted
 from calculator.files.limits import MOST_COLUMNS, MOST_ROWS, MOST_VALUES, past_limit
 
 _SPARE_ROWS = 1000

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from calculator.engine import parsing
-from calculator.engine.fields import FIELDS, Field
-from calculator.engine.plate.flat import PLATE_FIELDS
+from calculator.engine.core import parsing
+from calculator.engine.core.fields import FIELDS, Field
+from calculator.engine.plate.inputs.flat import PLATE_FIELDS
 
 DETAILS: Mapping[str, Field] = {
     "location": Field("location", "Location", "Where it is.", kind="text", parser=parsing.read_text),

@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise
 
-from calculator.engine.parsing import UnreadableError, quoted
+from calculator.engine.core.parsing import UnreadableError, quoted
 from calculator.files.decimals import Decimals
 from calculator.files.grid import Cell, Grid, sentence
 from calculator.files.limits import MOST_ROWS, UnreadableFileError, past_limit

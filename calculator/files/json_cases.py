@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from typing import Any
 
-from calculator.engine.case import Problem, storable
-from calculator.engine.parsing import quoted
+from calculator.engine.core.case import Problem, storable
+from calculator.engine.core.parsing import quoted
 from calculator.files.limits import MOST_ROWS, MOST_VALUES, UnreadableFileError, past_limit
 from calculator.files.rows import CaseFile, Row
 

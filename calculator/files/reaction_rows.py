@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from calculator.engine.parsing import folded, quoted
+from calculator.engine.core.parsing import folded, quoted
 from calculator.files.grid import some
 from calculator.files.limits import UnreadableFileError
 

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from calculator.engine.parsing import UnreadableError, quoted, read_text
+from calculator.engine.core.parsing import UnreadableError, quoted, read_text
 from calculator.files.grid import Flaw, Grid, Line, column_letter, sentence, shown_text, some, text_of
 from calculator.files.headings import bare_unit, key_of
 from calculator.files.limits import UnreadableFileError

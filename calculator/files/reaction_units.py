@@ -2,7 +2,7 @@
 
 import re
 
-from calculator.engine.parsing import quoted, unit_factor
+from calculator.engine.core.parsing import quoted, unit_factor
 from calculator.files.limits import UnreadableFileError
 
 FORCE_UNITS = ("kN", "N", "MN", "kip", "lb", "kgf", "tonf")

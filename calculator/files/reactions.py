@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from calculator.engine.case import storable
-from calculator.engine.parsing import quoted
-from calculator.engine.plate.values import Load, LoadSource
+from calculator.engine.core.case import storable
+from calculator.engine.core.parsing import quoted
+from calculator.engine.plate.inputs.values import Load, LoadSource
 from calculator.files.grid import some
 from calculator.files.limits import UnreadableFileError
 from calculator.files.reaction_rows import Reaction, sift

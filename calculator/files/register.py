@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from calculator.engine.plate.case import is_plate
-from calculator.engine.plate.fields import MEMBERS, PLATE_FIELDS
-from calculator.engine.plate.flat import to_flat
+from calculator.engine.plate.inputs.case import is_plate
+from calculator.engine.plate.inputs.fields import MEMBERS, PLATE_FIELDS
+from calculator.engine.plate.inputs.flat import to_flat
 from calculator.files.headings import COLUMN_FIELDS, LONG_FIELDS, RESULT_HEADINGS, heading_of
 from calculator.files.writing import LONGEST_CELL
 

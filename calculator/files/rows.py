@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from calculator.engine.case import Problem, read_fields
-from calculator.engine.checking import AnyCase, read_case
-from calculator.engine.plate.flat import CASE_FIELD, PLATE_FIELDS, from_flat
+from calculator.engine.core.case import Problem, read_fields
+from calculator.engine.core.checking import AnyCase, read_case
+from calculator.engine.plate.inputs.flat import CASE_FIELD, PLATE_FIELDS, from_flat
 from calculator.files.columns import Table
 from calculator.files.headings import DETAILS
 

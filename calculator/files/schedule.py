@@ -4,10 +4,10 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 from functools import cache
 
-from calculator.engine.case import Problem, storable
-from calculator.engine.fields import Field
-from calculator.engine.parsing import UnreadableError, quoted
-from calculator.engine.plate.fields import PLATE_FIELDS, SHARED_FIELDS
+from calculator.engine.core.case import Problem, storable
+from calculator.engine.core.fields import Field
+from calculator.engine.core.parsing import UnreadableError, quoted
+from calculator.engine.plate.inputs.fields import PLATE_FIELDS, SHARED_FIELDS
 from calculator.files.columns import (
     MOST_TABLES,
     Choices,

@@ -8,7 +8,7 @@ import json
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from calculator.engine.case import storable
+from calculator.engine.core.case import storable
 from calculator.files.cases import read_cases
 from calculator.files.headings import DETAILS
 from calculator.files.limits import UnreadableFileError, check_size

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from calculator.engine.parsing import UnreadableError, quoted, read_number, read_text
+from calculator.engine.core.parsing import UnreadableError, quoted, read_number, read_text
 from calculator.files.limits import MOST_ROWS, UnreadableFileError, past_limit
 from calculator.files.reaction_rows import Reaction, is_mostly_along_z
 from calculator.files.reactions import AXES, Reactions, Vertical

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from calculator.engine.parsing import quoted
+from calculator.engine.core.parsing import quoted
 from calculator.files.grid import MERGED, Cell, Flaw, Grid, Tally, column_letter, runs, some, text_of
 from calculator.files.limits import MOST_COLUMNS, past_limit
 from calculator.files.number_formats import DATE, number_cell, text_cell

@@ -9,8 +9,8 @@ from typing import Any
 
 from django.db import migrations
 
-from calculator.engine.case import Case
-from calculator.engine.warnings import earthquake_warnings, spacing_warnings
+from calculator.engine.core.case import Case
+from calculator.engine.core.warnings import earthquake_warnings, spacing_warnings
 
 BATCH_SIZE = 100
 SEARCHED = ("mark", "location", "drawing_reference", "product_title", "anchor", "governing_label")

@@ -8,7 +8,7 @@ from django.db.models import F, Q
 from django.urls import reverse
 
 from anchorsite.accounts.models import Firm
-from calculator.engine.no_load import NO_LOAD
+from calculator.engine.core.no_load import NO_LOAD
 from catalogue.sheet import COUNTRIES
 
 

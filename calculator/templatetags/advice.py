@@ -4,11 +4,11 @@ from django import template
 from django.utils.safestring import SafeString, mark_safe
 
 from anchorsite.accounts.models import User
-from calculator.charts.interaction import interaction_plot
-from calculator.engine.lines import Json
-from calculator.wizard.advice import advice_for
-from calculator.wizard.design import Design
-from calculator.wizard.replaced import losses_before_saving
+from calculator.designing.wizard.advice import advice_for
+from calculator.designing.wizard.design import Design
+from calculator.designing.wizard.replaced import losses_before_saving
+from calculator.engine.core.lines import Json
+from calculator.sheet.charts.interaction import interaction_plot
 
 register = template.Library()
 

@@ -5,12 +5,12 @@ from html import escape
 from django import template
 from django.utils.safestring import SafeString, mark_safe
 
-from calculator.drawing import plate, row
-from calculator.drawing.plate_directions import directions
-from calculator.drawing.plate_scene import Scene
-from calculator.drawing.plate_section import section
-from calculator.engine.display import exact, kilonewtons
-from calculator.engine.lines import Json
+from calculator.engine.core.display import exact, kilonewtons
+from calculator.engine.core.lines import Json
+from calculator.sheet.drawing import plate, row
+from calculator.sheet.drawing.plate_directions import directions
+from calculator.sheet.drawing.plate_scene import Scene
+from calculator.sheet.drawing.plate_section import section
 
 register = template.Library()
 

@@ -2,9 +2,9 @@
 
 from django import template
 
-from calculator.engine.display import figures, kilonewtons
-from calculator.engine.lines import Json
-from calculator.presenting import load_cases
+from calculator.engine.core.display import figures, kilonewtons
+from calculator.engine.core.lines import Json
+from calculator.sheet import load_cases
 
 register = template.Library()
 register.simple_tag(load_cases.choosing_table)

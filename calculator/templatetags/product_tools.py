@@ -6,16 +6,16 @@ from django import template
 from django.http import HttpRequest
 from django.utils.safestring import mark_safe
 
-from calculator.charts.capacity import capacity_chart, check_each_depth, lone_anchor
-from calculator.engine import checking
+from calculator.documents.services import materials
+from calculator.engine.core import checking
+from calculator.engine.core.fields import STEELS
 from calculator.engine.families import FAMILIES
-from calculator.engine.family import Family
-from calculator.engine.fields import STEELS
+from calculator.engine.families.common.family import Family
 from calculator.engine.plate import notes as plate_notes
-from calculator.engine.report import product_limits
-from calculator.forms.product_tools import ChartForm, OrderForm
-from calculator.services import materials
-from calculator.services.checks import check_case
+from calculator.engine.row.report import product_limits
+from calculator.products.forms import ChartForm, OrderForm
+from calculator.register.services.checks import check_case
+from calculator.sheet.charts.capacity import capacity_chart, check_each_depth, lone_anchor
 from catalogue.sheet import Sheet
 from catalogue.store import load_catalogue
 

@@ -4,8 +4,8 @@ from django import template
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
-from calculator.engine import display
-from calculator.engine.no_load import NO_LOAD, shown_verdict
+from calculator.engine.core import display
+from calculator.engine.core.no_load import NO_LOAD, shown_verdict
 
 register = template.Library()
 register.filter("shown_verdict", shown_verdict)

@@ -4,11 +4,11 @@ from typing import Any
 
 from django import template
 
-from calculator.engine.no_load import shown_verdict
-from calculator.engine.result import PASS
+from calculator.documents.services import materials
+from calculator.engine.core.no_load import shown_verdict
+from calculator.engine.families.common.result import PASS
 from calculator.models import Revision, State
-from calculator.services import materials
-from calculator.services.standing import revision_standing
+from calculator.register.services.standing import revision_standing
 
 register = template.Library()
 

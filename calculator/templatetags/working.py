@@ -5,11 +5,11 @@ from itertools import groupby
 from django import template
 from django.utils.safestring import SafeString, mark_safe
 
-from calculator.engine.lines import Json
-from calculator.presenting import typesetting
-from calculator.presenting.checkpoints import checkpoint, step_place, step_title
-from calculator.presenting.utilisations import bars, combined_sum, governing_share
-from calculator.presenting.working import sections_html
+from calculator.engine.core.lines import Json
+from calculator.sheet import typesetting
+from calculator.sheet.checkpoints import checkpoint, step_place, step_title
+from calculator.sheet.utilisations import bars, combined_sum, governing_share
+from calculator.sheet.working import sections_html
 
 register = template.Library()
 register.filter("bars", bars)

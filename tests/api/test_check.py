@@ -6,8 +6,8 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from pypdf import PdfReader
 
-from calculator.engine.fields import FIELDS
-from calculator.engine.plate.fields import PLATE_KEYS
+from calculator.engine.core.fields import FIELDS
+from calculator.engine.plate.inputs.fields import PLATE_KEYS
 from tests.records import PLATE
 
 

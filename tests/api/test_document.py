@@ -6,7 +6,7 @@ import re
 import pytest
 from jsonschema import Draft202012Validator
 
-from calculator.engine.fields import FIELDS
+from calculator.engine.core.fields import FIELDS
 from catalogue.store import load_catalogue
 from tests.expected import expected_cases
 from tests.records import PLATE, add

@@ -1,7 +1,7 @@
 import pytest
 
 from calculator.models import Entry, Project
-from calculator.services.deleting import deleted_entries
+from calculator.register.services.deleting import deleted_entries
 from tests.records import PLATE, add, edit, issue_alone
 
 

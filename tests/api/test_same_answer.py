@@ -7,8 +7,8 @@ import pytest
 from django.urls import reverse
 
 import anchorsite
-from calculator.engine.display import ratio
-from calculator.wizard.design import typed_from_case
+from calculator.designing.wizard.design import typed_from_case
+from calculator.engine.core.display import ratio
 from tests.expected import expected_cases
 from tests.site.commands import Site
 

@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from math import isclose, log, sqrt
 
-from calculator.engine import checking
+from calculator.engine.core import checking
 from catalogue.fixture_files import read_catalogue
 from tests.benchmarks.measure import Ratio, best_times
 

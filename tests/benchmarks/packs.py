@@ -5,12 +5,12 @@ import os
 from django.utils import timezone
 
 from anchorsite.accounts.models import Firm
-from calculator.engine.checking import read_case
+from calculator.documents.services import packs
+from calculator.engine.core.checking import read_case
 from calculator.models import Project, Revision, State
 from calculator.printing import print_document, print_documents
-from calculator.services import packs
-from calculator.services.entries import EntryRow, save_entries
-from calculator.services.sheets import revision_document
+from calculator.register.services.entries import EntryRow, save_entries
+from calculator.register.services.sheets import revision_document
 from tests.benchmarks.measure import Ratio, best_times
 from tests.expected import expected_cases
 from tests.people import make_user

@@ -2,7 +2,7 @@
 
 import random
 
-from calculator.engine import checking
+from calculator.engine.core import checking
 from catalogue.fixture_files import read_catalogue
 from tests.benchmarks.measure import Ratio, best_times
 

@@ -5,9 +5,9 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 
 from anchorsite.accounts.models import Firm
-from calculator.engine.checking import read_case
-from calculator.services.entries import EntryRow, save_entries
-from calculator.services.projects import create_project
+from calculator.engine.core.checking import read_case
+from calculator.register.services.entries import EntryRow, save_entries
+from calculator.register.services.projects import create_project
 from tests.benchmarks.measure import Ratio, best_times
 from tests.people import make_user
 

@@ -8,8 +8,8 @@ from functools import partial
 from pathlib import Path
 
 from anchorsite.accounts.models import Firm
+from calculator.exchange.services import exporting, importing
 from calculator.models import Project
-from calculator.services import exporting, importing
 from tests.benchmarks.measure import Ratio, best_times
 from tests.expected import DATA
 from tests.people import make_user

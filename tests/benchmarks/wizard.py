@@ -11,10 +11,10 @@ from django.urls import include, path, reverse
 from django.utils.html import escape, strip_tags
 
 from anchorsite.accounts.models import Firm
+from calculator.designing.wizard.design import typed_from_case
 from calculator.printing.renderer import Document, render
-from calculator.services import sheets
-from calculator.services.checks import check_values
-from calculator.wizard.design import typed_from_case
+from calculator.register.services import sheets
+from calculator.register.services.checks import check_values
 from tests.benchmarks.engine import CASE
 from tests.benchmarks.measure import Ratio, best_times
 from tests.people import make_user

@@ -1,8 +1,8 @@
 from django.urls import reverse
 from playwright.sync_api import expect
 
+from calculator.documents.services import packs
 from calculator.models import Pack
-from calculator.services import packs
 from tests.browser.steps import assert_accessible, downloaded_text
 from tests.records import PLATE, add
 

@@ -2,10 +2,10 @@ import re
 
 from playwright.sync_api import expect
 
-from calculator.engine.checking import read_case
-from calculator.services import drafts
-from calculator.services.entries import save_entry
-from calculator.wizard.design import typed_from_case
+from calculator.designing.services import drafts
+from calculator.designing.wizard.design import typed_from_case
+from calculator.engine.core.checking import read_case
+from calculator.register.services.entries import save_entry
 from tests.browser.steps import assert_accessible, press
 from tests.pdfs import pdf_pages
 from tests.plate_pages import PLATE, REACTIONS

@@ -3,9 +3,9 @@ from urllib.parse import urlencode
 from django.urls import reverse
 from playwright.sync_api import expect
 
-from calculator.engine.checking import read_case
+from calculator.engine.core.checking import read_case
 from calculator.models import Entry
-from calculator.services.entries import save_entry
+from calculator.register.services.entries import save_entry
 from tests.browser.steps import assert_accessible
 
 SLAB = {"tension": 14, "shear": 5, "concrete_strength": 32, "member_thickness": 250, "edge": 120}

@@ -7,9 +7,9 @@ import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
-from calculator.engine.checking import read_case
+from calculator.engine.core.checking import read_case
 from calculator.models import Entry
-from calculator.services.entries import save_entry
+from calculator.register.services.entries import save_entry
 from tests.browser.steps import assert_accessible, enter, press
 
 SLAB = {"tension": 10, "concrete_strength": 32, "cracked": "false", "member_thickness": 400}

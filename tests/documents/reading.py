@@ -6,8 +6,8 @@ from django.urls import reverse
 from django.utils.html import strip_tags
 from openpyxl import load_workbook
 
+from calculator.documents.services import pack_contents
 from calculator.models import Revision
-from calculator.services import pack_contents
 from tests.pdfs import pdf_text
 
 SCHEDULES = ("anchor_schedule", "anchor_schedule_pdf", "anchor_schedule_xlsx")

@@ -1,8 +1,8 @@
 import pytest
 from django.urls import reverse
 
+from calculator.documents.services.cards import card_document
 from calculator.printing import print_documents
-from calculator.services.cards import card_document
 from catalogue.fixture_files import read_catalogue
 from tests.pdfs import pdf_pages, pdf_text
 from tests.records import PLATE, add, edit, issue_alone

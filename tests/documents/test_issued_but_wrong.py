@@ -7,8 +7,8 @@ import pytest
 from django.urls import reverse
 from pypdf import PdfReader
 
-from calculator.services.checks import check_values
-from calculator.services.deleting import delete_entries
+from calculator.register.services.checks import check_values
+from calculator.register.services.deleting import delete_entries
 from tests.documents.reading import BILLS, SCHEDULES, document, of_revision, pack_pdf, store, text_of
 from tests.pdfs import pdf_pages
 from tests.records import PLATE, add, do, edit, issue_alone

@@ -10,10 +10,10 @@ from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 from pypdf import PdfReader
 
+from calculator.documents.services import pack_contents, packs
+from calculator.errors import RefusedError
 from calculator.models import Pack, Revision
-from calculator.services import pack_contents, packs
-from calculator.services.deleting import delete_entries
-from calculator.services.errors import RefusedError
+from calculator.register.services.deleting import delete_entries
 from tests.pdfs import pdf_pages
 from tests.records import PLATE, add, do, edit, issue_alone
 

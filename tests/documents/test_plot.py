@@ -2,7 +2,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from calculator.charts.plot import DASHED, Axis, Band, Line, Marker, Plot
+from calculator.sheet.charts.plot import DASHED, Axis, Band, Line, Marker, Plot
 
 SVG = "{http://www.w3.org/2000/svg}"
 

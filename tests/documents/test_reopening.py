@@ -11,8 +11,8 @@ from anchorsite.accounts.models import Firm
 from calculator.files.sheet_pdf import attached_cases, joined_sheets
 from calculator.models import Draft, Project
 from calculator.printing import print_document
-from calculator.services.checks import check_values
-from calculator.services.sheets import case_document, revision_pdf
+from calculator.register.services.checks import check_values
+from calculator.register.services.sheets import case_document, revision_pdf
 from tests.documents.reading import pack_pdf, store
 from tests.people import make_user
 from tests.records import add

@@ -5,10 +5,10 @@ import pytest
 from django.urls import reverse
 from openpyxl import load_workbook
 
-from calculator.services import anchor_schedule, bills
-from calculator.services.deleting import delete_entries
-from calculator.services.materials import Holes, items_to_order
-from calculator.services.snapshots import designs_of
+from calculator.documents.services import anchor_schedule, bills
+from calculator.documents.services.materials import Holes, items_to_order
+from calculator.documents.services.snapshots import designs_of
+from calculator.register.services.deleting import delete_entries
 from tests.pdfs import pdf_text
 from tests.records import PLATE, add, do, edit, issue_alone
 

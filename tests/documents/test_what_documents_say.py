@@ -9,8 +9,8 @@ from django.utils import timezone
 from pypdf import PdfReader
 
 from calculator.models import Pack
-from calculator.services import signoff
-from calculator.services.cautions import add_missing_cautions
+from calculator.register.services import signoff
+from calculator.register.services.cautions import add_missing_cautions
 from tests.documents.reading import BILLS, SCHEDULES, document, of_revision, pack_pdf, store, text_of
 from tests.pdfs import pdf_pages
 from tests.records import PLATE, add, do, issue_alone, reasons

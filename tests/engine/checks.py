@@ -1,6 +1,6 @@
 """Checks cases against the fixture files, with no database."""
 
-from calculator.engine import checking
+from calculator.engine.core import checking
 from catalogue.fixture_files import read_catalogue
 
 

@@ -4,10 +4,10 @@ from math import sqrt
 
 import pytest
 
-from calculator.engine.classic import row_shear, tension
-from calculator.engine.classic.edge_shear import last_useful_edge
-from calculator.engine.factors import corner_effect
-from calculator.engine.parts import adhesive_per_hole
+from calculator.engine.anchor.parts import adhesive_per_hole
+from calculator.engine.families.classic import row_shear, tension
+from calculator.engine.families.classic.edge_shear import last_useful_edge
+from calculator.engine.families.common.factors import corner_effect
 from tests.engine.checks import check, report, sheet
 
 BAR = "chemset-101-plus-rebar"

@@ -3,7 +3,7 @@ import random
 
 import pytest
 
-from calculator.engine.display import exact, figures, kilonewtons, ratio
+from calculator.engine.core.display import exact, figures, kilonewtons, ratio
 
 
 @pytest.mark.parametrize(

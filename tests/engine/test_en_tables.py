@@ -4,7 +4,12 @@ from math import pi, sqrt
 
 import pytest
 
-from calculator.engine.factors import corner_effect, edge_and_spacing_effect, edge_effect, spacing_effect
+from calculator.engine.families.common.factors import (
+    corner_effect,
+    edge_and_spacing_effect,
+    edge_effect,
+    spacing_effect,
+)
 from catalogue.fixture_files import read_catalogue
 from tests.engine.checks import check, report, sheet
 

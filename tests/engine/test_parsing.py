@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from calculator.engine.case import Case
-from calculator.engine.fields import FIELDS
-from calculator.engine.parsing import UnreadableError, read_number
+from calculator.engine.core.case import Case
+from calculator.engine.core.fields import FIELDS
+from calculator.engine.core.parsing import UnreadableError, read_number
 
 seeded = settings(derandomize=True, max_examples=150, deadline=None, database=None)
 PIECES = [*"0123456789.,-+ e'?\x00\ufffd", "000", "kN", "mm", "m", "M", "nan", "yes", "dry", "cracked", "5.8"]

@@ -1,6 +1,6 @@
 import pytest
 
-from calculator.engine.parts import adhesive_per_hole, cartridges_needed
+from calculator.engine.anchor.parts import adhesive_per_hole, cartridges_needed
 from catalogue.sheet import Size
 from tests.engine.checks import report, sheet
 

@@ -1,7 +1,7 @@
 import pytest
 
-from calculator.engine.case import Problem
-from calculator.engine.products import find_product
+from calculator.engine.core.case import Problem
+from calculator.engine.core.products import find_product
 from catalogue.fixture_files import read_catalogue
 
 CATALOGUE = read_catalogue()

@@ -6,9 +6,9 @@ from functools import cache
 
 import pytest
 
-from calculator.engine import checking
+from calculator.engine.core import checking
+from calculator.engine.core.fields import FIELDS
 from calculator.engine.families import FAMILIES
-from calculator.engine.fields import FIELDS
 from catalogue.fixture_files import read_catalogue
 from tests.engine.checks import check, report, sheet
 

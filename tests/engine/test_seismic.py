@@ -5,8 +5,8 @@ from math import cos, radians, sqrt
 
 import pytest
 
+from calculator.engine.core.fields import FIELDS
 from calculator.engine.families import FAMILIES
-from calculator.engine.fields import FIELDS
 from tests.engine.checks import check, report, sheet
 
 SA, C6 = "reo502-sa", "epcon-c6-plus-seismic"

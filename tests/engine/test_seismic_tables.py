@@ -4,9 +4,14 @@ from math import sqrt
 
 import pytest
 
-from calculator.engine.factors import corner_effect, edge_and_spacing_effect, edge_effect, spacing_effect
-from calculator.engine.parts import STRESS_AREAS
-from calculator.engine.seismic import edge_shear, layout
+from calculator.engine.anchor.parts import STRESS_AREAS
+from calculator.engine.families.common.factors import (
+    corner_effect,
+    edge_and_spacing_effect,
+    edge_effect,
+    spacing_effect,
+)
+from calculator.engine.families.seismic import edge_shear, layout
 from catalogue.tables import positions
 from tests.engine.checks import check, sheet
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from calculator.engine.formula import FORMULAS
+from calculator.engine.core.formula import FORMULAS
 from catalogue.fixture_files import read_catalogue
 from tests.engine.checks import check, report, sheet
 

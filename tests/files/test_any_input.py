@@ -7,7 +7,7 @@ from contextlib import suppress
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from calculator.engine import checking, parsing
+from calculator.engine.core import checking, parsing
 from calculator.files.cases import open_cases
 from calculator.files.headings import COLUMN_FIELDS
 from calculator.files.limits import UnreadableFileError

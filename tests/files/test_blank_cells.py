@@ -7,9 +7,9 @@ import json
 import pytest
 from django.urls import reverse
 
-from calculator.engine.checking import read_case
+from calculator.engine.core.checking import read_case
 from calculator.models import Project
-from calculator.services.entries import EntryRow, save_entries, save_entry
+from calculator.register.services.entries import EntryRow, save_entries, save_entry
 from tests.expected import DATA, expected_cases
 from tests.files.previews import send, upload
 from tests.files.samples import HEADER, MORE_SCHEDULES, REACTIONS, ROW, text_of

@@ -9,9 +9,9 @@ from django.utils import timezone
 from openpyxl import load_workbook
 from pypdf import PdfWriter
 
-from calculator.engine.checking import read_case
+from calculator.engine.core.checking import read_case
 from calculator.models import Draft, Project, Upload
-from calculator.services.entries import save_entry
+from calculator.register.services.entries import save_entry
 from tests.files.previews import send, upload
 from tests.files.samples import HEADER, REACTIONS, ROW, SCHEDULES, text_of, workbook_of
 

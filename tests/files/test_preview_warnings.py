@@ -6,8 +6,8 @@ import json
 
 from django.urls import reverse
 
-from calculator.engine.checking import read_case
-from calculator.services.entries import save_entry
+from calculator.engine.core.checking import read_case
+from calculator.register.services.entries import save_entry
 from tests.files.previews import send, upload
 from tests.files.samples import HEADER, MORE_SCHEDULES, REACTIONS, ROW, text_of
 

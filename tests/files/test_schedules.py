@@ -1,11 +1,11 @@
 import pytest
 
-from calculator.engine import checking
+from calculator.engine.core import checking
 from calculator.files.cases import read_cases
 from calculator.files.headings import COLUMN_FIELDS, heading_of, read_heading
 from calculator.files.limits import UnreadableFileError
 from calculator.files.rows import NO_LOAD_COLUMN
-from calculator.services.checks import check_case
+from calculator.register.services.checks import check_case
 from tests.files.samples import HEADER, ROW, SCHEDULES, cases_in, problems_in, text_of
 
 CLEAN = (SCHEDULES / "clean.csv").read_text("utf-8")

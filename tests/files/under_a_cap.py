@@ -7,7 +7,7 @@ from pathlib import Path
 
 from pypdf import PdfWriter
 
-from calculator.engine import checking
+from calculator.engine.core import checking
 from calculator.files.cases import read_cases
 from calculator.files.limits import MOST_BYTES, MOST_ROWS, UnreadableFileError
 from calculator.files.reaction_files import read_reactions

@@ -7,8 +7,8 @@ from PIL import Image
 from anchorsite.accounts.models import Firm
 from anchorsite.accounts.people import invite
 from anchorsite.accounts.tokens import make_token
-from calculator.services import signoff
-from calculator.services.example import add_example_project
+from calculator.register.services import signoff
+from calculator.register.services.example import add_example_project
 from tests.people import make_user
 
 FIRM_NAME = "Ōtaki Example Engineers"

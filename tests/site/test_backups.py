@@ -15,7 +15,7 @@ from django.db.migrations.recorder import MigrationRecorder
 from anchorsite.accounts.models import Firm, User
 from anchorsite.backups.archive import read_manifest, unpack_database, write_archive
 from calculator.models import Entry, Project
-from calculator.services.example import add_example_project
+from calculator.register.services.example import add_example_project
 from tests.people import make_user
 from tests.site.commands import Site, wait_until
 from tests.site.forms import sign_in

@@ -9,8 +9,8 @@ from django.utils.html import strip_tags
 from django_tasks_db.models import DBTaskResult
 
 from anchorsite.accounts.models import User
+from calculator.documents.services import packs
 from calculator.models import Pack, Project, Revision
-from calculator.services import packs
 from tests.api.conftest import Caller
 from tests.keep_reports import kept
 from tests.pdfs import pdf_text
@@ -81,7 +81,7 @@ def test_every_document_of_the_backups_project_is_drawn(restored, client, query)
 def test_a_pack_that_was_queued_under_the_released_path_is_built(restored, client):
     project = Project.objects.get()
     pack = packs.request_pack(user=restored, project=project, scope="current")
-    DBTaskResult.objects.update(task_path="calculator.services.packs.build_pack")
+    DBTaskResult.objects.update(task_path="calculator.documents.services.packs.build_pack")
     queued = DBTaskResult.objects.get()
     queued.task.call(*queued.args_kwargs["args"])
     text = pdf_text(bytes(Pack.objects.get(pk=pack.pk).pdf))

@@ -7,8 +7,8 @@ from django.urls import reverse
 from django.utils.html import strip_tags
 
 from anchorsite.accounts.models import Firm
-from calculator.engine.checking import read_case
-from calculator.services.entries import save_entry
+from calculator.engine.core.checking import read_case
+from calculator.register.services.entries import save_entry
 from tests.engine.search.test_fixes import M16
 from tests.engine.search.test_losses import BAR
 from tests.engine.search.test_selection import PLATE, SLAB

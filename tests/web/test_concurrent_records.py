@@ -7,8 +7,8 @@ from threading import Barrier
 import pytest
 from django.db import connection
 
-from calculator.services import signoff
-from calculator.services.errors import RefusedError
+from calculator.errors import RefusedError
+from calculator.register.services import signoff
 from catalogue.store import load_catalogue
 from tests.records import add, do, fresh, seen
 

@@ -6,9 +6,9 @@ from functools import partial
 import pytest
 from django.urls import reverse
 
-from calculator.engine.checking import read_case
-from calculator.services.entries import EntryRow, save_entries
-from calculator.services.projects import settings_as_text, update_project
+from calculator.engine.core.checking import read_case
+from calculator.register.services.entries import EntryRow, save_entries
+from calculator.register.services.projects import settings_as_text, update_project
 from tests.records import PLATE, add, edit, fresh
 from tests.web.test_concurrent_records import at_once
 

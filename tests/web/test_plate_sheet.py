@@ -8,12 +8,12 @@ import pytest
 from django.template.loader import render_to_string
 from pypdf import PdfReader
 
-from calculator.engine import checking
-from calculator.engine.display import ratio
-from calculator.presenting.load_cases import printed_table
+from calculator.engine.core import checking
+from calculator.engine.core.display import ratio
 from calculator.printing import print_document
-from calculator.services.checks import check_values
-from calculator.services.sheets import case_document
+from calculator.register.services.checks import check_values
+from calculator.register.services.sheets import case_document
+from calculator.sheet.load_cases import printed_table
 from calculator.templatetags.drawings import report_drawing
 from tests.plate_pages import LOADS, PLATE
 

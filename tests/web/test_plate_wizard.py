@@ -2,10 +2,10 @@ from urllib.parse import urlencode
 
 import pytest
 
-from calculator.engine.plate.flat import to_flat
+from calculator.designing.wizard.design import Design
+from calculator.designing.wizard.plate_starts import STARTS
+from calculator.engine.plate.inputs.flat import to_flat
 from calculator.engine.plate.scope import covers
-from calculator.wizard.design import Design
-from calculator.wizard.plate_starts import STARTS
 from catalogue.store import load_catalogue
 from tests.plate_pages import LOADS, PLATE, Tab
 

@@ -1,13 +1,13 @@
 import pytest
 from django.urls import reverse
 
+from calculator.errors import RefusedError
 from calculator.models import Project
-from calculator.services import signoff
-from calculator.services.copying import copy_entries
-from calculator.services.deleting import delete_entries, restore_entries
-from calculator.services.errors import RefusedError
-from calculator.services.projects import delete_project, update_project
-from calculator.services.rechecking import recalculate
+from calculator.register.services import signoff
+from calculator.register.services.copying import copy_entries
+from calculator.register.services.deleting import delete_entries, restore_entries
+from calculator.register.services.projects import delete_project, update_project
+from calculator.register.services.rechecking import recalculate
 from tests.records import add, do, edit
 
 

@@ -1,10 +1,11 @@
 import pytest
 from django.test import Client
 
-from calculator.engine.plate.values import read_loads
+from calculator.designing.services import drafts
+from calculator.designing.wizard.design import typed_from_case
+from calculator.engine.plate.inputs.values import read_loads
+from calculator.exchange.services import reactions
 from calculator.models import Upload
-from calculator.services import drafts, reactions
-from calculator.wizard.design import typed_from_case
 from tests.plate_pages import LOADS, PLATE, REACTIONS, Tab
 
 CHECK, TAKE, SAVE = "Confirm and check the supports", "Take the loads into the wizard", "Save to the register"

@@ -2,11 +2,11 @@
 
 import pytest
 
-from calculator.engine.checking import read_case
+from calculator.designing.services import drafts
+from calculator.designing.wizard.design import typed_from_case
+from calculator.engine.core.checking import read_case
 from calculator.models import Upload
-from calculator.services import drafts
-from calculator.services.entries import save_entry
-from calculator.wizard.design import typed_from_case
+from calculator.register.services.entries import save_entry
 from tests.plate_pages import LOADS, PLATE, REACTIONS, Tab
 
 CHECK, TAKE, SAVE = "Confirm and check the supports", "Take the loads into the wizard", "Save to the register"

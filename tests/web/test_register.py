@@ -3,11 +3,11 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from calculator.engine.checking import read_case
-from calculator.services import signoff
-from calculator.services.entries import EntryRow, save_entries
-from calculator.services.projects import create_project
-from calculator.services.register import SORTS
+from calculator.engine.core.checking import read_case
+from calculator.register.services import signoff
+from calculator.register.services.entries import EntryRow, save_entries
+from calculator.register.services.listing import SORTS
+from calculator.register.services.projects import create_project
 from tests.records import PLATE, add, chosen, do, edit, fresh, issue_alone
 
 

@@ -6,7 +6,7 @@ import pytest
 from django.urls import reverse
 
 from calculator.models import Project, Revision
-from calculator.services.projects import create_project
+from calculator.register.services.projects import create_project
 from tests.records import PLATE, add, chosen, edit, fresh, issue_alone
 
 

@@ -8,8 +8,8 @@ from django.urls import reverse
 
 from anchorsite.accounts.models import User
 from calculator.models import Entry, Project, Revision
-from calculator.services import signoff
-from calculator.services.copying import copy_entries
+from calculator.register.services import signoff
+from calculator.register.services.copying import copy_entries
 from tests.pdfs import pdf_text
 from tests.records import PLATE, add, chosen, do, edit, fresh, issue_alone, reasons
 

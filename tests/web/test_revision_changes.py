@@ -6,8 +6,8 @@ import pytest
 from django.urls import reverse
 
 from calculator.models import Entry, Revision
-from calculator.services import checks, signoff
-from calculator.services.rechecking import recalculate
+from calculator.register.services import checks, signoff
+from calculator.register.services.rechecking import recalculate
 from catalogue.fixture_files import FIXTURES
 from catalogue.store import seed_and_read
 from tests.expected import DATA, expected_cases

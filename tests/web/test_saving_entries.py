@@ -4,11 +4,11 @@ from django.db import IntegrityError, connection, transaction
 from django.db.models import ProtectedError
 from django.test.utils import CaptureQueriesContext
 
-from calculator.engine.checking import read_case
+from calculator.engine.core.checking import read_case
+from calculator.errors import EditConflictError, RefusedError
 from calculator.models import Entry, Revision
-from calculator.services.deleting import delete_entries
-from calculator.services.entries import EntryRow, entry_versions, save_entries
-from calculator.services.errors import EditConflictError, RefusedError
+from calculator.register.services.deleting import delete_entries
+from calculator.register.services.entries import EntryRow, entry_versions, save_entries
 from tests.records import PLATE, add, do, edit, fresh, issue_alone
 
 

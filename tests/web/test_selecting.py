@@ -8,12 +8,12 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.urls import reverse
 
-from calculator.charts.interaction import interaction_plot
-from calculator.engine.checking import read_case
-from calculator.engine.plate.flat import to_flat
+from calculator.designing.services.selecting import select
+from calculator.engine.core.checking import read_case
+from calculator.engine.plate.inputs.flat import to_flat
 from calculator.models import Entry, Revision
-from calculator.services.entries import EntryRow, save_entries, save_entry
-from calculator.services.selecting import select
+from calculator.register.services.entries import EntryRow, save_entries, save_entry
+from calculator.sheet.charts.interaction import interaction_plot
 from tests.engine.checks import report
 from tests.engine.search.test_fixes import ANCHOR, M16
 from tests.engine.search.test_selection import PLATE, SLAB

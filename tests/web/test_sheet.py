@@ -5,11 +5,11 @@ import pytest
 from django.utils.html import escape
 from pypdf import PdfReader
 
-from calculator.engine import checking
-from calculator.engine.formula import FORMULAS
-from calculator.presenting import typesetting
+from calculator.engine.core import checking
+from calculator.engine.core.formula import FORMULAS
 from calculator.printing import Document, print_documents, renderer
-from calculator.services.entries import save_entry
+from calculator.register.services.entries import save_entry
+from calculator.sheet import typesetting
 from tests.pdfs import pdf_pages, pdf_text
 
 

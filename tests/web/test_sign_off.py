@@ -4,9 +4,9 @@ import pytest
 from django.urls import reverse
 from pypdf import PdfReader
 
+from calculator.errors import RefusedError
 from calculator.models import Revision
-from calculator.services import signoff
-from calculator.services.errors import RefusedError
+from calculator.register.services import signoff
 from tests.people import make_user
 from tests.records import add, chosen, do, edit, fresh, issue_alone, reasons, seen
 

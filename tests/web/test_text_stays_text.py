@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils.html import escape
 from openpyxl import load_workbook
 
-from calculator.services import packs
+from calculator.documents.services import packs
 from tests.furnished import AWKWARD, every_address, furnish
 from tests.pdfs import pdf_text
 from tests.records import add

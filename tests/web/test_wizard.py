@@ -4,9 +4,9 @@ from urllib.parse import urlencode
 
 import pytest
 
-from calculator.engine.checking import read_case
+from calculator.engine.core.checking import read_case
 from calculator.models import Draft, Entry, Project
-from calculator.services.entries import save_entry
+from calculator.register.services.entries import save_entry
 from tests.pdfs import pdf_text
 from tests.web.wizard_client import Tab
 

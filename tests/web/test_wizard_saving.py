@@ -2,8 +2,8 @@
 
 import pytest
 
+from calculator.designing.wizard.design import typed_from_case
 from calculator.models import Draft, Entry, Project
-from calculator.wizard.design import typed_from_case
 from tests.records import PLATE, add, fresh
 from tests.web.test_wizard import opened
 from tests.web.wizard_client import Tab

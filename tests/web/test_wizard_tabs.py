@@ -5,8 +5,8 @@ from urllib.parse import urlencode
 
 import pytest
 
+from calculator.designing.wizard.design import typed_from_case
 from calculator.models import Draft
-from calculator.wizard.design import typed_from_case
 from tests.web.wizard_client import Tab
 
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 
-from calculator.engine.fields import FIELDS, Field
-from calculator.engine.lines import Json
-from calculator.engine.plate import fields as plate
-from calculator.engine.plate.values import LoadSource
+from calculator.engine.core.fields import FIELDS, Field
+from calculator.engine.core.lines import Json
+from calculator.engine.plate.inputs import fields as plate
+from calculator.engine.plate.inputs.values import LoadSource
 from calculator.engine.search.filters import FILTERS
 from calculator.engine.search.option import CHOSEN
 from calculator.files.headings import DETAILS

@@ -5,7 +5,7 @@ from pydantic.json_schema import models_json_schema
 
 from calculator.api.schemas.cases import ANY_CASE, case_schemas, reference
 from calculator.api.schemas.records import EntryChange, Error, NewEntry, NewProject, ProjectChange
-from calculator.engine.lines import Json
+from calculator.engine.core.lines import Json
 
 PDF: Json = {"responses": {200: {"content": {"application/pdf": {"schema": {"type": "string", "format": "binary"}}}}}}
 _HELD = {

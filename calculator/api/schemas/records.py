@@ -8,8 +8,8 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from calculator import models
 from calculator.api.schemas.results import Verdict
-from calculator.engine.lines import Json
-from calculator.services.projects import DEFAULT_FIELDS
+from calculator.engine.core.lines import Json
+from calculator.register.services.projects import DEFAULT_FIELDS
 
 State = Literal["draft", "submitted", "checked", "issued"]
 Kind = Literal["row", "plate"]

@@ -4,8 +4,8 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from calculator.engine.families.common.result import MODES
 from calculator.engine.plate.design import MODES as PLATE_MODES
-from calculator.engine.result import MODES
 
 Verdict = Literal["pass", "fail", "refused"]
 

@@ -1,19 +1,19 @@
 """Checks a base plate under each of its load cases."""
 
-from calculator.engine.case import Problem
-from calculator.engine.en.scope import accept
-from calculator.engine.parsing import quoted
-from calculator.engine.plate.case import PlateCase
+from calculator.engine.core.case import Problem
+from calculator.engine.core.parsing import quoted
+from calculator.engine.core.products import find_product
+from calculator.engine.core.working import Working
+from calculator.engine.families.common.scope import Scope, find_size
+from calculator.engine.families.en.scope import accept
 from calculator.engine.plate.design import Design
+from calculator.engine.plate.forces.strain_plane import NotConvergedError
+from calculator.engine.plate.inputs.case import PlateCase
+from calculator.engine.plate.inputs.values import Edges
 from calculator.engine.plate.layout import Layout
 from calculator.engine.plate.result import PlateResult
 from calculator.engine.plate.scope import check_limits, covers, product_problem
-from calculator.engine.plate.strain_plane import NotConvergedError
-from calculator.engine.plate.values import Edges
-from calculator.engine.products import find_product
-from calculator.engine.row import check_row
-from calculator.engine.scope import Scope, find_size
-from calculator.engine.working import Working
+from calculator.engine.row.check import check_row
 from catalogue.sheet import Catalogue, Sheet
 
 

@@ -2,22 +2,22 @@
 
 from dataclasses import dataclass
 
-from calculator.engine.fixing import Fixing
-from calculator.engine.formula import Quantity, formula
-from calculator.engine.plate.bond import Bond
-from calculator.engine.plate.breakout import Finding
-from calculator.engine.plate.cone import Cone
-from calculator.engine.plate.demand import Shear, Tension
-from calculator.engine.plate.edge_shear import EdgeFinding, EdgeShear
-from calculator.engine.plate.forces import Forces, anchor_forces
+from calculator.engine.core.fixing import Fixing
+from calculator.engine.core.formula import Quantity, formula
+from calculator.engine.core.working import Working
+from calculator.engine.plate.forces.anchor_forces import Forces, anchor_forces
+from calculator.engine.plate.forces.demand import Shear, Tension
+from calculator.engine.plate.inputs.values import Load
 from calculator.engine.plate.layout import Layout
-from calculator.engine.plate.pryout import check_pryout, pryout_utilisation
-from calculator.engine.plate.single_anchor import single_anchor
-from calculator.engine.plate.splitting import Splitting
-from calculator.engine.plate.steel import Steel, find_lever
+from calculator.engine.plate.modes.bond import Bond
+from calculator.engine.plate.modes.breakout import Finding
+from calculator.engine.plate.modes.cone import Cone
+from calculator.engine.plate.modes.edge_shear import EdgeFinding, EdgeShear
+from calculator.engine.plate.modes.pryout import check_pryout, pryout_utilisation
+from calculator.engine.plate.modes.single_anchor import single_anchor
+from calculator.engine.plate.modes.splitting import Splitting
+from calculator.engine.plate.modes.steel import Steel, find_lever
 from calculator.engine.plate.unlogged import UNLOGGED
-from calculator.engine.plate.values import Load
-from calculator.engine.working import Working
 
 MODES = {
     "steel_tension": "Steel tension",

@@ -5,7 +5,7 @@ from itertools import combinations, pairwise
 from math import dist
 from typing import NamedTuple
 
-from calculator.engine.plate.values import Point
+from calculator.engine.plate.inputs.values import Point
 
 SAME = 1e-6
 """mm. Lengths closer than this differ by the rounding of floats alone."""

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from math import inf
 
+from calculator.engine.families.common.scope import listed
 from calculator.engine.plate.geometry import SAME, Box, covered_length, distinct, union_area, widest_step
-from calculator.engine.plate.values import Edges, Plate, Point, Standoff
-from calculator.engine.scope import listed
+from calculator.engine.plate.inputs.values import Edges, Plate, Point, Standoff
 
 Members = tuple[int, ...]
 """Anchors, by their index in the case."""

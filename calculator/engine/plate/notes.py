@@ -4,14 +4,14 @@ import re
 from itertools import combinations
 from math import dist
 
-from calculator.engine.display import exact
-from calculator.engine.family import Safeguard
+from calculator.engine.core.display import exact
+from calculator.engine.core.warnings import Warning, earthquake_warnings, some_names
+from calculator.engine.families.common.family import Safeguard
+from calculator.engine.families.common.scope import listed
 from calculator.engine.plate.design import Design
-from calculator.engine.plate.fields import COMPONENTS, SIDES
 from calculator.engine.plate.geometry import SAME
+from calculator.engine.plate.inputs.fields import COMPONENTS, SIDES
 from calculator.engine.plate.result import PlateResult
-from calculator.engine.scope import listed
-from calculator.engine.warnings import Warning, earthquake_warnings, some_names
 
 SAFEGUARDS = (
     Safeguard(

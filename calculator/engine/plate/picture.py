@@ -2,14 +2,14 @@
 
 from math import isfinite
 
-from calculator.engine.lines import Json
+from calculator.engine.core.lines import Json
 from calculator.engine.plate.design import LoadResult
-from calculator.engine.plate.edge_shear import EdgeFinding
-from calculator.engine.plate.fields import COMPONENTS
 from calculator.engine.plate.geometry import clipped, square
+from calculator.engine.plate.inputs.fields import COMPONENTS
+from calculator.engine.plate.inputs.values import Edges, Load
 from calculator.engine.plate.layout import Layout
+from calculator.engine.plate.modes.edge_shear import EdgeFinding
 from calculator.engine.plate.result import PlateResult
-from calculator.engine.plate.values import Edges, Load
 
 
 def picture(result: PlateResult, checked: LoadResult | None) -> Json | None:

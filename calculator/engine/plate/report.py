@@ -2,16 +2,17 @@
 
 from dataclasses import asdict
 
-from calculator.engine.lines import Json, as_sections
-from calculator.engine.plate import notes, sources
+from calculator.engine.anchor.specification import drawing_note, specification
+from calculator.engine.core.lines import Json, as_sections
+from calculator.engine.families.common.result import PASS
+from calculator.engine.plate import notes
 from calculator.engine.plate.design import MODES, LoadResult
-from calculator.engine.plate.fields import PLATE_FIELDS, SHARED_FIELDS
-from calculator.engine.plate.flat import CASE_FIELD, to_flat
+from calculator.engine.plate.inputs import sources
+from calculator.engine.plate.inputs.fields import PLATE_FIELDS, SHARED_FIELDS
+from calculator.engine.plate.inputs.flat import CASE_FIELD, to_flat
 from calculator.engine.plate.picture import load_in_full, picture
 from calculator.engine.plate.result import PlateResult
-from calculator.engine.report import about_anchor, input_rows
-from calculator.engine.result import PASS
-from calculator.engine.specification import drawing_note, specification
+from calculator.engine.row.report import about_anchor, input_rows
 
 _LONGEST_SHOWN = 400
 

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from calculator.engine.case import Problem
-from calculator.engine.fixing import Fixing
-from calculator.engine.plate.case import PlateCase
+from calculator.engine.core.case import Problem
+from calculator.engine.core.fixing import Fixing
+from calculator.engine.core.working import Working
+from calculator.engine.families.common.result import FAIL, PASS, REFUSED
 from calculator.engine.plate.design import COMBINED_MODES, MODES, Design, LoadResult
-from calculator.engine.result import FAIL, PASS, REFUSED
-from calculator.engine.working import Working
+from calculator.engine.plate.inputs.case import PlateCase
 from catalogue.sheet import Sheet
 
 TIE = 0.9999

@@ -4,17 +4,17 @@ from collections.abc import Sequence
 from itertools import combinations
 from math import dist
 
-from calculator.engine.case import Problem
-from calculator.engine.display import exact, figures
-from calculator.engine.formula import Quantity
-from calculator.engine.parsing import quoted
-from calculator.engine.plate.case import LABELS, PlateCase
-from calculator.engine.plate.fields import SIDES
-from calculator.engine.plate.forces import central_torsion
-from calculator.engine.plate.front_row import FACING
+from calculator.engine.core.case import Problem
+from calculator.engine.core.display import exact, figures
+from calculator.engine.core.formula import Quantity
+from calculator.engine.core.parsing import quoted
+from calculator.engine.families.common.scope import LEAST_EDGE, LEAST_SPACING, Scope, listed
+from calculator.engine.plate.forces.anchor_forces import central_torsion
 from calculator.engine.plate.geometry import in_line
-from calculator.engine.plate.values import Edges, Load, Plate, Point, Standoff
-from calculator.engine.scope import LEAST_EDGE, LEAST_SPACING, Scope, listed
+from calculator.engine.plate.inputs.case import LABELS, PlateCase
+from calculator.engine.plate.inputs.fields import SIDES
+from calculator.engine.plate.inputs.values import Edges, Load, Plate, Point, Standoff
+from calculator.engine.plate.modes.front_row import FACING
 from catalogue.sheet import Catalogue, Sheet
 
 FAMILY = "en"

@@ -3,8 +3,8 @@
 from collections import deque
 from typing import cast
 
-from calculator.engine.formula import Quantity
-from calculator.engine.working import Entry, Working
+from calculator.engine.core.formula import Quantity
+from calculator.engine.core.working import Entry, Working
 from catalogue.tables import Table
 
 

@@ -8,15 +8,15 @@ from dataclasses import replace
 from math import ceil, floor
 from typing import NamedTuple
 
-from calculator.engine.case import Case
-from calculator.engine.checking import AnyCase
-from calculator.engine.display import exact
+from calculator.engine.core.case import Case
+from calculator.engine.core.checking import AnyCase
+from calculator.engine.core.display import exact
+from calculator.engine.core.fields import FIELDS, LONGEST, STEELS
 from calculator.engine.families import FAMILIES
-from calculator.engine.family import DEPTH_STEP
-from calculator.engine.fields import FIELDS, LONGEST, STEELS
-from calculator.engine.plate.case import PlateCase
+from calculator.engine.families.common.family import DEPTH_STEP
 from calculator.engine.plate.geometry import distinct, widest_step
-from calculator.engine.plate.values import Edges
+from calculator.engine.plate.inputs.case import PlateCase
+from calculator.engine.plate.inputs.values import Edges
 from calculator.engine.search.losses import resists_corrosion_as
 from catalogue.sheet import Sheet, Size
 

@@ -4,11 +4,11 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from calculator.engine.case import Problem
-from calculator.engine.checking import AnyCase, AnyResult, check
+from calculator.engine.core.case import Problem
+from calculator.engine.core.checking import AnyCase, AnyResult, check
 from calculator.engine.families import FAMILIES
-from calculator.engine.plate.case import PlateCase
-from calculator.engine.result import FAIL, PASS
+from calculator.engine.families.common.result import FAIL, PASS
+from calculator.engine.plate.inputs.case import PlateCase
 from calculator.engine.search.growth import growth
 from calculator.engine.search.losses import DEVELOPMENT
 from calculator.engine.search.plate_screen import PlateScreen

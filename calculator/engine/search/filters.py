@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
 
-from calculator.engine import parsing
-from calculator.engine.fields import Field, choice
+from calculator.engine.core import parsing
+from calculator.engine.core.fields import Field, choice
 from catalogue.sheet import COUNTRIES, Sheet
 
 KINDS = {"stud": "Threaded stud", "bar": "Reinforcing bar"}

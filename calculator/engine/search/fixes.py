@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from calculator.engine.checking import AnyCase, AnyResult, check, passes
-from calculator.engine.plate.case import PlateCase
-from calculator.engine.plate.fields import SIDES
-from calculator.engine.result import PASS
-from calculator.engine.scope import find_size, named_diameter
+from calculator.engine.core.checking import AnyCase, AnyResult, check, passes
+from calculator.engine.families.common.result import PASS
+from calculator.engine.families.common.scope import find_size, named_diameter
+from calculator.engine.plate.inputs.case import PlateCase
+from calculator.engine.plate.inputs.fields import SIDES
 from calculator.engine.search import changes
 from calculator.engine.search.changes import Change
 from calculator.engine.search.depth import search_size

@@ -10,9 +10,9 @@ from functools import cache
 from itertools import accumulate, pairwise
 from operator import mul
 
-from calculator.engine.en.edge_shear import standard_edge_shear
-from calculator.engine.factors import bearing_length, bearing_length_above_24
 from calculator.engine.families import FAMILIES
+from calculator.engine.families.common.factors import bearing_length, bearing_length_above_24
+from calculator.engine.families.en.edge_shear import standard_edge_shear
 from catalogue.sheet import Sheet, Size
 
 SLACK = 1 + 1e-6

@@ -4,11 +4,11 @@ from bisect import bisect_left
 from dataclasses import replace
 from math import floor
 
-from calculator.engine.checking import AnyCase, AnyResult, passes
-from calculator.engine.plate.case import PlateCase
-from calculator.engine.plate.fields import COMPONENTS
+from calculator.engine.core.checking import AnyCase, AnyResult, passes
+from calculator.engine.families.common.result import PASS
+from calculator.engine.plate.inputs.case import PlateCase
+from calculator.engine.plate.inputs.fields import COMPONENTS
 from calculator.engine.plate.result import PlateResult
-from calculator.engine.result import PASS
 from catalogue.sheet import Catalogue
 
 MOST_RESERVE = 100

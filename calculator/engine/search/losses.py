@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from calculator.engine.case import Case, Problem
-from calculator.engine.checking import AnyCase
-from calculator.engine.display import exact
-from calculator.engine.fields import CARBON_STEELS, LONGEST, STEELS
-from calculator.engine.products import find_product
-from calculator.engine.row import check_row
-from calculator.engine.scope import named_diameter
+from calculator.engine.core.case import Case, Problem
+from calculator.engine.core.checking import AnyCase
+from calculator.engine.core.display import exact
+from calculator.engine.core.fields import CARBON_STEELS, LONGEST, STEELS
+from calculator.engine.core.products import find_product
+from calculator.engine.families.common.scope import named_diameter
+from calculator.engine.row.check import check_row
 from calculator.engine.search.filters import KINDS
 from catalogue.sheet import COUNTRIES, Catalogue, Sheet
 

@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from calculator.engine.checking import AnyResult, report, summary
-from calculator.engine.display import exact
-from calculator.engine.fields import STEELS
-from calculator.engine.fixing import Fixing
-from calculator.engine.lines import Json
-from calculator.engine.no_load import has_no_load
-from calculator.engine.parts import adhesive_per_hole, capsules, choose_stud, drilled_volume
+from calculator.engine.anchor.parts import adhesive_per_hole, capsules, choose_stud, drilled_volume
+from calculator.engine.core.checking import AnyResult, report, summary
+from calculator.engine.core.display import exact
+from calculator.engine.core.fields import STEELS
+from calculator.engine.core.fixing import Fixing
+from calculator.engine.core.lines import Json
+from calculator.engine.core.no_load import has_no_load
 from calculator.engine.plate import design as plate
 from calculator.engine.plate.result import PlateResult
 from catalogue.sheet import Part

@@ -8,23 +8,23 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from calculator.engine.checking import AnyResult
-from calculator.engine.en.scope import accept
-from calculator.engine.fixing import Fixing
-from calculator.engine.plate.bond import Bond
-from calculator.engine.plate.cone import Cone
-from calculator.engine.plate.demand import Shear, Tension
+from calculator.engine.core.checking import AnyResult
+from calculator.engine.core.fixing import Fixing
+from calculator.engine.core.working import Working
+from calculator.engine.families.common.scope import Scope
+from calculator.engine.families.en.scope import accept
 from calculator.engine.plate.design import Design, LoadResult, concrete_combined
-from calculator.engine.plate.edge_shear import EdgeShear
-from calculator.engine.plate.pryout import check_pryout
+from calculator.engine.plate.forces.demand import Shear, Tension
+from calculator.engine.plate.modes.bond import Bond
+from calculator.engine.plate.modes.cone import Cone
+from calculator.engine.plate.modes.edge_shear import EdgeShear
+from calculator.engine.plate.modes.pryout import check_pryout
+from calculator.engine.plate.modes.single_anchor import single_anchor
+from calculator.engine.plate.modes.splitting import Splitting
+from calculator.engine.plate.modes.steel import Steel
 from calculator.engine.plate.result import PlateResult
-from calculator.engine.plate.single_anchor import single_anchor
-from calculator.engine.plate.splitting import Splitting
-from calculator.engine.plate.steel import Steel
 from calculator.engine.plate.unlogged import UNLOGGED
-from calculator.engine.scope import Scope
 from calculator.engine.search.growth import SLACK, Growth
-from calculator.engine.working import Working
 
 _IN_TENSION, _IN_SHEAR = ("bond", "cone", "splitting"), ("pryout", "edge_shear")
 

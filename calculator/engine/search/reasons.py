@@ -3,14 +3,14 @@
 from collections.abc import Callable, Sequence
 from itertools import groupby
 
-from calculator.engine.checking import AnyCase, AnyResult
-from calculator.engine.display import ratio
-from calculator.engine.fields import LONGEST
+from calculator.engine.core.checking import AnyCase, AnyResult
+from calculator.engine.core.display import ratio
+from calculator.engine.core.fields import LONGEST
+from calculator.engine.families.common.result import MODES
+from calculator.engine.families.common.scope import listed
 from calculator.engine.plate import design as plate
-from calculator.engine.plate.case import PlateCase
+from calculator.engine.plate.inputs.case import PlateCase
 from calculator.engine.plate.result import PlateResult
-from calculator.engine.result import MODES
-from calculator.engine.scope import listed
 from calculator.engine.search.changes import spread_anchors
 from calculator.engine.search.depth import SizeSearch, search_size
 from calculator.engine.search.option import Option

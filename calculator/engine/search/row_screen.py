@@ -4,8 +4,8 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from math import inf
 
-from calculator.engine.checking import AnyResult
-from calculator.engine.result import Result
+from calculator.engine.core.checking import AnyResult
+from calculator.engine.families.common.result import Result
 from calculator.engine.search.growth import SLACK, Growth
 
 Ratios = tuple[float, float, float, float]

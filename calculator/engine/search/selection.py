@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from calculator.engine.case import Problem, read_fields
-from calculator.engine.checking import AnyCase, AnyResult, read_case
-from calculator.engine.lines import Json
-from calculator.engine.plate.case import PlateCase
+from calculator.engine.core.case import Problem, read_fields
+from calculator.engine.core.checking import AnyCase, AnyResult, read_case
+from calculator.engine.core.lines import Json
+from calculator.engine.core.products import find_product
+from calculator.engine.families.common.scope import find_size, listed
+from calculator.engine.plate.inputs.case import PlateCase
 from calculator.engine.plate.scope import covers
-from calculator.engine.products import find_product
-from calculator.engine.scope import find_size, listed
 from calculator.engine.search.depth import SizeSearch, search_size
 from calculator.engine.search.filters import FILTERS, Filters
 from calculator.engine.search.losses import DEVELOPMENT, Qualities, losses

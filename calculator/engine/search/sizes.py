@@ -1,10 +1,10 @@
 """The data sheets' Table 1a: each size of a product at its usual depth, with no edge or neighbour."""
 
-from calculator.engine.case import Case
+from calculator.engine.core.case import Case
+from calculator.engine.core.fields import LONGEST
 from calculator.engine.families import FAMILIES
-from calculator.engine.fields import LONGEST
-from calculator.engine.result import Result
-from calculator.engine.row import check_row
+from calculator.engine.families.common.result import Result
+from calculator.engine.row.check import check_row
 from calculator.engine.search.losses import resists_corrosion_as
 from catalogue.sheet import Catalogue, Sheet, Size
 

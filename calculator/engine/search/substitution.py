@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from calculator.engine.checking import AnyCase, AnyResult, check
+from calculator.engine.core.checking import AnyCase, AnyResult, check
 from calculator.engine.families import FAMILIES
-from calculator.engine.result import PASS
-from calculator.engine.scope import find_size, named_diameter
+from calculator.engine.families.common.result import PASS
+from calculator.engine.families.common.scope import find_size, named_diameter
 from calculator.engine.search.depth import search_size
 from calculator.engine.search.losses import Qualities, losses, resists_corrosion_as
 from calculator.engine.search.option import Option

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 from math import ceil
 
-from calculator.engine.checking import AnyCase, AnyResult, check
+from calculator.engine.core.checking import AnyCase, AnyResult, check
+from calculator.engine.core.fields import FIELDS, LONGEST
 from calculator.engine.families import FAMILIES
-from calculator.engine.family import DEPTH_STEP
-from calculator.engine.fields import FIELDS, LONGEST
-from calculator.engine.plate.case import PlateCase
-from calculator.engine.plate.fields import SIDES
-from calculator.engine.scope import find_size
+from calculator.engine.families.common.family import DEPTH_STEP
+from calculator.engine.families.common.scope import find_size
+from calculator.engine.plate.inputs.case import PlateCase
+from calculator.engine.plate.inputs.fields import SIDES
 from calculator.engine.search.changes import with_edge
 from calculator.engine.search.loads import load_count, worst_first
 from catalogue.sheet import Catalogue

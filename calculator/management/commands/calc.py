@@ -9,15 +9,23 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from anchorsite.prepare import prepare_site
-from calculator.engine import display
-from calculator.engine.checking import AnyResult
-from calculator.engine.fields import FIELDS
-from calculator.engine.no_load import NO_LOAD
-from calculator.engine.plate.case import PlateCase
+from calculator.engine.core import display
+from calculator.engine.core.checking import AnyResult
+from calculator.engine.core.fields import FIELDS
+from calculator.engine.core.no_load import NO_LOAD
+from calculator.engine.families.common.result import FAIL, PASS, REFUSED
+from calculator.engine.plate.inputs.case import PlateCase
+from calculator.engine.plate.inputs.sources import statement
 from calculator.engine.plate.result import PlateResult
-from calculator.engine.plate.sources import statement
-from calculator.engine.report import unused_inputs
-from calculator.engine.result import FAIL, PASS, REFUSED
+from calculator.engine.row.report import unused_inputs
+from calculator.exchange.services.file_checks import (
+    Checked,
+    check_file,
+    check_supports,
+    fails_at_every_support,
+    only_plate,
+    shown_verdict_of,
+)
 from calculator.files.cases import read_cases
 from calculator.files.grid import sentence
 from calculator.files.limits import UnreadableFileError
@@ -26,15 +34,7 @@ from calculator.files.reaction_rows import is_mostly_along_z
 from calculator.files.reactions import MissingAxisError, MissingUnitsError, PlateLoads, Reactions
 from calculator.files.rows import CaseFile
 from calculator.management.terminal import UNREADABLE, Terminal, printable, reading
-from calculator.presenting.plain_text import working_lines
-from calculator.services.file_checks import (
-    Checked,
-    check_file,
-    check_supports,
-    fails_at_every_support,
-    only_plate,
-    shown_verdict_of,
-)
+from calculator.sheet.plain_text import working_lines
 
 _FOR_REACTIONS = ("support", "case", "up", "force_unit", "moment_unit")
 _VERDICTS = {PASS: "pass", FAIL: "FAIL", REFUSED: "REFUSED", NO_LOAD: "No load"}
@@ -196,7 +196,7 @@ def _write_pdf(results: Iterable[Checked], path: Path, *, count: int, sources: I
     # Only this option needs templates and printing, which are slow to import.
     from calculator.files.sheet_pdf import MOST_DESIGNS, joined_sheets
     from calculator.printing import print_documents, require_weasyprint
-    from calculator.services.sheets import case_document
+    from calculator.register.services.sheets import case_document
 
     if count > MOST_DESIGNS:
         raise CommandError(

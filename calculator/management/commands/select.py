@@ -6,16 +6,16 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandParser
 
 from anchorsite.prepare import prepare_site
-from calculator.engine.display import ratio
-from calculator.engine.no_load import NO_LOAD
+from calculator.designing.services.selecting import Selection, select_case
+from calculator.designing.wizard.options import per_hole
+from calculator.engine.core.display import ratio
+from calculator.engine.core.no_load import NO_LOAD
 from calculator.engine.search.filters import FILTERS
 from calculator.engine.search.option import Option
+from calculator.exchange.services.file_checks import shown_verdict_of
 from calculator.files.cases import read_cases
 from calculator.files.grid import sentence
 from calculator.management.terminal import Terminal, printable, reading
-from calculator.presenting.options import per_hole
-from calculator.services.file_checks import shown_verdict_of
-from calculator.services.selecting import Selection, select_case
 
 _HEADINGS = ("Product", "Size", "Steel", "Depth", "Utilisation", "Governed by", "Per hole", "Stud")
 

@@ -2,11 +2,11 @@
 
 import pytest
 
-from calculator.engine.case import Case
-from calculator.engine.checking import read_case
-from calculator.engine.plate.case import PlateCase
-from calculator.engine.plate.flat import CASE_FIELD, PLATE_FIELDS, from_flat, to_flat
-from calculator.engine.plate.values import Load, Plate
+from calculator.engine.core.case import Case
+from calculator.engine.core.checking import read_case
+from calculator.engine.plate.inputs.case import PlateCase
+from calculator.engine.plate.inputs.flat import CASE_FIELD, PLATE_FIELDS, from_flat, to_flat
+from calculator.engine.plate.inputs.values import Load, Plate
 from tests.engine.plate.plates import PLATE
 from tests.expected import expected_cases
 

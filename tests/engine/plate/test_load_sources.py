@@ -1,9 +1,9 @@
 import pytest
 
-from calculator.engine.checking import read_case
-from calculator.engine.plate.case import PlateCase
-from calculator.engine.plate.flat import from_flat, to_flat
-from calculator.engine.plate.values import Load, LoadSource
+from calculator.engine.core.checking import read_case
+from calculator.engine.plate.inputs.case import PlateCase
+from calculator.engine.plate.inputs.flat import from_flat, to_flat
+from calculator.engine.plate.inputs.values import Load, LoadSource
 from tests.engine.plate.plates import PLATE, report
 
 GRAVITY, WIND = Load("1.35G", N=-40.0), Load("0.9G+Wu, across", N=20.0, Vx=1.234, Mx=-0.0)

@@ -4,10 +4,10 @@ import random
 
 import pytest
 
-from calculator.engine import checking
+from calculator.engine.core import checking
+from calculator.engine.core.working import Working
 from calculator.engine.plate.geometry import Box, clipped, in_line, nearest_area, union_area
 from calculator.engine.plate.report import load_detail
-from calculator.engine.working import Working
 from catalogue.fixture_files import read_catalogue
 from tests.engine.checks import check
 from tests.engine.plate.plates import grid, random_plate

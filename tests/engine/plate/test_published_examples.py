@@ -9,19 +9,19 @@ from types import SimpleNamespace
 
 import pytest
 
-from calculator.engine.lines import as_sections
-from calculator.engine.plate import steel
-from calculator.engine.plate.bond import Bond
-from calculator.engine.plate.cone import Cone
-from calculator.engine.plate.demand import Shear, Tension
-from calculator.engine.plate.edge_shear import EdgeShear
-from calculator.engine.plate.forces import anchor_forces
+from calculator.engine.core.lines import as_sections
+from calculator.engine.core.working import Working
+from calculator.engine.plate.forces.anchor_forces import anchor_forces
+from calculator.engine.plate.forces.demand import Shear, Tension
+from calculator.engine.plate.inputs.values import Edges, Load, Plate
 from calculator.engine.plate.layout import Layout
-from calculator.engine.plate.pryout import check_pryout
-from calculator.engine.plate.single_anchor import SingleAnchor
+from calculator.engine.plate.modes import steel
+from calculator.engine.plate.modes.bond import Bond
+from calculator.engine.plate.modes.cone import Cone
+from calculator.engine.plate.modes.edge_shear import EdgeShear
+from calculator.engine.plate.modes.pryout import check_pryout
+from calculator.engine.plate.modes.single_anchor import SingleAnchor
 from calculator.engine.plate.unlogged import UNLOGGED
-from calculator.engine.plate.values import Edges, Load, Plate
-from calculator.engine.working import Working
 from tests.engine.plate.plates import grid, lines_of
 
 

@@ -3,14 +3,14 @@ import math
 
 import pytest
 
-from calculator.engine import checking
-from calculator.engine.plate.cone import Cone
-from calculator.engine.plate.demand import Tension
+from calculator.engine.core import checking
 from calculator.engine.plate.design import Design
+from calculator.engine.plate.forces.demand import Tension
+from calculator.engine.plate.inputs.values import Edges, Plate
 from calculator.engine.plate.layout import Layout
+from calculator.engine.plate.modes.cone import Cone
+from calculator.engine.plate.modes.single_anchor import SingleAnchor
 from calculator.engine.plate.report import load_detail
-from calculator.engine.plate.single_anchor import SingleAnchor
-from calculator.engine.plate.values import Edges, Plate
 from catalogue.fixture_files import read_catalogue
 from tests.engine import checks
 from tests.engine.plate.plates import PLATE, check, grid, lines_of, one_load, report

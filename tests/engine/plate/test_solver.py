@@ -2,12 +2,12 @@ import random
 
 import pytest
 
-from calculator.engine import checking
-from calculator.engine.plate import strain_plane
-from calculator.engine.plate.forces import anchor_forces
+from calculator.engine.core import checking
+from calculator.engine.plate.forces import strain_plane
+from calculator.engine.plate.forces.anchor_forces import anchor_forces
+from calculator.engine.plate.inputs.values import Edges, Load, Plate
 from calculator.engine.plate.layout import Layout
 from calculator.engine.plate.unlogged import UNLOGGED
-from calculator.engine.plate.values import Edges, Load, Plate
 from catalogue.fixture_files import read_catalogue
 from tests.engine.plate.plates import check, grid, one_load, report
 

@@ -1,8 +1,8 @@
 """The search that the real one must equal, and random cases to hold the two together."""
 
-from calculator.engine import checking
+from calculator.engine.core import checking
 from calculator.engine.families import FAMILIES
-from calculator.engine.plate.case import PlateCase
+from calculator.engine.plate.inputs.case import PlateCase
 
 
 def every_step(values, catalogue):

@@ -2,7 +2,7 @@ from random import Random
 
 import pytest
 
-from calculator.engine import checking
+from calculator.engine.core import checking
 from calculator.engine.search.fixes import fixes
 from calculator.engine.search.loads import reserve, scaled
 from calculator.engine.search.sizes import each_size

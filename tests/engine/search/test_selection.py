@@ -3,7 +3,7 @@ from random import Random
 
 import pytest
 
-from calculator.engine import checking
+from calculator.engine.core import checking
 from calculator.engine.families import FAMILIES
 from calculator.engine.search.growth import growth
 from calculator.engine.search.selection import select_values

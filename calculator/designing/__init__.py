@@ -1,0 +1,1 @@
+"""The wizard, select, advice and substitution."""

@@ -1,0 +1,107 @@
+"""The inputs of a wizard step. They hold text as typed: the engine reads it and judges it."""
+
+from collections.abc import Iterable, Mapping
+from html import escape
+
+from crispy_forms.bootstrap import AppendedText
+from crispy_forms.helper import FormHelper
+from crispy_forms.layout import HTML, Div, Fieldset, Layout
+from crispy_forms.layout import Field as CrispyField
+from django import forms
+from django.utils.safestring import mark_safe
+
+from calculator.designing.wizard.design import Design
+from calculator.engine.core.fields import Field
+from calculator.engine.core.lines import Json
+from calculator.models import Project
+from calculator.sheet.typesetting import symbol
+from catalogue.sheet import COUNTRIES
+
+_FULL_WIDTH = ("product", "positions", "loads")
+_FOLLOWED_BY = {"positions": "plates/_after_positions.html", "loads": "plates/_after_loads.html"}
+_LINES = {"positions": 4, "loads": 6}
+
+
+class StepForm(forms.Form):
+    def __init__(self, design: Design, states: Mapping[str, Json]) -> None:
+        super().__init__(initial={name: state["value"] for name, state in states.items()})
+        declared = design.kind.fields
+        self.fields = {name: _form_field(declared[name], state) for name, state in states.items()}
+        groups = [
+            Fieldset(
+                group.title,
+                Div(
+                    *(_placed(declared[name], states[name]) for name in group.names),
+                    *(HTML(f'{{% include "{_FOLLOWED_BY[name]}" %}}') for name in group.names if name in _FOLLOWED_BY),
+                    css_class="fields",
+                ),
+            )
+            for group in design.kind.groups_of(design.step)
+        ]
+        self.helper = _helper(*groups)
+
+
+class RecordForm(forms.Form):
+    """Where the design goes in the register."""
+
+    project = forms.ChoiceField(required=False)
+    new_project = forms.CharField(label="Name of the new project", required=False)
+    country = forms.ChoiceField(label="Country of the new project", choices=COUNTRIES.items(), required=False)
+    mark = forms.CharField(required=False, help_text="As on the drawings. Left empty, it takes the next free one.")
+    quantity = forms.CharField(required=False, help_text="Anchors in all. Left empty, those of one fixing.")
+    location = forms.CharField(required=False, strip=False)
+    drawing_reference = forms.CharField(required=False)
+
+    def __init__(self, design: Design, projects: Iterable[Project]) -> None:
+        sold_in = design.sheet.countries if design.sheet else ()
+        super().__init__(initial={"country": next(iter(sold_in), "AU")} | design.typed)
+        choices = [(str(project.pk), str(project)) for project in projects]
+        if "entry" in design.typed:
+            self.fields["mark"].help_text = "As on the drawings."
+        # If the entry's project has been archived or deleted, a new entry needs another.
+        if "entry" in design.typed and design.typed.get("project") in dict(choices):
+            del self.fields["project"], self.fields["new_project"], self.fields["country"]
+        elif choices:
+            self.fields["project"] = forms.ChoiceField(choices=[*choices, ("new", "A new project…")], required=False)
+        else:
+            del self.fields["project"]
+            self.fields["new_project"].help_text = "Your firm has no project yet. Left empty, it is called Unfiled."
+        for name, field in self.fields.items():
+            # A one-line input would drop the line breaks of an imported text.
+            if "\n" in design.typed.get(name, ""):
+                field.widget = forms.Textarea({"rows": 2})
+        self.helper = _helper(Fieldset("Keep it in the register", Div(*self.fields, css_class="fields")))
+
+
+def _helper(*groups: Fieldset) -> FormHelper:
+    helper = FormHelper()
+    helper.form_tag, helper.disable_csrf = False, True
+    helper.layout = Layout(*groups)
+    return helper
+
+
+def _form_field(field: Field, state: Json) -> forms.Field:
+    label = escape(field.label) + (f' <span class="symbol">{symbol(field.symbol)}</span>' if field.symbol else "")
+    if field.unit:
+        label += f'<span class="visually-hidden">, in {field.unit}</span>'
+    attrs = {"aria-describedby": f"error_{field.name} note_{field.name} id_{field.name}_helptext"}
+    if state["error"]:
+        attrs["aria-invalid"] = "true"
+    widget: forms.Widget
+    if state["choices"] is not None:
+        widget = forms.Select(attrs, choices=state["choices"])
+    elif field.name in _LINES:
+        widget = forms.Textarea(attrs | {"rows": _LINES[field.name], "spellcheck": "false", "wrap": "off"})
+    else:
+        # Not type="number": a browser would empty "12,5" or "12 kN" before we could read it.
+        widget = forms.TextInput(attrs | {"inputmode": "decimal", "placeholder": state["placeholder"]})
+    return forms.CharField(label=mark_safe(label), help_text=field.help, required=False, widget=widget)
+
+
+def _placed(field: Field, state: Json) -> Div:
+    control = AppendedText(field.name, field.unit) if field.unit else CrispyField(field.name)
+    # Crispy reads this as a template, so the message, which may quote what was typed, goes in as a variable.
+    error = HTML(f'<p class="field-error" id="error_{field.name}">{{{{ states.{field.name}.error }}}}</p>')
+    note = HTML(f'<p class="field-note" id="note_{field.name}">{{{{ states.{field.name}.note }}}}</p>')
+    classes = "field" + (" field-wide" if field.name in _FULL_WIDTH else "") + (" d-none" if state["hidden"] else "")
+    return Div(control, error, note, css_class=classes, css_id=f"field_{field.name}")

@@ -1,0 +1,154 @@
+"""The six-step wizard and the one-page view."""
+
+import json
+from collections.abc import Mapping
+from urllib.parse import urlencode
+from uuid import UUID, uuid4
+
+from django.contrib import messages
+from django.core.exceptions import BadRequest
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import path, reverse
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from anchorsite.accounts.access import signed_in
+from calculator.designing.services import drafts
+from calculator.designing.views.plate_actions import plate_action
+from calculator.designing.views.wizard_pages import go_to, render_results, render_step, share_query, step_address
+from calculator.designing.views.wizard_saving import SAVE_ACTIONS, ask_for_anchor_count, save
+from calculator.designing.views.wizard_tabs import Page, keep_for_tab, note_shown
+from calculator.designing.wizard import starting
+from calculator.designing.wizard.design import Design, read_step, typed_from_case
+from calculator.downloads import download
+from calculator.engine.core.parsing import quoted
+from calculator.models import Project
+from calculator.printing import print_document
+from calculator.register.services import sheets
+from calculator.register.services.access import get_entry, get_project, projects_of
+
+
+@require_safe
+def design_new(request: HttpRequest) -> HttpResponse:
+    """Each design gets an address of its own before anything is stored, so that Back finds it again."""
+    query = request.GET.copy()
+    step = read_step(query.get("step"))
+    query.pop("step", None)
+    return redirect(f"{step_address(uuid4(), step)}?{urlencode({'start': 'new', **query.dict()})}")
+
+
+@require_safe
+def entry_edit(request: HttpRequest, entry_id: int) -> HttpResponse:
+    entry = get_entry(signed_in(request), entry_id)
+    return redirect(f"{step_address(uuid4(), read_step(request.GET.get('step')))}?start=entry&entry={entry.pk}")
+
+
+def open_in_wizard(
+    request: HttpRequest, case_json: Mapping[str, object], project: Project | None = None, *, step: int = 1
+) -> HttpResponse:
+    """Answers a POST by opening a case as a new design."""
+    typed = typed_from_case(case_json) | (starting.in_project(project) if project else {})
+    _warn_of_unknown_keys(request, typed)
+    return go_to(request, Design(typed, step), Page(uuid4(), 0))
+
+
+@never_cache
+@require_safe
+def design_step(request: HttpRequest, draft_id: UUID, step: str) -> HttpResponse:
+    if step not in ("all", *"123456"):
+        raise Http404
+    draft = drafts.find_draft(signed_in(request), draft_id)
+    typed = draft.typed if draft else _starting_values(request)
+    design = Design(typed, read_step(step))
+    page = Page(draft_id, draft.version if draft else 0)
+    response = render_step(request, design, page, options=request.GET)
+    note_shown(request, response, page)
+    return response
+
+
+@require_POST
+def design_live(request: HttpRequest) -> HttpResponse:
+    return render_results(request, Design.from_post(request.POST))
+
+
+@require_POST
+def design_submit(request: HttpRequest) -> HttpResponse:
+    design, action = Design.from_post(request.POST), request.POST.get("go", "stay")
+    try:
+        draft_id, version = UUID(request.POST.get("draft", "")), int(request.POST.get("version", "")[:9])
+        design = design.changed(dict(json.loads(request.POST.get("apply", "{}"))))
+    except (ValueError, TypeError, RecursionError):
+        raise BadRequest("The wizard's form is damaged.") from None
+    page = Page(draft_id, version)
+    if action == "pdf":
+        if design.lacks_anchor_count:
+            return ask_for_anchor_count(request, design, page)
+        return _unsaved_pdf(request, design)
+    if action in SAVE_ACTIONS:
+        return save(request, design, action, page)
+    if action == "share":
+        return go_to(request, design, page, {"link": _share(request, design)})
+    if action == "reactions":
+        return redirect("reactions_upload", keep_for_tab(request, design, page))
+    if action.startswith("plate_"):
+        design, query = plate_action(request, design, action)
+        return go_to(request, design, page, query)
+    if action == "next" and design.problems_here:
+        return go_to(request, design, page, {"insist": "1"})
+    design.step = _destination(design, action)
+    return go_to(request, design, page)
+
+
+def _starting_values(request: HttpRequest) -> dict[str, str]:
+    user, query = signed_in(request), {key: request.GET[key] for key in request.GET}
+    start, asked = query.pop("start", None), Design(query)
+    if start == "entry":
+        entry = get_entry(user, asked.number("entry") or 0)
+        typed = starting.reopened(entry, entry.current.case if entry.current else {})
+    elif start == "new":
+        project = get_project(user, asked.number("project") or 0) if query.get("project") else None
+        typed = starting.new_design(project, {key: str(text) for key, text in query.items()})
+    else:
+        raise Http404
+    _warn_of_unknown_keys(request, typed)
+    return typed
+
+
+def _warn_of_unknown_keys(request: HttpRequest, typed: Mapping[str, str]) -> None:
+    if unknown := starting.without_an_input(typed):
+        named = ", ".join(f"{quoted(key)} = {quoted(typed[key])}" for key in unknown[:10])
+        messages.warning(request, f"This case also held {named}, which no input takes. Enter what was meant.")
+
+
+def _destination(design: Design, action: str) -> int:
+    if action == "next":
+        return next((step for step in design.steps if step > design.step), design.step)
+    if action == "back":
+        return next((step for step in reversed(design.steps) if step < design.step), design.step)
+    return design.step if action == "stay" else read_step(action)
+
+
+def _share(request: HttpRequest, design: Design) -> str:
+    if query := share_query(design):
+        return f"{reverse('design_new')}?{query}"
+    return step_address(
+        drafts.keep_draft(user=signed_in(request), typed={"kind": design.kind.name, **design.inputs}), 0
+    )
+
+
+def _unsaved_pdf(request: HttpRequest, design: Design) -> HttpResponse:
+    user = signed_in(request)
+    project = projects_of(user).filter(pk=design.number("project") or 0).first()
+    details = {key: design.typed.get(key, "") for key in ("location", "drawing_reference", "quantity")}
+    document = sheets.case_document(design.result, user=user, project=project, details=details)
+    return download(print_document(document), design.case.mark or "Anchor calculation", "pdf", "application/pdf")
+
+
+urlpatterns = [
+    path("design/new/", design_new, name="design_new"),
+    path("design/live/", design_live, name="design_live"),
+    path("design/submit/", design_submit, name="design_submit"),
+    path("design/<uuid:draft_id>/<str:step>/", design_step, name="design_step"),
+    path("entries/<int:entry_id>/edit/", entry_edit, name="entry_edit"),
+]

@@ -1,0 +1,113 @@
+"""How each input stands for the chosen product: whether it is asked, its choices, its hint and its error."""
+
+from calculator.designing.wizard.design import Design
+from calculator.designing.wizard.kinds import PLATE
+from calculator.designing.wizard.plate_patterns import show_pattern
+from calculator.designing.wizard.unused import idle_inputs, unused_notes
+from calculator.engine.core.display import exact
+from calculator.engine.core.fields import STEELS
+from calculator.engine.core.lines import Json
+from calculator.engine.plate.scope import covers
+from catalogue.sheet import COUNTRIES, Sheet
+from catalogue.store import load_catalogue
+
+Choices = list[tuple[str, str]]
+
+_DEFAULTS = {"tension": "0", "shear": "0", "anchors": "1", "shear_angle": "0", "fixture_thickness": "0"}
+_FLAGS: dict[str, Choices] = {"cracked": [("", "Choose…"), ("true", "Cracked"), ("false", "Non-cracked")]}
+
+
+def input_states(design: Design, *, insist: bool) -> dict[str, Json]:
+    """For each input of the step. With ``insist``, one that is required and empty is an error too."""
+    idle, notes = idle_inputs(design), unused_notes(design)
+    states: dict[str, Json] = {}
+    for name in design.asked:
+        typed = design.typed.get(name, "")
+        choices, chosen = _choices(design, name), typed
+        if choices is not None:
+            chosen = _chosen(design, name, choices)
+            # A value that the product does not offer stays in view, beside the reason, until the user changes it.
+            if chosen not in dict(choices):
+                choices = [*choices, (chosen, _label(design, name, chosen))]
+        states[name] = {"value": chosen, "choices": choices, "placeholder": _placeholder(design, name), "error": ""}
+    for problem in design.problems_here:
+        # The number of anchors is optional until a spacing is typed, so nobody expects to be asked for it.
+        if insist or not problem.missing or problem.field == "anchors":
+            names = [name for name in design.kind.inputs_of(problem.field) if name in states]
+            empty = [name for name in names if name not in design.typed]
+            given = [name for name in names if name in design.typed]
+            label_named = [name for name in names if design.kind.fields[name].label.lower() in problem.message.lower()]
+            state = states[(label_named or (empty if problem.missing else given) or names)[0]]
+            state["error"] = f"{state['error']} {problem.message}".strip()
+    for name, state in states.items():
+        state["hidden"] = name in idle and not state["error"]
+    if "pattern" in states:
+        show_pattern(design.typed, states)
+    for name, state in states.items():
+        state["note"] = "" if state["error"] else notes.get(name, "")
+        if state["note"]:
+            state["hidden"] = False
+    return states
+
+
+def _choices(design: Design, name: str) -> Choices | None:
+    field, sheet = design.kind.fields[name], design.sheet
+    if name == "product":
+        return _product_choices(design)
+    if name == "size":
+        return [(size, size) for size in (sheet.sizes if sheet else ())]
+    if name == "steel" and sheet:
+        return [(steel, STEELS[steel]) for steel in sheet.steels]
+    if name == "hole" and sheet:
+        return [(hole, field.choices[hole]) for hole in sheet.holes]
+    if name == "standoff_type":
+        return [("", "None: on the concrete"), *field.choices.items()]
+    if field.kind == "flag":
+        return _FLAGS.get(name, [("false", "No"), ("true", "Yes")])
+    return list(field.choices.items()) if field.kind == "choice" else None
+
+
+def _product_choices(design: Design) -> Choices:
+    """Every product. Those that do not suit come last, and say why."""
+    hints = {sheet: _product_hint(design, sheet) for sheet in load_catalogue().sheets.values()}
+    ranked = sorted(hints, key=lambda sheet: bool(hints[sheet]))
+    return [(sheet.slug, f"{sheet.title} ({hints[sheet]})" if hints[sheet] else sheet.title) for sheet in ranked]
+
+
+def _product_hint(design: Design, sheet: Sheet) -> str:
+    hints = []
+    if not sheet.is_sold_in(design.typed.get("country", "")):
+        hints.append(f"listed for {' and '.join(COUNTRIES[code] for code in sheet.countries)} only")
+    if design.kind is PLATE and not covers(sheet):
+        hints.append("row method only")
+    return "; ".join(hints)
+
+
+def _chosen(design: Design, name: str, choices: Choices) -> str:
+    """The choice that the typed text means. Where nothing is typed, the first is the default."""
+    if name == "product":
+        return design.sheet.slug if design.sheet else design.typed.get(name, "")
+    if name == "size":
+        return design.size.name if design.size else design.typed.get(name, "")
+    if name not in design.typed:
+        return design.default_choices.get(name, choices[0][0])
+    value = getattr(design.case, name, None)
+    return str(value).lower() if isinstance(value, bool | str) else design.typed[name]
+
+
+def _label(design: Design, name: str, value: str) -> str:
+    if name == "product" and design.sheet:
+        return design.sheet.title
+    return design.kind.fields[name].choices.get(value, value[:60]) or "Choose…"
+
+
+def _placeholder(design: Design, name: str) -> str:
+    if name == "depth" and design.sheet and "development_length" in design.report:
+        return "To develop the bar"
+    if name == "depth" and design.size:
+        return exact(design.size.depths[0])
+    if name == "anchors" and design.lacks_anchor_count:
+        return ""
+    if name == "max_temperature" and design.sheet:
+        return f"Up to {exact(design.sheet.temperatures[0])}"
+    return _DEFAULTS.get(name, design.kind.fields[name].if_empty)

@@ -1,0 +1,131 @@
+"""Joins a design with what a colleague has saved to its entry since it was opened."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import zip_longest
+from typing import Any
+
+from calculator.designing.wizard.design import Design
+from calculator.designing.wizard.fingerprints import fingerprints, meanings, opened_fingerprints
+from calculator.designing.wizard.kinds import PLATE, ROW
+from calculator.designing.wizard.plate_patterns import PATTERN_FIELDS
+from calculator.register.services.merging import merge
+
+MAX_LINES_SHOWN = 12
+
+_FIELDS = {name: field for name, field in {**ROW.fields, **PLATE.fields}.items() if name not in PATTERN_FIELDS}
+_LABELS = {
+    **{name: field.label for name, field in _FIELDS.items()},
+    "location": "Location",
+    "drawing_reference": "Drawing reference",
+    "quantity": "Quantity",
+    "kind": "Kind of fixing",
+}
+_OF_ONE_KIND = tuple(name for name in _FIELDS if (name in ROW.fields) != (name in PLATE.fields))
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """Inputs that make sense only together, and so are all taken from one person."""
+
+    label: str
+    names: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Difference:
+    key: str
+    label: str
+    mine: str
+    theirs: str
+
+
+class Merge:
+    """``choices`` says "mine" or "theirs" for each clash, by its key. One without a choice counts as mine."""
+
+    def __init__(self, mine: Design, theirs: Design, choices: Mapping[str, str] | None = None) -> None:
+        self.mine = mine
+        self.theirs = theirs
+        self.choices = choices or {}
+        opened, my_digests, their_digests = opened_fingerprints(mine), fingerprints(mine), fingerprints(theirs)
+        kinds = {digests["kind"] for digests in (opened, my_digests, their_digests) if "kind" in digests}
+        self.parts = _parts(kind_changed=len(kinds) > 1)
+        # With nothing known of the entry as it was opened, every difference is a clash.
+        base = self._by_part(opened) if opened else {}
+        merged = merge(base=base, mine=self._by_part(my_digests), theirs=self._by_part(their_digests))
+        self.taken = [self._difference(key) for key in merged.taken]
+        self.clashes = [self._difference(clash.name) for clash in merged.clashes]
+
+    @property
+    def is_settled(self) -> bool:
+        return all(clash.key in self.choices for clash in self.clashes)
+
+    @cached_property
+    def design(self) -> Design:
+        from_them = self.taken + [clash for clash in self.clashes if self.choices.get(clash.key) == "theirs"]
+        names = [name for difference in from_them for name in self.parts[difference.key].names]
+        return self.mine.changed({name: self.theirs.typed.get(name, "") for name in names})
+
+    def _by_part(self, digests: Mapping[str, str]) -> dict[str, tuple[str | None, ...]]:
+        return {key: tuple(digests.get(name) for name in part.names) for key, part in self.parts.items()}
+
+    def _difference(self, key: str) -> Difference:
+        part = self.parts[key]
+        return Difference(
+            key, part.label, mine=_shown(part, self.mine, self.theirs), theirs=_shown(part, self.theirs, self.mine)
+        )
+
+
+def choices_in(data: Mapping[str, Any]) -> dict[str, str]:
+    """The choices that a form sent."""
+    return {name.removeprefix("keep_"): data[name] for name in data if name.startswith("keep_")}
+
+
+def _parts(*, kind_changed: bool) -> dict[str, Part]:
+    joined = [Part("Anchor", ("product", "size", "steel"))]
+    if kind_changed:
+        joined.append(Part("Kind of fixing, layout and loads", ("kind", *_OF_ONE_KIND)))
+    else:
+        joined.append(Part("Stand-off", ("standoff_type", "standoff_height")))
+        joined.append(Part("Load cases", ("loads", "load_sources")))
+    in_joined = {name for part in joined for name in part.names}
+    single = [Part(label, (name,)) for name, label in _LABELS.items() if name not in in_joined]
+    return {part.names[0]: part for part in joined + single}
+
+
+def _shown(part: Part, design: Design, other: Design) -> str:
+    values = {name: text for name, text in design.default_choices.items() if name in design.kind.fields}
+    values |= meanings(design)
+    other_values = meanings(other)
+    texts = {
+        name: _value_text(name, values[name], design, other_values.get(name, ""))
+        for name in part.names
+        if name in values and name != "load_sources"
+    }
+    if "kind" in texts:
+        return "\n".join(text if name == "kind" else f"{_LABELS[name]}: {text}" for name, text in texts.items())
+    return ", ".join(texts.values()) or "Left empty"
+
+
+def _value_text(name: str, text: str, design: Design, other_text: str) -> str:
+    if name == "kind":
+        return "Base plate" if design.kind is PLATE else "One anchor or a row"
+    if name == "product" and design.sheet:
+        return design.sheet.title
+    if name in ("loads", "positions"):
+        return _lines_text(text.splitlines(), other_text.splitlines())
+    field = _FIELDS.get(name)
+    if field is None:
+        return text
+    if field.kind == "flag":
+        return {"true": "Yes", "false": "No"}.get(text, text)
+    return f"{text} {field.unit}" if field.unit else field.choices.get(text, text)
+
+
+def _lines_text(lines: list[str], other_lines: list[str]) -> str:
+    """Of a long list, the first lines that differ from the other person's."""
+    if len(lines) <= MAX_LINES_SHOWN:
+        return "\n".join(lines)
+    differing = [line for line, other in zip_longest(lines, other_lines) if line and line != other]
+    return "\n".join([f"{len(lines):,} lines, of which {len(differing):,} differ", *differing[:MAX_LINES_SHOWN]])

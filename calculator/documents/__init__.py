@@ -1,0 +1,1 @@
+"""Schedules, bills, installer's cards and packs."""

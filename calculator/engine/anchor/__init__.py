@@ -1,0 +1,1 @@
+"""What is said of one anchor in any kind of design: its parts, specification and errata."""

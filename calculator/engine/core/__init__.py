@@ -1,0 +1,1 @@
+"""What every kind of design is built from: fields, formulas, working, modes and reports."""

@@ -1,0 +1,161 @@
+"""Each field of a case, declared once. Forms, schedules, the API and the sheet all draw on it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
+
+from calculator.engine.core import parsing
+from calculator.engine.core.display import exact
+
+LONGEST = 100_000.0
+"""mm. With the other ceilings it keeps the arithmetic finite, and catches a value typed in the wrong unit."""
+HEAVIEST = 1_000_000.0
+
+
+@dataclass(frozen=True, slots=True)
+class Field:
+    name: str
+    label: str
+    help: str
+    kind: str = "number"
+    """number, whole, flag, choice or text."""
+    unit: str = ""
+    symbol: str = ""
+    bounds: tuple[float, float] | None = None
+    """What any product could accept. A product's own limits are judged by its scope."""
+    choices: Mapping[str, str] = field(default_factory=dict)
+    parser: Callable[[object], Any] | None = None
+    if_empty: str = ""
+    """What leaving it out means, where no value takes its place."""
+
+    def parse(self, raw: object) -> Any:
+        return self.parser(raw) if self.parser else parsing.read_number(raw, self.unit)
+
+    def show(self, value: Any) -> str:
+        if value is None:
+            return self.if_empty
+        if isinstance(value, bool):
+            return "Yes" if value else "No"
+        if isinstance(value, str):
+            return self.choices.get(value, value)
+        return self.with_unit(value)
+
+    def with_unit(self, value: float) -> str:
+        return f"{exact(value)}{'' if self.unit in ('', '°') else ' '}{self.unit}"
+
+
+def length(name: str, label: str, symbol: str, help: str, if_empty: str = "") -> Field:
+    return Field(name, label, help, unit="mm", symbol=symbol, bounds=(0, LONGEST), if_empty=if_empty)
+
+
+def choice(
+    name: str, label: str, help: str, choices: Mapping[str, str], spellings: Mapping[str, tuple[str, ...]]
+) -> Field:
+    """A field of a few choices. Each may also be written as its label, or as one of its folded spellings."""
+    known = {key: (parsing.folded(text), *spellings.get(key, ())) for key, text in choices.items()}
+    return Field(
+        name, label, help, kind="choice", choices=choices, parser=partial(parsing.read_choice, spellings=known)
+    )
+
+
+def _grades(*names: str) -> tuple[str, ...]:
+    return tuple(prefix + name for name in names for prefix in ("", "gr", "gr.", "grade", "class"))
+
+
+STEELS = {
+    "4.6": "Grade 4.6",
+    "5.8": "Grade 5.8",
+    "8.8": "Grade 8.8",
+    "316": "A4/316 stainless",
+    "hcr": "HCR stainless",
+    "500": "Grade 500 bar",
+    "300": "Grade 300 bar",
+}
+_STEEL_SPELLINGS = {
+    "4.6": _grades("4.6"),
+    "5.8": _grades("5.8"),
+    "8.8": _grades("8.8"),
+    "316": _grades("316", "a4", "a4316", "a4316ss", "316ss", "ss316", "316stainless", "aisi316", "316a4", "a470"),
+    "hcr": _grades("hcr", "1.4529", "1.4565"),
+    "500": _grades("500", "500n", "500e", "d500n", "d500e", "d500"),
+    "300": _grades("300", "300e", "d300e", "d300"),
+}
+CARBON_STEELS = ("4.6", "5.8", "8.8")
+
+_FIELDS = (
+    Field("mark", "Mark", "Your label for this fixing, as on the drawings.", kind="text", parser=parsing.read_text),
+    Field("product", "Product", "The adhesive, and what is set in it.", kind="text", parser=parsing.read_text),
+    Field("size", "Size", "M16 for a stud, N16 for a bar.", kind="text", parser=parsing.read_size),
+    choice("steel", "Steel", "The grade of the stud or bar.", STEELS, _STEEL_SPELLINGS),
+    choice(
+        "finish",
+        "Finish",
+        "For carbon steel studs.",
+        {"zinc": "Zinc plated", "galvanised": "Galvanised"},
+        {"zinc": ("zn", "zp"), "galvanised": ("galvanized", "galv", "galv.", "hdg", "gal", "hotdipgalvanised")},
+    ),
+    length("depth", "Effective depth", "h", "Embedment below the concrete surface, and the depth to drill."),
+    length("fixture_thickness", "Fixture thickness", "t", "Total thickness fastened. It sets the stud's length."),
+    Field(
+        "concrete_strength",
+        "Concrete strength",
+        "Characteristic cylinder strength.",
+        unit="MPa",
+        symbol="f_c",
+        bounds=(0, 200),
+    ),
+    Field(
+        "cracked",
+        "Cracked concrete",
+        "Take it as cracked unless analysis shows that it stays uncracked in service.",
+        kind="flag",
+        parser=partial(parsing.read_flag, yes=("cracked",), no=("uncracked", "noncracked", "notcracked")),
+    ),
+    length("member_thickness", "Member thickness", "b", "Thickness of the concrete, in the direction of drilling."),
+    choice(
+        "hole",
+        "Hole condition",
+        "When the adhesive goes in. A flooded hole holds standing water.",
+        {"dry": "Dry", "wet": "Wet", "flooded": "Flooded"},
+        {"wet": ("damp",), "flooded": ("waterfilled",)},
+    ),
+    Field(
+        "max_temperature",
+        "Highest service temperature",
+        "Of the concrete at the anchor.",
+        unit="°C",
+        bounds=(-40, 1000),
+        if_empty="The product's lowest range",
+    ),
+    Field(
+        "sustained",
+        "Sustained tension",
+        "The tension is long-term, as from dead load.",
+        kind="flag",
+        parser=parsing.read_flag,
+    ),
+    Field(
+        "anchors",
+        "Anchors in the row",
+        "Equal anchors in one straight line.",
+        kind="whole",
+        symbol="n",
+        bounds=(1, 10_000),
+        parser=parsing.read_whole_number,
+    ),
+    length("spacing", "Spacing", "a", "Centre to centre, along the row.", "None"),
+    length("edge", "Edge distance", "e", "To the free edge that the row runs along.", "No edge near"),
+    length("side_edge", "Side edge distance", "s", "From the end anchor to a second edge, at a corner.", "No corner"),
+    Field("tension", "Tension per anchor", "Factored design action.", unit="kN", symbol="N_star", bounds=(0, HEAVIEST)),
+    Field("shear", "Shear per anchor", "Factored design action.", unit="kN", symbol="V_star", bounds=(0, HEAVIEST)),
+    Field(
+        "shear_angle",
+        "Shear direction",
+        "0° points at the edge, 90° runs along it towards the side edge, 180° points away.",
+        unit="°",
+        symbol="alpha",
+        bounds=(0, 180),
+    ),
+)
+FIELDS: Mapping[str, Field] = {declared.name: declared for declared in _FIELDS}

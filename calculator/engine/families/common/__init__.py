@@ -1,0 +1,1 @@
+"""What the data sheets of every family have in common."""

@@ -1,0 +1,1 @@
+"""From the loads on a plate to the force in each anchor."""

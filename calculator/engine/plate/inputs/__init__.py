@@ -1,0 +1,1 @@
+"""A plate's case, and how it is read."""

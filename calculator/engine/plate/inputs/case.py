@@ -1,0 +1,145 @@
+"""A plate case: up to 16 equal anchors under one plate, with loads on the plate."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from math import isfinite
+from typing import Any
+
+from calculator.engine.core.case import Case, Problem, read_fields, storable
+from calculator.engine.core.fields import FIELDS
+from calculator.engine.core.parsing import UnreadableError
+from calculator.engine.plate.inputs import values as own
+from calculator.engine.plate.inputs.fields import PLATE_FIELDS, PLATE_KEYS, ROW_ONLY, SHARED_FIELDS
+from calculator.engine.plate.inputs.values import Edges, Load, LoadSource, Plate, Point, Standoff
+
+LABELS = {
+    "plate": "Plate",
+    "positions": "Anchor positions",
+    "edges": "Edges",
+    "standoff": "Stand-off",
+    "loads": "Load cases",
+    "load_sources": "Source of the loads",
+}
+_READERS: Mapping[str, Callable[[object], Any]] = {
+    "plate": own.read_plate,
+    "positions": own.read_positions,
+    "edges": own.read_edges,
+    "standoff": own.read_standoff,
+    "loads": own.read_loads,
+    "load_sources": own.read_load_sources,
+}
+# With the plate's own names among them, a misspelt one gets the right suggestion.
+_KNOWN = {**dict.fromkeys(PLATE_KEYS, PLATE_FIELDS["dense_reinforcement"]), **SHARED_FIELDS}
+_INSTEAD = {
+    **dict.fromkeys(("anchors", "spacing"), "positions"),
+    **dict.fromkeys(("edge", "side_edge"), "edges"),
+    **dict.fromkeys(("tension", "shear", "shear_angle"), "loads"),
+    "fixture_thickness": "plate",
+}
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class PlateCase:
+    """What was given, with None for what was left out or could not be read."""
+
+    mark: str | None = None
+    product: str | None = None
+    size: str | None = None
+    steel: str | None = None
+    finish: str | None = None
+    depth: float | None = None
+    concrete_strength: float | None = None
+    cracked: bool | None = None
+    member_thickness: float | None = None
+    hole: str | None = None
+    max_temperature: float | None = None
+    sustained: bool | None = None
+    plate: Plate | None = None
+    positions: tuple[Point, ...] | None = None
+    edges: Edges | None = None
+    standoff: Standoff | None = None
+    dense_reinforcement: bool | None = None
+    loads: tuple[Load, ...] | None = None
+    load_sources: tuple[LoadSource, ...] | None = None
+    problems: tuple[Problem, ...] = ()
+    """Values that could not be read. A case that has any is refused."""
+    unread: tuple[tuple[str, Any], ...] = field(default=(), hash=False)
+    """Those values as they were given, so that storing the case neither loses them nor turns them into defaults."""
+
+    @classmethod
+    def from_json(cls, values: Mapping[str, object]) -> "PlateCase":
+        """The way in: it checks types and bounds. ``positions`` and ``loads`` may also be lines of text."""
+        parsed, problems, unread = _read(values)
+        return cls(**parsed, problems=problems, unread=unread)
+
+    def as_json(self) -> dict[str, Any]:
+        names = (*SHARED_FIELDS, *PLATE_KEYS, "load_sources")
+        given = {name: own.as_json(value) for name in names if (value := getattr(self, name)) is not None}
+        given |= {name: _as_given(raw) for name, raw in self.unread}
+        # An empty plate must not be read back as a row.
+        return given if is_plate(given) else given | {"plate": None}
+
+    def changed(self, **changes: Any) -> "PlateCase":
+        """A copy with other values. Shared fields are trusted; the plate's own are read, as JSON or as held here."""
+        to_read = {name: own.as_json(value) for name, value in changes.items() if name in _READERS}
+        parsed, problems, unread = _read(to_read)
+        return replace(
+            self,
+            **(changes | dict.fromkeys(to_read) | parsed),
+            problems=(*(problem for problem in self.problems if problem.field not in changes), *problems),
+            unread=(*(pair for pair in self.unread if pair[0] not in changes), *unread),
+        )
+
+    def single_anchor(self) -> Case:
+        """One of its anchors as a row case, with no edge and no load."""
+        thickness = (self.plate.thickness if self.plate else 0) + (self.standoff.height if self.standoff else 0)
+        return Case(
+            **{name: getattr(self, name) for name in SHARED_FIELDS},
+            fixture_thickness=thickness,
+            problems=self.problems,
+            unread=tuple(pair for pair in self.unread if pair[0] in SHARED_FIELDS),
+        )
+
+
+def is_plate(values: Mapping[str, object]) -> bool:
+    return any(key in values for key in PLATE_KEYS)
+
+
+def _read(values: Mapping[str, object]) -> tuple[dict[str, Any], tuple[Problem, ...], tuple[tuple[str, Any], ...]]:
+    parsed: dict[str, Any] = {}
+    problems: list[Problem] = []
+    unread = []
+    for name, raw in values.items():
+        found = _read_one(name, raw, parsed)
+        problems += found
+        unread += [(problem.field, raw if name in _READERS else storable(raw)) for problem in found]
+    return parsed, tuple(problems), tuple(unread)
+
+
+def _read_one(name: str, raw: object, parsed: dict[str, Any]) -> list[Problem]:
+    if name not in _READERS and name not in ROW_ONLY:
+        value, problems = read_fields({name: raw}, _KNOWN)
+        parsed |= value
+        return problems
+    if own.is_blank(raw):
+        return []
+    if name in ROW_ONLY:
+        return [Problem(name, f"{FIELDS[name].label} belongs to a row. For a base plate use “{_INSTEAD[name]}”.")]
+    try:
+        parsed[name] = _READERS[name](raw)
+    except UnreadableError as cause:
+        return [Problem(name, storable(f"{LABELS[name]}: {cause}"), missing=isinstance(cause, own.IncompleteError))]
+    return []
+
+
+def _as_given(raw: object, depth: int = 0) -> Any:
+    """A value in its own shape, but such that JSON and both databases can hold it."""
+    if isinstance(raw, str):
+        return "".join(char if char.isprintable() or char in "\r\n\t\xa0\u202f" else "\ufffd" for char in raw)
+    if raw is None or (isinstance(raw, int) and abs(raw) < 1e300) or (isinstance(raw, float) and isfinite(raw)):
+        return raw
+    if isinstance(raw, Mapping):
+        return {storable(key): _as_given(value, depth + 1) for key, value in raw.items()} if depth < 8 else {}
+    if isinstance(raw, list | tuple):
+        return [_as_given(item, depth + 1) for item in raw] if depth < 8 else []
+    return storable(raw)

@@ -1,0 +1,97 @@
+"""A plate's own inputs, each declared once, and the limits on their number."""
+
+from collections.abc import Mapping
+
+from calculator.engine.core import parsing
+from calculator.engine.core.fields import FIELDS, HEAVIEST, LONGEST, Field, choice, length
+
+MOST_ANCHORS = 16
+MOST_LOADS = 1000
+MAX_SOURCES = 20
+
+ROW_ONLY = ("anchors", "spacing", "edge", "side_edge", "tension", "shear", "shear_angle", "fixture_thickness")
+SHARED_FIELDS: Mapping[str, Field] = {name: field for name, field in FIELDS.items() if name not in ROW_ONLY}
+PLATE_KEYS = ("plate", "positions", "edges", "standoff", "dense_reinforcement", "loads")
+"""Any of these makes a case a plate. ``load_sources`` does not, as it only describes the loads."""
+SIDES = ("left", "right", "bottom", "top")
+
+
+def _lines(raw: object) -> object:
+    """The case reads these line by line, as they may be far longer than other text."""
+    return raw
+
+
+def _edge(side: str, towards: str) -> Field:
+    help = f"From the plate's centre to a free edge of the concrete, towards {towards}."
+    return length(f"edge_{side}", f"{side.capitalize()} edge", "", help, "No edge near")
+
+
+_FIELDS = (
+    length("plate_width", "Plate width", "", "Along x."),
+    length("plate_length", "Plate length", "", "Along y."),
+    length("plate_thickness", "Plate thickness", "t_p", "It sets the stud's length, and any lever arm."),
+    Field(
+        "positions",
+        "Anchor positions",
+        f"One anchor a line, as x, y in mm from the plate's centre. Up to {MOST_ANCHORS} anchors.",
+        kind="text",
+        parser=_lines,
+    ),
+    _edge("left", "−x"),
+    _edge("right", "+x"),
+    _edge("bottom", "−y"),
+    _edge("top", "+y"),
+    choice(
+        "standoff_type",
+        "Stand-off",
+        "What lies between the plate and the concrete. Leave it empty for a plate on the concrete.",
+        {"grout": "Grout", "gap": "Gap, plate held between nuts"},
+        {"grout": ("grouted",), "gap": ("nuts",)},
+    ),
+    length("standoff_height", "Stand-off height", "t_s", "From the concrete to the plate's underside.", "None"),
+    Field(
+        "dense_reinforcement",
+        "Dense reinforcement",
+        "Bars are closer than 150 mm, or 100 mm for bars up to 10 mm.",
+        kind="flag",
+        parser=parsing.read_flag,
+    ),
+    Field(
+        "loads",
+        "Load cases",
+        "One a line: name, N, Vx, Vy, Mx, My, T, factored, in kN and kNm, acting on the plate. N above 0 pulls out. "
+        "Type them or paste them from a spreadsheet. A header row may give other columns, order or units.",
+        kind="text",
+        parser=_lines,
+    ),
+    Field(
+        "load_sources",
+        "Source of the loads",
+        "The files of reactions that the load cases were read from. The program writes it, and it changes no result.",
+        kind="text",
+        parser=_lines,
+    ),
+)
+PLATE_FIELDS: Mapping[str, Field] = {declared.name: declared for declared in _FIELDS}
+
+MEMBERS: Mapping[str, Mapping[str, str]] = {
+    "plate": {key: f"plate_{key}" for key in ("width", "length", "thickness")},
+    "edges": {side: f"edge_{side}" for side in SIDES},
+    "standoff": {key: f"standoff_{key}" for key in ("type", "height")},
+}
+"""For each object of a case, the flat field that holds each of its keys."""
+
+COORDINATES: Mapping[str, Field] = {
+    axis: Field(axis, axis, "From the plate's centre.", unit="mm", bounds=(-LONGEST, LONGEST)) for axis in "xy"
+}
+COMPONENTS: Mapping[str, Field] = {
+    name: Field(name, name, help, unit=unit, symbol=symbol, bounds=(-HEAVIEST, HEAVIEST))
+    for name, symbol, unit, help in (
+        ("N", "N", "kN", "Above 0 pulls the plate off the concrete."),
+        ("Vx", "V_x", "kN", "Above 0 pushes to the right."),
+        ("Vy", "V_y", "kN", "Above 0 pushes to the top."),
+        ("Mx", "M_x", "kNm", "Above 0 lifts the top (+y) side."),
+        ("My", "M_y", "kNm", "Above 0 lifts the left (−x) side."),
+        ("T", "T", "kNm", "Above 0 turns +x towards +y."),
+    )
+}

@@ -1,0 +1,63 @@
+"""What a sheet says of the files that its load cases were read from. It claims none for a load edited since."""
+
+from calculator.engine.core.parsing import quoted
+from calculator.engine.families.common.scope import listed
+from calculator.engine.plate.inputs.case import PlateCase
+from calculator.engine.plate.inputs.values import Load, LoadSource
+
+
+def describe(source: LoadSource) -> str:
+    """Such as ``“frame.txt”: SPACE GASS reactions in kN and kNm, with Y up``."""
+    reactions = f"{source.program} reactions" if source.program else "reactions from an unnamed program,"
+    return f"“{source.file}”: {reactions} in {source.force_unit} and {source.moment_unit}, with {source.up.upper()} up"
+
+
+def loads_from(source: LoadSource, case: PlateCase) -> list[Load]:
+    """Those of the case's load cases that are still as they were read."""
+    fingerprints = set(source.fingerprints)
+    return [load for load in case.loads or () if load.fingerprint in fingerprints]
+
+
+def typed_loads(case: PlateCase) -> list[Load]:
+    """Those that were typed by hand, or edited after they were read."""
+    fingerprints = {fingerprint for source in case.load_sources or () for fingerprint in source.fingerprints}
+    return [load for load in case.loads or () if load.fingerprint not in fingerprints]
+
+
+def statement(case: PlateCase) -> str:
+    """The text of the sheet's input row."""
+    sentences, total = [], len(case.loads or ())
+    for source in case.load_sources or ():
+        count = len(loads_from(source, case))
+        if count == 0:
+            sentences.append(f"Not as read from “{source.file}”: its load cases have all been edited or replaced.")
+        elif count == total:
+            sentences.append(f"{describe(source)}.")
+        else:
+            sentences.append(f"{count:,} of {total:,} load cases from {describe(source)}.")
+    typed = typed_loads(case)
+    if 0 < len(typed) < total:
+        names = [quoted(load.name) for load in typed[:4]]
+        if len(typed) > 4:
+            names.append(f"{len(typed) - 4:,} more")
+        sentences.append(f"Typed or edited by hand: {listed(names, 'and')}.")
+    return " ".join(sentences)
+
+
+def cautions(case: PlateCase) -> list[str]:
+    """The reader's warnings, for as long as any load that they are about is in the case."""
+    found = []
+    sources = case.load_sources or ()
+    for source in sources:
+        kept, read = len(loads_from(source, case)), len(source.fingerprints)
+        if kept == 0:
+            continue
+        if kept < read:
+            verb = "has" if read - kept == 1 else "have"
+            found.append(
+                f"{read - kept:,} of the {read:,} load cases read from “{source.file}” {verb} since been edited or "
+                "removed."
+            )
+        prefix = f"“{source.file}”: " if len(sources) > 1 else ""
+        found += [prefix + warning for warning in source.warnings]
+    return list(dict.fromkeys(found))

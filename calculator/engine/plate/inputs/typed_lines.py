@@ -1,0 +1,158 @@
+"""Reads positions and load cases as they are typed, or pasted from a spreadsheet, into their JSON form."""
+
+import csv
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from calculator.engine.core.case import within_bounds
+from calculator.engine.core.fields import Field
+from calculator.engine.core.parsing import TEXT_LIMIT, UnreadableError, folded, quoted, read_number, unit_factor
+from calculator.engine.plate.inputs.fields import COMPONENTS, COORDINATES, MOST_ANCHORS, MOST_LOADS
+
+_LONGEST_LINE = 3 * TEXT_LIMIT
+_NAME_HEADINGS = ("name", "load", "case", "loadcase", "loadname", "casename", "combination", "loadcombination", "combo")
+_HEADING = re.compile(r"(N|V[ _]?[xy]|M[ _]?[xy]|T)\*?(?:\s*[(\[](.*)[)\]]|[\s,/]+(.+))?", re.IGNORECASE)
+_COMPONENT_BY_HEADING = {name.lower(): name for name in COMPONENTS}
+_THOUSANDS = re.compile(r"[+−-]?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*(?![\d.,e])")
+_LAST_MARK = re.compile(r"([.,])\d[^.,]*$")
+
+Columns = list[tuple[str, float]]
+"""What each column holds, and the factor from its unit to ours."""
+
+
+def positions_in(text: str) -> list[list[float]]:
+    positions: list[list[float]] = []
+    for count, (number, line) in enumerate(_lines(text)):
+        if count == 0 and folded(line) in ("xy", "xmmymm"):
+            continue
+        if len(positions) == MOST_ANCHORS:
+            raise UnreadableError(f"there are more than the limit of {MOST_ANCHORS} anchors.")
+        cells = _pair(line.strip().removeprefix("(").removesuffix(")"))
+        if len(cells) != 2:
+            raise UnreadableError(f"line {number} must be two numbers, x and y, not {quoted(line.strip())}.")
+        positions.append([_number(COORDINATES[axis], cell, number) for axis, cell in zip("xy", cells, strict=True)])
+    return positions
+
+
+def loads_in(text: str) -> Iterator[tuple[str, dict[str, Any]]]:
+    """Each load case, with the place that a message should name."""
+    rows: list[tuple[int, str, list[str]]] = []
+    for number, line in _lines(text):
+        if len(rows) > MOST_LOADS:
+            raise UnreadableError(f"there are more than the limit of {MOST_LOADS:,} load cases.")
+        rows.append((number, *_cells(line, number)))
+    columns: Columns = [(name, 1) for name in ("name", *COMPONENTS)]
+    has_header = bool(rows) and _is_header(rows[0][2])
+    if has_header:
+        columns = _columns(rows[0][2], rows[0][0])
+    body, widest = rows[has_header:], len(rows[0][2] if has_header else columns)
+    decimal = _decimal_mark(
+        [cell for *_, cells in body for (name, _), cell in zip(columns, cells, strict=False) if name != "name"]
+    )
+    for number, separator, cells in body:
+        # A browser or a form trims the tabs of empty cells from the end of a paste.
+        may_be_short = separator == "\t" and len(rows) > 1 and number == rows[-1][0] and not _is_number(cells[0])
+        # Among commas a spare cell may be the tail of a decimal comma, which has moved all that follows it.
+        too_long = any(cells[len(columns) :]) or (separator == "," and len(cells) > widest)
+        if too_long or (len(cells) < len(columns) and not may_be_short):
+            raise UnreadableError(
+                f"line {number} has {len(cells)} value{'s' * (len(cells) != 1)}, but needs {len(columns)}: "
+                f"{', '.join(name for name, _ in columns)}. Separate them with commas, semicolons or tabs, "
+                "and give 0 where there is no load."
+            )
+        if separator == ";" and not decimal:
+            _refuse_doubtful(cells, number)
+        load = {
+            name: cell if name == "name" else _number(COMPONENTS[name], cell, number, decimal, factor)
+            for (name, factor), cell in zip(columns, cells, strict=False)
+            if cell
+        }
+        yield f"line {number}", load
+
+
+def _lines(text: str) -> Iterator[tuple[int, str]]:
+    """The lines that hold anything, by their number in the text."""
+    for number, line in enumerate(re.split(r"\r\n|\r|\n", text.removeprefix("\ufeff")), start=1):
+        if len(line) > _LONGEST_LINE:
+            raise UnreadableError(f"line {number} is longer than the limit of {_LONGEST_LINE:,} characters.")
+        if line.strip(" \t,;\xa0"):
+            yield number, line
+
+
+def _pair(line: str) -> list[str]:
+    if "\t" in line or ";" in line:
+        return re.split(r",?\s*[\t;]\s*", line)
+    if "," not in line:
+        return re.split(r"\s+(?=[\d.+−–-])", line)
+    # "12,5 300" is neither 12 and 5300 nor surely 12.5 and 300.
+    return [] if re.search(r"\d\s+\d", line) else line.split(",")
+
+
+def _cells(line: str, number: int) -> tuple[str, list[str]]:
+    unquoted = re.sub(r'"[^"]*"', "", line)
+    separator = max("\t;,", key=unquoted.count)
+    try:
+        cells = next(csv.reader([line.rstrip(" ")], delimiter=separator, skipinitialspace=True, strict=True))
+    except csv.Error:
+        raise UnreadableError(f"line {number} has a quotation mark out of place.") from None
+    return separator, [cell.strip() for cell in cells]
+
+
+def _is_header(cells: list[str]) -> bool:
+    """The first cell proves nothing, as a load case may be called N or Name."""
+    is_name_last = len(cells) == 2 and folded(cells[1]) in _NAME_HEADINGS
+    return is_name_last or any(_HEADING.fullmatch(cell) for cell in cells[1:])
+
+
+def _columns(headings: list[str], number: int) -> Columns:
+    while not headings[-1]:
+        headings = headings[:-1]
+    columns = [_column(heading, number) for heading in headings]
+    names = [name for name, _ in columns]
+    if repeated := next((name for name in names if names.count(name) > 1), None):
+        raise UnreadableError(f"the header on line {number} has {repeated} twice.")
+    if "name" not in names:
+        raise UnreadableError(f"the header on line {number} needs a column called Name.")
+    return columns
+
+
+def _column(heading: str, number: int) -> tuple[str, float]:
+    if folded(heading) in _NAME_HEADINGS:
+        return "name", 1
+    found = _HEADING.fullmatch(heading)
+    if not found:
+        raise UnreadableError(
+            f"the header on line {number} has {quoted(heading)}, which is none of Name, {', '.join(COMPONENTS)}."
+        )
+    field, unit = COMPONENTS[_COMPONENT_BY_HEADING[folded(found[1])]], found[2] or found[3]
+    factor = unit_factor(unit, field.unit) if unit else 1
+    if factor is None:
+        raise UnreadableError(f"the header on line {number} gives {field.name} in {quoted(unit)}. Use {field.unit}.")
+    return field.name, factor
+
+
+def _decimal_mark(cells: list[str]) -> str:
+    """The one that the numbers show, or none. With a comma for it, 1,250 is one and a quarter."""
+    marks = {found[1] for cell in cells if not _THOUSANDS.match(cell) and (found := _LAST_MARK.search(cell))}
+    return marks.pop() if len(marks) == 1 else ""
+
+
+def _refuse_doubtful(cells: list[str], number: int) -> None:
+    """Semicolons are the separator where the comma is the decimal mark, so among them 1,250 could be either."""
+    if doubtful := next((cell for cell in cells if "," in cell and _THOUSANDS.match(cell)), None):
+        raise UnreadableError(
+            f"on line {number}, the comma in {quoted(doubtful)} could mark decimals or thousands. "
+            "Write the number with a decimal point, or with no comma."
+        )
+
+
+def _is_number(cell: str) -> bool:
+    return re.fullmatch(r"[\d\s.,+−-]+", cell) is not None
+
+
+def _number(field: Field, cell: str, line: int, decimal: str = "", factor: float = 1) -> float:
+    try:
+        return within_bounds(field, read_number(cell, field.unit, decimal=decimal, bare_factor=factor))
+    except UnreadableError as cause:
+        raise UnreadableError(f"on line {line}, {field.label} {cause}") from None

@@ -1,0 +1,233 @@
+"""The plate, its edges, stand-off and loads, and how each is read from JSON."""
+
+import re
+import zlib
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
+
+from calculator.engine.core.case import within_bounds
+from calculator.engine.core.fields import Field
+from calculator.engine.core.parsing import UnreadableError, quoted, read_text
+from calculator.engine.plate.inputs.fields import (
+    COMPONENTS,
+    COORDINATES,
+    MAX_SOURCES,
+    MEMBERS,
+    MOST_ANCHORS,
+    MOST_LOADS,
+    PLATE_FIELDS,
+)
+from calculator.engine.plate.inputs.typed_lines import loads_in, positions_in
+
+Point = tuple[float, float]
+
+
+class Plate(NamedTuple):
+    width: float
+    length: float
+    thickness: float
+
+
+class Edges(NamedTuple):
+    """From the plate's centre, with None where no edge is near."""
+
+    left: float | None = None
+    right: float | None = None
+    bottom: float | None = None
+    top: float | None = None
+
+
+class Standoff(NamedTuple):
+    type: str
+    height: float
+
+
+class Load(NamedTuple):
+    name: str
+    N: float = 0.0
+    Vx: float = 0.0
+    Vy: float = 0.0
+    Mx: float = 0.0
+    My: float = 0.0
+    T: float = 0.0
+    omitted: tuple[str, ...] = ()
+    """The components that were left out, and so are 0."""
+
+    def as_json(self) -> dict[str, Any]:
+        return {key: getattr(self, key) for key in ("name", *COMPONENTS) if key not in self.omitted}
+
+    @property
+    def fingerprint(self) -> str:
+        """Changes with the name or any number. Stored cases hold it, so it must always be worked out this way."""
+        numbers = (f"{getattr(self, key) + 0.0:.12g}" for key in COMPONENTS)
+        return f"{zlib.crc32(' '.join([self.name, *numbers]).encode()):08x}"
+
+
+class LoadSource(NamedTuple):
+    """A file of reactions that load cases were read from, and how it was read."""
+
+    file: str
+    program: str
+    """Empty if the file does not show which program wrote it."""
+    up: str
+    force_unit: str
+    moment_unit: str
+    warnings: tuple[str, ...] = ()
+    fingerprints: tuple[str, ...] = ()
+    """Of each load case as it was read, so that a later edit shows."""
+
+    def as_json(self) -> dict[str, Any]:
+        return self._asdict() | {"warnings": list(self.warnings), "fingerprints": " ".join(self.fingerprints)}
+
+
+class IncompleteError(UnreadableError):
+    """All that was given is right, but a part has still to be filled in."""
+
+
+def is_blank(raw: object) -> bool:
+    return raw is None or (isinstance(raw, str) and not raw.strip())
+
+
+def as_json(value: Any) -> Any:
+    """Any of this module's values, or a sequence of them, in its JSON form. Anything else is left as it is."""
+    if isinstance(value, Load | LoadSource):
+        return value.as_json()
+    if isinstance(value, Plate | Edges | Standoff):
+        return {key: member for key, member in value._asdict().items() if member is not None}
+    if isinstance(value, list | tuple):
+        return [as_json(item) if isinstance(item, tuple) else item for item in value]
+    return value
+
+
+def read_plate(raw: object) -> Plate:
+    return Plate(**_sized("plate", raw))
+
+
+def read_edges(raw: object) -> Edges | None:
+    given = _members("edges", raw)
+    return Edges(**given) if given else None
+
+
+def read_standoff(raw: object) -> Standoff:
+    return Standoff(**_sized("standoff", raw))
+
+
+def read_positions(raw: object) -> tuple[Point, ...] | None:
+    pairs = positions_in(raw) if isinstance(raw, str) else raw
+    if not isinstance(pairs, list | tuple):
+        raise UnreadableError("give a list of [x, y] pairs.")
+    if len(pairs) > MOST_ANCHORS:
+        raise UnreadableError(f"{len(pairs):,} anchors are more than the limit of {MOST_ANCHORS}.")
+    return tuple(_point(pair, number) for number, pair in enumerate(pairs, start=1)) or None
+
+
+def read_loads(raw: object) -> tuple[Load, ...] | None:
+    placed: Iterable[tuple[str, object]]
+    if isinstance(raw, str):
+        placed = loads_in(raw)
+    elif not isinstance(raw, list | tuple):
+        raise UnreadableError(f"give a list of objects, each with a name and any of {', '.join(COMPONENTS)}.")
+    elif len(raw) > MOST_LOADS:
+        raise UnreadableError(f"{len(raw):,} load cases are more than the limit of {MOST_LOADS:,}.")
+    else:
+        placed = ((f"load case {number}", values) for number, values in enumerate(raw, start=1))
+    loads: dict[str, Load] = {}
+    for place, values in placed:
+        load = _load(values, place)
+        if load.name in loads:
+            raise UnreadableError(f"{place} repeats the name {quoted(load.name)}. Each needs a name of its own.")
+        loads[load.name] = load
+    if len(loads) > MOST_LOADS:
+        raise UnreadableError(f"there are more than the limit of {MOST_LOADS:,} load cases.")
+    return tuple(loads.values()) or None
+
+
+def read_load_sources(raw: object) -> tuple[LoadSource, ...] | None:
+    if not isinstance(raw, list | tuple):
+        raise UnreadableError("it is not as the program wrote it. Remove it, or import the reactions again.")
+    if len(raw) > MAX_SOURCES:
+        raise UnreadableError(f"{len(raw):,} files are more than the limit of {MAX_SOURCES}.")
+    return tuple(_load_source(item, f"source {number}") for number, item in enumerate(raw, start=1)) or None
+
+
+def _load_source(raw: object, place: str) -> LoadSource:
+    given = _object(raw, LoadSource._fields, place)
+    warnings, fingerprints = given.get("warnings", []), given.get("fingerprints")
+    if not isinstance(warnings, list | tuple):
+        raise UnreadableError(f"the warnings of {place} must be a list of sentences.")
+    if not isinstance(fingerprints, str) or not re.fullmatch(r"[0-9a-f]{8}( [0-9a-f]{8})*", fingerprints):
+        raise UnreadableError(f"the fingerprints of {place} are not as the program wrote them.")
+    return LoadSource(
+        file=_text(given.get("file"), f"the file of {place}"),
+        program=_text(given.get("program"), f"the program of {place}"),
+        up=_text(given.get("up"), f"the vertical axis of {place}"),
+        force_unit=_text(given.get("force_unit"), f"the force unit of {place}"),
+        moment_unit=_text(given.get("moment_unit"), f"the moment unit of {place}"),
+        warnings=tuple(_text(warning, f"a warning of {place}") for warning in warnings),
+        fingerprints=tuple(fingerprints.split()),
+    )
+
+
+def _text(raw: object, subject: str) -> str:
+    try:
+        return read_text(raw)
+    except UnreadableError as cause:
+        raise UnreadableError(f"{subject} {cause}") from None
+
+
+def _value(field: Field, raw: object, subject: str) -> Any:
+    try:
+        return within_bounds(field, field.parse(raw))
+    except UnreadableError as cause:
+        raise UnreadableError(f"{subject} {cause}") from None
+
+
+def _object(raw: object, keys: Iterable[str], subject: str) -> Mapping[str, object]:
+    if not isinstance(raw, Mapping):
+        raise UnreadableError(f"{subject} must be an object with the keys {', '.join(keys)}.")
+    for key in raw:
+        if key not in keys:
+            raise UnreadableError(f"{subject} has {quoted(key)}, which is none of {', '.join(keys)}.")
+    return raw
+
+
+def _members(name: str, raw: object) -> dict[str, Any]:
+    given = _object(raw, MEMBERS[name], "it")
+    return {
+        key: _value(PLATE_FIELDS[MEMBERS[name][key]], value, f"the {key} edge" if name == "edges" else f"the {key}")
+        for key, value in given.items()
+        if not is_blank(value)
+    }
+
+
+def _sized(name: str, raw: object) -> dict[str, Any]:
+    """An object that needs all of its keys, and no length of 0."""
+    given = _members(name, raw)
+    for key, value in given.items():
+        if value == 0:
+            raise UnreadableError(f"the {key} must be above 0 mm.")
+    if absent := [key for key in MEMBERS[name] if key not in given]:
+        raise IncompleteError(f"the {' and '.join(absent)} {'is' if len(absent) == 1 else 'are'} required.")
+    return given
+
+
+def _point(pair: object, number: int) -> Point:
+    if not isinstance(pair, list | tuple) or len(pair) != 2:
+        raise UnreadableError(f"anchor {number} must be a pair of numbers, [x, y].")
+    x, y = (_value(COORDINATES[axis], raw, f"{axis} of anchor {number}") for axis, raw in zip("xy", pair, strict=True))
+    return x, y
+
+
+def _load(raw: object, place: str) -> Load:
+    given = _object(raw, ("name", *COMPONENTS), place)
+    if is_blank(given.get("name")):
+        raise UnreadableError(f"{place} needs a name.")
+    name = _text(given["name"], f"the name of {place}")
+    if "\n" in name:
+        raise UnreadableError(f"the name of {place} must be on one line.")
+    components = {
+        key: _value(field, given[key], f"{key} of {place}")
+        for key, field in COMPONENTS.items()
+        if not is_blank(given.get(key))
+    }
+    return Load(name, **components, omitted=tuple(key for key in COMPONENTS if key not in components))

@@ -1,0 +1,1 @@
+"""The ways in which a plate's anchors can fail."""

@@ -1,0 +1,151 @@
+"""Steps 3, 5 and 6: the anchors' steel (EN 1992-4, 7.2.1.3, 7.2.2.3 and 7.2.3)."""
+
+from math import pi, sqrt
+from typing import NamedTuple
+
+from calculator.engine.core.fixing import Fixing
+from calculator.engine.core.formula import Quantity, formula
+from calculator.engine.core.working import Working
+from calculator.engine.families.common.verdict import STEEL_SHEAR, STEEL_TENSION
+from calculator.engine.families.en.standard_steel import SHEAR_STRESS, stress_area
+from calculator.engine.plate.geometry import in_line
+from calculator.engine.plate.layout import Layout
+from calculator.engine.plate.unlogged import UNLOGGED
+
+_SHEAR, _COMBINED = "EN 1992-4, 7.2.2.3", "EN 1992-4, 7.2.3"
+BAR_BENDING_STRESS = 360
+"""MPa."""
+FIXITY = Quantity("alpha_M", "Fixity of the anchor's head", source="EN 1992-4, 6.2.2.3")
+SHEAR_STRENGTH = Quantity("f_v", "Design shear stress", unit="MPa", source=_SHEAR)
+
+
+@formula("l", unit="mm", source="EN 1992-4, 6.2.2.3")
+def lever_arm(t_s: float, t_p: float, d: float) -> float:
+    """Lever arm of the shear."""
+    return t_s + t_p / 2 + d / 2
+
+
+@formula("V_s", unit="kN", source=_SHEAR)
+def plain_shear(phiV_us: float, f_v: float, A_s: float) -> float:
+    """Steel shear capacity, no more than the standard's."""
+    return min(phiV_us, f_v * A_s / 1000)
+
+
+@formula("f", unit="MPa", source=_SHEAR)
+def stud_stress(phiN_us: float, A_s: float) -> float:
+    """Design stress in bending."""
+    return 1000 * phiN_us / A_s
+
+
+@formula("d_s", unit="mm", source=_SHEAR)
+def stress_diameter(A_s: float) -> float:
+    """Diameter of the stress area."""
+    return sqrt(4 * A_s / pi)
+
+
+@formula("M_0", unit="kNm", source=_SHEAR)
+def bending_capacity(f: float, d_s: float) -> float:
+    """Bending capacity of one anchor."""
+    return 1.2 * f * pi * d_s**3 / (32 * 10**6)
+
+
+@formula("V_R", unit="kN", source=_SHEAR)
+def shear_with_lever(V_s: float, alpha_M: float, M_0: float, l: float) -> float:
+    """Design steel shear capacity."""
+    return min(V_s, 1000 * alpha_M * M_0 / l)
+
+
+@formula("beta_Ns", source="EN 1992-4, 7.2.1.3")
+def tension_used(N_i: float, phiN_us: float) -> float:
+    """Steel tension utilisation."""
+    return abs(N_i) / phiN_us
+
+
+@formula("beta_Vs", source=_SHEAR)
+def shear_used(V_i: float, V_R: float) -> float:
+    """Steel shear utilisation."""
+    return V_i / V_R
+
+
+@formula("beta_s", source=_COMBINED)
+def combined_used(beta_Ns: float, beta_Vs: float) -> float:
+    """Combined utilisation of the steel."""
+    return beta_Ns**2 + beta_Vs**2
+
+
+@formula("beta_s", source=_SHEAR)
+def combined_with_lever(beta_Ns: float, beta_Vs: float) -> float:
+    """Combined utilisation of the steel, in bending."""
+    return beta_Ns + beta_Vs
+
+
+class Lever(NamedTuple):
+    arm: float
+    fixity: float
+
+
+def find_lever(layout: Layout, d: float, working: Working) -> Lever | None:
+    """None on the concrete, or on grout up to half a diameter thick."""
+    if layout.standoff is None or (not layout.over_gap and layout.standoff.height <= d / 2):
+        return None
+    working.heading(1, "Stand-off")
+    arm = lever_arm.apply(working, t_s=layout.standoff.height, t_p=layout.plate.thickness, d=d)
+    if in_line(layout.positions, 2 * d):
+        return Lever(arm, working.state(FIXITY, 1, "The anchors are in line, so the plate can turn."))
+    return Lever(arm, working.state(FIXITY, 2, "Each anchor is clamped to a plate that cannot turn."))
+
+
+class Steel:
+    def __init__(self, fixing: Fixing, lever: Lever | None) -> None:
+        self.fixing = fixing
+        self.lever = lever
+        self.area = stress_area(fixing.size)
+        self.N_s = self._tension_capacity(UNLOGGED)
+        self.V_R = self._shear_capacity(UNLOGGED)
+
+    def tension(self, tensions: list[float], working: Working) -> float:
+        N_i = max(tensions, key=abs)
+        if working is not UNLOGGED:
+            working.heading(3, f"Steel {'compression' if N_i < 0 else 'tension'}: anchor {tensions.index(N_i) + 1}")
+            self._tension_capacity(working)
+        return tension_used.apply(working, N_i=N_i, phiN_us=self.N_s)
+
+    def shear(self, shears: list[float], working: Working) -> float:
+        V_i = max(shears)
+        if working is not UNLOGGED:
+            working.heading(5, f"Steel shear: anchor {shears.index(V_i) + 1}")
+            self._shear_capacity(working)
+        return shear_used.apply(working, V_i=V_i, V_R=self.V_R)
+
+    def combined(self, tensions: list[float], shears: list[float], working: Working) -> float:
+        used = [self._combined(N_i, V_i, UNLOGGED) for N_i, V_i in zip(tensions, shears, strict=True)]
+        if working is not UNLOGGED:
+            worst = used.index(max(used))
+            working.heading(6, f"Steel, combined: anchor {worst + 1}")
+            self._combined(tensions[worst], shears[worst], working)
+        return max(used)
+
+    def _combined(self, N_i: float, V_i: float, working: Working) -> float:
+        return (combined_with_lever if self.lever else combined_used).apply(
+            working,
+            beta_Ns=tension_used.apply(working, N_i=N_i, phiN_us=self.N_s),
+            beta_Vs=shear_used.apply(working, V_i=V_i, V_R=self.V_R),
+        )
+
+    def _tension_capacity(self, working: Working) -> float:
+        fixing = self.fixing
+        return working.cell(STEEL_TENSION, fixing.sheet.tables["steel_tension"], fixing.steel, fixing.size.name)
+
+    def _shear_capacity(self, working: Working) -> float:
+        fixing = self.fixing
+        printed = working.cell(STEEL_SHEAR, fixing.sheet.tables["steel_shear"], fixing.steel, fixing.size.name)
+        f_v = working.state(SHEAR_STRENGTH, SHEAR_STRESS[fixing.steel], "For this grade of steel.")
+        V_s = plain_shear.apply(working, phiV_us=printed, f_v=f_v, A_s=self.area)
+        if self.lever is None:
+            return working.state(shear_with_lever, V_s, "There is no lever arm.")
+        if fixing.sheet.kind == "bar":
+            f = working.state(stud_stress, BAR_BENDING_STRESS, "For grade 500 bar.")
+        else:
+            f = stud_stress.apply(working, phiN_us=self.N_s, A_s=self.area)
+        M_0 = bending_capacity.apply(working, f=f, d_s=stress_diameter.apply(working, A_s=self.area))
+        return shear_with_lever.apply(working, V_s=V_s, alpha_M=self.lever.fixity, M_0=M_0, l=self.lever.arm)

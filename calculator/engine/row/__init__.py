@@ -1,0 +1,1 @@
+"""One anchor, or a straight row of equal anchors, with loads per anchor."""

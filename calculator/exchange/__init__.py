@@ -1,0 +1,1 @@
+"""Schedules, reactions and sheets in; the register out."""

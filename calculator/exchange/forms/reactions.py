@@ -1,0 +1,90 @@
+"""Forms for importing support reactions."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from django import forms
+from django.core.validators import FileExtensionValidator
+
+from calculator.engine.core.parsing import quoted
+from calculator.exchange.forms.imports import LimitedFileField
+from calculator.files.reaction_units import FORCE_UNITS, MOMENT_UNITS, metric_reading
+from calculator.files.reactions import Reactions
+from calculator.models import Project
+
+_EXTENSIONS = ("txt", "csv", "tsv", "xlsx", "xlsm")
+
+
+class ReactionsFileForm(forms.Form):
+    file = LimitedFileField(
+        label="Reactions file",
+        help_text="TXT, CSV or XLSX, up to 50 MB and 100,000 rows.",
+        widget=forms.FileInput(attrs={"accept": ",".join(f".{each}" for each in _EXTENSIONS)}),
+        validators=[FileExtensionValidator(_EXTENSIONS, "Export the reactions as a TXT, CSV or XLSX file.")],
+    )
+
+
+class ReadingForm(forms.Form):
+    """How the file is read, and which of its supports and cases are wanted."""
+
+    use_required_attribute = False
+
+    def __init__(self, data: Any, *, file: Reactions, initial: dict[str, Any]) -> None:
+        super().__init__(data, initial=initial)
+        axes = [("y", "Y is up: x is X, y is −Z"), ("z", "Z is up: x is X, y is Y")]
+        self.fields["up"] = forms.ChoiceField(
+            label="Vertical axis of the model",
+            choices=axes if file.vertical.axis else [("", "Choose…"), *axes],
+            help_text=file.vertical.reason,
+            error_messages={"required": "Choose the vertical axis."},
+        )
+        self.fields["force_unit"] = _unit("Unit of force", file.force_unit, file.units[:3], FORCE_UNITS)
+        self.fields["moment_unit"] = _unit("Unit of moment", file.moment_unit, file.units[3:], MOMENT_UNITS)
+        for name, listed in (("supports", file.supports), ("cases", file.cases)):
+            self.fields[name] = _Places(len(listed), f"Tick at least one of the {name}.")
+
+
+class _Places(forms.TypedMultipleChoiceField):
+    """Ticked rows of a list, by their places. Django would search the whole list for each."""
+
+    def __init__(self, length: int, if_none: str) -> None:
+        super().__init__(coerce=int, error_messages={"required": if_none})
+        self.places = set(map(str, range(length)))
+
+    def valid_value(self, value: str) -> bool:
+        return value in self.places
+
+
+def _unit(label: str, stated: str, written: Sequence[str], usual: Iterable[str]) -> forms.ChoiceField:
+    if stated:
+        return forms.ChoiceField(label=label, choices=[(stated, stated)], help_text="As the file states.")
+    choices, help_text = [(unit, unit) for unit in usual], "The file does not state it."
+    if doubtful := next(filter(metric_reading, written), None):
+        metric = metric_reading(doubtful)
+        choices = [(metric, f"{metric} (metric)")]
+        help_text = f"The file says {quoted(doubtful)}. If that is a US or UK ton, export it again in kN or kip."
+    return forms.ChoiceField(
+        label=label,
+        choices=[("", "Choose…"), *choices],
+        help_text=help_text,
+        error_messages={"required": "Choose the unit. It is never assumed."},
+    )
+
+
+class SaveSupportsForm(forms.Form):
+    use_required_attribute = False
+
+    project = forms.TypedChoiceField(coerce=int, error_messages={"required": "Choose a project."})
+    mark_start = forms.CharField(
+        label="Start of each mark", required=False, max_length=200, help_text="The support's name follows it."
+    )
+    update = forms.BooleanField(
+        label="Update the loads of entries that have these marks",
+        required=False,
+        help_text="You see what changes before it is saved.",
+    )
+
+    def __init__(self, data: Any, *, projects: Iterable[Project], initial: dict[str, Any]) -> None:
+        super().__init__(data, initial=initial)
+        self.projects = {project.pk: project for project in projects}
+        self["project"].field.choices = [("", "Choose…"), *self.projects.items()]  # type: ignore[attr-defined]

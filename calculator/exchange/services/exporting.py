@@ -1,0 +1,50 @@
+"""A project's register as a spreadsheet that gives the same results in any project, and imports back unchanged."""
+
+from typing import Any
+
+from calculator.engine.core.checking import read_case
+from calculator.engine.core.display import ratio
+from calculator.engine.core.products import find_product
+from calculator.exchange.services.implied_values import implied_values
+from calculator.files.headings import NOT_GIVEN
+from calculator.files.register import Exported, register_table
+from calculator.files.writing import csv_bytes, xlsx_bytes
+from calculator.models import Project
+from calculator.register.services.access import entries_of
+from calculator.register.services.projects import DEFAULT_FIELDS
+from catalogue.store import load_catalogue
+
+_DETAILS = ("location", "drawing_reference", "quantity")
+_RESULTS = ("verdict", "no_load", "peak_utilisation", "governing_label", "revision_number", "state", "warning_labels")
+_NO_DEFAULTS = dict.fromkeys(DEFAULT_FIELDS, NOT_GIVEN)
+"""An empty cell in one of these columns would take the default of the project that imports it."""
+
+
+def register_csv(project: Project) -> bytes:
+    return csv_bytes(*register_table(_exported(project)))
+
+
+def register_xlsx(project: Project) -> bytes:
+    return xlsx_bytes("Register", *register_table(_exported(project)))
+
+
+def _exported(project: Project) -> list[Exported]:
+    catalogue = load_catalogue()
+    titles = {slug: s.title for slug, s in catalogue.sheets.items() if find_product(catalogue, s.title) is s}
+    exported = []
+    for entry in entries_of(project).values("current__case", *_RESULTS, *_DETAILS).iterator(2000):
+        case = entry["current__case"]
+        values = _NO_DEFAULTS | implied_values(read_case(case)) | case | {name: entry[name] for name in _DETAILS}
+        if (product := case.get("product")) in titles:
+            values["product"] = titles[product]
+        exported.append(Exported(values, _results(entry)))
+    return exported
+
+
+def _results(entry: dict[str, Any]) -> list[object]:
+    """One for each of ``RESULT_HEADINGS``."""
+    used = entry["peak_utilisation"]
+    outcome = [entry["verdict"], None if used is None else float(ratio(used)), entry["governing_label"]]
+    if entry["no_load"]:
+        outcome = ["No load", None, None]
+    return [*outcome, entry["revision_number"], entry["state"], "; ".join(entry["warning_labels"].splitlines())]

@@ -1,0 +1,148 @@
+"""Support reactions on the web: from an uploaded file to one plate's loads."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import count
+
+from anchorsite.accounts.access import require_editor
+from anchorsite.accounts.models import User
+from calculator.engine.core.lines import Json
+from calculator.engine.plate.inputs.case import PlateCase
+from calculator.engine.plate.inputs.fields import MAX_SOURCES, MOST_LOADS
+from calculator.engine.plate.inputs.sources import loads_from
+from calculator.engine.plate.inputs.values import LoadSource
+from calculator.engine.plate.notes import EXAMPLE_NAME
+from calculator.errors import RefusedError
+from calculator.exchange.services.uploads import keep_upload
+from calculator.files.limits import UnreadableFileError
+from calculator.files.reaction_files import read_reactions
+from calculator.files.reactions import PlateLoads, Reactions
+from calculator.models import Upload
+
+KIND = "reactions"
+MOST_CHECKS = 20_000
+"""Load cases over all supports that one page checks while its user waits."""
+MOST_LISTED = 10_000
+"""Supports and cases together. Each is a field of the preview's form."""
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    """An upload with what its owner has chosen. Supports and cases are kept by their place in the file."""
+
+    upload: Upload
+    file: Reactions
+
+    @classmethod
+    def of(cls, upload: Upload) -> "Source":
+        return cls(upload, _read(bytes(upload.content)))
+
+    @property
+    def choices(self) -> Json:
+        everything = {"supports": range(len(self.file.supports)), "cases": range(len(self.file.cases))}
+        chosen = dict(self.upload.choices)
+        if "reading" not in chosen:
+            # Release 0.1.0 assumed an axis, and counted mode shapes and repeated rows among the cases.
+            chosen.pop("confirmed", None)
+            if not self.file.vertical.is_assumed and chosen.get("up") != self.file.vertical.axis:
+                chosen.pop("up", None)
+            if self.file.has_dropped_rows:
+                chosen = {name: value for name, value in chosen.items() if name not in everything}
+        usual = {
+            "reading": 2,
+            "up": self.file.vertical.axis,
+            "force_unit": self.file.force_unit,
+            "moment_unit": self.file.moment_unit,
+        }
+        return {name: list(places) for name, places in everything.items()} | usual | chosen
+
+    def loads(self) -> PlateLoads:
+        choices, supports, cases = self.choices, self.file.supports, self.file.cases
+        try:
+            return self.file.loads(
+                up=choices["up"],
+                # A file may state another unit for each column, and needs none from the user then.
+                force_unit="" if self.file.force_unit else choices["force_unit"],
+                moment_unit="" if self.file.moment_unit else choices["moment_unit"],
+                supports=[supports[place] for place in choices["supports"]],
+                cases=[cases[place] for place in choices["cases"]],
+            )
+        except UnreadableFileError as error:
+            raise RefusedError(str(error)) from None
+
+    def loads_to_check(self) -> PlateLoads:
+        loads = self.loads()
+        if (total := sum(map(len, loads.by_support.values()))) > MOST_CHECKS:
+            raise RefusedError(
+                f"The chosen supports have {total:,} load cases in all, more than the limit of {MOST_CHECKS:,} for one "
+                "check. Choose fewer supports at a time."
+            )
+        return loads
+
+
+def upload_reactions(*, user: User, name: str, content: bytes) -> Upload:
+    require_editor(user)
+    file = _read(content)
+    if len(file.supports) + len(file.cases) > MOST_LISTED:
+        raise RefusedError(f"The file has more than the limit of {MOST_LISTED:,} supports and cases. Export fewer.")
+    return keep_upload(user=user, project=None, name=name, content=content, kind=KIND)
+
+
+def recent_uploads(user: User) -> list[Upload]:
+    return list(user.uploads.filter(kind=KIND).defer("content", "choices").order_by("-created_at"))
+
+
+def own_loads(plate: PlateCase) -> list[Json]:
+    """Those of the plate's load cases that are not a starting point's examples."""
+    return [load.as_json() for load in plate.loads or () if not EXAMPLE_NAME.search(load.name)]
+
+
+def taken_loads(
+    plate: PlateCase, loads: PlateLoads, *, supports: Sequence[str], file_name: str, keep_own: bool
+) -> Json:
+    """The ``loads`` and ``load_sources`` of one plate for all these supports. Each case is named with its support."""
+    if keep_own and "loads" in dict(plate.unread):
+        raise RefusedError("The load cases in the wizard cannot be read, so none can be added. Mend or replace them.")
+    merged = {load["name"]: load for load in own_loads(plate)} if keep_own else {}
+    taken = []
+    for support in supports:
+        for load in loads.by_support[support]:
+            # The number goes before the case's name, whose ending tells that it is an envelope.
+            names = (f"Support {support}{f' ({copy})' * (copy > 1)}: {load['name']}" for copy in count(1))
+            name = next(name for name in names if name not in merged or merged[name] == load | {"name": name})
+            merged[name] = load | {"name": name}
+            taken.append(merged[name])
+    if len(merged) > MOST_LOADS:
+        raise RefusedError(
+            f"That makes {len(merged):,} load cases, more than a plate's limit of {MOST_LOADS:,}. "
+            "Take fewer supports, or save an entry for each."
+        )
+    earlier = [source for source in plate.load_sources or () if keep_own and loads_from(source, plate)]
+    sources = _with_source(earlier, loads.source(file_name, supports, taken))
+    return {"loads": list(merged.values()), "load_sources": [source.as_json() for source in sources]}
+
+
+def _with_source(earlier: list[LoadSource], new: LoadSource) -> list[LoadSource]:
+    """A file that is read again in the same way stays one source."""
+    others = []
+    for source in earlier:
+        if source._replace(fingerprints=()) == new._replace(fingerprints=()):
+            new = new._replace(fingerprints=tuple(dict.fromkeys(source.fingerprints + new.fingerprints)))
+        else:
+            others.append(source)
+    if len(others) >= MAX_SOURCES:
+        raise RefusedError(f"A plate's loads can come from at most {MAX_SOURCES} files. Replace those in the wizard.")
+    return [*others, new]
+
+
+def uplift_counts(loads: PlateLoads) -> Counter[str]:
+    """For each case, the number of supports that it lifts."""
+    return Counter(name for support in loads.by_support for name in loads.uplift(support))
+
+
+def _read(content: bytes) -> Reactions:
+    try:
+        return read_reactions(content)
+    except UnreadableFileError as error:
+        raise RefusedError(str(error), field="file") from None

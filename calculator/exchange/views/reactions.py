@@ -1,0 +1,260 @@
+"""Support reactions for the plate of a draft: the upload, its preview, and a verdict for each support."""
+
+import hashlib
+import json
+from collections import Counter
+from dataclasses import dataclass
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import path
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods
+
+from anchorsite.accounts.access import editor
+from calculator.designing.services import drafts
+from calculator.designing.views.wizard_pages import step_address
+from calculator.designing.wizard.design import Design
+from calculator.engine.core.lines import Json
+from calculator.engine.core.no_load import NO_LOAD
+from calculator.engine.plate.inputs.case import PlateCase
+from calculator.engine.plate.inputs.flat import to_flat
+from calculator.errors import RefusedError
+from calculator.exchange.forms.reactions import ReactionsFileForm, ReadingForm, SaveSupportsForm
+from calculator.exchange.pages.load_updates import update_row
+from calculator.exchange.pages.reactions import preview_rows, verdict_row
+from calculator.exchange.services import reactions, support_entries, uploads
+from calculator.exchange.services.file_checks import check_supports
+from calculator.exchange.services.reactions import Source
+from calculator.exchange.services.support_entries import SupportPlan
+from calculator.files.reactions import PlateLoads
+from calculator.models import Draft, Project
+from calculator.register.services.access import projects_of
+
+_page = require_http_methods(["GET", "HEAD", "POST"])
+
+
+@dataclass(frozen=True, slots=True)
+class _Plate:
+    draft: Draft
+    design: Design
+    case: PlateCase
+
+    @property
+    def context(self) -> Json:
+        return {"draft_id": self.draft.pk, "wizard": step_address(self.draft.pk, 1)}
+
+
+def _plate_of(request: HttpRequest, draft_id: UUID) -> _Plate:
+    draft = drafts.find_draft(editor(request), draft_id)
+    design = Design({**(draft.typed if draft else {}), "kind": "plate"})
+    if draft is None or not isinstance(design.case, PlateCase):
+        raise Http404
+    return _Plate(draft, design, design.case)
+
+
+def _source(request: HttpRequest, upload_id: UUID) -> Source | None:
+    try:
+        return Source.of(uploads.get_upload(editor(request), upload_id, reactions.KIND))
+    except (Http404, RefusedError):
+        messages.warning(request, "That file is no longer held. Upload it again: your design is as you left it.")
+        return None
+
+
+@never_cache
+@_page
+def upload_page(request: HttpRequest, draft_id: UUID) -> HttpResponse:
+    plate, user = _plate_of(request, draft_id), editor(request)
+    form = ReactionsFileForm(request.POST, request.FILES) if request.method == "POST" else ReactionsFileForm()
+    if form.is_valid():
+        name, content = form.cleaned_data["file"]
+        try:
+            upload = reactions.upload_reactions(user=user, name=name, content=content)
+            return redirect("reactions_preview", draft_id, upload.pk)
+        except RefusedError as error:
+            form.add_error("file", str(error))
+    context = {"form": form, "recent": reactions.recent_uploads(user)}
+    return render(request, "plates/upload.html", plate.context | context)
+
+
+@never_cache
+@_page
+def preview_page(request: HttpRequest, draft_id: UUID, upload_id: UUID) -> HttpResponse:
+    plate, source = _plate_of(request, draft_id), _source(request, upload_id)
+    if source is None:
+        return redirect("reactions_upload", draft_id)
+    form = ReadingForm(request.POST if request.method == "POST" else None, file=source.file, initial=source.choices)
+    if form.is_bound:
+        is_confirmed = form.is_valid() and request.POST.get("action") == "check"
+        # What was chosen well is kept even beside an error, so that no tick is lost.
+        choices = source.choices | form.cleaned_data | {"confirmed": is_confirmed}
+        uploads.choose(user=editor(request), upload=source.upload, choices=choices)
+        if form.is_valid():
+            return redirect("reactions_supports" if is_confirmed else "reactions_preview", draft_id, upload_id)
+    try:
+        loads, obstacle = source.loads(), ""
+    except RefusedError as error:
+        loads, obstacle = None, str(error)
+    context = {"form": form, "source": source, "loads": loads, "obstacle": obstacle}
+    return render(request, "plates/preview.html", plate.context | context | preview_rows(source, loads))
+
+
+@never_cache
+@_page
+def supports_page(request: HttpRequest, draft_id: UUID, upload_id: UUID) -> HttpResponse:
+    plate, source = _plate_of(request, draft_id), _source(request, upload_id)
+    if source is None:
+        return redirect("reactions_upload", draft_id)
+    try:
+        if not source.choices.get("confirmed"):
+            raise RefusedError("Confirm the units, the vertical axis, the supports and the cases first.")
+        loads = source.loads_to_check()
+    except RefusedError as error:
+        messages.error(request, str(error))
+        return redirect("reactions_preview", draft_id, upload_id)
+    form = _save_form(request, plate)
+    if request.method == "POST" and request.POST.get("action") != "back":
+        try:
+            if response := _answer(request, plate, source, loads, form):
+                return response
+        except RefusedError as error:
+            messages.error(request, f"Nothing was changed. {error}")
+    return render(request, "plates/supports.html", _verdicts(request, plate, source, loads) | {"form": form})
+
+
+def _save_form(request: HttpRequest, plate: _Plate) -> SaveSupportsForm:
+    shown = {"project": plate.design.number("project"), "mark_start": f"{plate.case.mark or 'BP'}-"}
+    projects = projects_of(editor(request)).filter(archived=False).order_by("-id")
+    if request.POST.get("action") in ("save", "update"):
+        return SaveSupportsForm(request.POST, projects=projects, initial=shown)
+    typed = {name: request.POST[name] for name in ("project", "mark_start", "update") if name in request.POST}
+    return SaveSupportsForm(None, projects=projects, initial=shown | typed)
+
+
+def _seen(plate: _Plate, source: Source) -> str:
+    """Changes if another tab changes the plate or the way that the file is read."""
+    return _digest([plate.design.inputs, source.choices])
+
+
+def _digest(values: object) -> str:
+    return hashlib.sha256(json.dumps(values, sort_keys=True).encode()).hexdigest()
+
+
+def _answer(
+    request: HttpRequest, plate: _Plate, source: Source, loads: PlateLoads, form: SaveSupportsForm
+) -> HttpResponse | None:
+    if request.POST.get("seen") != _seen(plate, source):
+        raise RefusedError(
+            "The plate or the choice of reactions has changed in another tab. These are the new results."
+        )
+    places = set(request.POST.getlist("only") or request.POST.getlist("supports"))
+    chosen = [name for place, name in enumerate(loads.by_support) if str(place) in places]
+    if not any(loads.by_support[name] for name in chosen):
+        raise RefusedError("Tick at least one support that has load cases.")
+    if not form.is_bound:
+        return _take(request, plate, source, loads, chosen)
+    if not form.is_valid():
+        return None
+    project = form.projects[form.cleaned_data["project"]]
+    plans = support_entries.plan_supports(
+        project=project,
+        plate=plate.case,
+        loads=loads,
+        supports=chosen,
+        file_name=source.upload.name,
+        prefix=form.cleaned_data["mark_start"],
+    )
+    if not form.cleaned_data["update"]:
+        support_entries.refuse_used_marks(plans)
+    confirmed = _confirmed(request, plans)
+    if confirmed is None:
+        context = {"source": source, "loads": loads, "project": project}
+        return render(request, "plates/update.html", plate.context | context | _update_preview(request, plans))
+    return _save(request, plate, project, confirmed)
+
+
+def _confirmed(request: HttpRequest, plans: list[SupportPlan]) -> list[SupportPlan] | None:
+    """The plans to carry out. None while the user has still to see what they would do to the entries that exist."""
+    if request.POST.get("action") != "update":
+        needs_preview = any(plan.entry and (plan.changes_anything or plan.new is None) for plan in plans)
+        return None if needs_preview else plans
+    if request.POST.get("previewed") != _digest([plan.key for plan in plans]):
+        messages.error(request, "Nothing was saved: an entry has changed since your preview. This is the new preview.")
+        return None
+    ticked = set(request.POST.getlist("entries"))
+    if not ticked:
+        messages.error(request, "Nothing was saved. Tick at least one entry.")
+        return None
+    return [plan for plan in plans if plan.key in ticked or not plan.changes_anything]
+
+
+def _update_preview(request: HttpRequest, plans: list[SupportPlan]) -> Json:
+    names = ("seen", "supports", "own", "project", "mark_start", "update")
+    carried = [(name, value) for name in names for value in request.POST.getlist(name)]
+    # When the preview is shown again, an entry that has changed meanwhile must be ticked afresh.
+    is_first, ticked = request.POST.get("action") != "update", set(request.POST.getlist("entries"))
+    return {
+        "rows": [update_row(plan) | {"is_ticked": is_first or plan.key in ticked} for plan in plans],
+        "carried": [*carried, ("previewed", _digest([plan.key for plan in plans]))],
+    }
+
+
+def _save(request: HttpRequest, plate: _Plate, project: Project, plans: list[SupportPlan]) -> HttpResponse:
+    reference = plate.design.typed.get("drawing_reference")
+    saved = support_entries.save_supports(
+        user=editor(request), project=project, plans=plans, drawing_reference=reference
+    )
+    counts = f"{saved.created:,} new, {saved.updated:,} updated, {saved.unchanged:,} unchanged"
+    messages.success(request, f"Saved the supports' entries: {counts}.")
+    return redirect(project)
+
+
+def _take(request: HttpRequest, plate: _Plate, source: Source, loads: PlateLoads, chosen: list[str]) -> HttpResponse:
+    keep_own = request.POST.get("own") != "replace"
+    values = reactions.taken_loads(plate.case, loads, supports=chosen, file_name=source.upload.name, keep_own=keep_own)
+    typed = plate.design.changed(to_flat(values) | {"shown_load": ""}).typed
+    kept = drafts.keep_draft(user=editor(request), typed=typed, draft_id=plate.draft.pk, version=plate.draft.version)
+    taken, count = sum(len(loads.by_support[name]) for name in chosen), len(chosen)
+    messages.success(request, f"Took {taken:,} load case{'s' * (taken > 1)} from {count:,} support{'s' * (count > 1)}.")
+    if loads.warnings:
+        messages.warning(request, " ".join(loads.warnings[:5]))
+    return redirect(step_address(kept, 1))
+
+
+def _verdicts(request: HttpRequest, plate: _Plate, source: Source, loads: PlateLoads) -> Json:
+    ticked = set(request.POST.getlist("supports"))
+    rows = [
+        verdict_row(checked, loads) | {"is_ticked": request.method != "POST" or str(place) in ticked}
+        for place, checked in enumerate(check_supports(plate.case, loads, source.upload.name))
+    ]
+    problems = [problem for problem in plate.design.result.problems if problem.field != "loads"]
+    if is_pending := bool(problems) and all(problem.missing for problem in problems):
+        rows = [row | {"verdict": "pending"} for row in rows]
+    loaded = [row for row in rows if row["verdict"] != NO_LOAD]
+    cautions = list(dict.fromkeys(caution for row in loaded for caution in row["cautions"]))
+    own = len(reactions.own_loads(plate.case))
+    return plate.context | {
+        "source": source,
+        "loads": loads,
+        "design": plate.design,
+        "rows": rows,
+        "counts": Counter(row["verdict"] for row in rows).most_common(),
+        "cautions": cautions,
+        "warnings": loads.warnings_beside_result(loads.by_support) if cautions else loads.warnings,
+        "left_out": len(source.file.supports) - len(rows),
+        "problems": problems,
+        "is_pending": is_pending,
+        "has_own": own or "loads" in dict(plate.case.unread),
+        "has_examples": len(plate.case.loads or ()) > own,
+        "replaces": request.POST.get("own") == "replace",
+        "seen": _seen(plate, source),
+    }
+
+
+urlpatterns = [
+    path("design/<uuid:draft_id>/reactions/new/", upload_page, name="reactions_upload"),
+    path("design/<uuid:draft_id>/reactions/<uuid:upload_id>/", preview_page, name="reactions_preview"),
+    path("design/<uuid:draft_id>/reactions/<uuid:upload_id>/supports/", supports_page, name="reactions_supports"),
+]

@@ -1,1 +1,0 @@
-"""Turns a stored report into what pages and PDFs show."""

@@ -1,0 +1,1 @@
+"""The pages and the JSON that describe the catalogue's products."""

@@ -1,0 +1,1 @@
+"""Projects, entries, revisions and sign-off."""

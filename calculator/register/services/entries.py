@@ -1,0 +1,174 @@
+"""Saves cases in a project's register, one or many."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.db import transaction
+from django.db.models import F
+from django.shortcuts import get_object_or_404
+
+from anchorsite.accounts.access import require_editor
+from anchorsite.accounts.models import User
+from calculator.engine.core.checking import AnyCase
+from calculator.engine.core.parsing import quoted
+from calculator.errors import RefusedError
+from calculator.models import Action, Entry, Project, State
+from calculator.register.services.access import entries_of, lock_project
+from calculator.register.services.changes import describe_changes
+from calculator.register.services.details import read_quantity, read_text
+from calculator.register.services.history import edit_conflict, in_batches
+from calculator.register.services.marks import free_marks, mark_digest
+from calculator.register.services.revisions import DETAILS, Calculation, Edit, write_edits
+from calculator.register.services.summaries import anchors_in
+
+
+@dataclass(frozen=True, slots=True)
+class EntryRow:
+    """One of many entries to save. Where its mark exists, a detail that is None stays as it is."""
+
+    case: AnyCase
+    location: str | None = None
+    drawing_reference: str | None = None
+    quantity: int | None = None
+    version: int | None = None
+    """The version of the mark's entry that the user saw, or 0 if they saw that it had none. None saves regardless."""
+
+
+@dataclass(slots=True)
+class Saved:
+    entries: list[Entry] = field(default_factory=list)
+    """One for each row, in their order."""
+    created: int = 0
+    updated: int = 0
+    unchanged: int = 0
+
+
+def save_entry(
+    *,
+    user: User,
+    project: Project,
+    case: AnyCase,
+    location: str | None = None,
+    drawing_reference: str | None = None,
+    quantity: int | None = None,
+    entry: Entry | None = None,
+    version: int | None = None,
+) -> Entry:
+    """Adds an entry, or edits ``entry``, whose ``version`` the user began from. Another entry's mark is refused.
+
+    A mark, location or drawing reference that is None stays as it is. The quantity defaults to one row or plate.
+    """
+    require_editor(user)
+    # A caution can rest on the mark, so a mark that stays is checked too.
+    calculation = Calculation.of(case.changed(mark=entry.mark) if entry and not case.mark else case)
+    details = {"quantity": anchors_in(calculation.case)} | _given(EntryRow(case, location, drawing_reference, quantity))
+    with transaction.atomic():
+        project = lock_project(user, project.pk)
+        stored = Entry(project=project) if entry is None else _stored_entry(project, entry.pk)
+        if "mark" in details:
+            if entries_of(project).filter(mark_digest=mark_digest(details["mark"])).exclude(pk=stored.pk).exists():
+                raise RefusedError(f"Mark {quoted(details['mark'])} is already used in this project.", field="mark")
+        elif entry is None:
+            details["mark"] = next(free_marks(_used_marks(project)))
+        if edit := _edit(stored, details, calculation, version):
+            write_edits(user=user, edits=[edit])
+    return stored
+
+
+def save_entries(*, user: User, project: Project, rows: Iterable[EntryRow], comment: str = "") -> Saved:
+    """Saves all of the rows or none. A mark that exists updates its entry. ``comment`` goes in the history."""
+    require_editor(user)
+    comment = read_text(comment, field="comment")
+    prepared, digests = [], set()
+    for place, row in enumerate(rows):
+        with _naming_row(place):
+            details = _given(row)
+            digest = mark_digest(details["mark"]) if "mark" in details else None
+            if digest in digests:
+                raise RefusedError(f"Mark {quoted(details['mark'])} is given twice.", field="mark")
+        if digest:
+            digests.add(digest)
+        prepared.append((digest, details, Calculation.of(row.case), row.version))
+    with transaction.atomic():
+        project = lock_project(user, project.pk)
+        existing = _entries_by_digest(project, list(digests))
+        spare_marks = free_marks(_used_marks(project) | digests)
+        saved, edits = Saved(), []
+        for place, (digest, details, calculation, version) in enumerate(prepared):
+            stored = existing.get(digest or "") or Entry(project=project)
+            if digest is None:
+                details["mark"] = next(spare_marks)
+            with _naming_row(place):
+                if edit := _edit(stored, details, calculation, version):
+                    edit.comment = comment
+                    edits.append(edit)
+            saved.entries.append(stored)
+        saved.created = sum(edit.action == Action.CREATED for edit in edits)
+        saved.updated, saved.unchanged = len(edits) - saved.created, len(prepared) - len(edits)
+        write_edits(user=user, edits=edits)
+    return saved
+
+
+def entry_versions(project: Project, marks: Iterable[str]) -> dict[str, int]:
+    """For each mark, the version of its entry, or 0 if it has none."""
+    versions = dict(entries_of(project).values_list("mark_digest", "version"))
+    return {mark: versions.get(mark_digest(mark), 0) for mark in marks}
+
+
+@contextmanager
+def _naming_row(place: int) -> Iterator[None]:
+    try:
+        yield
+    except RefusedError as refusal:
+        refusal.row = place
+        raise
+
+
+def _given(row: EntryRow) -> dict[str, Any]:
+    for problem in row.case.problems:
+        if problem.field == "mark":
+            raise RefusedError(problem.message, field="mark")
+    texts = {"mark": row.case.mark or None, "location": row.location, "drawing_reference": row.drawing_reference}
+    given: dict[str, Any] = {name: read_text(raw, field=name) for name, raw in texts.items() if raw is not None}
+    return given if row.quantity is None else given | {"quantity": read_quantity(row.quantity)}
+
+
+def _used_marks(project: Project) -> set[str]:
+    """Deleted entries count, so that a mark we make up never stands in the way of undoing a deletion."""
+    return set(project.entries.values_list("mark_digest", flat=True))
+
+
+def _stored_entry(project: Project, entry_id: int) -> Entry:
+    stored = get_object_or_404(project.entries.annotate(stored_case=F("current__case")), pk=entry_id)
+    if stored.deleted_at:
+        raise RefusedError(f"{edit_conflict(stored)} Restore it from the project's deleted entries, then save again.")
+    return stored
+
+
+def _entries_by_digest(project: Project, digests: Sequence[str]) -> dict[str, Entry]:
+    entries = entries_of(project).order_by().annotate(stored_case=F("current__case"))
+    return {
+        entry.mark_digest: entry for batch in in_batches(digests) for entry in entries.filter(mark_digest__in=batch)
+    }
+
+
+def _edit(entry: Any, given: dict[str, Any], calculation: Calculation, version: int | None) -> Edit | None:
+    """What saving would do to the entry, which carries its ``stored_case``. None if it would change nothing."""
+    before = {name: getattr(entry, name) for name in DETAILS}
+    if entry.pk is None:
+        return Edit(entry, before | {"quantity": anchors_in(calculation.case)} | given, calculation, Action.CREATED)
+    details = before | given
+    if "quantity" not in given and entry.quantity == anchors_in(entry.stored_case):
+        details["quantity"] = anchors_in(calculation.case)
+    old, new = entry.stored_case | before, calculation.case | details
+    changed = any(old.get(name) != new.get(name) for name in new | old)
+    same_result = all(getattr(entry, name) == calculation.columns[name] for name in ("verdict", "peak_utilisation"))
+    if not changed and (same_result or entry.state == State.ISSUED):
+        return None
+    if version is not None and version != entry.version:
+        raise edit_conflict(entry)
+    if not changed:
+        return Edit(entry, details, calculation, Action.RECALCULATED)
+    return Edit(entry, details, calculation, Action.EDITED, changes=describe_changes(old, new))

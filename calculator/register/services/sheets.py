@@ -1,0 +1,94 @@
+"""The calculation sheet of a revision, or of a case that is not saved."""
+
+import base64
+import json
+
+from django.template.loader import render_to_string
+
+from anchorsite.accounts.models import Firm, User
+from calculator.engine.core import checking
+from calculator.engine.core.checking import AnyResult
+from calculator.engine.core.lines import Json
+from calculator.exchange.services.reopening import details_json
+from calculator.models import Project, Revision, State
+from calculator.printing import Document, print_document
+from calculator.register.services.checks import PROGRAM_VERSION
+from calculator.register.services.local_time import date_in
+from catalogue.sheet import COUNTRIES
+from catalogue.store import load_catalogue
+
+
+def revision_sheet(revision: Revision) -> Json:
+    """What the sheet's template shows. It comes from the stored result, never from a fresh check."""
+    project, is_issued = revision.entry.project, revision.state == State.ISSUED
+    return {
+        **_letterhead(project.firm, project, revision.result),
+        "report": revision.result,
+        "details": revision.details,
+        "revision_number": revision.number,
+        "is_draft": not is_issued,
+        "state": State(revision.state).label,
+        "date": date_in(project, revision.issued_at if is_issued else revision.designed_at),
+        "designer": _signature(revision.designer),
+        "checker": _signature(revision.checker)
+        or ("Issued alone: not independently checked" if is_issued else "Not checked yet"),
+        "program_version": revision.program_version,
+        "catalogue_version": revision.catalogue_version,
+    }
+
+
+def revision_document(revision: Revision) -> Document:
+    return _document(revision_sheet(revision), revision.case)
+
+
+def revision_pdf(revision: Revision) -> bytes:
+    return bytes(revision.pdf) if revision.pdf else print_document(revision_document(revision))
+
+
+def case_document(
+    result: AnyResult, *, user: User | None = None, project: Project | None = None, details: Json | None = None
+) -> Document:
+    report = checking.report(result)
+    sheet = {
+        **_letterhead(user.firm if user else None, project, report),
+        "report": report,
+        "details": {"mark": report["mark"] or "", **(details or {})},
+        "is_draft": True,
+        "state": "Not in a register",
+        "date": date_in(project),
+        "designer": _signature(user),
+        "checker": "Not checked yet",
+        "program_version": PROGRAM_VERSION,
+        "catalogue_version": load_catalogue().version,
+    }
+    return _document(sheet, result.case.as_json())
+
+
+def country_warning(report: Json, country: str) -> str:
+    if not country or not report["countries"] or country in report["countries"]:
+        return ""
+    sold_in = " and ".join(COUNTRIES[code] for code in report["countries"])
+    return f"This project is in {COUNTRIES[country]}, but {report['product_title']} is listed for {sold_in} only."
+
+
+def logo_address(firm: Firm | None) -> str:
+    return f"data:image/png;base64,{base64.b64encode(firm.logo).decode()}" if firm and firm.logo else ""
+
+
+def _letterhead(firm: Firm | None, project: Project | None, report: Json) -> Json:
+    return {
+        "firm": firm,
+        "logo": logo_address(firm),
+        "project": project,
+        "country_warning": country_warning(report, project.country if project else ""),
+    }
+
+
+def _signature(user: User | None) -> str:
+    return ", ".join(filter(None, [user.name, user.registration])) if user else ""
+
+
+def _document(sheet: Json, case: Json) -> Document:
+    context = sheet | {"details_json": details_json(sheet["project"], [sheet["details"]])}
+    attachment = json.dumps(case, ensure_ascii=False, indent=1).encode()
+    return Document(render_to_string("sheet/pdf.html", context), attachment)

@@ -1,0 +1,142 @@
+"""Whether a stored pass can still be relied on, given today's check and the entry's later revisions."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from django.db.models import Q
+from django.utils.text import Truncator
+
+from calculator.engine.core import checking
+from calculator.engine.core.checking import AnyResult
+from calculator.engine.core.display import ratio
+from calculator.engine.core.lines import Json
+from calculator.engine.core.no_load import has_no_load
+from calculator.engine.families.common.result import FAIL, PASS, REFUSED, Result
+from calculator.engine.families.common.scope import listed
+from calculator.engine.plate.inputs.case import is_plate
+from calculator.models import Revision, State
+from calculator.register.services.checks import check_values
+
+_ANCHOR = ("product", "size", "steel", "finish", "depth")
+_DEMANDS = {
+    "loads": ("tension", "shear", "shear_angle", "sustained", "loads"),
+    "concrete": ("concrete_strength", "cracked", "member_thickness", "hole", "max_temperature", "dense_reinforcement"),
+    "edges": ("edge", "side_edge", "edges"),
+}
+"""What an anchor has to cope with, as against what its designer chooses."""
+
+
+@dataclass(frozen=True, slots=True)
+class Later:
+    """A later revision of the same entry."""
+
+    number: int
+    case: Json
+
+
+@dataclass(frozen=True, slots=True)
+class Standing:
+    fault: str = ""
+    """Why the design must not be installed."""
+    remark: str = ""
+    """That a later revision does not pass, for a reason that leaves this one sound."""
+    new_cautions: tuple[str, ...] = ()
+    """Those of today's check that the stored result lacks."""
+    engine_warnings: tuple[str, ...] = ()
+    """Today's cautions that undermine a pass, such as a load that is named for an earthquake."""
+
+    @property
+    def warning(self) -> str:
+        return f"Do not install. {self.fault}" if self.fault else self.remark
+
+
+def standing_of(number: int, case: Json, report: Json, later: Sequence[Later] = ()) -> Standing:
+    """For the revision with this number, case and stored report. Only a pass has anything to lose."""
+    if report["verdict"] != PASS:
+        return Standing()
+    today = check_values(case)
+    if shortfall := _shortfall(today, report, "when checked with today's program and catalogue"):
+        return Standing(fault=f"Revision {number} {shortfall}")
+    remark = ""
+    for revision in later:
+        for circumstances, trial in _trials(case, revision):
+            if shortfall := _shortfall(check_values(trial), report, circumstances, unless_unfinished=True):
+                return Standing(fault=f"Revision {number} {shortfall}")
+        verdict = check_values(revision.case).verdict
+        if verdict == PASS:
+            continue
+        with_this_anchor = check_values(_with(revision.case, case, _ANCHOR))
+        circumstances = f"in the layout of revision {revision.number}"
+        if shortfall := _shortfall(with_this_anchor, report, circumstances, unless_unfinished=True):
+            return Standing(fault=f"The anchor of revision {number} {shortfall}")
+        outcome = "fails" if verdict == FAIL else "is refused"
+        remark = f"Revision {revision.number} {outcome}, but does not show that revision {number} is wrong."
+    if has_no_load(report):
+        return Standing(fault=f"No load: revision {number} was checked against none, so it is not a pass.")
+    summary = checking.summary(today)
+    return Standing(
+        remark=remark,
+        new_cautions=tuple(text for text in summary["cautions"] if text not in report["cautions"]),
+        engine_warnings=tuple(warning["text"] for warning in summary["warnings"]),
+    )
+
+
+def revision_standing(revision: Revision) -> Standing:
+    """Against the entry's current revision, and against its latest issue if that is another."""
+    latest = Q(number=revision.entry.revision_number) | Q(number=superseded_by(revision))
+    later = revision.entry.revisions.filter(latest, number__gt=revision.number).order_by("-number")
+    cases = [Later(number, case) for number, case in later.values_list("number", "case")]
+    return standing_of(revision.number, revision.case, revision.result, cases)
+
+
+def superseded_by(revision: Revision) -> int | None:
+    """The number of the latest issue, if it is later than this revision."""
+    later_issues = revision.entry.revisions.filter(state=State.ISSUED, number__gt=revision.number)
+    return later_issues.order_by("-number").values_list("number", flat=True).first()
+
+
+def _trials(case: Json, later: Later) -> Iterator[tuple[str, Json]]:
+    """The design under the later loads, then in the later concrete too, and then at the later edges too.
+
+    They are added in turn, as the later revision may have met its greater loads with better concrete or a farther edge.
+    """
+    if is_plate(case) != is_plate(later.case):
+        return
+    demands, sharing = _with_loads_shared(case, later.case)
+    trial, changed = case, []
+    for name, keys in _DEMANDS.items():
+        previous, trial = trial, _with(trial, demands, keys)
+        if trial != previous:
+            changed.append(name)
+            yield f"with the {listed(changed, 'and')} of revision {later.number}{sharing}", trial
+
+
+def _with_loads_shared(case: Json, later_case: Json) -> tuple[Json, str]:
+    """A row's loads are per anchor, so those of a row of another length are compared by their total."""
+    count, later_count = case.get("anchors", 1), later_case.get("anchors", 1)
+    if not isinstance(later_count, int) or later_count == count:
+        return later_case, ""
+    loads = {name: later_case.get(name) for name in ("tension", "shear")}
+    shared = {name: load * later_count / count for name, load in loads.items() if isinstance(load, int | float)}
+    return later_case | shared, ", taking the load on that whole row"
+
+
+def _with(case: Json, other: Json, keys: Sequence[str]) -> Json:
+    """The case with these keys as the other has them, or left out if it leaves them out."""
+    kept = {key: value for key, value in case.items() if key not in keys}
+    return kept | {key: other[key] for key in keys if key in other}
+
+
+def _shortfall(result: AnyResult, stored: Json, circumstances: str, *, unless_unfinished: bool = False) -> str:
+    """The rest of a sentence on how the result is worse than the stored pass, or nothing."""
+    if result.verdict == REFUSED:
+        # A value that is missing or unreadable in a draft says nothing of the anchor.
+        is_unfinished = result.case.problems or all(problem.missing for problem in result.problems)
+        if unless_unfinished and is_unfinished:
+            return ""
+        return f"is refused {circumstances}. {Truncator(result.problems[0].message).chars(200)}"
+    if result.verdict == FAIL:
+        return f"fails {circumstances} (utilisation {ratio(result.peak_utilisation or 0)})."
+    if stored.get("developed") and isinstance(result, Result) and not result.extras.get("developed"):
+        return f"does not develop its bar {circumstances}."
+    return ""

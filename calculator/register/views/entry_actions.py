@@ -1,0 +1,162 @@
+"""What can be done to the entries ticked in a register, or to one from its own page."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import BadRequest
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.template.defaultfilters import truncatechars
+from django.urls import path
+from django.utils.http import url_has_allowed_host_and_scheme
+from django.views.decorators.http import require_POST
+
+from anchorsite.accounts.access import editor
+from anchorsite.accounts.models import User
+from calculator.errors import RefusedError
+from calculator.models import Project, State
+from calculator.printing import PrintingUnavailableError
+from calculator.register.forms.entries import read_chosen
+from calculator.register.services import signoff
+from calculator.register.services.access import get_project, projects_of
+from calculator.register.services.cautions import add_missing_cautions, warnings_of
+from calculator.register.services.copying import copy_entries
+from calculator.register.services.deleting import delete_entries, restore_entries
+from calculator.register.services.picking import Outcome, Seen, pick_as_seen, pick_live
+from calculator.register.services.rechecking import recalculate
+
+
+@dataclass(frozen=True, slots=True)
+class Asked:
+    request: HttpRequest
+    user: User
+    project: Project
+    seen: Seen
+    back: str
+    """The page to return to."""
+
+    def do(self, service: Callable[..., Outcome], done: str, **arguments: Any) -> HttpResponse:
+        self.report(service(user=self.user, project=self.project, seen=self.seen, **arguments), done)
+        return redirect(self.back)
+
+    def report(self, outcome: Outcome, done: str = "") -> None:
+        if outcome.done and done:
+            messages.success(self.request, done.format(_named(outcome)))
+        by_reason = defaultdict(list)
+        for skipped in outcome.skipped:
+            by_reason[skipped.reason].append(truncatechars(skipped.mark, 40))
+        for reason, marks in by_reason.items():
+            messages.warning(self.request, f"Skipped {', '.join(marks)}. {reason}")
+
+    def ask(self, template: str, **context: Any) -> HttpResponse:
+        """A second page, which posts the same choice again with its answer."""
+        chosen = " ".join(f"{entry_id}:{version}" for entry_id, version in self.seen.items())
+        return render(self.request, template, {"project": self.project, "chosen": chosen, "back": self.back, **context})
+
+
+@require_POST
+def act(request: HttpRequest, project_id: int) -> HttpResponse:
+    project, back = get_project(editor(request), project_id), request.POST.get("back", "")
+    if not (back.startswith("/") and back.isprintable() and url_has_allowed_host_and_scheme(back, allowed_hosts=None)):
+        back = project.get_absolute_url()
+    action, seen = _ACTIONS.get(request.POST.get("action", "")), read_chosen(request.POST)
+    if action is None:
+        raise BadRequest(f"Action must be one of {', '.join(_ACTIONS)}.")
+    if not seen:
+        messages.warning(request, "Tick one or more entries first.")
+        return redirect(back)
+    try:
+        return action(Asked(request, editor(request), project, seen, back))
+    except (RefusedError, PrintingUnavailableError) as refusal:
+        messages.error(request, str(refusal))
+        return redirect(back)
+
+
+def _check(asked: Asked) -> HttpResponse:
+    if "confirmed" not in asked.request.POST:
+        entries = signoff.checkable(user=asked.user, project=asked.project, seen=asked.seen).done
+        if warnings := warnings_of(entries):
+            return asked.ask("entries/check.html", entries=entries, warnings=warnings)
+    return asked.do(signoff.check, "Marked {} as checked.")
+
+
+def _send_back(asked: Asked) -> HttpResponse:
+    comment = asked.request.POST.get("comment", "")
+    try:
+        outcome = signoff.send_back(user=asked.user, project=asked.project, seen=asked.seen, comment=comment)
+    except RefusedError as refusal:
+        entries = pick_live(asked.project, asked.seen).done
+        problem = str(refusal) if "comment" in asked.request.POST or not refusal.field else ""
+        return asked.ask("entries/send_back.html", entries=entries, comment=comment, problem=problem)
+    asked.report(outcome, "Sent {} back to draft.")
+    if not outcome.done:
+        messages.info(asked.request, f"Your comment was not saved. It was: {comment}")
+    return redirect(asked.back)
+
+
+def _issue(asked: Asked) -> HttpResponse:
+    if "confirmed" in asked.request.POST:
+        return asked.do(signoff.issue, "Issued {}.", alone="alone" in asked.request.POST)
+    outcome = signoff.issuable(user=asked.user, project=asked.project, seen=asked.seen, alone=True)
+    if not outcome.done:
+        asked.report(outcome)
+        return redirect(asked.back)
+    unchecked = sum(entry.state != State.CHECKED for entry in outcome.done)
+    warnings = warnings_of(entry for entry in outcome.done if entry.warning_labels)
+    return asked.ask(
+        "entries/issue.html", entries=outcome.done, skipped=outcome.skipped, unchecked=unchecked, warnings=warnings
+    )
+
+
+def _copy(asked: Asked) -> HttpResponse:
+    target_id = asked.request.POST.get("target", "")
+    if not (target_id.isascii() and target_id.isdigit() and len(target_id) < 19):
+        targets = projects_of(asked.user).filter(archived=False).order_by("-id")
+        return asked.ask("entries/copy.html", entries=pick_live(asked.project, asked.seen).done, targets=targets)
+    target = get_project(asked.user, int(target_id))
+    outcome = copy_entries(user=asked.user, project=asked.project, entry_ids=asked.seen, target=target)
+    asked.report(outcome, "Added {}, copied in draft.")
+    return redirect(outcome.done[0] if len(outcome.done) == 1 else target)
+
+
+def _delete(asked: Asked) -> HttpResponse:
+    if "confirmed" not in asked.request.POST:
+        entries = pick_as_seen(asked.project, asked.seen).done
+        if issued := [entry for entry in entries if entry.issued_number]:
+            return asked.ask("entries/delete.html", entries=entries, issued=issued)
+    outcome = delete_entries(user=asked.user, project=asked.project, seen=asked.seen)
+    asked.report(outcome)
+    if not outcome.done:
+        return redirect(asked.back)
+    chosen = " ".join(f"{entry.pk}:{entry.version}" for entry in outcome.done)
+    asked.request.session[f"deleted_entries_{asked.project.pk}"] = {"named": _named(outcome), "chosen": chosen}
+    register = asked.project.get_absolute_url()
+    return redirect(asked.back if asked.back.startswith(register) else register)
+
+
+def _restore(asked: Asked) -> HttpResponse:
+    asked.report(restore_entries(user=asked.user, project=asked.project, entry_ids=asked.seen), "Restored {}.")
+    return redirect(asked.back)
+
+
+def _named(outcome: Outcome) -> str:
+    count = len(outcome.done)
+    return truncatechars(outcome.done[0].mark, 40) if count == 1 else f"{count:,} entries"
+
+
+_ACTIONS: dict[str, Callable[[Asked], HttpResponse]] = {
+    "submit": lambda asked: asked.do(signoff.submit, "Submitted {} for checking."),
+    "check": _check,
+    "send_back": _send_back,
+    "issue": _issue,
+    "recalculate": lambda asked: asked.do(recalculate, "Recalculated {}."),
+    "add_cautions": lambda asked: asked.do(add_missing_cautions, "Added the caution to {}, in draft."),
+    "copy": _copy,
+    "delete": _delete,
+    "restore": _restore,
+}
+
+urlpatterns = [path("projects/<int:project_id>/actions/", act, name="entry_actions")]

@@ -1,0 +1,39 @@
+"""A revision's calculation sheet, as a page and as a PDF."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import path
+from django.views.decorators.http import require_safe
+
+from anchorsite.accounts.access import signed_in
+from calculator.documents.services.site_notes import spacing_cautions
+from calculator.downloads import download
+from calculator.register.services import sheets
+from calculator.register.services.access import get_revision
+from calculator.register.services.standing import revision_standing, superseded_by
+
+
+@require_safe
+def sheet(request: HttpRequest, entry_id: int, number: int) -> HttpResponse:
+    revision = get_revision(signed_in(request), entry_id, number)
+    standing = revision_standing(revision)
+    context = {
+        "entry": revision.entry,
+        "standing": standing,
+        "cautions": [*standing.new_cautions, *spacing_cautions(revision.result)],
+        "superseded_by": superseded_by(revision),
+    }
+    return render(request, "sheet/page.html", context | sheets.revision_sheet(revision))
+
+
+@require_safe
+def sheet_pdf(request: HttpRequest, entry_id: int, number: int) -> HttpResponse:
+    revision = get_revision(signed_in(request), entry_id, number)
+    name = f"{revision.entry.project.number} {revision.details['mark']} rev {number}"
+    return download(sheets.revision_pdf(revision), name, "pdf", "application/pdf")
+
+
+urlpatterns = [
+    path("entries/<int:entry_id>/revisions/<int:number>/sheet/", sheet, name="sheet"),
+    path("entries/<int:entry_id>/revisions/<int:number>/sheet.pdf", sheet_pdf, name="sheet_pdf"),
+]

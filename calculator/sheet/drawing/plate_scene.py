@@ -1,0 +1,85 @@
+"""What the views of a base plate show. Lengths are mm from the plate's centre, with y upwards."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from calculator.engine.core.display import exact
+from calculator.sheet.drawing import canvas as look
+from calculator.sheet.drawing.canvas import Canvas, Point
+
+WIDTH, HEIGHT = 260, 200
+SIDES = {"left": (0, -1), "right": (0, 1), "bottom": (1, -1), "top": (1, 1)}
+"""The axis that each edge cuts, and on which side of the centre."""
+FARTHEST_DRAWN = 2.2
+"""An edge past this many times the reach of the breakouts would shrink the plate to a speck."""
+
+
+class Scene:
+    """From a report's ``picture``, or from as much of one as has been typed."""
+
+    def __init__(self, picture: Mapping[str, Any]) -> None:
+        self.plate: Mapping[str, float | None] = picture["plate"]
+        self.positions: list[Point] = [(x, y) for x, y in picture["positions"]]
+        self.edges: dict[str, float] = {side: at for side, at in picture["edges"].items() if at is not None}
+        self.standoff: Mapping[str, Any] = picture["standoff"] or {}
+        self.diameter: float = picture["diameter"] or 16
+        self.given_depth: float | None = picture["depth"]
+        self.depth: float = max(self.given_depth or 8 * self.diameter, 1)
+        self.member_thickness: float | None = picture["member_thickness"]
+        self.load: Mapping[str, Any] | None = picture.get("load")
+        self.forces: list[Mapping[str, float]] = picture.get("anchor_forces") or []
+        self.compression_zone: list[Point] = [(x, y) for x, y in picture.get("compression_zone") or ()]
+        self.bearing: Mapping[str, Any] | None = picture.get("bearing")
+        self.tension_breakout: Mapping[str, Any] | None = picture.get("tension_breakout")
+        self.edge_breakout: Mapping[str, Any] | None = picture.get("edge_breakout")
+
+    def half(self, axis: int) -> float:
+        """Of the plate. One whose size is still to come is drawn round its anchors."""
+        given = self.plate[("width", "length")[axis]]
+        return max(given / 2, 0.5) if given else max((abs(at[axis]) for at in self.positions), default=70) + 50
+
+    def places(self, axis: int) -> list[float]:
+        return sorted({at[axis] for at in self.positions})
+
+    def reach(self, side: str) -> tuple[float, bool]:
+        """How far the concrete is drawn towards a side, and whether it ends there in a free edge."""
+        axis, sense = SIDES[side]
+        cones = (sense * at + 1.5 * self.depth for at in self.places(axis))
+        squares = (box[axis + 1 + sense] * sense for box in (self.tension_breakout or {}).get("rectangles", ()))
+        wedge = (sense * at[axis] for at in (self.edge_breakout or {}).get("polygon", ()))
+        needed = 1.08 * max([self.half(axis), *cones, *squares, *wedge])
+        edge = self.edges.get(side)
+        return (edge, True) if edge is not None and edge <= FARTHEST_DRAWN * needed else (needed, False)
+
+
+@dataclass(frozen=True, slots=True)
+class Frame:
+    """Places millimetres on a canvas, at one scale both ways."""
+
+    origin: Point
+    scale: float
+
+    @classmethod
+    def fitting(cls, points: Iterable[Point], box: tuple[float, float, float, float]) -> "Frame":
+        left, top, right, bottom = box
+        xs, ys = zip(*points, strict=True)
+        scale = min((right - left) / max(max(xs) - min(xs), 1), (bottom - top) / max(max(ys) - min(ys), 1))
+        middle = ((max(xs) + min(xs)) * scale, (max(ys) + min(ys)) * scale)
+        return cls(((left + right - middle[0]) / 2, (top + bottom + middle[1]) / 2), scale)
+
+    def at(self, x: float, y: float) -> Point:
+        return self.origin[0] + x * self.scale, self.origin[1] - y * self.scale
+
+    def box(self, left: float, bottom: float, right: float, top: float) -> tuple[float, float, float, float]:
+        return (*self.at(left, top), *self.at(right, bottom))
+
+
+def titled(title: str) -> Canvas:
+    canvas = Canvas(WIDTH, HEIGHT)
+    canvas.text((2, 11), title, anchor="start", colour=look.MUTED, size=9.5)
+    return canvas
+
+
+def label(value: float | None) -> str:
+    return "?" if value is None else exact(value).replace("-", "−")
