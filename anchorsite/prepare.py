@@ -12,7 +12,7 @@ from filelock import FileLock
 
 from anchorsite.backups.saving import save_safety_backup
 from anchorsite.backups.schema import Schema
-from catalogue.store import load_catalogue
+from catalogue.store import shipped_catalogue
 
 # Any number will do, so long as every version uses the same one.
 _ADVISORY_LOCK = int.from_bytes(b"anchors")
@@ -30,7 +30,7 @@ def prepare_site() -> None:
                 saved = save_safety_backup("upgrade")
                 print(f"Upgrading the data. A backup from before is in {saved}", file=sys.stderr, flush=True)
             call_command("migrate", verbosity=0, interactive=False)
-    load_catalogue()
+    shipped_catalogue()
 
 
 @contextmanager

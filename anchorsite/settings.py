@@ -123,9 +123,12 @@ AXES_VERBOSE = False
 _mail = environment.mail_server()
 SENDS_MAIL = bool(_mail)
 if SENDS_MAIL:
-    EMAIL_HOST, EMAIL_PORT = _mail["host"], _mail["port"]
-    EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _mail["user"], _mail["password"]
-    EMAIL_USE_TLS, EMAIL_USE_SSL = _mail["scheme"] == "smtp+tls", _mail["scheme"] == "smtps"
+    EMAIL_HOST = _mail["host"]
+    EMAIL_PORT = _mail["port"]
+    EMAIL_HOST_USER = _mail["user"]
+    EMAIL_HOST_PASSWORD = _mail["password"]
+    EMAIL_USE_TLS = _mail["scheme"] == "smtp+tls"
+    EMAIL_USE_SSL = _mail["scheme"] == "smtps"
     EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = environment.text("ANCHORSITE_MAIL_FROM", f"anchorsite@{_site_host}")
 

@@ -7,7 +7,6 @@ urlpatterns = [
     re_path(r"^health/?$", health, name="health"),
     path("accounts/", include("anchorsite.accounts.urls")),
     path("api/", include("calculator.api.urls")),
-    path("catalogue/", include("calculator.products.urls")),
     path("", include("calculator.urls")),
 ]
 

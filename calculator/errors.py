@@ -5,7 +5,7 @@ class RefusedError(Exception):
     """Its message is for the user. ``field`` names the input at fault, if one is."""
 
     row: int | None = None
-    """Where many were saved at once, the place of the one at fault, from 0."""
+    """Where many were saved at once, the index of the one at fault, from 0."""
 
     def __init__(self, message: str, *, field: str = "") -> None:
         super().__init__(message)

@@ -6,9 +6,7 @@ from decimal import Decimal
 from numbers import Real
 from typing import Any
 
-from calculator.engine.core import checking
-from calculator.engine.search.filters import FILTERS
-from calculator.engine.search.selection import select_filtered
+from calculator import engine
 from calculator.files.json_cases import read_json
 from calculator.files.rows import Row
 from calculator.products.descriptions import product_in_full, product_summary
@@ -18,18 +16,18 @@ __all__ = ["check", "products", "select"]
 
 
 def check(case: Mapping[str, Any] | None = None, /, *, working: bool = False, **fields: Any) -> dict[str, Any]:
-    """The result for a row or a base plate. Keywords add to the case or replace its values.
+    """The result for a case of any kind. Keywords add to the case or replace its values.
 
     A bad value raises nothing: the result's ``verdict`` is ``refused``, and its ``problems`` say why.
     """
-    result = checking.check(_read(case, fields).case(), read_catalogue())
-    return _copied(checking.report(result) if working else checking.summary(result))
+    result = engine.check(_read(case, fields).case(), read_catalogue())
+    return _copied(engine.report(result) if working else engine.summary(result))
 
 
 def select(case: Mapping[str, Any] | None = None, /, **fields: Any) -> dict[str, Any]:
     """Every product, size and steel that passes, each at its least depth, under ``options``."""
-    row = _read(case, fields, extra_keys=FILTERS)
-    return _copied(select_filtered(row.case(), row.extras, read_catalogue()).as_json())
+    row = _read(case, fields, extra_keys=engine.FILTERS)
+    return _copied(engine.select_filtered(row.case(), row.extras, read_catalogue()).as_json())
 
 
 def products(*, tables: bool = False) -> list[dict[str, Any]]:
@@ -54,6 +52,6 @@ def _plain(value: Any) -> Any:
     return dict(value) if isinstance(value, Mapping) else str(value)
 
 
-def _copied(answer: dict[str, Any]) -> dict[str, Any]:
+def _copied(answer: Mapping[str, Any]) -> dict[str, Any]:
     """Plain lists and dictionaries that the caller may change, sharing nothing with the engine."""
     return json.loads(json.dumps(answer))

@@ -1,6 +1,9 @@
+"""Each view module lists its own routes at its foot."""
+
 from django.urls import include, path
 
 urlpatterns = [
+    path("", include("calculator.products.views")),
     path("", include("calculator.register.views.projects")),
     path("", include("calculator.register.views.listing")),
     path("", include("calculator.register.views.entries")),

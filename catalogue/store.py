@@ -15,8 +15,16 @@ from catalogue.sheet import Catalogue
 _CHILDREN: dict[str, Any] = {"sizes": Size, "tables": FactorTable, "parts": Part, "errata": Erratum}
 
 
+def catalogue_for(firm_id: int | None) -> Catalogue:
+    """The products that a firm designs with. A view or a service gets it once, and passes it to all that it calls.
+
+    Every firm has the shipped products, and so has a command that runs for no firm.
+    """
+    return shipped_catalogue()
+
+
 @cache
-def load_catalogue() -> Catalogue:
+def shipped_catalogue() -> Catalogue:
     """The catalogue of this program's fixtures, read once in a process."""
     return seed_and_read(FIXTURES)
 

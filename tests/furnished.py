@@ -18,7 +18,7 @@ from calculator.models import Draft, Pack
 from calculator.register.services import signoff
 from calculator.register.services.deleting import delete_entries
 from calculator.register.services.projects import create_project, delete_project
-from catalogue.store import load_catalogue
+from catalogue.store import shipped_catalogue
 from tests.people import make_user
 from tests.plate_pages import REACTIONS
 from tests.records import PLATE, add, chosen, do, edit, issue_alone
@@ -86,7 +86,7 @@ def furnish(word, case, label=None):
         "number": 1,
         "step": 1,
         "slug": case["product"],
-        "key": next(iter(load_catalogue().sheets[case["product"]].tables)),
+        "key": next(iter(shipped_catalogue().sheets[case["product"]].tables)),
         "secret": "not-a-real-link",
     }
     fields = case | {
@@ -110,13 +110,13 @@ def routes(patterns=None, prefix=""):
             yield pattern.name, "/" + path, set(parameters)
 
 
-def address_of(path, needed, parameters):
+def url_of(path, needed, parameters):
     assert needed <= parameters.keys(), f"Give furnish() a value for {needed - parameters.keys()} of {path}"
     return path % (parameters | {"upload_id": parameters["reactions_id"]} if "/reactions/" in path else parameters)
 
 
-def every_address(furnished):
+def every_url(furnished):
     """Each route once, and again for a plate and for each step of the wizard."""
     usual = furnished.parameters
     variants = [usual, usual | {"entry_id": usual["plate_id"]}, *(usual | {"step": step} for step in [*"23456", "all"])]
-    return list(dict.fromkeys(address_of(path, needed, each) for each in variants for _, path, needed in routes()))
+    return list(dict.fromkeys(url_of(path, needed, each) for each in variants for _, path, needed in routes()))

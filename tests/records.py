@@ -1,6 +1,6 @@
 """Short ways to put entries in a register and take them through sign-off."""
 
-from calculator.engine.core.checking import read_case
+from calculator.engine import read_case
 from calculator.models import Entry
 from calculator.register.services import signoff
 from calculator.register.services.entries import save_entry

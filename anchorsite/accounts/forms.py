@@ -47,7 +47,8 @@ class NewPasswordForm(forms.Form):
     password_again = _password("The same password again", "new-password")
 
     def clean(self) -> None:
-        first, second = self.cleaned_data.get("password"), self.cleaned_data.pop("password_again", None)
+        first = self.cleaned_data.get("password")
+        second = self.cleaned_data.pop("password_again", None)
         if first and second and first != second:
             self.add_error("password_again", "The two passwords differ.")
 

@@ -64,7 +64,8 @@ def change_access(*, user: User, person_id: int, role: str, is_active: bool) -> 
     require_administrator(firm.people.get(pk=user.pk))
     person = get_colleague(user, person_id)
     was_active = person.is_active
-    person.role, person.is_active = role, is_active
+    person.role = role
+    person.is_active = is_active
     if not (person.is_administrator and is_active):
         if not firm.people.filter(role=Role.ADMINISTRATOR, is_active=True).exclude(pk=person.pk).exists():
             raise ValidationError("The firm needs an administrator. Make someone else one first.")

@@ -14,7 +14,7 @@ FORMAT_VERSION = 1
 
 _MANIFEST = "manifest.json"
 _DATABASE = "database.sqlite3"
-_MOST_MANIFEST_BYTES = 1024 * 1024
+_MAX_MANIFEST_BYTES = 1024 * 1024
 _SQLITE_MAGIC = b"SQLite format 3\0"
 # zipfile has no one error for a file that is cut short, corrupted, encrypted or packed in an unknown way.
 _UNREADABLE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, ValueError, RuntimeError, OSError)
@@ -46,7 +46,7 @@ def read_manifest(file: Path) -> dict[str, Any]:
     with file.open("rb") as opened:
         try:
             with zipfile.ZipFile(opened) as archive, archive.open(_MANIFEST) as member:
-                manifest = json.loads(member.read(_MOST_MANIFEST_BYTES))
+                manifest = json.loads(member.read(_MAX_MANIFEST_BYTES))
         except _UNREADABLE:
             manifest = None
     if not isinstance(manifest, dict) or manifest.get("format") != FORMAT:

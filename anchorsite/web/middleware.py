@@ -67,9 +67,9 @@ def refuse_unusable_input(get_response: Handler) -> Handler:
         length = str(request.META.get("CONTENT_LENGTH", ""))
         if length.isdecimal() and int(length) > settings.DATA_UPLOAD_MAX_MEMORY_SIZE:
             return faults.answer(request, faults.TOO_LARGE)
-        for place, value in _texts(request):
+        for label, value in _texts(request):
             if found := _UNSTORABLE.search(value):
-                return _refuse_character(request, place, found.group())
+                return _refuse_character(request, label, found.group())
         return get_response(request)
 
     return handle
@@ -104,8 +104,8 @@ def _json_texts(body: bytes) -> Iterator[tuple[str, str]]:
         yield f"The field “{name}”", name + (value if isinstance(value, str) else "")
 
 
-def _refuse_character(request: HttpRequest, place: str, character: str) -> HttpResponse:
-    message = f"{_storable(place)[:200]} holds an invisible character (U+{ord(character):04X}) that cannot be stored."
+def _refuse_character(request: HttpRequest, label: str, character: str) -> HttpResponse:
+    message = f"{_storable(label)[:200]} holds an invisible character (U+{ord(character):04X}) that cannot be stored."
     if kept := KeptForm.of(request):
         fields = [(_storable(name), _storable(value)) for name, value in kept.fields]
         files = [(_storable(name), _storable(file_name)) for name, file_name in kept.files]

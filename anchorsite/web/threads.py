@@ -10,7 +10,7 @@ from typing import Any
 from django.db import connections
 from waitress.task import ThreadedTaskDispatcher
 
-MOST_SPARE = 24
+MAX_SPARE = 24
 _SLOW_SECONDS = 0.2
 
 
@@ -51,4 +51,4 @@ class Threads(ThreadedTaskDispatcher):
         while not self._ending.wait(_SLOW_SECONDS / 2):
             slow_since = time.monotonic() - _SLOW_SECONDS
             slow = sum(since < slow_since for since in self._busy_since.copy().values())
-            self.set_thread_count(self._usual + min(slow, MOST_SPARE))
+            self.set_thread_count(self._usual + min(slow, MAX_SPARE))

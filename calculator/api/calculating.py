@@ -4,18 +4,16 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from ninja import Query, Router
 
 from anchorsite.accounts.access import signed_in
+from calculator import engine
 from calculator.api.reading import Limits, read_row, read_rows
 from calculator.api.schemas import results
 from calculator.api.schemas.cases import ANY_CASE, ANY_SEARCH, EXAMPLES, SELECT_EXAMPLES
 from calculator.api.schemas.operations import PDF, one_or_many, takes
-from calculator.designing.services.selecting import select_case
 from calculator.downloads import download
-from calculator.engine.core import checking
-from calculator.engine.core.lines import Json
-from calculator.engine.search.filters import FILTERS
+from calculator.engine import FILTERS
 from calculator.printing import print_document
-from calculator.register.services.checks import check_case
 from calculator.register.services.sheets import case_document
+from catalogue.store import catalogue_for
 
 CHECK_LIMITS = Limits(cases=1000, load_cases=10_000)
 SELECT_LIMITS = Limits(cases=100, load_cases=1000)
@@ -34,8 +32,9 @@ def check(
     request: HttpRequest, working: bool = Query(False, description="Add the working, and all else that a sheet shows.")
 ) -> HttpResponse:
     rows, is_list = read_rows(request, CHECK_LIMITS)
-    as_json = checking.report if working else checking.summary
-    return _answer([as_json(check_case(row.case())) for row in rows], is_list)
+    catalogue = catalogue_for(signed_in(request).firm_id)
+    as_json = engine.report if working else engine.summary
+    return _answer([as_json(engine.check(row.case(), catalogue)) for row in rows], is_list)
 
 
 @router.post(
@@ -46,9 +45,11 @@ def check(
 )
 def check_pdf(request: HttpRequest) -> HttpResponse:
     row = read_row(request)
-    result = check_case(row.case())
+    user = signed_in(request)
+    catalogue = catalogue_for(user.firm_id)
+    result = engine.check(row.case(), catalogue)
     details = {name: value for name, value in row.details.items() if value is not None}
-    pdf = print_document(case_document(result, user=signed_in(request), details=details))
+    pdf = print_document(case_document(result, catalogue=catalogue, user=user, details=details))
     response = download(pdf, result.case.mark or "Anchor calculation", "pdf", "application/pdf")
     response["Anchorsite-Verdict"] = result.verdict
     return response
@@ -63,9 +64,10 @@ def check_pdf(request: HttpRequest) -> HttpResponse:
 )
 def select(request: HttpRequest) -> HttpResponse:
     rows, is_list = read_rows(request, SELECT_LIMITS, extra_keys=FILTERS)
-    return _answer([select_case(row.case(), row.extras).as_json() for row in rows], is_list)
+    catalogue = catalogue_for(signed_in(request).firm_id)
+    return _answer([engine.select_filtered(row.case(), row.extras, catalogue).as_json() for row in rows], is_list)
 
 
-def _answer(answers: list[Json], is_list: bool) -> HttpResponse:
-    """Past the response's schema, which would drop or add keys."""
+def _answer(answers: list[object], is_list: bool) -> HttpResponse:
+    """Sent as the engine made it. Passing it through the response's schema would drop or add keys."""
     return JsonResponse(answers if is_list else answers[0], safe=False)

@@ -14,16 +14,17 @@ from calculator.api.schemas import records
 from calculator.api.schemas.cases import EXAMPLES
 from calculator.api.schemas.operations import PDF, takes
 from calculator.api.schemas.results import Verdict
-from calculator.engine.core.checking import read_case
+from calculator.details import TEXT_DETAILS
+from calculator.downloads import download
+from calculator.engine import anchors_in, read_case
 from calculator.errors import RefusedError
 from calculator.models import Entry, Revision
+from calculator.register.services import sheets
 from calculator.register.services.access import get_entry, get_project, get_revision
 from calculator.register.services.deleting import delete_entries
 from calculator.register.services.entries import save_entry
 from calculator.register.services.history import edit_conflict
 from calculator.register.services.listing import find_entries
-from calculator.register.services.summaries import anchors_in
-from calculator.register.views.sheets import sheet_pdf
 
 router = Router(tags=["Entries"])
 
@@ -38,7 +39,7 @@ def list_entries(
     ),
     verdict: Verdict | None = None,
     state: records.State | None = None,
-    kind: records.Kind | None = None,
+    kind: records.KindName | None = None,
 ) -> QuerySet[Entry]:
     """In the order of their marks."""
     project = get_project(signed_in(request), project_id)
@@ -120,24 +121,27 @@ def read_revision(request: HttpRequest, entry_id: int, number: int) -> Revision:
 @router.get("/entries/{int:entry_id}/revisions/{int:number}/pdf", summary="Get a revision's sheet", openapi_extra=PDF)
 def revision_pdf(request: HttpRequest, entry_id: int, number: int) -> HttpResponse:
     """An issued revision gives the very bytes that were issued."""
-    return sheet_pdf(request, entry_id, number)
+    revision = get_revision(signed_in(request), entry_id, number)
+    return download(sheets.revision_pdf(revision), sheets.file_name(revision), "pdf", "application/pdf")
 
 
 def _to_save(body: records.NewEntry | records.EntryChange, stored_case: dict[str, Any]) -> dict[str, Any]:
     """The case and details for ``save_entry``. A case from a file may carry its own mark and details."""
     beside = body.model_dump(exclude_unset=True, exclude={"case", "version"})
     if body.case is None:
-        values, within = {name: value for name, value in stored_case.items() if name != "mark"}, {}
+        values = {name: value for name, value in stored_case.items() if name != "mark"}
+        within = {}
     else:
         row = read_nested_case(body.case)
-        values, within = row.values, dict(row.details)
+        values = row.values
+        within = dict(row.details)
         if "mark" in values:
             within["mark"] = values.pop("mark")
     for name in beside.keys() & within.keys():
         if beside[name] != within[name]:
             raise RefusedError(f"“{name}” has one value in the case, and another beside it.", field=name)
     given = within | beside
-    # To the service None means "as it is", so a text that is given as empty is passed as such.
-    given |= {name: given[name] or "" for name in ("location", "drawing_reference") if name in given}
     case = read_case(values | {"mark": given.pop("mark", None)})
+    # To the service None means "as it is", so a text that is given as empty is passed as such.
+    given |= {name: given[name] or "" for name in TEXT_DETAILS if name in given}
     return given | {"case": case}

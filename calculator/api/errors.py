@@ -8,8 +8,7 @@ from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from ninja import NinjaAPI
 from ninja.errors import AuthenticationError, HttpError, ValidationError
 
-from calculator.engine.core.case import storable
-from calculator.engine.core.parsing import quoted
+from calculator.engine import quoted, storable
 from calculator.errors import EditConflictError, RefusedError
 
 _CAUSES = {"missing": "is required", "extra_forbidden": "is not a field that can be given here"}

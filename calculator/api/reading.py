@@ -10,7 +10,7 @@ from django.http import HttpRequest
 from ninja.errors import HttpError
 
 from calculator.api.errors import refusal_of
-from calculator.engine.plate.inputs.case import PlateCase
+from calculator.engine import kind_of, load_count
 from calculator.errors import RefusedError
 from calculator.files.json_cases import read_json
 from calculator.files.limits import UnreadableFileError
@@ -19,7 +19,7 @@ from calculator.files.text import decode
 
 Body = TypeVar("Body", bound=pydantic.BaseModel)
 
-MOST_BYTES = 5 * 1024 * 1024
+MAX_BYTES = 5 * 1024 * 1024
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,9 +40,11 @@ def read_rows(request: HttpRequest, limits: Limits, *, extra_keys: Collection[st
     file, is_list = _parsed(request, extra_keys)
     if len(file) > limits.cases:
         raise HttpError(413, f"{len(file):,} cases are more than the limit of {limits.cases:,} in one request.")
-    rows, load_cases = list(file), 0
-    for case in (row.case() for row in rows if "loads" in row.values):
-        load_cases += len(case.loads or ()) if isinstance(case, PlateCase) else 0
+    rows = list(file)
+    load_cases = 0
+    for row in rows:
+        if kind_of(row.values).load_cases_key:
+            load_cases += load_count(row.case())
         if load_cases > limits.load_cases:
             raise HttpError(413, f"The plates have more than the limit of {limits.load_cases:,} load cases in all.")
     return rows, is_list
@@ -77,8 +79,8 @@ def _faultless(row: Row) -> Row:
 def _parsed(request: HttpRequest, extra_keys: Collection[str] = ()) -> tuple[CaseFile, bool]:
     if request.content_type == "multipart/form-data":
         raise HttpError(415, "Send JSON as the body itself, not as a form.")
-    if len(request.body) > MOST_BYTES:
-        raise HttpError(413, f"The body is larger than the limit of {MOST_BYTES >> 20} MB.")
+    if len(request.body) > MAX_BYTES:
+        raise HttpError(413, f"The body is larger than the limit of {MAX_BYTES >> 20} MB.")
     if not request.body:
         raise HttpError(400, "The body is empty. Send JSON.")
     try:

@@ -18,7 +18,7 @@ from calculator.api import calculating, entries, products, projects
 from calculator.api.auth import PersonalToken
 from calculator.api.errors import answer_errors, error
 from calculator.api.schemas.operations import completed
-from calculator.engine.core.lines import Json
+from calculator.engine import Json
 
 View = Callable[..., HttpResponse]
 
@@ -57,8 +57,8 @@ def docs(request: HttpRequest) -> HttpResponse:
     if not PersonalToken()(request):
         return redirect_to_login(request.path)
     routes = [
-        {"method": method.upper(), "address": address, "summary": operation["summary"]}
-        for address, operations in _document()["paths"].items()
+        {"method": method.upper(), "url": url, "summary": operation["summary"]}
+        for url, operations in _document()["paths"].items()
         for method, operation in operations.items()
     ]
     return render(request, "api/docs.html", {"routes": routes, "description": api.description})

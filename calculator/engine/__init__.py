@@ -1,1 +1,236 @@
-"""Case + catalogue → result with its working. Pure Python: nothing here imports Django."""
+"""Case + catalogue → result with its working. Pure Python: nothing here imports Django.
+
+This module is the only way in. The rest of the program imports from it, and from nothing below it.
+"""
+
+from calculator.engine.anchor.description import product_limits
+from calculator.engine.anchor.inputs import unused_inputs
+from calculator.engine.anchor.parts import cartridges_needed
+from calculator.engine.anchor.specification import steel_element
+from calculator.engine.core.case import Case, Problem, read_fields, storable, within_bounds
+from calculator.engine.core.checking import (
+    anchors_in,
+    check,
+    read_case,
+    read_report,
+    report,
+    shown_verdict,
+    summary,
+    to_flat,
+)
+from calculator.engine.core.decimals import Decimals
+from calculator.engine.core.display import counted, exact, figures, kilonewtons, listed, plural, ratio, shortened
+from calculator.engine.core.fields import (
+    CARBON_STEELS,
+    FIELDS,
+    MAX_LENGTH,
+    SHARED_FIELDS,
+    STEELS,
+    Field,
+    choice_field,
+    length_field,
+)
+from calculator.engine.core.flat import as_text, is_blank
+from calculator.engine.core.formula import cos, formula, sin
+from calculator.engine.core.kind import (
+    ANCHOR_GROUP,
+    KINDS,
+    Group,
+    Kind,
+    all_fields,
+    default_kind,
+    kind_of,
+    kind_of_fields,
+    register_kind,
+)
+from calculator.engine.core.lines import Json
+from calculator.engine.core.mode import LAST_STEP, Mode
+from calculator.engine.core.moves import Change, Moves, Series
+from calculator.engine.core.parsing import (
+    MAX_TEXT_LENGTH,
+    UNITS,
+    UnreadableError,
+    folded,
+    quoted,
+    read_number,
+    read_text,
+    read_whole_number,
+    unit_factor,
+)
+from calculator.engine.core.products import find_product, find_size
+from calculator.engine.core.report import (
+    NO_LOAD,
+    REPORT_VERSION,
+    Checkpoint,
+    Limit,
+    Notes,
+    Report,
+    ReportedStep,
+    note_sentences,
+)
+from calculator.engine.core.result import FAIL, PASS, REFUSED, Result
+from calculator.engine.core.schema import case_properties, field_schemas, object_schema
+from calculator.engine.core.warnings import ResultWarning, earthquake_warnings
+from calculator.engine.core.working import Working
+from calculator.engine.families import FAMILIES, family_of
+from calculator.engine.families.common.case import RowCase
+from calculator.engine.families.common.family import Family
+from calculator.engine.families.common.result import ROW_MODES, Capacities, RowResult
+from calculator.engine.plate import PLATE
+from calculator.engine.plate.inputs.case import PlateCase
+from calculator.engine.plate.inputs.fields import COMPONENTS, MAX_LOADS, MAX_SOURCES, MEMBERS, PLATE_FIELDS
+from calculator.engine.plate.inputs.sources import describe_load_source, load_sources_in_words, loads_from, typed_loads
+from calculator.engine.plate.inputs.values import Load, LoadSource
+from calculator.engine.plate.report import load_detail
+from calculator.engine.plate.result import PlateResult
+from calculator.engine.plate.scope import suits_plate
+from calculator.engine.plate.wording import EXAMPLE_NAME
+from calculator.engine.plate.wording import cautions as load_case_cautions
+from calculator.engine.row import ROW
+from calculator.engine.row.check import check_row
+from calculator.engine.search.filters import FILTERS, Filters
+from calculator.engine.search.fixes import Fix, can_be_fixed, fixes
+from calculator.engine.search.loads import MAX_RESERVE, load_count, reserve
+from calculator.engine.search.losses import Qualities, losses
+from calculator.engine.search.option import CHOSEN, Option
+from calculator.engine.search.reasons import CONCRETE_IS_THE_CAUSE
+from calculator.engine.search.selection import Selection, select_filtered, select_values
+from calculator.engine.search.substitution import Substitution, substitute
+from calculator.engine.search.sweep import MAX_SWEPT_LOADS, Sweep, sweeps
+
+__all__ = [
+    "ANCHOR_GROUP",
+    "CARBON_STEELS",
+    "CHOSEN",
+    "COMPONENTS",
+    "CONCRETE_IS_THE_CAUSE",
+    "EXAMPLE_NAME",
+    "FAIL",
+    "FAMILIES",
+    "FIELDS",
+    "FILTERS",
+    "KINDS",
+    "LAST_STEP",
+    "MAX_LENGTH",
+    "MAX_LOADS",
+    "MAX_RESERVE",
+    "MAX_SOURCES",
+    "MAX_SWEPT_LOADS",
+    "MAX_TEXT_LENGTH",
+    "MEMBERS",
+    "NO_LOAD",
+    "PASS",
+    "PLATE",
+    "PLATE_FIELDS",
+    "REFUSED",
+    "REPORT_VERSION",
+    "ROW",
+    "ROW_MODES",
+    "SHARED_FIELDS",
+    "STEELS",
+    "UNITS",
+    "Capacities",
+    "Case",
+    "Change",
+    "Checkpoint",
+    "Decimals",
+    "Family",
+    "Field",
+    "Filters",
+    "Fix",
+    "Group",
+    "Json",
+    "Kind",
+    "Limit",
+    "Load",
+    "LoadSource",
+    "Mode",
+    "Moves",
+    "Notes",
+    "Option",
+    "PlateCase",
+    "PlateResult",
+    "Problem",
+    "Qualities",
+    "Report",
+    "ReportedStep",
+    "Result",
+    "ResultWarning",
+    "RowCase",
+    "RowResult",
+    "Selection",
+    "Series",
+    "Substitution",
+    "Sweep",
+    "UnreadableError",
+    "Working",
+    "all_fields",
+    "anchors_in",
+    "as_text",
+    "can_be_fixed",
+    "cartridges_needed",
+    "case_properties",
+    "check",
+    "check_row",
+    "choice_field",
+    "cos",
+    "counted",
+    "default_kind",
+    "describe_load_source",
+    "earthquake_warnings",
+    "exact",
+    "family_of",
+    "field_schemas",
+    "figures",
+    "find_product",
+    "find_size",
+    "fixes",
+    "folded",
+    "formula",
+    "is_blank",
+    "kilonewtons",
+    "kind_of",
+    "kind_of_fields",
+    "length_field",
+    "listed",
+    "load_case_cautions",
+    "load_count",
+    "load_detail",
+    "load_sources_in_words",
+    "loads_from",
+    "losses",
+    "note_sentences",
+    "object_schema",
+    "plural",
+    "product_limits",
+    "quoted",
+    "ratio",
+    "read_case",
+    "read_fields",
+    "read_number",
+    "read_report",
+    "read_text",
+    "read_whole_number",
+    "register_kind",
+    "report",
+    "reserve",
+    "select_filtered",
+    "select_values",
+    "shortened",
+    "shown_verdict",
+    "sin",
+    "steel_element",
+    "storable",
+    "substitute",
+    "suits_plate",
+    "summary",
+    "sweeps",
+    "to_flat",
+    "typed_loads",
+    "unit_factor",
+    "unused_inputs",
+    "within_bounds",
+]
+
+register_kind(ROW)
+register_kind(PLATE)

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Collection
 
-from calculator.engine.core.parsing import quoted
+from calculator.engine import quoted
 from calculator.files.columns import Choices
 from calculator.files.headings import read_heading
 from calculator.files.json_cases import read_json

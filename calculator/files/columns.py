@@ -6,13 +6,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from calculator.engine.core.fields import Field
-from calculator.engine.core.parsing import UNITS, quoted, unit_factor
-from calculator.engine.plate.inputs.fields import PLATE_FIELDS, ROW_ONLY
+from calculator.details import TEXT_DETAILS
+from calculator.engine import KINDS, UNITS, Field, Kind, default_kind, quoted, unit_factor
+from calculator.files.fields import fixing_fields
 from calculator.files.grid import MERGED, Cell, Grid, Line, column_letter, text_of
 from calculator.files.headings import (
-    CASE_FIELDS,
-    LOADS,
+    OTHER_MEANINGS,
     RESULT,
     Heading,
     bare_unit,
@@ -23,11 +22,11 @@ from calculator.files.headings import (
     split_unit,
 )
 from calculator.files.limits import past_limit
-from calculator.files.qualifiers import figures_under, loads_named
+from calculator.files.qualifiers import factored_load_fields, figures_under, loads_named
 
 UNUSED = "unused"
 """A column's field, once the user has confirmed that it is not needed."""
-MOST_TABLES = 200
+MAX_TABLES = 200
 _SYMBOL_OR_UNIT = "N?"
 
 Choices = Mapping[str, tuple[str, str]]
@@ -55,6 +54,7 @@ class Column:
     unit: str = ""
     is_weak: bool = False
     continues: bool = False
+    """Both are as in ``Heading``."""
     doubt: Doubt | None = None
 
     @property
@@ -75,7 +75,7 @@ class Table:
     subheader: Line | None = None
     """A second row of headings, or a row of units."""
     unit_row: Line | None = None
-    """Below a second row of headings."""
+    """A row of units below a second row of headings."""
     above: list[Line] = field(default_factory=list)
     """The rows of text just above the header, which may hold a heading over several columns."""
 
@@ -92,8 +92,8 @@ class Table:
         return found
 
 
-def find_tables(grid: Grid, *, least: int = 2) -> list[Table]:
-    """A header is a row of text that names ``least`` fields of a case. Below a first, it must name two or more."""
+def find_tables(grid: Grid, *, min_fields: int = 2) -> list[Table]:
+    """A header is a row of text that names ``min_fields`` fields of a case. Below a first, it must name two or more."""
     tables: list[Table] = []
     for index, line in enumerate(grid.lines):
         table = tables[-1] if tables else None
@@ -101,10 +101,10 @@ def find_tables(grid: Grid, *, least: int = 2) -> list[Table]:
             table.subheader = line
         elif table and not table.lines and table.subheader and not table.unit_row and _is_unit_row(table, line):
             table.unit_row = line
-        elif _is_header(line, 2 if table else least):
+        elif _is_header(line, 2 if table else min_fields):
             tables.append(Table(grid, line, above=_text_above(grid, index)))
-            if len(tables) > 50 * MOST_TABLES:
-                raise past_limit(MOST_TABLES, "tables")
+            if len(tables) > 50 * MAX_TABLES:
+                raise past_limit(MAX_TABLES, "tables")
         elif table:
             table.lines.append(line)
     return tables
@@ -130,18 +130,18 @@ def _has_number(line: Line) -> bool:
     )
 
 
-def _is_header(line: Line, least: int) -> bool:
-    if least == 0:
+def _is_header(line: Line, min_fields: int) -> bool:
+    if min_fields == 0:
         return len(line.filled()) > 2
     if sum(isinstance(cell, float) or (type(cell) is str and cell[:1].isdigit()) for cell in line.cells) > 3:
         return False
     named = {found.field for cell in line.cells if type(cell) is str and (found := read_heading(cell))}
     # A title block may have a few such words, each beside its value.
-    return len(named & CASE_FIELDS) >= least and len(named) > 1 and (len(named) > 3 or not _has_number(line))
+    return len(named & fixing_fields()) >= min_fields and len(named) > 1 and (len(named) > 3 or not _has_number(line))
 
 
 def _is_subheader(header: Line, line: Line) -> bool:
-    own = [text_of(cell) for place, cell in enumerate(line.cells) if cell not in ("", "-", MERGED, header.at(place))]
+    own = [text_of(cell) for index, cell in enumerate(line.cells) if cell not in ("", "-", MERGED, header.at(index))]
     qualifiers = {
         cell
         for index, cell in enumerate(line.cells)
@@ -151,11 +151,12 @@ def _is_subheader(header: Line, line: Line) -> bool:
     if len(own) == 1 and not qualifiers and not is_unit(bare_unit(own[0])):
         return False
     understood = sum(text in qualifiers or is_unit(bare_unit(text)) or read_heading(text) is not None for text in own)
-    return not _has_number(line) and 2 * understood > len(own) - (not own) and not any(map(_is_size, own))
+    is_mostly_understood = not own or 2 * understood > len(own)
+    return is_mostly_understood and not _has_number(line) and not any(map(_is_size, own))
 
 
 def _qualifies_load(header: Line, index: int, text: str) -> bool:
-    """As "Working" or "ULS" does under "Tension"."""
+    """Whether the text says more about the load above it, as "Working" or "ULS" does under "Tension"."""
     if len(text) > 120 or not (figures_under(text) or only_qualifies(text)):
         return False
     tops = (_text(header.at(start)) for start in range(index, -1, -1))
@@ -170,7 +171,9 @@ def read_columns(table: Table, fields: Mapping[str, Field], choices: Choices) ->
     """Every column that has a heading, or a value in any of the table's lines."""
     second = table.subheader or Line(0, ())
     width = max(len(line.cells) for line in (table.header, second, *table.lines))
-    columns, seen, group = [], Counter[str](), ""
+    columns = []
+    seen = Counter[str]()
+    group = ""
     for index in range(min(width, table.header.width or width)):
         top, below = _text(table.header.at(index)), _text(second.at(index))
         if table.unit_row and (unit := bare_unit(_text(table.unit_row.at(index)))) not in ("", bare_unit(top)):
@@ -187,7 +190,7 @@ def read_columns(table: Table, fields: Mapping[str, Field], choices: Choices) ->
             else:
                 # It holds for whichever field the user gives the column.
                 column.unit = bare_unit(below) if is_unit(bare_unit(below)) else split_unit(top[:200])[1]
-            if column.field in LOADS or not column.field:
+            if column.field in factored_load_fields() or not column.field:
                 bands = [text for _, text in table.bands(index)]
                 _qualify(column, bands if top else [*bands, group])
             seen[column.heading] += 1
@@ -253,19 +256,25 @@ def _read(top: str, below: str, group: str) -> Heading | None:
 def _settle(columns: list[Column]) -> None:
     """Lets the other columns say what a doubtful heading means."""
     named = {column.field for column in columns}
-    if named & set(ROW_ONLY) and "positions" not in named:
-        for column in columns:
-            if column.field == "plate_thickness":
-                column.field, column.is_weak = "fixture_thickness", True
-            elif column.field in PLATE_FIELDS:
-                column.field = ""
+    possible = {name for kind in KINDS.values() if _may_hold(kind, named) for name in kind.fields}
+    for column in columns:
+        if column.field in fixing_fields() and column.field not in possible:
+            column.field = OTHER_MEANINGS.get(column.field, "")
+            column.is_weak = column.is_weak or bool(column.field)
     strong = {column.field for column in columns if not column.is_weak}
     weak = Counter(column.field for column in columns if column.is_weak)
     for column in columns:
-        is_label = column.field in ("mark", "location", "drawing_reference")
+        is_label = column.field in TEXT_DETAILS
         if column.is_weak and (column.field in strong or (is_label and weak[column.field] > 1)):
             weak[column.field] -= 1
             column.field = ""
+
+
+def _may_hold(kind: Kind, named: set[str]) -> bool:
+    """Whether a table with columns for these fields may hold cases of this kind."""
+    if not kind.defining_field or kind.defining_field in named:
+        return True
+    return named.isdisjoint(default_kind().fields.keys() - kind.fields.keys())
 
 
 def _doubt_newtons(columns: list[Column], *, has_unit_row: bool) -> None:
@@ -280,7 +289,8 @@ def _doubt_newtons(columns: list[Column], *, has_unit_row: bool) -> None:
 
 def column_faults(table: Table, fields: Mapping[str, Field]) -> list[str]:
     """Why the table cannot be read with its columns as they stand."""
-    faults, first = [], dict[str, Column]()
+    faults = []
+    first: dict[str, Column] = {}
     where = f" of sheet {quoted(table.grid.name)}" if table.grid.name else ""
     for column in table.columns:
         declared = fields.get(column.field)

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from itertools import groupby, islice
 from typing import NamedTuple, Protocol, Self
 
-from calculator.engine.core.parsing import quoted
-from calculator.files.limits import MOST_COLUMNS, MOST_ROWS, MOST_VALUES, past_limit
+from calculator.engine import quoted
+from calculator.files.limits import MAX_COLUMNS, MAX_ROWS, MAX_VALUES, past_limit
 
 _SPARE_ROWS = 1000
 """Titles, headers and notes do not count towards the limit on rows."""
@@ -61,9 +61,9 @@ class Line(NamedTuple):
         return [cell for cell in self.cells if cell != "" and cell is not MERGED]
 
     def quoted(self) -> str:
-        """At more length than a value, since a note may say that the loads are unfactored."""
+        """The line for a message. It is cut less than a value is, as a note may say that the loads are unfactored."""
         text = " ".join(", ".join(text_of(cell)[:200] for cell in self.filled()[:20]).split())
-        return f"“{text[:160]}{'…' * (len(text) > 160)}”"
+        return f"“{text[:160]}…”" if len(text) > 160 else f"“{text}”"
 
 
 @dataclass(slots=True)
@@ -93,10 +93,10 @@ class Tally:
         if not cells:
             return None
         self._rows += 1
-        if self._rows > MOST_ROWS + _SPARE_ROWS:
-            raise past_limit(MOST_ROWS, "rows")
-        if len(cells) > MOST_COLUMNS:
-            raise past_limit(MOST_COLUMNS, "columns")
+        if self._rows > MAX_ROWS + _SPARE_ROWS:
+            raise past_limit(MAX_ROWS, "rows")
+        if len(cells) > MAX_COLUMNS:
+            raise past_limit(MAX_COLUMNS, "columns")
         self.spend(len(cells))
         # A schedule repeats itself, so equal texts share one object.
         if len(self._seen) > 50_000:
@@ -106,8 +106,8 @@ class Tally:
 
     def spend(self, values: int) -> None:
         self._values += values
-        if self._values > MOST_VALUES:
-            raise past_limit(MOST_VALUES, "cells")
+        if self._values > MAX_VALUES:
+            raise past_limit(MAX_VALUES, "cells")
 
 
 def text_of(cell: Cell) -> str:
@@ -124,7 +124,7 @@ def column_letter(column: int) -> str:
 
 
 def runs(numbers: Iterable[int]) -> str:
-    """Such as ``3, 7 to 12``."""
+    """The numbers with each run shortened, as in ``3, 7 to 12``."""
 
     def each() -> Iterator[str]:
         for _, group in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0]):
@@ -134,9 +134,10 @@ def runs(numbers: Iterable[int]) -> str:
     return some(each())
 
 
-def some(texts: Iterable[str], most: int = 20) -> str:
-    first = list(islice(texts, most + 1))
-    return ", ".join(first[:most]) + (" and more" if len(first) > most else "")
+def some(texts: Iterable[str], limit: int = 20) -> str:
+    """The first few, separated by commas."""
+    first = list(islice(texts, limit + 1))
+    return ", ".join(first[:limit]) + (" and more" if len(first) > limit else "")
 
 
 def sentence(text: str) -> str:

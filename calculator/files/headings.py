@@ -1,36 +1,17 @@
-"""What a schedule's column can hold, and the headings and units that people put over it."""
+"""The headings and units that people put over a schedule's columns."""
 
 import re
 import unicodedata
-from collections.abc import Mapping
-from functools import lru_cache
 from typing import NamedTuple
 
-from calculator.engine.core import parsing
-from calculator.engine.core.fields import FIELDS, Field
-from calculator.engine.plate.inputs.flat import PLATE_FIELDS
-
-DETAILS: Mapping[str, Field] = {
-    "location": Field("location", "Location", "Where it is.", kind="text", parser=parsing.read_text),
-    "drawing_reference": Field(
-        "drawing_reference", "Drawing reference", "Where it is drawn.", kind="text", parser=parsing.read_text
-    ),
-    "quantity": Field(
-        "quantity", "Quantity", "Anchors in all.", kind="whole", bounds=(1, 1_000_000), parser=parsing.read_whole_number
-    ),
-}
-"""What an entry holds beside its case."""
-COLUMN_FIELDS: Mapping[str, Field] = {"mark": FIELDS["mark"], **DETAILS, **FIELDS, **PLATE_FIELDS}
-CASE_FIELDS = frozenset({*FIELDS, *PLATE_FIELDS}) - {"mark"}
-"""Those that describe a fixing, where the rest only label it."""
-
-LOADS = ("tension", "shear", "loads")
+from calculator.engine import UNITS, Field, unit_factor
+from calculator.files.fields import added_fields, cached_by_kinds, column_fields, long_fields
 
 NOT_GIVEN = "(not given)"
 """In a cell, it leaves the field empty whatever the project's default."""
 
-LONG_FIELDS = {"loads": "\n", "load_sources": ""}
-"""Those that may outgrow a cell and run on in further columns, each with what joins its parts."""
+OTHER_MEANINGS = {"plate_thickness": "fixture_thickness"}
+"""What a field's heading means in a schedule whose kind of design has no such field."""
 
 RESULT = "result"
 RESULT_HEADINGS = (
@@ -43,7 +24,7 @@ RESULT_HEADINGS = (
 )
 """An export ends with these. They are worked out afresh, so an import does not read them."""
 
-# Beside each field's name and label. Those after a bar give way to any other column for the field.
+# Other headings for a field than its name and label. Those after a bar are weak: they give way to any other column.
 _SPELLINGS = {
     "mark": "anchor mark, fixing mark, mk, anchor id, anchor ref, fixing id, tag "
     "| id, ref, reference, item, label, name",
@@ -90,8 +71,9 @@ _CONTINUED = re.compile(r"(.+) \(continued \d+\)", re.IGNORECASE)
 class Heading(NamedTuple):
     field: str
     unit: str = ""
-    """As written, if it is."""
+    """As the heading writes it, or empty."""
     is_weak: bool = False
+    """It could mean something else, and gives way to a plainer heading for the same field."""
     continues: bool = False
     """It holds more lines of the field's column, which outgrew a cell."""
 
@@ -108,9 +90,10 @@ def key_of(text: str) -> str:
     return re.sub(r"[^\w*]|_", "", unicodedata.normalize("NFKD", text.replace("α", "alpha").replace("∗", "*")).lower())
 
 
+@cached_by_kinds
 def _known_headings() -> dict[str, Heading]:
     known = {key_of(text): Heading(RESULT) for text in RESULT_HEADINGS}
-    for name, field in COLUMN_FIELDS.items():
+    for name, field in column_fields().items():
         strong, _, weak = _SPELLINGS.get(name, "").partition("|")
         known |= {key_of(text): Heading(name, is_weak=True) for text in weak.split(",")}
         known |= {key_of(text): Heading(name) for text in (name, field.label, *strong.split(","))}
@@ -118,26 +101,21 @@ def _known_headings() -> dict[str, Heading]:
     return known
 
 
-_KNOWN = _known_headings()
-
-
 def bare_unit(text: str) -> str:
     return text.strip("()[] ")
 
 
 def is_unit(text: str) -> bool:
-    """One of ours, or one that must not be mistaken for ours."""
+    """Whether it is a unit that we read, or a foreign one that must not be mistaken for ours."""
     return (
         len(text) < 20
         and not text.endswith("*")
-        and (
-            any(parsing.unit_factor(text, unit) for unit in parsing.UNITS) or bool(_OTHER_UNITS.fullmatch(key_of(text)))
-        )
+        and (any(unit_factor(text, unit) for unit in UNITS) or bool(_OTHER_UNITS.fullmatch(key_of(text))))
     )
 
 
 def only_qualifies(text: str) -> bool:
-    """Such as "ULS" or "per anchor", which need a heading to go with."""
+    """Whether it is only words such as "ULS" or "per anchor", which need a heading to go with."""
     return bool(key_of(text)) and not _LOAD_WORDS.sub("", key_of(text))
 
 
@@ -152,11 +130,11 @@ def split_unit(text: str) -> tuple[str, str]:
     return (suffix[1], suffix[2]) if suffix and is_unit(suffix[2]) else (text, "")
 
 
-@lru_cache(maxsize=4096)
+@cached_by_kinds
 def read_heading(text: str) -> Heading | None:
     if len(text) > 120:
         return None
-    if (more := _CONTINUED.fullmatch(text)) and (first := _named(more[1])) and first.field in LONG_FIELDS:
+    if (more := _CONTINUED.fullmatch(text)) and (first := _named(more[1])) and first.field in long_fields():
         return Heading(first.field, continues=True)
     name, unit = split_unit(" ".join(text.replace("（", "(").replace("）", ")").split()))
     # "Spacing c/c" and "Fixture thickness (t)" only seem to end in a unit.
@@ -167,11 +145,11 @@ def read_heading(text: str) -> Heading | None:
     if re.fullmatch(r"[nt]|tension[nt]|[nt]tension", words) and _measures("tension", unit):
         return Heading("tension", unit)
     found = _named(name) or whole
-    if found and found.field in COLUMN_FIELDS:
+    if found and (declared := column_fields().get(found.field)):
         # "Anchors (n)" gives a symbol and not a unit, but "Loads (kN)" is not a plate's list of load cases.
-        if COLUMN_FIELDS[found.field].unit or COLUMN_FIELDS[found.field].kind == "whole" or found.field == "size":
-            return found._replace(unit=unit if COLUMN_FIELDS[found.field].unit else "")
-        return None if found.field in PLATE_FIELDS else found
+        if declared.unit or declared.kind == "whole" or declared.name == "size":
+            return found._replace(unit=unit if declared.unit else "")
+        return None if declared.name in added_fields() else found
     # "Cracked (Y/N)" is plain enough, but "Tension (total)" is not a tension per anchor.
     remark = re.fullmatch(r"(.+?)\s*[(\[].*[)\]]", text, re.DOTALL)
     found = _named(remark[1]) if remark else None
@@ -179,21 +157,22 @@ def read_heading(text: str) -> Heading | None:
 
 
 def _measures(name: str, unit: str) -> bool:
-    return name in COLUMN_FIELDS and parsing.unit_factor(unit, COLUMN_FIELDS[name].unit) is not None
+    return name in column_fields() and unit_factor(unit, column_fields()[name].unit) is not None
 
 
 def _named(text: str) -> Heading | None:
+    known = _known_headings()
     key = key_of(text)
-    if key in _KNOWN:
-        return _KNOWN[key]
+    if key in known:
+        return known[key]
     if text == "n":
         return Heading("anchors", is_weak=True)
     load = _LOAD_WORDS.sub("", key)
-    for whole, fields in ((key.strip("*"), COLUMN_FIELDS), (load, ("tension", "shear"))):
+    for whole, fields in ((key.strip("*"), column_fields()), (load, ("tension", "shear"))):
         # A name alone, or with its symbol: "Edge distance e", "N* design tension".
         for cut in range(len(whole)):
-            found = _KNOWN.get(whole[cut:])
-            other = _KNOWN.get(whole[:cut]) if cut else found
+            found = known.get(whole[cut:])
+            other = known.get(whole[:cut]) if cut else found
             if found and other and found.field == other.field and found.field in fields:
                 return Heading(found.field, is_weak=found.is_weak and other.is_weak)
     return None

@@ -3,12 +3,11 @@
 import re
 from itertools import pairwise
 
-from calculator.engine.core.parsing import UnreadableError, quoted
-from calculator.files.decimals import Decimals
-from calculator.files.grid import Cell, Grid, sentence
-from calculator.files.limits import MOST_ROWS, UnreadableFileError, past_limit
+from calculator.engine import Decimals, UnreadableError, quoted
+from calculator.files.grid import Cell, Flaw, Grid, sentence
+from calculator.files.limits import MAX_ROWS, UnreadableFileError, past_limit
 from calculator.files.reaction_rows import Reaction
-from calculator.files.reaction_tables import Table, find_tables
+from calculator.files.reaction_tables import ReactionTable, find_reaction_tables
 from calculator.files.reaction_units import is_same_unit
 from calculator.files.reactions import AXES, Reactions
 
@@ -20,7 +19,7 @@ _UNNAMED_PROGRAM = (
 
 
 def read_joint_reactions(grids: list[Grid]) -> Reactions:
-    found = find_tables(grids)
+    found = find_reaction_tables(grids)
     tables = [table for table in found.tables if table.lines]
     if not tables and found.has_base_reactions:
         raise UnreadableFileError(
@@ -32,8 +31,8 @@ def read_joint_reactions(grids: list[Grid]) -> Reactions:
             "columns for the joint, the output case, and FX to MZ (or F1 to M3). Printed output, .s2k files and the "
             "tables of Robot, RFEM and RSTAB cannot be read."
         )
-    if sum(len(table.lines) for table in tables) > MOST_ROWS:
-        raise past_limit(MOST_ROWS, "rows")
+    if sum(len(table.lines) for table in tables) > MAX_ROWS:
+        raise past_limit(MAX_ROWS, "rows")
     first = tables[0]
     for before, table in pairwise(tables):
         _join(table, before)
@@ -48,7 +47,7 @@ def read_joint_reactions(grids: list[Grid]) -> Reactions:
     )
 
 
-def _join(table: Table, before: Table) -> None:
+def _join(table: ReactionTable, before: ReactionTable) -> None:
     """A header that is only repeated, as at a page break, goes on as before. Any other table must agree with it."""
     if table.grid is before.grid and table.header.cells == before.header.cells:
         table.band = table.band or before.band
@@ -60,9 +59,9 @@ def _join(table: Table, before: Table) -> None:
         raise UnreadableFileError("The file's tables of reactions do not all show the same vertical axis.")
 
 
-def _reactions(table: Table) -> list[Reaction]:
-    places = [table.columns[axis] for axis in AXES]
-    decimals = Decimals.of((line.at(place) for line in table.lines for place in places), table.grid.separator)
+def _reactions(table: ReactionTable) -> list[Reaction]:
+    indexes = [table.columns[axis] for axis in AXES]
+    decimals = Decimals.of((line.at(index) for line in table.lines for index in indexes), table.grid.separator)
     rows = []
     for line in table.lines:
         where = table.grid.place(line.number)
@@ -70,15 +69,16 @@ def _reactions(table: Table) -> list[Reaction]:
             raise UnreadableFileError(f"{sentence(where)} has more values than the header has columns.")
         # A label is repeated on each storey, so without a unique name the storey is part of it.
         label = table.text(line, "label") and f"{table.text(line, 'story')} {table.text(line, 'label')}".strip()
-        support, case = table.text(line, "support") if "support" in table.columns else label, table.text(line, "case")
+        support = table.text(line, "support") if "support" in table.columns else label
+        case = table.text(line, "case")
         if not (support and case):
             raise UnreadableFileError(f"{sentence(where)} has no {'output case' if support else 'joint'}.")
         step = table.text(line, "step type")
         step = step.capitalize() if step.lower() in ("max", "min") else step
         case_type = table.text(line, "type")
         values = tuple(
-            _number(decimals, line.at(place), axis=axis, unit=unit, where=where)
-            for axis, unit, place in zip(AXES, table.units, places, strict=True)
+            _number(decimals, line.at(index), axis=axis, unit=unit, where=where)
+            for axis, unit, index in zip(AXES, table.units, indexes, strict=True)
         )
         bound = re.search(r" (max|min)$", case, re.IGNORECASE)
         rows.append(
@@ -98,6 +98,8 @@ def _reactions(table: Table) -> list[Reaction]:
 
 def _number(decimals: Decimals, cell: Cell, *, axis: str, unit: str, where: str) -> float:
     try:
+        if isinstance(cell, Flaw):
+            raise UnreadableError(cell.cause)
         if cell == "":
             raise UnreadableError("is empty. Give 0 where there is no reaction.")
         if isinstance(cell, str) and cell[-1].isalpha() and (found := _WITH_UNIT.fullmatch(cell[:100])):

@@ -5,13 +5,12 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from typing import Any
 
-from calculator.engine.core.case import Problem, storable
-from calculator.engine.core.parsing import quoted
-from calculator.files.limits import MOST_ROWS, MOST_VALUES, UnreadableFileError, past_limit
+from calculator.engine import Problem, quoted, storable
+from calculator.files.limits import MAX_ROWS, MAX_VALUES, UnreadableFileError, past_limit
 from calculator.files.rows import CaseFile, Row
 
-_MOST_CONTAINERS = 1_000_000
-_DEEPEST = 20
+_MAX_CONTAINERS = 1_000_000
+_MAX_DEPTH = 20
 
 
 class _Repeating(dict[str, Any]):
@@ -23,8 +22,8 @@ class _Repeating(dict[str, Any]):
 def read_json(text: str, *, extra_keys: Collection[str] = ()) -> CaseFile:
     document = _parsed(text)
     cases = document if isinstance(document, list) else [document]
-    if len(cases) > MOST_ROWS:
-        raise past_limit(MOST_ROWS, "cases")
+    if len(cases) > MAX_ROWS:
+        raise past_limit(MAX_ROWS, "cases")
     if not isinstance(document, list | dict):
         raise UnreadableFileError("The JSON must be an object, or a list of objects.")
 
@@ -35,10 +34,10 @@ def read_json(text: str, *, extra_keys: Collection[str] = ()) -> CaseFile:
 
 
 def _parsed(text: str) -> object:
-    if text.count("{") + text.count("[") > _MOST_CONTAINERS:
-        raise past_limit(_MOST_CONTAINERS, "objects and lists")
-    if text.count(",") > MOST_VALUES:
-        raise past_limit(MOST_VALUES, "values")
+    if text.count("{") + text.count("[") > _MAX_CONTAINERS:
+        raise past_limit(_MAX_CONTAINERS, "objects and lists")
+    if text.count(",") > MAX_VALUES:
+        raise past_limit(MAX_VALUES, "values")
     try:
         return json.loads(text, object_pairs_hook=_object, parse_int=_integer)
     except json.JSONDecodeError as error:
@@ -63,9 +62,10 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def _row(place: str, case: object, extra_keys: Collection[str]) -> Row:
     if not isinstance(case, dict):
-        kind = "a list" if isinstance(case, list) else quoted(storable(json.dumps(case)))
-        return Row(place, {}, problems=[Problem("case", f"A case must be a JSON object, not {kind}.")])
-    given, problems = dict(case), []
+        shown = "a list" if isinstance(case, list) else quoted(storable(json.dumps(case)))
+        return Row(place, {}, problems=[Problem("case", f"A case must be a JSON object, not {shown}.")])
+    given = dict(case)
+    problems = []
     if len(given) > 100:
         return Row(place, {}, problems=[Problem("case", f"A case cannot have {len(given):,} keys.")])
     for name, value in case.items():
@@ -81,7 +81,7 @@ def _row(place: str, case: object, extra_keys: Collection[str]) -> Row:
 def _fault_within(value: list[Any] | dict[str, Any], depth: int = 1) -> str:
     if isinstance(value, _Repeating):
         return f"has {quoted(storable(value.key))} more than once."
-    if depth > _DEEPEST:
+    if depth > _MAX_DEPTH:
         return "is nested too deeply."
     members = value.values() if isinstance(value, dict) else value
     faults = (_fault_within(member, depth + 1) for member in members if isinstance(member, list | dict))

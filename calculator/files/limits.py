@@ -2,10 +2,10 @@
 
 from typing import IO
 
-MOST_BYTES = 50 * 1024 * 1024
-MOST_ROWS = 100_000
-MOST_COLUMNS = 300
-MOST_VALUES = 4_000_000
+MAX_BYTES = 50 * 1024 * 1024
+MAX_ROWS = 100_000
+MAX_COLUMNS = 300
+MAX_VALUES = 4_000_000
 """With the other limits it bounds the memory that a file can take."""
 
 
@@ -18,11 +18,11 @@ def past_limit(limit: int, things: str) -> UnreadableFileError:
 
 
 def check_size(size: int, state: str = "") -> None:
-    if size > MOST_BYTES:
-        raise UnreadableFileError(f"The file is larger than the limit of {MOST_BYTES >> 20} MB{state}.")
+    if size > MAX_BYTES:
+        raise UnreadableFileError(f"The file is larger than the limit of {MAX_BYTES >> 20} MB{state}.")
 
 
 def read_limited(stream: IO[bytes]) -> bytes:
-    content = stream.read(MOST_BYTES + 1)
+    content = stream.read(MAX_BYTES + 1)
     check_size(len(content))
     return content

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from calculator.engine.core.parsing import folded, quoted
+from calculator.engine import folded, quoted
 from calculator.files.grid import some
 from calculator.files.limits import UnreadableFileError
 
@@ -116,7 +116,8 @@ def _lone_maxima(cases: Iterable[str]) -> list[str]:
 
 def _with_distinct_cases(rows: Iterable[Reaction], warnings: list[str]) -> list[Reaction]:
     """A case that a support has twice, with other numbers, keeps both rows: the later under a numbered name."""
-    distinct, taken = [], set()
+    distinct = []
+    taken = set()
     renamed: dict[str, None] = {}
     copies: dict[tuple[str, str], int] = {}
     for row in rows:

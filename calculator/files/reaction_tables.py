@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from calculator.engine.core.parsing import UnreadableError, quoted, read_text
+from calculator.engine import UnreadableError, quoted, read_text
 from calculator.files.grid import Flaw, Grid, Line, column_letter, sentence, shown_text, some, text_of
 from calculator.files.headings import bare_unit, key_of
 from calculator.files.limits import UnreadableFileError
@@ -26,7 +26,7 @@ _MAX_NAMED_ROWS = 200
 
 
 @dataclass(slots=True)
-class Table:
+class ReactionTable:
     grid: Grid
     header: Line
     columns: dict[str, int]
@@ -75,8 +75,10 @@ class Table:
 
 
 @dataclass(slots=True)
-class Found:
-    tables: list[Table] = field(default_factory=list)
+class FoundTables:
+    """A file's tables, with what is to be said of all else in it."""
+
+    tables: list[ReactionTable] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     has_base_reactions: bool = False
@@ -86,19 +88,22 @@ def column_meaning(heading: str) -> str:
     return _HEADINGS.get(key_of(_name_and_unit(heading)[0]), "")
 
 
-def find_tables(grids: list[Grid]) -> Found:
-    found = Found()
+def find_reaction_tables(grids: list[Grid]) -> FoundTables:
+    found = FoundTables()
     for grid in grids:
         _search(grid, found)
     return found
 
 
-def _search(grid: Grid, found: Found) -> None:
-    tables: list[Table] = []
+def _search(grid: Grid, found: FoundTables) -> None:
+    tables: list[ReactionTable] = []
     others: list[Line] = []
     totals: list[Line] = []
     unused: list[Line] = []
-    table, title, is_other, in_totals = None, "", False, False
+    table = None
+    title = ""
+    is_other = False
+    in_totals = False
     found.has_base_reactions |= bool(_BASE_REACTIONS.search(grid.name))
     for line in grid.lines:
         filled = line.filled()
@@ -106,7 +111,9 @@ def _search(grid: Grid, found: Found) -> None:
         if first.upper().startswith("TABLE:"):
             # Joint loads and frame forces have the same columns, and are not reactions.
             is_base = _BASE_REACTIONS.search(first) is not None
-            table, title, is_other = None, first, is_base or "reaction" not in first.lower()
+            table = None
+            title = first
+            is_other = is_base or "reaction" not in first.lower()
             found.has_base_reactions |= is_base
             if is_other:
                 others.append(line)
@@ -115,7 +122,7 @@ def _search(grid: Grid, found: Found) -> None:
         elif columns := _header(grid, line):
             units = [_name_and_unit(text_of(line.at(columns[axis])))[1] for axis in AXES]
             above = unused[-1] if unused and unused[-1].number >= line.number - 2 else None
-            table = Table(grid, line, columns, units, title, _band(grid, above))
+            table = ReactionTable(grid, header=line, columns=columns, units=units, title=title, band=_band(grid, above))
             tables.append(table)
             if table.band:
                 unused.pop()
@@ -148,7 +155,7 @@ def _not_used(grid: Grid, lines: list[Line], why: str = "") -> list[str]:
     return said
 
 
-def _spare_columns(tables: list[Table]) -> list[str]:
+def _spare_columns(tables: list[ReactionTable]) -> list[str]:
     names = some(
         f"{column_letter(index)} ({quoted(cell)})"
         for table in tables
@@ -178,13 +185,13 @@ def _band(grid: Grid, above: Line | None) -> Line | None:
     return above if any(map(_is_vertical, above.cells)) else None
 
 
-def _is_total(table: Table, line: Line, *, follows_one: bool) -> bool:
+def _is_total(table: ReactionTable, line: Line, *, follows_one: bool) -> bool:
     """A sum over all supports, or a row of the block that it heads."""
     names = [text_of(line.at(table.columns[name])) for name in ("story", "support", "label") if name in table.columns]
     return any(map(_TOTAL.match, names)) or (follows_one and not any(names))
 
 
-def _is_reaction(table: Table, line: Line) -> bool:
+def _is_reaction(table: ReactionTable, line: Line) -> bool:
     """False for a note. A row in doubt is a reaction, so that it refuses the file rather than being passed over."""
     filled = line.filled()
     has_value = any(line.at(table.columns[axis]) != "" for axis in AXES)
@@ -199,13 +206,13 @@ def _header(grid: Grid, line: Line) -> dict[str, int] | None:
     if not any(type(cell) is str and cell[:1] in "FfMm" and column_meaning(cell) in AXES for cell in line.cells):
         return None
     meanings = [column_meaning(cell) if isinstance(cell, str) else "" for cell in line.cells]
-    columns = {meaning: place for place, meaning in enumerate(meanings) if meaning}
+    columns = {meaning: index for index, meaning in enumerate(meanings) if meaning}
     if len(columns.keys() & AXES) < 3 or not columns.keys() & {"support", "label"}:
         return None
     where = sentence(grid.place(line.number))
-    for place, meaning in enumerate(meanings):
-        if meaning and columns[meaning] != place:
-            both = " and ".join(f"{column_letter(at)} ({quoted(line.cells[at])})" for at in (place, columns[meaning]))
+    for index, meaning in enumerate(meanings):
+        if meaning and columns[meaning] != index:
+            both = " and ".join(f"{column_letter(at)} ({quoted(line.cells[at])})" for at in (index, columns[meaning]))
             raise UnreadableFileError(f"{where} has two columns for {meaning}: {both}.")
     if absent := [name for name in ("case", *AXES) if name not in columns]:
         raise UnreadableFileError(f"{where} has no column for {', '.join(absent)}.")
@@ -217,7 +224,7 @@ def _header(grid: Grid, line: Line) -> dict[str, int] | None:
     return columns
 
 
-def _read_units(table: Table, line: Line) -> bool:
+def _read_units(table: ReactionTable, line: Line) -> bool:
     cells = [line.at(table.columns[axis]) for axis in AXES]
     units = [bare_unit(text_of(cell)) for cell in cells]
     is_units = any(force_factor(unit) or moment_factor(unit) for unit in units)

@@ -2,7 +2,7 @@
 
 import re
 
-from calculator.engine.core.parsing import quoted, unit_factor
+from calculator.engine import quoted, unit_factor
 from calculator.files.limits import UnreadableFileError
 
 FORCE_UNITS = ("kN", "N", "MN", "kip", "lb", "kgf", "tonf")
@@ -49,11 +49,8 @@ def is_same_unit(one: str, other: str) -> bool:
 
 def column_factor(axis: str, *, stated: str, given: str) -> float:
     """From a column's numbers to kN or kNm. The user's unit may settle the file's, but never overrule it."""
-    usual: tuple[str, ...]
-    if axis.startswith("F"):
-        kind, read, usual = "force", force_factor, FORCE_UNITS
-    else:
-        kind, read, usual = "moment", moment_factor, MOMENT_UNITS
+    is_force = axis.startswith("F")
+    read = force_factor if is_force else moment_factor
     if not (stated or given):
         raise MissingUnitsError(f"The file does not state the unit of {axis}.")
     metric = metric_reading(stated)
@@ -64,7 +61,9 @@ def column_factor(axis: str, *, stated: str, given: str) -> float:
     unit = metric or stated or given
     factor = read(unit)
     if factor is None:
-        raise UnreadableFileError(f"{quoted(stated or given)} is not a known unit of {kind}. Use {', '.join(usual)}.")
+        quantity = "force" if is_force else "moment"
+        usual = ", ".join(FORCE_UNITS if is_force else MOMENT_UNITS)
+        raise UnreadableFileError(f"{quoted(stated or given)} is not a known unit of {quantity}. Use {usual}.")
     if stated and given and read(given) != factor:
         advice = f" If that is metric, give {metric}." if metric else ""
         raise UnreadableFileError(f"The file states {axis} in {stated}, not in {quoted(given)}.{advice}")

@@ -5,9 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from calculator.engine.core.case import storable
-from calculator.engine.core.parsing import quoted
-from calculator.engine.plate.inputs.values import Load, LoadSource
+from calculator.engine import Load, LoadSource, quoted, storable
 from calculator.files.grid import some
 from calculator.files.limits import UnreadableFileError
 from calculator.files.reaction_rows import Reaction, sift
@@ -24,7 +22,7 @@ _ON_PLATE = {
 }
 _MAX_SHEET_WARNINGS = 12
 _MAX_WARNING_LENGTH = 500
-"""With these, a source and its fingerprints fit in one cell of an export."""
+"""These two limits keep a source, with its fingerprints, small enough for one cell of an export."""
 
 
 class MissingAxisError(UnreadableFileError):
@@ -130,9 +128,10 @@ class Reactions:
             by_support={support: [] for support in self.supports if support in wanted_supports},
         )
         for row in chosen:
-            # Rounding drops an analysis's noise, such as 0.8881784E-15.
+            # Rounding drops an analysis's noise, such as 0.8881784E-15. Adding zero turns −0 into 0.
             on_plate = {
-                key: round(sign * row.values[at] * factors[at], 9) + 0.0 for key, (at, sign) in _ON_PLATE[axis].items()
+                key: round(sign * row.values[index] * factors[index], 9) + 0.0
+                for key, (index, sign) in _ON_PLATE[axis].items()
             }
             loads.by_support[row.support].append({"name": row.case, **on_plate})
         loads.envelopes = list(dict.fromkeys(row.case for row in chosen if row.is_envelope))
@@ -180,7 +179,7 @@ class PlateLoads:
         return [*envelopes, *self.general, *self._gap_warnings(self.gaps)]
 
     def warnings_beside_result(self, supports: Iterable[str]) -> list[str]:
-        """Less what a result says itself: the engine flags an envelope whose name ends in Max or Min."""
+        """The warnings that a result does not give itself. It does flag an envelope whose name ends in Max or Min."""
         unflagged = [name for name in self.envelopes if not re.search(r" (max|min)$", name, re.IGNORECASE)]
         envelopes = [_envelope_warning(unflagged)] if unflagged else []
         return [*envelopes, *self._gap_warnings(supports), *self.general]

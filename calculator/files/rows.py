@@ -4,11 +4,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from calculator.engine.core.case import Problem, read_fields
-from calculator.engine.core.checking import AnyCase, read_case
-from calculator.engine.plate.inputs.flat import CASE_FIELD, PLATE_FIELDS, from_flat
+from calculator.details import DETAIL_FIELDS
+from calculator.engine import Case, Kind, Problem, read_case, read_fields
 from calculator.files.columns import Table
-from calculator.files.headings import DETAILS
+from calculator.files.fields import kind_claiming
 
 NO_LOAD_COLUMN = "The file has no column of loads, so its verdicts are for no load at all."
 
@@ -20,7 +19,7 @@ class Row:
     place: str
     """Such as ``row 7`` or ``case 3``."""
     values: dict[str, Any]
-    """The case's fields that the file speaks of, with None for an empty cell. A schedule's plate is in flat form."""
+    """The fields that the file speaks of, with None for an empty cell. A schedule gives its kind's flat form."""
     details: dict[str, Any] = field(default_factory=dict)
     """Likewise its location, drawing reference and quantity."""
     extras: dict[str, Any] = field(default_factory=dict)
@@ -35,29 +34,29 @@ class Row:
 
     @classmethod
     def of(cls, place: str, given: dict[str, Any], problems: list[Problem], extra_keys: Iterable[str]) -> "Row":
-        written = {name: given.pop(name) for name in DETAILS if name in given}
-        details, faults = read_fields(written, DETAILS)
+        written = {name: given.pop(name) for name in DETAIL_FIELDS if name in given}
+        details, faults = read_fields(written, DETAIL_FIELDS)
         extras = {name: value for name in extra_keys if (value := given.pop(name, None)) is not None}
         named = {problem.field for problem in problems}
         problems += [fault for fault in faults if fault.field not in named]
         return cls(place, given, dict.fromkeys(written) | details, extras, problems)
 
-    def case(self, others: Mapping[str, Any] | None = None) -> AnyCase:
+    def case(self, others: Mapping[str, Any] | None = None) -> Case:
         """The row's case, refused if the row has problems. ``others`` fill fields for which it has no value."""
         values = self.values
         if self.table or others:
             values = {**(others or {}), **{name: value for name, value in values.items() if value is not None}}
-        case = read_case(from_flat(values) if self.table and not PLATE_FIELDS.keys().isdisjoint(values) else values)
+        case = read_case(kind_claiming(values).from_flat(values) if self.table else values)
         if not self.problems:
             return case
-        ours = [replace(problem, field=CASE_FIELD.get(problem.field, problem.field)) for problem in self.problems]
+        ours = [replace(problem, field=case.kind.json_key(problem.field)) for problem in self.problems]
         named = {problem.field for problem in ours}
         return replace(case, problems=(*ours, *(problem for problem in case.problems if problem.field not in named)))
 
-    def column_of(self, name: str) -> str:
+    def column_of(self, name: str, kind: Kind) -> str:
         """The column that holds a field of the case, if exactly one does."""
         columns = self.table.columns if self.table else ()
-        found = [column for column in columns if name in (column.field, CASE_FIELD.get(column.field))]
+        found = [column for column in columns if name in (column.field, kind.json_key(column.field))]
         found = [column for column in found if not column.continues]
         return str(found[0]) if len(found) == 1 else ""
 

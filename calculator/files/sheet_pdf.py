@@ -8,13 +8,13 @@ import json
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from calculator.engine.core.case import storable
+from calculator.details import DETAIL_FIELDS
+from calculator.engine import storable
 from calculator.files.cases import read_cases
-from calculator.files.headings import DETAILS
 from calculator.files.limits import UnreadableFileError, check_size
 from calculator.printing.renderer import ATTACHMENT_NAME, DETAILS_KEY
 
-MOST_DESIGNS = 2000
+MAX_DESIGNS = 2000
 
 
 def attached_cases(content: bytes) -> list[dict[str, Any]]:
@@ -25,8 +25,8 @@ def attached_cases(content: bytes) -> list[dict[str, Any]]:
     cases: list[dict[str, Any]] = []
     for attachment in _attachments(content):
         file = read_cases(attachment, ATTACHMENT_NAME)
-        if len(cases) + len(file) > MOST_DESIGNS:
-            raise UnreadableFileError(f"The PDF carries more than the limit of {MOST_DESIGNS:,} designs.")
+        if len(cases) + len(file) > MAX_DESIGNS:
+            raise UnreadableFileError(f"The PDF carries more than the limit of {MAX_DESIGNS:,} designs.")
         for row in file:
             if row.problems:
                 raise UnreadableFileError(f"The design in the PDF is damaged. {row.problems[0].message}")
@@ -55,7 +55,7 @@ def attached_project(content: bytes) -> dict[str, str]:
 
 def details_in(values: Mapping[str, object]) -> dict[str, Any]:
     """The location, drawing reference and quantity, where they are given."""
-    given = {name: value for name in DETAILS if (value := values.get(name))}
+    given = {name: value for name in DETAIL_FIELDS if (value := values.get(name))}
     return {name: value if isinstance(value, int) else storable(value) for name, value in given.items()}
 
 
@@ -74,12 +74,14 @@ def _attachments(content: bytes) -> list[bytes]:
     # pypdf is slow to import, and most commands never need it.
     from pypdf import PdfReader
 
-    found, size = [], 0
+    found = []
+    size = 0
     try:
         for attachment in PdfReader(io.BytesIO(content)).attachment_list:
             if (attachment.alternative_name or attachment.name).endswith(".json"):
                 found.append(attachment.content)
-                check_size(size := size + len(found[-1]), " once unpacked")
+                size += len(found[-1])
+                check_size(size, " once unpacked")
     except UnreadableFileError:
         raise
     # A damaged PDF raises errors of every kind from inside pypdf.
@@ -92,8 +94,10 @@ def joined_sheets(sheets: Iterable[bytes]) -> bytes:
     """One PDF with a bookmark for each sheet. Its attachment lists their cases, so ``calc`` can read it again."""
     from pypdf import PdfReader, PdfWriter
 
-    writer, last = PdfWriter(), b""
-    cases, designs = [], []
+    writer = PdfWriter()
+    last = b""
+    cases = []
+    designs = []
     for last in sheets:
         reader = PdfReader(io.BytesIO(last))
         cases.append(json.loads(reader.attachments[ATTACHMENT_NAME][0]))

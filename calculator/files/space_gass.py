@@ -4,17 +4,17 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from calculator.engine.core.parsing import UnreadableError, quoted, read_number, read_text
-from calculator.files.limits import MOST_ROWS, UnreadableFileError, past_limit
+from calculator.engine import UnreadableError, quoted, read_number, read_text
+from calculator.files.limits import MAX_ROWS, UnreadableFileError, past_limit
 from calculator.files.reaction_rows import Reaction, is_mostly_along_z
 from calculator.files.reactions import AXES, Reactions, Vertical
 from calculator.files.text import lines_of
 
-_LONGEST_LINE = 100_000
+_MAX_LINE_LENGTH = 100_000
 _SECTION = re.compile(r"[A-Z][A-Z \t/&-]*", re.IGNORECASE)
 _SIGNATURE = re.compile(r"\A\s*SPACE ?GASS Text File|(?:\A|[\r\n])[ \t]*REACTIONS[ \t]*[\r\n]\s*\d+ *,", re.IGNORECASE)
 _ONE_G = {"m": 9.81, "cm": 981, "mm": 9810, "ft": 32.2, "in": 386}
-"""By the length in the unit of acceleration, where that is not g's."""
+"""Gravity in each unit of acceleration other than g, by that unit's length."""
 
 
 def is_space_gass(text: str) -> bool:
@@ -27,7 +27,9 @@ def read_space_gass(text: str) -> Reactions:
     combinations: set[str] = set()
     rows: list[Reaction] = []
     gravity: set[str] = set()
-    section, totals, has_end = "", 0, False
+    section = ""
+    totals = 0
+    has_end = False
     for number, line in _statements(text):
         if re.match(r"UNITS\b", line, re.IGNORECASE):
             section = "UNITS"
@@ -47,13 +49,17 @@ def read_space_gass(text: str) -> Reactions:
             gravity |= _gravity(line, number, units.get("ACC", ""))
         elif section == "REACTIONS":
             row = _reaction(line, number)
-            totals += row.support == "0"
-            rows += [row] * (row.support != "0")
-        if max(len(rows), len(titles), len(combinations)) > MOST_ROWS:
-            raise past_limit(MOST_ROWS, "rows")
+            if row.support == "0":
+                totals += 1
+            else:
+                rows.append(row)
+        if max(len(rows), len(titles), len(combinations)) > MAX_ROWS:
+            raise past_limit(MAX_ROWS, "rows")
     if not rows:
         raise UnreadableFileError("The file has no REACTIONS of supports. Analyse the model, and export its results.")
-    notes = [f"{totals:,} rows for node 0 were not used: they are totals and residuals, not a support."] * bool(totals)
+    notes = []
+    if totals:
+        notes.append(f"{totals:,} rows for node 0 were not used: they are totals and residuals, not a support.")
     warnings = [] if has_end else ["The file has no END line, so it may have been cut short and lack some cases."]
     if gravity and not gravity & {"−Y", "−Z"}:
         warnings.append(f"The model's self weight acts along {' and '.join(sorted(gravity))}, not along −Y or −Z.")
@@ -96,11 +102,12 @@ def _vertical(gravity: set[str], rows: list[Reaction]) -> Vertical:
 
 def _statements(text: str) -> Iterator[tuple[int, str]]:
     """Each line with its continuations, less comments, by the number of its last line."""
-    pending, number = "", 0
+    pending = ""
+    number = 0
     for number, raw in enumerate(lines_of(text), start=1):
         line = raw.strip()
-        if len(pending) + len(line) > _LONGEST_LINE:
-            raise UnreadableFileError(f"Line {number} is longer than the limit of {_LONGEST_LINE:,} characters.")
+        if len(pending) + len(line) > _MAX_LINE_LENGTH:
+            raise UnreadableFileError(f"Line {number} is longer than the limit of {_MAX_LINE_LENGTH:,} characters.")
         if line.startswith("#") or not line:
             continue
         if line.endswith("&"):

@@ -7,12 +7,12 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
 from calculator.files.grid import Cell, Grid, Tally
-from calculator.files.limits import MOST_COLUMNS, MOST_ROWS, UnreadableFileError, past_limit
+from calculator.files.limits import MAX_COLUMNS, MAX_ROWS, UnreadableFileError, past_limit
 from calculator.files.writing import FORMULA_START
 
 SEPARATORS = ",;\t|"
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -24,20 +24,20 @@ _OTHER_FORMATS = {
     b"\x1f\x8b": "is compressed. Unpack it first",
 }
 _LINE = re.compile(r"[^\r\n]*(?:\r+\n|\r|\n)|[^\r\n]+")
-_MOST_LINES = 25 * MOST_ROWS
+_MAX_LINES = 25 * MAX_ROWS
 """A spreadsheet may save all of its million empty rows, and a plate's cell has a line for each load case."""
-_MOST_SEPARATORS = 100_000
-_LONGEST_ROW = 3_000_000
+_MAX_SEPARATORS = 100_000
+_MAX_ROW_LENGTH = 3_000_000
 
 # One cell may hold a plate's thousand load cases.
-csv.field_size_limit(_LONGEST_ROW)
+csv.field_size_limit(_MAX_ROW_LENGTH)
 
 
 def decode(content: bytes) -> str:
     for start, cause in _OTHER_FORMATS.items():
         if content.startswith(start):
             raise UnreadableFileError(f"The file {cause}.")
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None) or _unmarked(content)
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if content.startswith(mark)), None) or _unmarked(content)
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError:
@@ -63,11 +63,11 @@ def _unmarked(content: bytes) -> str:
 
 def lines_of(text: str) -> Iterator[str]:
     """One at a time, with their endings, so that a long file is never held twice."""
-    if max(text.count("\n"), text.count("\r")) > _MOST_LINES:
-        raise past_limit(MOST_ROWS, "rows")
+    if max(text.count("\n"), text.count("\r")) > _MAX_LINES:
+        raise past_limit(MAX_ROWS, "rows")
     for found in _LINE.finditer(text):
-        if found.end() - found.start() > _LONGEST_ROW:
-            raise past_limit(_LONGEST_ROW, "characters in a row")
+        if found.end() - found.start() > _MAX_ROW_LENGTH:
+            raise past_limit(_MAX_ROW_LENGTH, "characters in a row")
         yield found[0]
 
 
@@ -91,21 +91,22 @@ class _MisplacedQuoteError(UnreadableFileError):
 
 
 def _fit(sample: str, separator: str, is_heading: Callable[[str], object]) -> tuple[int, int]:
-    rows = [line.split(separator, MOST_COLUMNS) for line in islice(lines_of(sample), 200)]
+    rows = [line.split(separator, MAX_COLUMNS) for line in islice(lines_of(sample), 200)]
     headings = max(sum(bool(is_heading(cell.strip().strip('"')[:200])) for cell in row) for row in rows)
     return headings if headings > 1 else 0, sum(map(len, rows))
 
 
 def _grid(lines: Iterable[str], separator: str, *, quoted: bool) -> Grid:
-    grid, tally = Grid(separator=separator), Tally()
+    grid = Grid(separator=separator)
+    tally = Tally()
     number = in_row = 0
 
     def counted() -> Iterator[str]:
         nonlocal in_row
         for line in lines:
             in_row += line.count(separator)
-            if in_row > _MOST_SEPARATORS:
-                raise past_limit(MOST_COLUMNS, "columns")
+            if in_row > _MAX_SEPARATORS:
+                raise past_limit(MAX_COLUMNS, "columns")
             yield line
 
     rows = csv.reader(

@@ -12,13 +12,13 @@ from collections.abc import Callable
 from xml.parsers import expat
 
 from calculator.files.grid import Grid, Tally
-from calculator.files.limits import MOST_VALUES, UnreadableFileError, check_size, past_limit
+from calculator.files.limits import MAX_VALUES, UnreadableFileError, check_size, past_limit
 from calculator.files.number_formats import BUILT_IN_CODES
 from calculator.files.rich_text import RichText, TextReader, is_on
 from calculator.files.worksheet import Attributes, Shared, Style, WorksheetReader
 
-_MOST_PARTS = 2000
-_MOST_LISTED = 200_000
+_MAX_PARTS = 2000
+_MAX_LISTED = 200_000
 _DAMAGE = (zipfile.BadZipFile, zlib.error, expat.ExpatError, EOFError, OSError, LookupError, ValueError, RuntimeError)
 _STYLE_SECTIONS = ("numFmts", "fonts", "cellStyleXfs", "cellXfs", "dxfs")
 _FALSE = ("0", "false")
@@ -29,8 +29,8 @@ def read_workbook(content: bytes) -> list[Grid]:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             # zipfile never unpacks more of a member than its stated size.
             check_size(sum(member.file_size for member in archive.infolist()), " once unpacked")
-            if len(archive.infolist()) > _MOST_PARTS:
-                raise past_limit(_MOST_PARTS, "parts")
+            if len(archive.infolist()) > _MAX_PARTS:
+                raise past_limit(_MAX_PARTS, "parts")
             return _Workbook(archive).grids()
     except UnreadableFileError:
         raise
@@ -40,10 +40,12 @@ def read_workbook(content: bytes) -> list[Grid]:
 
 class _Workbook:
     def __init__(self, archive: zipfile.ZipFile) -> None:
-        self.archive, self.tally = archive, Tally()
+        self.archive = archive
+        self.tally = Tally()
         self.names = {name.lower(): name for name in archive.namelist()}
         main = next(path for kind, path in self._links("").values() if kind == "officeDocument")
-        self.links, self.listing = self._links(main), self._elements(main, "sheet", "calcPr")
+        self.links = self._links(main)
+        self.listing = self._elements(main, "sheet", "calcPr")
         parts = dict(self.links.values())
         calculation = next((found for tag, found in self.listing if tag == "calcPr"), {})
         self.shared = Shared(
@@ -54,7 +56,8 @@ class _Workbook:
         )
 
     def grids(self) -> list[Grid]:
-        grids, seen = [], set()
+        grids = []
+        seen = set()
         for sheet in (found for tag, found in self.listing if tag == "sheet"):
             kind, path = self.links[next(value for key, value in sheet.items() if key.endswith(":id"))]
             if kind == "worksheet" and path not in seen:
@@ -91,8 +94,10 @@ class _Workbook:
 
         parser = expat.ParserCreate()
         parser.buffer_text = True
-        parser.StartElementHandler, parser.EndElementHandler = opened, closed
-        parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = text, doctype
+        parser.StartElementHandler = opened
+        parser.EndElementHandler = closed
+        parser.CharacterDataHandler = text
+        parser.StartDoctypeDeclHandler = doctype
         parser.Parse(self.archive.read(self.names[path.lower()]), True)
 
     def _elements(self, path: str, *tags: str) -> list[tuple[str, Attributes]]:
@@ -101,8 +106,8 @@ class _Workbook:
         def keep(tag: str, attributes: Attributes) -> None:
             if tag in tags:
                 found.append((tag, attributes))
-                if len(found) > _MOST_LISTED:
-                    raise past_limit(_MOST_LISTED, "sheets or styles")
+                if len(found) > _MAX_LISTED:
+                    raise past_limit(_MAX_LISTED, "sheets or styles")
 
         self._parse(path, keep)
         return found
@@ -126,8 +131,8 @@ class _Workbook:
             reader.end(tag)
             if tag == "si":
                 strings.append(reader.take())
-                if len(strings) > MOST_VALUES:
-                    raise past_limit(MOST_VALUES, "cells")
+                if len(strings) > MAX_VALUES:
+                    raise past_limit(MAX_VALUES, "cells")
 
         self._parse(path, reader.start, end, reader.append)
         return strings
@@ -137,7 +142,8 @@ class _Workbook:
         codes = dict(BUILT_IN_CODES)
         struck_fonts: set[int] = set()
         styles: list[Attributes] = []
-        section, font = "", -1
+        section = ""
+        font = -1
         for tag, found in self._elements(path, *_STYLE_SECTIONS, "numFmt", "font", "strike", "xf"):
             if tag in _STYLE_SECTIONS:
                 section = tag

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from calculator.engine.core.parsing import quoted
+from calculator.engine import quoted
 from calculator.files.grid import MERGED, Cell, Flaw, Grid, Tally, column_letter, runs, some, text_of
-from calculator.files.limits import MOST_COLUMNS, past_limit
+from calculator.files.limits import MAX_COLUMNS, past_limit
 from calculator.files.number_formats import DATE, number_cell, text_cell
 from calculator.files.rich_text import RichText, TextReader, unescaped
 
@@ -49,7 +49,8 @@ class WorksheetReader:
         self.grid = grid
         self.shared = shared
         self.tally = tally
-        self.number, self.column = 0, -1
+        self.number = 0
+        self.column = -1
         self.cells: list[Cell] = []
         self.attributes: Attributes = {}
         self.stored = ""
@@ -65,7 +66,8 @@ class WorksheetReader:
 
     def start(self, tag: str, attributes: Attributes) -> None:
         if tag == "c":
-            self.attributes, self.stored = attributes, ""
+            self.attributes = attributes
+            self.stored = ""
             self.column = _column(attributes["r"].rstrip("0123456789")) if "r" in attributes else self.column + 1
             self.has_formula = self.has_stored = self.has_inline = False
         elif tag == "v":
@@ -77,14 +79,16 @@ class WorksheetReader:
             self.has_formula = True
             if self.shared.is_stale and attributes.get("t") in ("array", "dataTable") and "ref" in attributes:
                 left, _, right, bottom = _corners(attributes["ref"])
-                self.array_ends |= dict.fromkeys(range(left, min(right + 1, MOST_COLUMNS)), bottom)
+                self.array_ends |= dict.fromkeys(range(left, min(right + 1, MAX_COLUMNS)), bottom)
         elif tag == "row":
-            self.number, self.column, self.cells = int(attributes.get("r", self.number + 1)), -1, []
+            self.number = int(attributes.get("r", self.number + 1))
+            self.column = -1
+            self.cells = []
             self.struck_texts = []
             self.is_hidden = attributes.get("hidden") in ("1", "true")
         elif tag == "col" and attributes.get("hidden") in ("1", "true"):
             self.hidden_columns.update(
-                range(max(int(attributes["min"]) - 1, 0), min(int(attributes["max"]), MOST_COLUMNS))
+                range(max(int(attributes["min"]) - 1, 0), min(int(attributes["max"]), MAX_COLUMNS))
             )
         elif tag == "mergeCell":
             self.merges.append(attributes["ref"])
@@ -103,8 +107,8 @@ class WorksheetReader:
             self.in_stored = False
         elif tag == "c":
             if (value := self._cell()) != "":
-                if self.column >= MOST_COLUMNS:
-                    raise past_limit(MOST_COLUMNS, "columns")
+                if self.column >= MAX_COLUMNS:
+                    raise past_limit(MAX_COLUMNS, "columns")
                 self.cells += [""] * (self.column + 1 - len(self.cells))
                 self.cells[self.column] = value
         elif tag != "row":
@@ -133,7 +137,8 @@ class WorksheetReader:
         return Flaw(f"struck out: {text}", _STRUCK)
 
     def _value(self, number_format: str) -> Cell | RichText:
-        kind, stored = self.attributes.get("t", "n"), self.stored
+        kind = self.attributes.get("t", "n")
+        stored = self.stored
         inline = self.inline.take() if self.has_inline else ""
         if self.has_formula and not (stored or inline or (kind == "str" and self.has_stored)):
             return _NO_VALUE
@@ -157,7 +162,8 @@ class WorksheetReader:
         return text_cell(text, number_format) if isinstance(text, str) else text
 
     def finish(self) -> Grid:
-        grid, sheet = self.grid, f"sheet {quoted(self.grid.name)}"
+        grid = self.grid
+        sheet = f"sheet {quoted(self.grid.name)}"
         grid.lines.sort(key=lambda line: line.number)
         numbers = [line.number for line in grid.lines]
         if filled_down := [reference for reference in self.merges if self._spread(reference, numbers)]:
@@ -176,16 +182,18 @@ class WorksheetReader:
     def _spread(self, reference: str, numbers: list[int]) -> bool:
         """Gives a merged range's value to each of its rows. True if that filled a row below the first."""
         left, top, right, bottom = _corners(reference)
-        lines, first, last = self.grid.lines, bisect_left(numbers, top), bisect_right(numbers, bottom)
+        lines = self.grid.lines
+        first = bisect_left(numbers, top)
+        last = bisect_right(numbers, bottom)
         if first >= last or numbers[first] != top or (value := lines[first].at(left)) == "":
             return False
-        for place in range(first, last):
-            cells = list(lines[place].cells)
-            spread = [value, *[MERGED] * (min(right, MOST_COLUMNS - 1) - left)]
+        for index in range(first, last):
+            cells = list(lines[index].cells)
+            spread = [value, *[MERGED] * (min(right, MAX_COLUMNS - 1) - left)]
             self.tally.spend(len(spread) + max(left - len(cells), 0))
             cells += [""] * (left - len(cells))
             cells[left : left + len(spread)] = spread
-            lines[place] = lines[place]._replace(cells=tuple(cells))
+            lines[index] = lines[index]._replace(cells=tuple(cells))
         return last - first > 1
 
 
@@ -200,4 +208,4 @@ def _corners(reference: str) -> tuple[int, int, int, int]:
 def _column(letters: str) -> int:
     if not re.fullmatch(r"[A-Za-z]{1,3}", letters):
         raise ValueError(f"No column is called {letters}.")
-    return sum(26**place * (ord(letter) - 64) for place, letter in enumerate(reversed(letters.upper()))) - 1
+    return sum(26**index * (ord(letter) - 64) for index, letter in enumerate(reversed(letters.upper()))) - 1

@@ -10,7 +10,7 @@ from typing import Any
 
 CSV_TYPE = "text/csv; charset=utf-8"
 XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-LONGEST_CELL = 32_767
+MAX_CELL_LENGTH = 32_767
 """Excel's limit, in characters."""
 
 FORMULA_START = re.compile(r"'*[=+\-@\t\r]")
@@ -37,10 +37,10 @@ def xlsx_bytes(title: str, header: Sequence[str], rows: Iterable[Sequence[object
     sheet = book.create_sheet(re.sub(r"[\x00-\x1f\\/*?:\[\]]", " ", title)[:31].strip(" '") or "Sheet")
     rest = iter(rows)
     first = list(islice(rest, 200))
-    for place, heading in enumerate(header):
-        longest = max((len(str(row[place] or "")) for row in first if place < len(row)), default=0)
+    for index, heading in enumerate(header):
+        longest = max((len(str(row[index] or "")) for row in first if index < len(row)), default=0)
         width = max(longest, len(heading) / 2 + 2, *map(len, heading.split()))
-        sheet.column_dimensions[get_column_letter(place + 1)].width = min(width, 48) + 3
+        sheet.column_dimensions[get_column_letter(index + 1)].width = min(width, 48) + 3
     sheet.freeze_panes = "B2"
     headings = [_text_cell(sheet, heading) for heading in header]
     for cell in headings:
@@ -67,7 +67,8 @@ def _xlsx_cell(sheet: Any, value: object) -> object:
     # openpyxl writes 16 figures, and some numbers need 17 to come back the same.
     if isinstance(value, float) and isfinite(value) and float(f"{value:.16g}") != value:
         cell = _text_cell(sheet, "0")
-        cell.value, cell.data_type = repr(value), "n"
+        cell.value = repr(value)
+        cell.data_type = "n"
         return cell
     return value
 
@@ -76,8 +77,8 @@ def _text_cell(sheet: Any, text: str) -> Any:
     from openpyxl.cell import WriteOnlyCell
 
     escaped = _NEEDS_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
-    if len(escaped) > LONGEST_CELL:
-        raise ValueError(f"A cell holds at most {LONGEST_CELL:,} characters, and openpyxl would cut off the rest.")
+    if len(escaped) > MAX_CELL_LENGTH:
+        raise ValueError(f"A cell holds at most {MAX_CELL_LENGTH:,} characters, and openpyxl would cut off the rest.")
     cell = WriteOnlyCell(sheet, escaped)
     # Left to itself, openpyxl writes =1+1 as a formula and #REF! as an error.
     cell.data_type = "s"

@@ -14,6 +14,7 @@ from rich.progress import MofNCompleteColumn, Progress
 from rich.table import Table
 from rich.text import Text
 
+from calculator.files.grid import sentence
 from calculator.files.limits import UnreadableFileError, read_limited
 
 T = TypeVar("T")
@@ -21,7 +22,7 @@ T = TypeVar("T")
 UNREADABLE = 2
 """The exit status for a file that cannot be read."""
 _STYLES = {"pass": "green", "FAIL": "bold red", "REFUSED": "bold yellow", "No load": "yellow"}
-_MOST_RICH_ROWS = 1000
+_MAX_RICH_ROWS = 1000
 """rich takes a millisecond or two to lay out each row."""
 
 
@@ -44,6 +45,11 @@ def printable(text: str) -> str:
     return text if text.isprintable() else "".join(char if char.isprintable() else " " for char in text)
 
 
+def case_heading(place: str, mark: str | None) -> str:
+    """Such as ``Row 7 (A1)``."""
+    return f"{sentence(place)} ({mark})" if mark else sentence(place)
+
+
 class Terminal:
     def __init__(self, command: BaseCommand) -> None:
         # Django's wrappers end each write with a new line, and colour standard error.
@@ -56,6 +62,9 @@ class Terminal:
             self._progress.console.print(Text(printable(text)), soft_wrap=True)
         else:
             self.err.write(f"{printable(text)}\n")
+
+    def say(self, *lines: str) -> None:
+        self.out.writelines(f"{printable(line)}\n" for line in lines)
 
     def progress(self, items: Iterable[T], total: int, *, writes_meanwhile: bool) -> Iterator[T]:
         """A bar on standard error, if that is a terminal that the results are not already scrolling through."""
@@ -70,7 +79,7 @@ class Terminal:
         self._progress = None
 
     def table(self, header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
-        if self.out.isatty() and len(rows) <= _MOST_RICH_ROWS:
+        if self.out.isatty() and len(rows) <= _MAX_RICH_ROWS:
             table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
             for heading in header:
                 table.add_column(heading, overflow="fold")
@@ -78,7 +87,7 @@ class Terminal:
                 table.add_row(*(Text(printable(cell), _STYLES.get(cell, "")) for cell in row))
             Console(file=self.out).print(table)
             return
-        widths = [min(max(cell_len(row[at]) for row in (header, *rows)), 48) for at in range(len(header))]
+        widths = [min(max(cell_len(row[index]) for row in (header, *rows)), 48) for index in range(len(header))]
         for row in (header, *rows):
             cells = (printable(cell) + " " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True))
             self.out.write(f"{'  '.join(cells).rstrip()}\n")

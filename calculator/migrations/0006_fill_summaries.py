@@ -1,22 +1,28 @@
 """Fills the new summary columns of each entry from its current revision, which is only read.
 
-The rules are repeated here, so that a later change to the services cannot alter what this migration does. Only the
-warnings are the engine's own: these reports were stored without any, and the register must not show them as clean.
+The rules are repeated here as they stood, so that no later change to the program can alter what this migration does.
 """
 
+import re
 import unicodedata
 from typing import Any
 
 from django.db import migrations
-
-from calculator.engine.core.case import Case
-from calculator.engine.core.warnings import earthquake_warnings, spacing_warnings
 
 BATCH_SIZE = 100
 SEARCHED = ("mark", "location", "drawing_reference", "product_title", "anchor", "governing_label")
 FINISHES = {"zinc": "Zinc plated", "galvanised": "Galvanised"}
 CARBON_STEELS = ("4.6", "5.8", "8.8")
 COMPONENTS = ("N", "Vx", "Vy", "Mx", "My", "T")
+
+EARTHQUAKE_WORD = re.compile(r"seism|quake|(?<![a-z])seis|(?<![a-z])eq(?:[uxyz]|[ps]?[xyz][pn]?)?(?![a-z])")
+EARTHQUAKE_SYMBOL = re.compile(
+    r"(?<![a-z])(?:e[ushve]?[xyz]?[pn]?|eq[se]|elf|rsa?[xyz]?|m?rsa|spec ?[xyz]|spectrum|spectral|mce|dbe)(?![a-z])"
+)
+OTHER_USES_OF_E = re.compile(
+    r"(?<![a-z])(?:(?:wind|w[us]?|grid(?:line)?|line|row|support|zone|block|bay|from|to)[ :_-]*\(?e|"
+    r"[nsw] ?[-/] ?e|e ?[-/] ?w|en)(?![a-z])"
+)
 
 
 def has_no_load(report: dict[str, Any]) -> bool:
@@ -27,17 +33,30 @@ def has_no_load(report: dict[str, Any]) -> bool:
     return not (report["fixing"]["tension"] or report["fixing"]["shear"])
 
 
+def spaced(name: str) -> str:
+    return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", name)).lower()
+
+
+def suggests_earthquake(case: dict[str, Any], report: dict[str, Any]) -> bool:
+    for load in report.get("applied_loads", ()):
+        words = spaced(load["name"])
+        if EARTHQUAKE_WORD.search(words) or EARTHQUAKE_SYMBOL.search(OTHER_USES_OF_E.sub(" ", words)):
+            return True
+    return bool(EARTHQUAKE_WORD.search(spaced(case["mark"] or "")))
+
+
 def warning_labels(case: dict[str, Any], report: dict[str, Any]) -> str:
+    """These reports were stored without any warnings, and the register must not show them as clean."""
     if report["verdict"] == "refused":
         return ""
-    warnings = []
+    labels = []
     is_plate = report["kind"] == "plate"
-    if is_plate or not any(limit.startswith("Seismic:") for limit in report["limits"]):
-        load_names = [load["name"] for load in report.get("applied_loads", ())]
-        warnings += earthquake_warnings(mark=case["mark"], load_names=load_names)
-    if not is_plate:
-        warnings += spacing_warnings(Case(anchors=case.get("anchors"), spacing=case.get("spacing")))
-    return "\n".join(warning.label for warning in warnings)
+    is_static = is_plate or not any(limit.startswith("Seismic:") for limit in report["limits"])
+    if is_static and suggests_earthquake(case, report):
+        labels.append("Not for earthquake")
+    if not is_plate and case.get("spacing") and (case.get("anchors") or 1) <= 1:
+        labels.append("Spacing not used")
+    return "\n".join(labels)
 
 
 def finish_and_part_numbers(case: dict[str, Any], report: dict[str, Any]) -> str:

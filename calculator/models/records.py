@@ -1,5 +1,6 @@
 """Firm → project → entry → revision, and the history of who did what."""
 
+from typing import Any
 from zoneinfo import ZoneInfo
 
 from django.conf import settings
@@ -8,7 +9,8 @@ from django.db.models import F, Q
 from django.urls import reverse
 
 from anchorsite.accounts.models import Firm
-from calculator.engine.core.no_load import NO_LOAD
+from calculator.details import DETAILS
+from calculator.engine import KINDS, NO_LOAD, Report, read_report
 from catalogue.sheet import COUNTRIES
 
 
@@ -99,6 +101,14 @@ class Entry(models.Model):
         return reverse("entry", args=[self.pk])
 
     @property
+    def details(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in DETAILS}
+
+    @property
+    def kind_tag(self) -> str:
+        return KINDS[self.kind].tag
+
+    @property
     def shown_verdict(self) -> str:
         """The verdict for pages and documents."""
         return NO_LOAD if self.no_load else self.verdict
@@ -149,6 +159,11 @@ class Revision(models.Model):
 
     def __str__(self) -> str:
         return f"Revision {self.number}"
+
+    @property
+    def report(self) -> Report:
+        """The stored result as pages and documents read it, whichever release stored it."""
+        return read_report(self.result)
 
 
 class Action(models.TextChoices):

@@ -43,10 +43,11 @@ class Binder:
 
     def bind(self, front_pdf: bytes, label: str) -> bytes:
         """Keeps the front's title and bookmarks. Each page but the first gets "*label* page 5 of 40"."""
-        writer, front = self._writer, PdfReader(io.BytesIO(front_pdf))
+        writer = self._writer
+        front = PdfReader(io.BytesIO(front_pdf))
         front_count = len(front.pages)
-        for place, page in enumerate(front.pages):
-            writer.insert_page(page, place)
+        for index, page in enumerate(front.pages):
+            writer.insert_page(page, index)
         pages = list(writer.pages)
         warnings = [""] * front_count + self._warnings
         for number, page in enumerate(pages, 1):
@@ -70,9 +71,9 @@ class Binder:
 def _resolve_links(page: PageObject, pages: list[PageObject]) -> None:
     for reference in page.annotations or ():
         link = reference.get_object()
-        address = link["/A"].get("/URI", "") if "/A" in link else ""
-        if address.startswith(PAGE_LINK):
-            target = pages[int(address.removeprefix(PAGE_LINK)) - 1]
+        url = link["/A"].get("/URI", "") if "/A" in link else ""
+        if url.startswith(PAGE_LINK):
+            target = pages[int(url.removeprefix(PAGE_LINK)) - 1]
             del link["/A"]
             link[NameObject("/Dest")] = ArrayObject([target.indirect_reference, NameObject("/Fit")])
 

@@ -79,7 +79,8 @@ def shared_resources() -> tuple[Any, Any, list[Any]]:
                 url, path.read_bytes(), {"Content-Type": mimetypes.guess_type(path)[0] or "font/ttf"}
             )
 
-    fetcher, fonts = OwnFilesOnly(allowed_protocols=["data"]), FontConfiguration()
+    fetcher = OwnFilesOnly(allowed_protocols=["data"])
+    fonts = FontConfiguration()
     stylesheets = [
         weasyprint.CSS(url=f"{_BASE}static/css/{name}.css", url_fetcher=fetcher, font_config=fonts)
         for name in ("working", "sheet", "plates", "print")
@@ -90,7 +91,7 @@ def shared_resources() -> tuple[Any, Any, list[Any]]:
 
 
 def own_file(url: str) -> Path:
-    """The static file that an address names. Any other address is refused."""
+    """The static file that a URL names. Any other URL is refused."""
     prefix = f"{_BASE}static/"
     if url.startswith(prefix):
         path = (_STATIC / unquote(url.removeprefix(prefix))).resolve()

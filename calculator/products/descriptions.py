@@ -2,8 +2,7 @@
 
 from dataclasses import asdict
 
-from calculator.engine.core.lines import Json
-from calculator.engine.plate.scope import covers
+from calculator.engine import Json, suits_plate
 from catalogue.sheet import Sheet
 from catalogue.tables import Table
 
@@ -18,7 +17,7 @@ def product_summary(sheet: Sheet) -> Json:
         "document": sheet.document,
         "countries": list(sheet.countries),
         "seismic": sheet.seismic or None,
-        "base_plates": covers(sheet),
+        "base_plates": suits_plate(sheet),
         "concrete_states": list(sheet.concrete_states),
         "holes": list(sheet.holes),
         "temperatures": list(sheet.temperatures),

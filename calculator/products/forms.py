@@ -5,14 +5,14 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
-from calculator.engine.core.fields import FIELDS, STEELS
+from calculator.engine import FIELDS, STEELS
 from catalogue.sheet import Sheet
 
-MOST_HOLES = 1_000_000
+MAX_HOLES = 1_000_000
 
 
 class _ProductForm(forms.Form):
-    """Always bound: what the address leaves out takes its first or usual value, so there is an answer at once."""
+    """Always bound: what the URL leaves out takes its first or usual value, so there is an answer at once."""
 
     size = forms.ChoiceField()
     steel = forms.ChoiceField()
@@ -53,7 +53,7 @@ class OrderForm(_ProductForm):
     finish = forms.ChoiceField()
     depth = forms.CharField(label="Depth (mm)", required=False, max_length=50)
     fixture_thickness = forms.CharField(label="Fixture (mm)", required=False, max_length=50, initial="0")
-    holes = forms.IntegerField(min_value=1, max_value=MOST_HOLES, initial=100)
+    holes = forms.IntegerField(min_value=1, max_value=MAX_HOLES, initial=100)
 
     def __init__(self, sheet: Sheet, query: QueryDict) -> None:
         super().__init__(sheet, query)

@@ -1,18 +1,30 @@
 """Pages to browse the catalogue, and to hold it against the printed data sheets."""
 
+from typing import Any
+
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.urls import path
+from django.utils.safestring import mark_safe
 from django.views.decorators.http import require_safe
 
+from anchorsite.accounts.access import signed_in
+from calculator import engine
+from calculator.engine import FAMILIES, KINDS, STEELS, family_of, product_limits
+from calculator.products.capacities import check_each_depth, lone_anchor
 from calculator.products.filters import ProductFilter
-from catalogue.sheet import Sheet
+from calculator.products.forms import ChartForm, OrderForm
+from calculator.register.services import materials
+from calculator.sheet.charts.capacity import capacity_chart
+from catalogue.sheet import Catalogue, Sheet
 from catalogue.shown_tables import show_table
-from catalogue.store import load_catalogue
+from catalogue.store import catalogue_for
 
 
 @require_safe
 def product_list(request: HttpRequest) -> HttpResponse:
-    catalogue, form = load_catalogue(), ProductFilter(request.GET)
+    catalogue = _catalogue(request)
+    form = ProductFilter(request.GET)
     form.is_valid()
     sheets = [sheet for sheet in catalogue.sheets.values() if form.accepts(sheet)]
     return render(request, "catalogue/list.html", {"catalogue": catalogue, "form": form, "sheets": sheets})
@@ -20,10 +32,16 @@ def product_list(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def product(request: HttpRequest, slug: str) -> HttpResponse:
-    sheet = _sheet(slug)
+    catalogue = _catalogue(request)
+    sheet = _sheet(slug, catalogue)
     tables = {key: show_table(sheet, table) for key, table in sheet.tables.items()}
     context = {
         "sheet": sheet,
+        "family": family_of(sheet),
+        "steel_names": [STEELS[steel] for steel in sheet.steels],
+        "limits": product_limits(sheet),
+        "chart_tool": _chart_tool(request, sheet, catalogue),
+        "order_tool": _order_tool(request, sheet, catalogue),
         "setting_times": tables.pop("setting_times", None),
         "tables": tables.values(),
         "errata": list(enumerate(sheet.errata, 1)),
@@ -35,7 +53,7 @@ def product(request: HttpRequest, slug: str) -> HttpResponse:
 
 @require_safe
 def product_table(request: HttpRequest, slug: str, key: str) -> HttpResponse:
-    sheet = _sheet(slug)
+    sheet = _sheet(slug, _catalogue(request))
     if key not in sheet.tables:
         raise Http404("This product has no such table.")
     shown = show_table(sheet, sheet.tables[key], request.GET.getlist("cell"))
@@ -44,13 +62,72 @@ def product_table(request: HttpRequest, slug: str, key: str) -> HttpResponse:
 
 @require_safe
 def errata(request: HttpRequest) -> HttpResponse:
-    catalogue = load_catalogue()
+    catalogue = _catalogue(request)
     by_product = [(sheet, list(enumerate(sheet.errata, 1))) for sheet in catalogue.sheets.values()]
-    return render(request, "catalogue/errata.html", {"catalogue": catalogue, "by_product": by_product})
+    context = {"catalogue": catalogue, "by_product": by_product, "methods": _safeguards_by_method(catalogue)}
+    return render(request, "catalogue/errata.html", context)
 
 
-def _sheet(slug: str) -> Sheet:
+def _catalogue(request: HttpRequest) -> Catalogue:
+    return catalogue_for(signed_in(request).firm_id)
+
+
+def _sheet(slug: str, catalogue: Catalogue) -> Sheet:
     try:
-        return load_catalogue().sheets[slug]
+        return catalogue.sheets[slug]
     except KeyError:
         raise Http404("The catalogue has no such product.") from None
+
+
+def _safeguards_by_method(catalogue: Catalogue) -> list[dict[str, Any]]:
+    """Each family's, and then those of each kind that has its own."""
+    methods = []
+    for family in FAMILIES.values():
+        sheets = [sheet for sheet in catalogue.sheets.values() if family_of(sheet) is family]
+        methods.append({"name": family.name, "title": family.title, "safeguards": family.safeguards, "sheets": sheets})
+    for kind in KINDS.values():
+        if kind.safeguards:
+            sheets = [sheet for sheet in catalogue.sheets.values() if not kind.objection(sheet)]
+            methods.append({"name": kind.name, "title": kind.plural, "safeguards": kind.safeguards, "sheets": sheets})
+    return methods
+
+
+def _chart_tool(request: HttpRequest, sheet: Sheet, catalogue: Catalogue) -> dict[str, Any]:
+    form = ChartForm(sheet, request.GET)
+    tool = {"form": form, "kept": _kept(request, OrderForm.prefix)}
+    if not form.is_valid():
+        return tool
+    values = dict(form.cleaned_data)
+    results = check_each_depth(catalogue, sheet, sheet.sizes[values.pop("size")], **values)
+    if chart := capacity_chart(results):
+        return tool | {"chart": chart, "svg": mark_safe(chart.plot.svg())}
+    return tool | {"problems": results[-1].problems}
+
+
+def _order_tool(request: HttpRequest, sheet: Sheet, catalogue: Catalogue) -> dict[str, Any]:
+    form = OrderForm(sheet, request.GET)
+    tool = {"form": form, "kept": _kept(request, ChartForm.prefix)}
+    if not form.is_valid():
+        return tool
+    values = dict(form.cleaned_data)
+    holes = values.pop("holes")
+    report = engine.report(engine.check(lone_anchor(sheet, **values), catalogue))
+    for problem in report["problems"]:
+        form.add_error(problem["field"] if problem["field"] in form.fields else None, problem["message"])
+    if report["problems"]:
+        return tool
+    items = materials.items_to_order([materials.Holes(report, holes)], catalogue)
+    return tool | {"holes": holes, "report": report, "to_order": items, "estimate": materials.ESTIMATE}
+
+
+def _kept(request: HttpRequest, prefix: str | None) -> list[tuple[str, Any]]:
+    """The other tool's inputs, which this one sends on so that they survive a reload."""
+    return [(name, value) for name, value in request.GET.items() if name.startswith(f"{prefix}-")]
+
+
+urlpatterns = [
+    path("catalogue/", product_list, name="catalogue"),
+    path("catalogue/errata/", errata, name="errata"),
+    path("catalogue/<slug:slug>/", product, name="product"),
+    path("catalogue/<slug:slug>/tables/<str:key>/", product_table, name="product_table"),
+]

@@ -7,79 +7,67 @@ from itertools import islice
 
 from django.utils.safestring import SafeString, mark_safe
 
-from calculator.engine.core.display import figures, ratio
-from calculator.engine.core.lines import Json
-from calculator.engine.plate.inputs.fields import COMPONENTS
+from calculator.engine import COMPONENTS, Json, Report, figures, ratio
 
-FAILS, GOVERNS = "✕", "◆"
-LONGEST_IN_ORDER = 20
+FAILS = "✕"
+GOVERNS = "◆"
+MAX_LOADS_IN_ORDER = 20
 """The wizard lists more load cases than this worst first."""
-LONGEST_PRINTED_TABLE = 40
+MAX_PRINTED_TABLE_ROWS = 40
 """WeasyPrint takes about a millisecond over each cell, so more load cases are set as lines with tab stops."""
 _LINES_IN_BLOCK = 20
-_WIDEST_AT_TAB = 7
-_SHORT_LABELS = {
-    "steel_tension": "St. N",
-    "bond": "Bond",
-    "cone": "Cone",
-    "splitting": "Split",
-    "steel_shear": "St. V",
-    "pryout": "Pry.",
-    "edge_shear": "Edge",
-    "steel_combined": "St.NV",
-    "concrete_combined": "C.NV",
-}
+_MAX_TABBED_CHARACTERS = 7
 
 
 def peak(load: Json) -> float:
     return max(used or 0 for used in load["utilisation"].values())
 
 
-def modes_of(report: Json) -> list[str]:
-    """In the method's order, which PostgreSQL does not keep in a stored object."""
-    return [mode for mode in _SHORT_LABELS if mode in report["mode_labels"]]
-
-
-def choosing_table(report: Json, shown: str) -> SafeString:
+def choosing_table(report: Report, shown: str) -> SafeString:
     """For the wizard, where a load case's name is a button that shows it."""
-    loads, modes = report["loads"], modes_of(report)
+    loads = report["loads"]
+    if len(loads) > MAX_LOADS_IN_ORDER:
+        loads = sorted(loads, key=peak, reverse=True)
     rows = []
-    for load in loads if len(loads) <= LONGEST_IN_ORDER else sorted(loads, key=peak, reverse=True):
+    for load in loads:
         choice = escape(json.dumps({"shown_load": load["name"]}))
         # The list beside the drawing does the same for the keyboard, in one tab stop.
         button = f'<button class="link" name="apply" value="{choice}" tabindex="-1">{escape(load["name"])}</button>'
-        current = ' aria-current="true"' * (load["name"] == shown)
-        rows.append(f'<tr{current}><th scope="row">{button}</th>{_cells(report, load, modes)}</tr>')
-    return _table([report["mode_labels"][mode] for mode in modes], rows)
+        current = ' aria-current="true"' if load["name"] == shown else ""
+        rows.append(f'<tr{current}><th scope="row">{button}</th>{_cells(report, load)}</tr>')
+    return _table([mode["label"] for mode in report["modes"]], rows)
 
 
-def sheet_table(report: Json) -> SafeString:
-    modes = modes_of(report)
+def sheet_table(report: Report) -> SafeString:
     rows = [
         f'<tr><th scope="row">{escape(load["name"])}</th>'
         + "".join(f"<td>{_signed(figures(applied[key], 6))}</td>" for key in COMPONENTS)
-        + f"{_cells(report, load, modes)}</tr>"
+        + f"{_cells(report, load)}</tr>"
         for load, applied in zip(report["loads"], report["applied_loads"], strict=True)
     ]
     forces = [f"{name} {field.unit}" for name, field in COMPONENTS.items()]
-    return _table([*forces, *(report["mode_labels"][mode].replace("Concrete e", "E") for mode in modes)], rows)
+    # With the loads' columns too, there is no room for a heading of three words.
+    modes = [mode["label"].replace("Concrete edge", "Edge") for mode in report["modes"]]
+    return _table([*forces, *modes], rows)
 
 
-def printed_table(report: Json) -> SafeString:
-    if len(report["loads"]) <= LONGEST_PRINTED_TABLE:
+def printed_table(report: Report) -> SafeString:
+    if len(report["loads"]) <= MAX_PRINTED_TABLE_ROWS:
         return sheet_table(report)
-    modes, lines = modes_of(report), []
+    modes = report["modes"]
+    headings = [*COMPONENTS, *(mode["short_label"] for mode in modes)]
+    lines = []
     for load, applied in zip(report["loads"], report["applied_loads"], strict=True):
         cells = [_signed(figures(round(applied[key], 3))) for key in COMPONENTS]
-        cells += ["".join(_judged(report, load, mode)) for mode in modes]
-        if max(map(len, cells)) > _WIDEST_AT_TAB:
+        cells += ["".join(_judged(report, load, mode["name"])) for mode in modes]
+        if max(map(len, cells)) > _MAX_TABBED_CHARACTERS:
             # It would push its neighbours under the wrong headings.
-            named = zip((*COMPONENTS, *(_SHORT_LABELS[mode] for mode in modes)), cells, strict=True)
+            named = zip(headings, cells, strict=True)
             lines.append(f"{escape(load['name'])}: {', '.join(f'{name} {cell}' for name, cell in named)}")
         else:
             lines.append("\t".join([*cells, escape(load["name"])]))
-    head = "\t".join([*COMPONENTS, *(_SHORT_LABELS[mode] for mode in modes), "Load case"])
-    key = "; ".join(f"{_SHORT_LABELS[mode]}: {report['mode_labels'][mode].lower()}" for mode in modes)
+    head = "\t".join([*map(escape, headings), "Load case"])
+    key = "; ".join(f"{mode['short_label']}: {mode['label'].lower()}" for mode in modes)
     blocks = "".join(f'<div class="load-lines"><b>{head}</b>\n{block}</div>' for block in _blocks(lines))
     return mark_safe(f'<p class="table-key leads">{escape(key)}. Loads are shown to four figures.</p>{blocks}')
 
@@ -95,18 +83,21 @@ def _table(headings: list[str], rows: list[str]) -> SafeString:
     return mark_safe(f'<table class="load-table"><thead><tr>{head}</tr></thead><tbody>{"".join(rows)}</tbody></table>')
 
 
-def _judged(report: Json, load: Json, mode: str) -> tuple[str, str]:
+def _judged(report: Report, load: Json, mode: str) -> tuple[str, str]:
     """A utilisation and its signs."""
-    used, governing = load["utilisation"][mode], report["governing"]
+    used = load["utilisation"][mode]
     if used is None:
         return "–", ""
-    return ratio(used), FAILS * (used > 1) + GOVERNS * (governing["mode"] == mode and governing["load"] == load["name"])
+    signs = FAILS if used > 1 else ""
+    if report["governing"] == {"load": load["name"], "mode": mode}:
+        signs += GOVERNS
+    return ratio(used), signs
 
 
-def _cells(report: Json, load: Json, modes: list[str]) -> str:
+def _cells(report: Report, load: Json) -> str:
     cells = []
-    for mode in modes:
-        text, signs = _judged(report, load, mode)
+    for mode in report["modes"]:
+        text, signs = _judged(report, load, mode["name"])
         if signs:
             words = " ".join(word for sign, word in ((FAILS, "fails"), (GOVERNS, "governs")) if sign in signs)
             cells.append(f'<td class="{words}"><span role="img" aria-label="{words}">{signs}</span>{text}</td>')

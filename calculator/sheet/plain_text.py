@@ -4,29 +4,29 @@ from collections.abc import Iterator
 from html import unescape
 from re import sub
 
-from calculator.engine.core.display import exact
-from calculator.engine.core.lines import Json
-from calculator.engine.core.no_load import has_no_load
+from calculator.engine import NO_LOAD, Json, Report, exact
 from calculator.sheet.typesetting import in_symbols, in_values, number, symbol
 
 
-def working_lines(report: Json) -> Iterator[str]:
+def working_lines(report: Report) -> Iterator[str]:
     """The inputs, the working and the specification."""
     yield "Inputs"
     for given in report["inputs"]:
-        yield f"  {given['label']}: {given['text']}{' (default)' * given['default']}  {given['note']}".rstrip()
+        text = f"{given['text']} (default)" if given["default"] else given["text"]
+        yield f"  {given['label']}: {text}  {given['note']}".rstrip()
     if load := (report["governing"] or {}).get("load"):
         yield f"Governing load case: {load}"
     for section in report["working"]:
         yield f"Step {section['step']}. {section['title']}".rstrip()
         for line in section["lines"]:
             source = f"  [{line['source']}]" if line["source"] else ""
-            yield f"  {'Our safeguard: ' * ('safeguard' in line)}{line['title']}{source}"
+            title = f"Our safeguard: {line['title']}" if "safeguard" in line else line["title"]
+            yield f"  {title}{source}"
             yield f"    {_untagged(symbol(line['symbol']))} = {_derivation(line)}"
     for erratum in report["errata"]:
         yield f"Erratum: {erratum['where']}: {erratum['used']} is used for the printed {erratum['printed']}."
     yield f"Not checked: {'; '.join(report['not_checked'])}."
-    if report["specification"] and not has_no_load(report):
+    if report["specification"] and report["shown_verdict"] != NO_LOAD:
         yield f"Specification: {report['specification']}"
 
 

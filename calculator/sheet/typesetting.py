@@ -9,8 +9,9 @@ import re
 from collections.abc import Callable, Mapping
 from functools import lru_cache
 from html import escape
+from typing import NamedTuple
 
-from calculator.engine.core.display import exact, figures
+from calculator.engine import exact, figures
 
 _GREEK = {
     "alpha": "α", "beta": "β", "gamma": "γ", "epsilon": "ε", "theta": "θ",
@@ -40,24 +41,33 @@ def number(value: float) -> str:
     if len(text) > 6:
         text = figures(value)
         if text in ("1", "1.2") and value > float(text) + 1e-12:
-            text = f"{text if '.' in text else '1.0'}01"
+            text = "1.001" if text == "1" else "1.201"
     return text.replace("-", "−")
 
 
 def in_symbols(expression: str, *, stacked: bool = False) -> str:
-    return _set_both(expression, stacked)[0]
+    return _set_both(expression, stacked=stacked).in_symbols
 
 
 def in_values(expression: str, values: Mapping[str, float], *, stacked: bool = False) -> str:
     shown = {name: f"({number(value)})" if value < 0 else number(value) for name, value in values.items()}
-    return _set_both(expression, stacked)[1].format_map(shown)
+    return _set_both(expression, stacked=stacked).template.format_map(shown)
+
+
+class _Typeset(NamedTuple):
+    in_symbols: str
+    template: str
+    """The same, with ``{name}`` where each value goes."""
 
 
 @lru_cache(maxsize=2048)
-def _set_both(expression: str, stacked: bool) -> tuple[str, str]:
-    """The formula in symbols, and as a template for its values."""
-    tree, setter = ast.parse(expression, mode="eval").body, _StackingSetter if stacked else _Setter
-    return setter(symbol, " ").set(tree), setter(lambda name: f"{{{name}}}", " × ").set(tree)
+def _set_both(expression: str, *, stacked: bool) -> _Typeset:
+    tree = ast.parse(expression, mode="eval").body
+    setter = _StackingSetter if stacked else _Setter
+    return _Typeset(
+        in_symbols=setter(name=symbol, times=" ").set(tree),
+        template=setter(name=lambda name: "{" + name + "}", times=" × ").set(tree),
+    )
 
 
 class _Setter:
@@ -99,7 +109,8 @@ class _Setter:
             case ast.Sub():
                 return f"{self.set(left)} − {self.set(right, _PRODUCT)}", _SUM
             case ast.Mult():
-                first, second = self._factor(left), self._factor(right)
+                first = self._factor(left)
+                second = self._factor(right)
                 # Side by side, 2 and a fraction would read as a mixed number.
                 could_merge = second[0].isdigit() or second.startswith('<span class="fraction')
                 return f"{first}{' × ' if could_merge else self.times}{second}", _PRODUCT

@@ -8,12 +8,21 @@ from urllib.parse import urlencode
 from django.urls import reverse
 from django.utils.safestring import SafeString, mark_safe
 
-from calculator.engine.core.display import exact
-from calculator.engine.core.lines import Json
+from calculator.engine import Json, Report, exact
 from calculator.sheet.typesetting import in_symbols, in_values, number, symbol
 
 _TITLE_ROOM = 37
 """Characters that fit before the tab stop of print.css."""
+
+
+def worked_steps(report: Report, *, linked: bool) -> list[Json]:
+    """Each step that has any working: its title and checkpoint, and that working as HTML."""
+    product = report["product"] if linked else None
+    steps = []
+    for step in report["steps"]:
+        if sections := [section for section in report["working"] if section["step"] == step["number"]]:
+            steps.append({**step, "working": sections_html(sections, product)})
+    return steps
 
 
 def sections_html(sections: Iterable[Json], linked_product: str | None) -> SafeString:
@@ -29,10 +38,11 @@ def sections_html(sections: Iterable[Json], linked_product: str | None) -> SafeS
 
 
 def _page_line(line: Json, product: str) -> str:
-    title, source = escape(line["title"]), escape(line["source"])
+    title = escape(line["title"])
+    source = escape(line["source"])
     if line.get("table"):
-        address = _table_address(product, line["table"], tuple(map(tuple, line["cells"])))
-        source = f'<a href="{address}" target="_blank">{source}</a>'
+        url = _table_url(product, line["table"], tuple(map(tuple, line["cells"])))
+        source = f'<a href="{url}" target="_blank">{source}</a>'
     if line.get("safeguard"):
         title = f"<b>Our safeguard:</b> {title[:1].lower()}{title[1:]}"
     note = f" <small>{escape(line['note'])}</small>" if line.get("note") else ""
@@ -44,9 +54,8 @@ def _page_line(line: Json, product: str) -> str:
 
 def _printed_line(line: Json) -> str:
     """One paragraph with a tab stop. WeasyPrint's time goes by the number of boxes, and three cells would double it."""
-    whence = ". ".join(
-        filter(None, ["Our safeguard" if line.get("safeguard") else "", line["source"], line.get("note")])
-    )
+    parts = ["Our safeguard" if line.get("safeguard") else "", line["source"], line.get("note", "")]
+    whence = ". ".join(part for part in parts if part)
     gap = "\t" if len(line["title"]) <= _TITLE_ROOM else "\n"
     title = f"<span>{escape(line['title'])}{gap}</span>"
     return f'<p class="{_classes(line)}">{title}{_equation(line)} <small>{escape(whence)}</small></p>'
@@ -57,7 +66,8 @@ def _classes(line: Json) -> str:
 
 
 def _equation(line: Json, *, stacked: bool = False) -> str:
-    left, unit = symbol(line["symbol"]), _unit(line)
+    left = symbol(line["symbol"])
+    unit = _unit(line)
     if line["kind"] == "limit":
         bounds = (("at least", line["least"]), ("at most", line["most"]))
         limits = " and ".join(f"{word} {exact(bound)}{unit}" for word, bound in bounds if bound is not None)
@@ -73,6 +83,6 @@ def _unit(line: Json) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _table_address(product: str, table: str, cells: tuple[tuple[str, str], ...]) -> str:
+def _table_url(product: str, table: str, cells: tuple[tuple[str, str], ...]) -> str:
     query = urlencode([("cell", f"{row}|{column}") for row, column in cells])
     return escape(f"{reverse('product_table', args=[product, table])}?{query}#marked")

@@ -2,8 +2,7 @@
 
 from django import template
 
-from calculator.engine.core.display import figures, kilonewtons
-from calculator.engine.core.lines import Json
+from calculator.engine import Json, figures, kilonewtons
 from calculator.sheet import load_cases
 
 register = template.Library()
@@ -19,7 +18,8 @@ def signed(value: float) -> str:
 
 @register.filter
 def force(value: float) -> str:
-    return "−" * (value <= -0.005) + kilonewtons(abs(value))
+    sign = "−" if value <= -0.005 else ""
+    return sign + kilonewtons(abs(value))
 
 
 @register.filter
@@ -40,4 +40,4 @@ def failing_count(report: Json) -> int:
 
 @register.filter
 def is_worst_first(report: Json) -> bool:
-    return len(report["loads"]) > load_cases.LONGEST_IN_ORDER
+    return len(report["loads"]) > load_cases.MAX_LOADS_IN_ORDER

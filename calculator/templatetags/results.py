@@ -4,11 +4,10 @@ from django import template
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
-from calculator.engine.core import display
-from calculator.engine.core.no_load import NO_LOAD, shown_verdict
+from calculator import engine
+from calculator.engine import NO_LOAD
 
 register = template.Library()
-register.filter("shown_verdict", shown_verdict)
 
 # Each has its own sign, so that no verdict rests on colour alone.
 _VERDICTS = {
@@ -48,14 +47,14 @@ def utilisation_bar(value: float | None, limit: float = 1) -> SafeString:
 
 @register.filter
 def ratio(value: float | None) -> str:
-    return "–" if value is None else display.ratio(value)
+    return "–" if value is None else engine.ratio(value)
 
 
 @register.filter
 def kilonewtons(value: float | None) -> str:
-    return "–" if value is None else display.kilonewtons(value)
+    return "–" if value is None else engine.kilonewtons(value)
 
 
 @register.filter
 def exact(value: float | None) -> str:
-    return "–" if value is None else display.exact(value)
+    return "–" if value is None else engine.exact(value)

@@ -18,7 +18,7 @@ form.addEventListener("input", () => {
   // A reply that is on its way is for older inputs too.
   htmx.trigger(options, "htmx:abort");
   // So that a reload, Back or a bookmark finds these inputs again.
-  if (form.dataset.kind !== "row") return;
+  if (!("inUrl" in form.dataset)) return;
   const given = [...new FormData(form)].filter(([name, value]) => value !== "" && !["csrfmiddlewaretoken", "form_id"].includes(name));
   history.replaceState(null, "", `${form.getAttribute("action")}?${new URLSearchParams(given)}`);
 });

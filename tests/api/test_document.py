@@ -6,8 +6,8 @@ import re
 import pytest
 from jsonschema import Draft202012Validator
 
-from calculator.engine.core.fields import FIELDS
-from catalogue.store import load_catalogue
+from calculator.engine import FIELDS
+from catalogue.store import shipped_catalogue
 from tests.expected import expected_cases
 from tests.records import PLATE, add
 
@@ -48,7 +48,7 @@ def test_each_example_fits_its_schema_and_each_example_case_passes(api, document
 
 
 def test_results_of_every_product_fit_and_have_no_undocumented_key(api, document):
-    cases = [line["case"] for name in [*load_catalogue().sheets, "plate"] for line in expected_cases(name)[:4]]
+    cases = [line["case"] for name in [*shipped_catalogue().sheets, "plate"] for line in expected_cases(name)[:4]]
     operation, schemas = document["paths"]["/api/v1/check"]["post"], document["components"]["schemas"]
     holds(document, operation["responses"]["200"], api.json("POST", "/check?working=true", cases))
     for result in api.json("POST", "/check", [*cases, {}, {"plate": None}]):

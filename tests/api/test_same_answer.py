@@ -8,7 +8,7 @@ from django.urls import reverse
 
 import anchorsite
 from calculator.designing.wizard.design import typed_from_case
-from calculator.engine.core.display import ratio
+from calculator.engine import ratio
 from tests.expected import expected_cases
 from tests.site.commands import Site
 

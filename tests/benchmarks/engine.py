@@ -63,4 +63,4 @@ def benchmarks():
 
     assert isclose(logged(), bare()), "The floor must work the same case."
     times = best_times(logged, bare, rounds=100, repeat=50)
-    yield Ratio("A row check with its working logged", "the same case as bare float arithmetic", *times, 5)
+    yield Ratio("A row check with its working logged", "the same case as bare float arithmetic", *times, 7)

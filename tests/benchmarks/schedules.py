@@ -10,6 +10,7 @@ from pathlib import Path
 from anchorsite.accounts.models import Firm
 from calculator.exchange.services import exporting, importing
 from calculator.models import Project
+from catalogue.store import shipped_catalogue
 from tests.benchmarks.measure import Ratio, best_times
 from tests.expected import DATA
 from tests.people import make_user
@@ -35,7 +36,7 @@ def benchmarks():
     def import_rows(count, content):
         projects[count] = project = Project.objects.create(firm=user.firm, name="Imported")
         upload = importing.start_import(user=user, project=project, name="schedule.txt", content=content)
-        seen = importing.preview_import(project, upload).digest
+        seen = importing.preview_import(project, upload, shipped_catalogue()).digest
         assert importing.finish_import(user=user, project=project, upload=upload, seen=seen).created == count
 
     jobs = (partial(import_rows, count, schedule_of(count)) for count in (10_000, 1000))

@@ -15,6 +15,7 @@ from calculator.designing.wizard.design import typed_from_case
 from calculator.printing.renderer import Document, render
 from calculator.register.services import sheets
 from calculator.register.services.checks import check_values
+from catalogue.store import shipped_catalogue
 from tests.benchmarks.engine import CASE
 from tests.benchmarks.measure import Ratio, best_times
 from tests.people import make_user
@@ -52,7 +53,7 @@ def _live_recalculation():
 
 
 def _pdf_sheet():
-    sheet = sheets.case_document(check_values(CASE))
+    sheet = sheets.case_document(check_values(CASE, shipped_catalogue()), catalogue=shipped_catalogue())
     # One paragraph for each line of working, table row, heading or paragraph of the sheet.
     blocks = re.split(r'(?=<(?:div class="work|tr|h\d|p|li)[ ">])', sheet.html.partition("<body")[2].partition(">")[2])
     words = (" ".join(unescape(strip_tags(re.sub(r"</(td|th|div|text)>", " ", block))).split()) for block in blocks)

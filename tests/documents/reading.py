@@ -8,6 +8,7 @@ from openpyxl import load_workbook
 
 from calculator.documents.services import pack_contents
 from calculator.models import Revision
+from catalogue.store import shipped_catalogue
 from tests.pdfs import pdf_text
 
 SCHEDULES = ("anchor_schedule", "anchor_schedule_pdf", "anchor_schedule_xlsx")
@@ -33,7 +34,8 @@ def of_revision(client, route, entry, number=1):
 
 
 def pack_pdf(user, project, scope="issued"):
-    return pack_contents.print_pack(pack_contents.take_snapshot(project, scope), user, lambda done: None)[0]
+    snapshot = pack_contents.take_snapshot(project, scope, shipped_catalogue())
+    return pack_contents.print_pack(snapshot, user, lambda done: None)[0]
 
 
 def store(entry, **columns):

@@ -4,6 +4,7 @@ from django.urls import reverse
 from calculator.documents.services.cards import card_document
 from calculator.printing import print_documents
 from catalogue.fixture_files import read_catalogue
+from catalogue.store import shipped_catalogue
 from tests.pdfs import pdf_pages, pdf_text
 from tests.records import PLATE, add, edit, issue_alone
 
@@ -67,6 +68,6 @@ def test_the_wordiest_card_of_every_product_is_one_page(designer, project):
     # A card that is known to be wrong has the longest warning.
     for entry in entries:
         entry.current.case["member_thickness"] = 50
-    cards = print_documents(card_document(entry.current) for entry in entries)
+    cards = print_documents(card_document(entry.current, shipped_catalogue()) for entry in entries)
     pages = {(entry.kind, entry.product_title): len(pdf_pages(pdf)) for entry, pdf in zip(entries, cards, strict=True)}
     assert pages == dict.fromkeys(pages, 1)

@@ -6,8 +6,9 @@ from django.urls import reverse
 from django.utils.html import escape, strip_tags
 
 from calculator.engine.families import FAMILIES
-from calculator.engine.plate.notes import SAFEGUARDS as PLATE_SAFEGUARDS
-from calculator.sheet.charts.capacity import capacity_chart, check_each_depth
+from calculator.engine.plate.wording import SAFEGUARDS as PLATE_SAFEGUARDS
+from calculator.products.capacities import check_each_depth
+from calculator.sheet.charts.capacity import capacity_chart
 from catalogue.fixture_files import read_catalogue
 from tests.records import add
 

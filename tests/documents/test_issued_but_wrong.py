@@ -9,6 +9,7 @@ from pypdf import PdfReader
 
 from calculator.register.services.checks import check_values
 from calculator.register.services.deleting import delete_entries
+from catalogue.store import shipped_catalogue
 from tests.documents.reading import BILLS, SCHEDULES, document, of_revision, pack_pdf, store, text_of
 from tests.pdfs import pdf_pages
 from tests.records import PLATE, add, do, edit, issue_alone
@@ -58,7 +59,7 @@ def test_a_bar_that_later_concrete_would_not_develop(signed_in, designer, projec
         "concrete_strength": 40,
         "member_thickness": 2000,
     }
-    depth = ceil(check_values(bar).extras["development_length"])
+    depth = ceil(check_values(bar, shipped_catalogue()).extras["development_length"])
     edit(designer, issue_alone(designer, add(designer, project, bar | {"depth": depth})), concrete_strength=20)
     text = document(signed_in, "anchor_schedule", project)
     assert "Revision 1 does not develop its bar with the concrete of revision 2." in text

@@ -14,6 +14,7 @@ from calculator.documents.services import pack_contents, packs
 from calculator.errors import RefusedError
 from calculator.models import Pack, Revision
 from calculator.register.services.deleting import delete_entries
+from catalogue.store import shipped_catalogue
 from tests.pdfs import pdf_pages
 from tests.records import PLATE, add, do, edit, issue_alone
 
@@ -41,6 +42,12 @@ def build(pack):
 
 def fall_silent():
     Pack.objects.update(heartbeat_at=timezone.now() - timedelta(minutes=1))
+
+
+def test_a_pack_queued_by_release_0_1_0_is_built(queued):
+    DBTaskResult.objects.update(task_path="calculator.services.packs.build_pack")
+    DBTaskResult.objects.get().task.call(queued.pk)
+    assert Pack.objects.get().status == Pack.Status.READY
 
 
 def test_a_pack_has_its_front_pages_and_every_sheet(signed_in, designer, project, passing_case):
@@ -101,7 +108,7 @@ def test_page_numbers_hold_when_the_front_runs_long(designer, project, passing_c
 
 def test_an_edit_during_the_build_does_not_reach_the_pack(designer, project, passing_case, entry):
     other = add(designer, project, passing_case | {"mark": "A2"})
-    snapshot = pack_contents.take_snapshot(project, "current")
+    snapshot = pack_contents.take_snapshot(project, "current", shipped_catalogue())
     edit(designer, entry, depth=177)
     do(delete_entries, designer, other)
     text = " ".join(pdf_pages(pack_contents.print_pack(snapshot, designer, lambda done: None)[0]))
@@ -118,7 +125,7 @@ def test_a_pack_that_cannot_be_made_is_refused_at_once(signed_in, project, entry
 
 
 def test_too_long_a_pack_is_refused(designer, project, entry, monkeypatch):
-    monkeypatch.setattr(pack_contents, "MOST_SHEETS", 0)
+    monkeypatch.setattr(pack_contents, "MAX_SHEETS", 0)
     with pytest.raises(RefusedError, match="at most 0 sheets"):
         packs.request_pack(user=designer, project=project, scope="current")
 

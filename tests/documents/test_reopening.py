@@ -13,6 +13,7 @@ from calculator.models import Draft, Project
 from calculator.printing import print_document
 from calculator.register.services.checks import check_values
 from calculator.register.services.sheets import case_document, revision_pdf
+from catalogue.store import catalogue_for
 from tests.documents.reading import pack_pdf, store
 from tests.people import make_user
 from tests.records import add
@@ -55,7 +56,9 @@ def test_a_sheet_reopens_with_its_details_in_its_project_even_if_renamed(signed_
 
 
 def test_a_pdf_of_an_unsaved_design_keeps_them_too(signed_in, designer, project, passing_case):
-    document = case_document(check_values(passing_case), user=designer, project=project, details=TYPED)
+    catalogue = catalogue_for(designer.firm_id)
+    result = check_values(passing_case, catalogue)
+    document = case_document(result, catalogue=catalogue, user=designer, project=project, details=TYPED)
     reopen(signed_in, print_document(document))
     assert kept() == TYPED | {"project": str(project.pk)}
 
@@ -69,7 +72,10 @@ def test_a_design_chosen_from_a_pack_keeps_its_own(signed_in, designer, project,
 
 
 def test_joined_sheets_keep_their_details(pdf, passing_case):
-    other = print_document(case_document(check_values(passing_case), details={"quantity": 3}))
+    catalogue = catalogue_for(None)
+    other = print_document(
+        case_document(check_values(passing_case, catalogue), catalogue=catalogue, details={"quantity": 3})
+    )
     assert attached_cases(joined_sheets([pdf, other])) == [passing_case | DETAILS, passing_case | {"quantity": 3}]
 
 

@@ -6,9 +6,10 @@ from django.urls import reverse
 from openpyxl import load_workbook
 
 from calculator.documents.services import anchor_schedule, bills
-from calculator.documents.services.materials import Holes, items_to_order
-from calculator.documents.services.snapshots import designs_of
+from calculator.documents.services.listed_designs import designs_of
 from calculator.register.services.deleting import delete_entries
+from calculator.register.services.materials import Holes, items_to_order
+from catalogue.store import shipped_catalogue
 from tests.pdfs import pdf_text
 from tests.records import PLATE, add, do, edit, issue_alone
 
@@ -22,7 +23,7 @@ def bill(designer, project):
     def make(*designs):
         for case, quantity in designs:
             add(designer, project, LIGHTLY_LOADED | case, quantity=quantity)
-        items = bills.bill_items(project, designs_of(project, "current"))
+        items = bills.bill_items(project, designs_of(project, "current", shipped_catalogue()), shipped_catalogue())
         return [f"{item.joined_by} {item.quantity} × {item.number or item.description}".strip() for item in items]
 
     return make
@@ -86,7 +87,7 @@ def test_two_data_sheets_of_one_adhesive_share_its_cartridges(bill):
 
 def test_a_product_that_has_left_the_catalogue_is_still_listed(designer, project, passing_case):
     report = add(designer, project, passing_case).current.result | {"product": "withdrawn"}
-    assert [(item.number, item.quantity) for item in items_to_order([Holes(report, 10)])] == [
+    assert [(item.number, item.quantity) for item in items_to_order([Holes(report, 10)], shipped_catalogue())] == [
         ("CS16190GH", 10),
         ("", 147),
     ]
@@ -116,7 +117,7 @@ def test_the_bill_as_spreadsheets(signed_in, register):
 
 def test_alternatives_are_not_in_the_quantity_column(bill, project):
     bill(({"product": "epcon-a7", "size": "M16"}, 100))
-    rows = bills.bill_table(project, designs_of(project, "current"))
+    rows = bills.bill_table(project, designs_of(project, "current", shipped_catalogue()), shipped_catalogue())
     assert [row[3:5] for row in rows[1:5]] == [[2, None], [2, None], [None, 6], [None, 6]]
 
 
@@ -139,7 +140,7 @@ def test_the_schedule_as_a_pdf(signed_in, register):
 
 
 def test_too_long_a_schedule_is_sent_to_the_workbook(signed_in, register, monkeypatch):
-    monkeypatch.setattr(anchor_schedule, "MOST_PRINTED", 1)
+    monkeypatch.setattr(anchor_schedule, "MAX_PRINTED_MARKS", 1)
     page = signed_in.get(reverse("anchor_schedule_pdf", args=[register.pk]), follow=True).text
     assert "holds at most 1 marks, and this has 2" in page
 
@@ -148,7 +149,8 @@ def test_issued_only_means_the_latest_issue(designer, project, passing_case):
     entry = issue_alone(designer, add(designer, project, passing_case))
     edit(designer, issue_alone(designer, edit(designer, entry, depth=140)), depth=160)
     add(designer, project, passing_case | {"mark": "A2"})
-    issued, current = designs_of(project, "issued"), designs_of(project, "current")
+    issued = designs_of(project, "issued", shipped_catalogue())
+    current = designs_of(project, "current", shipped_catalogue())
     assert [(design.number, design.report["fixing"]["depth"]) for design in issued.passing] == [(2, 140)]
     assert [(entry.mark, entry.reason) for entry in issued.left_out] == [("A2", "No revision has been issued.")]
     assert [design.number for design in current.passing] == [3, 1]

@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 from pypdf import PdfReader
 
+from calculator.engine.core.report import Findings
 from calculator.models import Pack
 from calculator.register.services import signoff
 from calculator.register.services.cautions import add_missing_cautions
@@ -24,7 +25,9 @@ def unloaded(designer, project, passing_case):
 
 
 def store_layout(entry, layout):
-    report = entry.current.result
+    """As release 0.1.0 would have stored it."""
+    added_since = {*Findings.__annotations__, "notes", "corrections"}
+    report = {key: value for key, value in entry.current.result.items() if key not in added_since}
     report["drawing_note"][2] = layout
     store(entry, result=report)
 

@@ -81,7 +81,7 @@ def test_a_bar_can_pass_without_being_developed_and_says_so():
 def test_the_limit_on_the_utilisation_is_one():
     result = report(**BAR, tension=45.3)
     assert (result["verdict"], result["combined_limit"]) == ("fail", 1)
-    assert {section["step"] for section in result["working"]} == set(FAMILIES["development"].steps)
+    assert {section["step"] for section in result["working"]} == {step.number for step in FAMILIES["development"].steps}
 
 
 @pytest.mark.parametrize(

@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from calculator.engine.core.case import Case
 from calculator.engine.core.fields import FIELDS
 from calculator.engine.core.parsing import UnreadableError, read_number
+from calculator.engine.families.common.case import RowCase
 
 seeded = settings(derandomize=True, max_examples=150, deadline=None, database=None)
 PIECES = [*"0123456789.,-+ e'?\x00\ufffd", "000", "kN", "mm", "m", "M", "nan", "yes", "dry", "cracked", "5.8"]
@@ -24,7 +24,7 @@ VALUES = SCALARS | st.lists(SCALARS, max_size=2) | st.dictionaries(st.sampled_fr
 
 
 def stored_and_read_again(case):
-    return Case.from_json(json.loads(json.dumps(case.as_json(), allow_nan=False, ensure_ascii=False).encode()))
+    return RowCase.from_json(json.loads(json.dumps(case.as_json(), allow_nan=False, ensure_ascii=False).encode()))
 
 
 @pytest.mark.parametrize(
@@ -61,7 +61,7 @@ def stored_and_read_again(case):
     ],
 )
 def test_a_value_is_read_as_people_write_it(field, typed, value):
-    case = Case.from_json({field: typed})
+    case = RowCase.from_json({field: typed})
     assert (getattr(case, field), case.problems) == (value, ())
 
 
@@ -98,7 +98,7 @@ def test_a_value_is_read_as_people_write_it(field, typed, value):
     ],
 )
 def test_a_bad_value_is_named_with_its_cause_and_is_still_bad_once_stored(field, typed, cause):
-    case = Case.from_json({field: typed})
+    case = RowCase.from_json({field: typed})
     (problem,) = case.problems
     assert problem.field == field
     assert problem.message.startswith(FIELDS[field].label)
@@ -108,7 +108,7 @@ def test_a_bad_value_is_named_with_its_cause_and_is_still_bad_once_stored(field,
 
 @pytest.mark.parametrize("empty", [None, "", " \t"])
 def test_an_empty_value_is_left_out(empty):
-    assert Case.from_json(dict.fromkeys(FIELDS, empty)) == Case()
+    assert RowCase.from_json(dict.fromkeys(FIELDS, empty)) == RowCase()
 
 
 def test_a_files_decimal_mark_and_column_unit_settle_a_bare_number():
@@ -119,13 +119,13 @@ def test_a_files_decimal_mark_and_column_unit_settle_a_bare_number():
 
 
 def test_an_unknown_key_is_refused_with_the_nearest_field():
-    (problem,) = Case.from_json({"tenison": 10}).problems
+    (problem,) = RowCase.from_json({"tenison": 10}).problems
     assert problem.field == "tenison"
     assert "Did you mean “tension”?" in problem.message
 
 
 def test_changing_a_bad_value_clears_its_problem_alone():
-    case = Case.from_json({"depth": "deep", "edge": "near"}).changed(depth=125)
+    case = RowCase.from_json({"depth": "deep", "edge": "near"}).changed(depth=125)
     assert case.as_json() == {"depth": 125, "edge": "near"}
     assert [problem.field for problem in case.problems] == ["edge"]
 
@@ -153,7 +153,7 @@ def test_a_written_number_reads_back_in_either_convention(hundredths, form, deci
 @seeded
 @given(VALUES, st.text(max_size=5))
 def test_storing_any_case_keeps_its_values_and_turns_no_bad_one_into_a_default(raw, stray_key):
-    case = Case.from_json(dict.fromkeys([*FIELDS, stray_key], raw))
+    case = RowCase.from_json(dict.fromkeys([*FIELDS, stray_key], raw))
     again = stored_and_read_again(case)
     bad, still_bad = ({problem.field for problem in one.problems} for one in (case, again))
     # Whatever was typed as a mark or a product's name is stored as text, which they then accept.

@@ -4,7 +4,7 @@ from math import sqrt
 
 import pytest
 
-from calculator.engine.anchor.parts import STRESS_AREAS
+from calculator.engine.core.threads import thread_area
 from calculator.engine.families.common.factors import (
     corner_effect,
     edge_and_spacing_effect,
@@ -156,11 +156,11 @@ def test_aci_performance():
 
 def test_aci_steel_follows_the_stress_area():
     def tension(steel, size):
-        return 0.65 * {"5.8": 500, "8.8": 800}[steel] * STRESS_AREAS[int(size[1:])] / 1000
+        return 0.65 * {"5.8": 500, "8.8": 800}[steel] * thread_area(int(size[1:])) / 1000
 
     def shear(steel, size):
         seismic = {"M10": 0.58, "M12": 0.57, "M16": 0.57}.get(size, 0.42)
-        return seismic * 0.6 * 0.6 * {"5.8": 500, "8.8": 800, "316": 700}[steel] * STRESS_AREAS[int(size[1:])] / 1000
+        return seismic * 0.6 * 0.6 * {"5.8": 500, "8.8": 800, "316": 700}[steel] * thread_area(int(size[1:])) / 1000
 
     assert_replays(SA, "steel_tension", tension, rows=["5.8", "8.8"], rel=0.001)
     assert_replays(SA, "steel_shear", shear, rel=0.001)
@@ -228,7 +228,7 @@ def test_en_galvanised_rows_are_the_zinc_rows_reduced():
 
 def test_en_hcr_tension_rests_on_class_70_rod():
     def given_by(_, size):
-        return round(700 * STRESS_AREAS[int(size[1:])] / 1000) / 1.5
+        return round(700 * thread_area(int(size[1:])) / 1000) / 1.5
 
     assert differing(C6, "steel_tension", given_by, rows=["hcr"]) == {("hcr", "M30")}
     assert ("hcr", "M30") in marked(C6, "steel_tension")

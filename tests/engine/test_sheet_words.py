@@ -141,7 +141,9 @@ def test_a_term_is_shown_before_its_use_and_never_twice_running(change):
 
 
 def test_a_row_s_titles_fit_on_one_line_of_the_sheet():
-    titles = [each.title for each in FORMULAS if ".plate." not in each.function.__module__]
+    # A family's one_anchor module is worked only under a plate.
+    modules = {each: each.function.__module__ for each in FORMULAS}
+    titles = [each.title for each, module in modules.items() if ".plate." not in module and "one_anchor" not in module]
     assert [title for title in titles if len(title) > 34] == []
 
 

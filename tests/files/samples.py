@@ -5,7 +5,9 @@ import zipfile
 
 from openpyxl import Workbook
 
+from calculator import engine
 from calculator.files.cases import read_cases
+from catalogue.fixture_files import read_catalogue
 from tests.expected import DATA
 
 SCHEDULES, REACTIONS = DATA / "files" / "schedules", DATA / "files" / "reactions"
@@ -35,6 +37,10 @@ def with_part_changed(workbook, old, new, part="xl/worksheets/sheet1.xml"):
         for name in source.namelist():
             copy.writestr(name, source.read(name).replace(old, new, 1) if name == part else source.read(name))
     return content.getvalue()
+
+
+def check_case(case):
+    return engine.check(case, read_catalogue())
 
 
 def cases_in(content, name=""):

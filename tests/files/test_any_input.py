@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from calculator.engine.core import checking, parsing
 from calculator.files.cases import open_cases
-from calculator.files.headings import COLUMN_FIELDS
+from calculator.files.fields import column_fields
 from calculator.files.limits import UnreadableFileError
 from calculator.files.reaction_files import read_reactions
 from calculator.files.sheet_pdf import attached_cases
@@ -64,7 +64,7 @@ def test_damaged_worksheets(xml):
 
 
 @seeded
-@given(st.dictionaries(st.sampled_from([*COLUMN_FIELDS, "plate", "edges", "other"]), values, max_size=5))
+@given(st.dictionaries(st.sampled_from([*column_fields(), "plate", "edges", "other"]), values, max_size=5))
 def test_any_json_and_any_cells(case):
     read_every_way(json.dumps(case).encode())
     read_every_way(csv_bytes(["size", "depth", *case], [[16, 125, *case.values()]]))

@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from calculator.files.cases import read_cases
-from calculator.files.limits import MOST_BYTES, UnreadableFileError
+from calculator.files.limits import MAX_BYTES, UnreadableFileError
 from tests.files.samples import HEADER, ROW, with_part_changed, workbook_of
 
 
@@ -13,8 +13,8 @@ def in_workbook(old, new):
 
 
 PAST_A_LIMIT = {
-    "size": (lambda: b" " * (MOST_BYTES + 1), "50 MB"),
-    "unpacked size": (in_workbook(b"<sheetData>", lambda: b" " * MOST_BYTES + b"<sheetData>"), "once unpacked"),
+    "size": (lambda: b" " * (MAX_BYTES + 1), "50 MB"),
+    "unpacked size": (in_workbook(b"<sheetData>", lambda: b" " * MAX_BYTES + b"<sheetData>"), "once unpacked"),
     "rows": (lambda: b"tension,shear\n" + b"1,1\n" * 100_001, "100,000 rows"),
     "empty rows": (lambda: b"tension,shear" + b"\n" * 3_000_000, "100,000 rows"),
     "columns": (lambda: b"tension,shear\n" + b"," * 2_000_000, "300 columns"),

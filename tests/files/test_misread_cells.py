@@ -8,8 +8,16 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 from calculator.files.cases import read_cases
 from calculator.files.limits import UnreadableFileError
-from calculator.register.services.checks import check_case
-from tests.files.samples import HEADER, MORE_SCHEDULES, ROW, cases_in, problems_in, with_part_changed, workbook_of
+from tests.files.samples import (
+    HEADER,
+    MORE_SCHEDULES,
+    ROW,
+    cases_in,
+    check_case,
+    problems_in,
+    with_part_changed,
+    workbook_of,
+)
 
 
 def sample(name):

@@ -6,7 +6,8 @@ import pytest
 
 from calculator.files.limits import UnreadableFileError
 from calculator.files.reaction_files import read_reactions
-from calculator.files.reactions import MissingAxisError, MissingUnitsError
+from calculator.files.reaction_units import MissingUnitsError
+from calculator.files.reactions import MissingAxisError
 from tests.expected import DATA
 from tests.files.samples import REACTIONS, workbook_of
 

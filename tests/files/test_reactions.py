@@ -4,7 +4,7 @@ import pytest
 
 from calculator.files.limits import UnreadableFileError
 from calculator.files.reaction_files import read_reactions
-from calculator.files.reactions import MissingUnitsError
+from calculator.files.reaction_units import MissingUnitsError
 from tests.files.samples import REACTIONS
 
 LOADS = json.loads((REACTIONS / "loads.json").read_bytes())

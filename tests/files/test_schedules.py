@@ -2,11 +2,11 @@ import pytest
 
 from calculator.engine.core import checking
 from calculator.files.cases import read_cases
-from calculator.files.headings import COLUMN_FIELDS, heading_of, read_heading
+from calculator.files.fields import column_fields
+from calculator.files.headings import heading_of, read_heading
 from calculator.files.limits import UnreadableFileError
 from calculator.files.rows import NO_LOAD_COLUMN
-from calculator.register.services.checks import check_case
-from tests.files.samples import HEADER, ROW, SCHEDULES, cases_in, problems_in, text_of
+from tests.files.samples import HEADER, ROW, SCHEDULES, cases_in, check_case, problems_in, text_of
 
 CLEAN = (SCHEDULES / "clean.csv").read_text("utf-8")
 
@@ -85,7 +85,7 @@ def test_a_doubtful_heading_is_not_guessed(heading):
 
 
 def test_every_field_is_known_by_its_name_and_by_its_exported_heading():
-    for name, field in COLUMN_FIELDS.items():
+    for name, field in column_fields().items():
         assert read_heading(name).field == read_heading(heading_of(field)).field == name
 
 

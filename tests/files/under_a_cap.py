@@ -9,7 +9,7 @@ from pypdf import PdfWriter
 
 from calculator.engine.core import checking
 from calculator.files.cases import read_cases
-from calculator.files.limits import MOST_BYTES, MOST_ROWS, UnreadableFileError
+from calculator.files.limits import MAX_BYTES, MAX_ROWS, UnreadableFileError
 from calculator.files.reaction_files import read_reactions
 from calculator.files.sheet_pdf import attached_cases
 from catalogue.fixture_files import read_catalogue
@@ -20,11 +20,11 @@ CAP = 500 * 1024 * 1024
 
 def pdf_that_unpacks_past_the_limit():
     writer, content = PdfWriter(), io.BytesIO()
-    attached = writer.add_attachment("case.json", b" " * (MOST_BYTES + 1)).pdf_object["/EF"]
+    attached = writer.add_attachment("case.json", b" " * (MAX_BYTES + 1)).pdf_object["/EF"]
     attached.update({key: writer._add_object(attached[key].flate_encode()) for key in attached})
     writer.compress_identical_objects()
     writer.write(content)
-    assert content.tell() < MOST_BYTES / 100
+    assert content.tell() < MAX_BYTES / 100
     return content.getvalue()
 
 
@@ -53,9 +53,9 @@ def main():
         assert all(refuses(read, make()) for read in (read_cases, read_reactions, attached_cases))
     assert refuses(attached_cases, pdf_that_unpacks_past_the_limit())
 
-    remark = "x" * (MOST_BYTES // MOST_ROWS - 50)
-    assert len(read_cases(b"tension,shear,location\n" + f"1,1,{remark}\n".encode() * MOST_ROWS)) == MOST_ROWS
-    assert len(read_cases(json.dumps([{"tension": 1, "mark": remark}] * MOST_ROWS).encode())) == MOST_ROWS
+    remark = "x" * (MAX_BYTES // MAX_ROWS - 50)
+    assert len(read_cases(b"tension,shear,location\n" + f"1,1,{remark}\n".encode() * MAX_ROWS)) == MAX_ROWS
+    assert len(read_cases(json.dumps([{"tension": 1, "mark": remark}] * MAX_ROWS).encode())) == MAX_ROWS
     report = checking.report(checking.check(checking.read_case(largest_plate()), read_catalogue()))
     assert len(report["loads"]) == 1000
 

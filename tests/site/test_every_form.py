@@ -9,7 +9,7 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.urls import resolve
 
-from tests.furnished import every_address, furnish
+from tests.furnished import every_url, furnish
 from tests.people import PASSWORD
 from tests.site.forms import NEW_PASSWORDS
 from tests.site.pages import post_forms
@@ -38,7 +38,7 @@ def test_every_post_form_has_an_id_and_its_repeat_writes_nothing(db, passing_cas
     client = Client()
     client.force_login(furnished.administrator)
     cookies = client.cookies.output(attrs=[], header="", sep=";")
-    waiting = [form for address in every_address(furnished) for form in forms_on(client.get(address, follow=True))]
+    waiting = [form for address in every_url(furnished) for form in forms_on(client.get(address, follow=True))]
     pressed, routes_that_wrote = set(), set()
 
     while waiting:

@@ -6,7 +6,7 @@ from tests.site.commands import Site, wait_until
 QUEUE_PACKS = """
 from anchorsite.accounts.models import Firm
 from calculator.models import Project
-from calculator.services.packs import request_pack
+from calculator.documents.services.packs import request_pack
 from tests.people import make_user
 from tests.records import add
 user = make_user(Firm.objects.create(name="Example Engineers"), "designer")

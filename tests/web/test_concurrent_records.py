@@ -9,7 +9,7 @@ from django.db import connection
 
 from calculator.errors import RefusedError
 from calculator.register.services import signoff
-from catalogue.store import load_catalogue
+from catalogue.store import shipped_catalogue
 from tests.records import add, do, fresh, seen
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -17,7 +17,7 @@ pytestmark = pytest.mark.django_db(transaction=True)
 
 def at_once(*jobs):
     """What each returned, or None where it was refused."""
-    load_catalogue()
+    shipped_catalogue()
     start = Barrier(len(jobs))
 
     def run(job):

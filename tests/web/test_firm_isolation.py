@@ -9,7 +9,7 @@ from django.db import transaction
 from django.test import Client
 from django.urls import reverse
 
-from tests.furnished import address_of, furnish, routes
+from tests.furnished import furnish, routes, url_of
 from tests.people import make_user
 
 SECRET = "confidential"
@@ -57,7 +57,7 @@ def walk(user, parameters, fields):
         client.force_login(user)
     cookies = client.cookies.output(attrs=[], header="", sep=";")
     for name, path, needed in routes():
-        url = address_of(path, needed, parameters)
+        url = url_of(path, needed, parameters)
         ids = {key: fields[key] for key in ("project", "entry")}
         queries = ["", *(urlencode(ids | {"start": start, "show": "deleted"}) for start in ("new", "entry"))]
         requests = [("get", f"{url}?{query}", {}) for query in (queries[:1] if url.endswith(".pdf") else queries)]

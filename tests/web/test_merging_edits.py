@@ -6,7 +6,7 @@ from functools import partial
 import pytest
 from django.urls import reverse
 
-from calculator.engine.core.checking import read_case
+from calculator.engine import read_case
 from calculator.register.services.entries import EntryRow, save_entries
 from calculator.register.services.projects import settings_as_text, update_project
 from tests.records import PLATE, add, edit, fresh

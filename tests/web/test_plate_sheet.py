@@ -13,16 +13,22 @@ from calculator.engine.core.display import ratio
 from calculator.printing import print_document
 from calculator.register.services.checks import check_values
 from calculator.register.services.sheets import case_document
+from calculator.sheet.drawing.figures import report_drawing
 from calculator.sheet.load_cases import printed_table
-from calculator.templatetags.drawings import report_drawing
+from catalogue.store import shipped_catalogue
 from tests.plate_pages import LOADS, PLATE
 
 pytestmark = pytest.mark.django_db
 SVG = "{http://www.w3.org/2000/svg}"
 
 
+def document_of(case):
+    catalogue = shipped_catalogue()
+    return case_document(check_values(case, catalogue), catalogue=catalogue)
+
+
 def report_of(case):
-    return checking.report(check_values(case))
+    return checking.report(check_values(case, shipped_catalogue()))
 
 
 def views(case):
@@ -30,7 +36,7 @@ def views(case):
 
 
 def pages(case):
-    pdf = PdfReader(io.BytesIO(print_document(case_document(check_values(case)))))
+    pdf = PdfReader(io.BytesIO(print_document(document_of(case))))
     return [" ".join(page.extract_text().split()) for page in pdf.pages]
 
 
@@ -91,7 +97,7 @@ def test_a_number_too_wide_for_its_tab_stop_is_named_instead():
 
 
 def test_a_refused_plate_still_lists_its_loads():
-    html = case_document(check_values(PLATE | {"loads": LOADS["1"], "edges": {"right": 100}})).html
+    html = document_of(PLATE | {"loads": LOADS["1"], "edges": {"right": 100}}).html
     assert "1.2G+Wu along: −35, −4, 18; −9, 1.5, 0.4" in html
 
 

@@ -2,11 +2,11 @@ from urllib.parse import urlencode
 
 import pytest
 
+from calculator.designing.editors.plate_starts import STARTS
 from calculator.designing.wizard.design import Design
-from calculator.designing.wizard.plate_starts import STARTS
-from calculator.engine.plate.inputs.flat import to_flat
-from calculator.engine.plate.scope import covers
-from catalogue.store import load_catalogue
+from calculator.engine.core.checking import to_flat
+from calculator.engine.plate.scope import suits_plate
+from catalogue.store import shipped_catalogue
 from tests.plate_pages import LOADS, PLATE, Tab
 
 CONCRETE = {"concrete_strength": "32", "cracked": "true"}
@@ -56,15 +56,15 @@ def test_a_bad_pattern_never_falls_back_on_earlier_coordinates(open_plate, typed
 
 
 def test_new_coordinates_end_a_pattern(db):
-    design = Design({"kind": "plate", "pattern": "1x1"}).changed({"positions": "10, 20"})
+    design = Design({"kind": "plate", "pattern": "1x1"}, shipped_catalogue()).changed({"positions": "10, 20"})
     assert design.case.positions == ((10, 20),)
 
 
 @pytest.mark.parametrize("name", STARTS)
 def test_a_starting_point_suits_every_product_and_says_that_it_is_an_example(db, name):
-    for sheet in filter(covers, load_catalogue().sheets.values()):
+    for sheet in filter(suits_plate, shipped_catalogue().sheets.values()):
         anchor = {"product": sheet.slug, "size": "N16" if sheet.kind == "bar" else "M16"}
-        design = Design({"kind": "plate", **anchor, **STARTS[name].changes()})
+        design = Design({"kind": "plate", **anchor, **STARTS[name].changes()}, shipped_catalogue())
         assert design.verdict == "pending"
         report = design.changed({"concrete_strength": "32", "cracked": "false"}).report
         assert report["verdict"] == "pass", (sheet.slug, report["problems"])

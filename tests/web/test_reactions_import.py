@@ -126,7 +126,7 @@ def test_limits_refuse_and_never_drop_cases(start, monkeypatch):
     rows = "".join(f"{joint},C{case},0,0,1,0,0,0\n" for joint in (1, 2) for case in range(501))
     tab = start().upload("many.csv", f"{HEADER}{UNITS}{rows}".encode()).press(CHECK)
     assert "1,002 load cases, more than a plate" in tab.press(TAKE).text
-    monkeypatch.setattr(reactions, "MOST_CHECKS", 1000)
+    monkeypatch.setattr(reactions, "MAX_CHECKS", 1000)
     assert "Choose fewer supports" in Tab(tab.client, tab.address).text
 
 

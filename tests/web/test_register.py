@@ -3,7 +3,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from calculator.engine.core.checking import read_case
+from calculator.engine import read_case
 from calculator.register.services import signoff
 from calculator.register.services.entries import EntryRow, save_entries
 from calculator.register.services.listing import SORTS

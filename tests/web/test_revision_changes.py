@@ -6,8 +6,9 @@ import pytest
 from django.urls import reverse
 
 from calculator.models import Entry, Revision
-from calculator.register.services import checks, signoff
+from calculator.register.services import signoff
 from calculator.register.services.rechecking import recalculate
+from catalogue import store
 from catalogue.fixture_files import FIXTURES
 from catalogue.store import seed_and_read
 from tests.expected import DATA, expected_cases
@@ -23,7 +24,7 @@ def weaken_steel(db, tmp_path, monkeypatch):
         fixture = folder / "products" / "reo502-xtrem.toml"
         fixture.write_text(fixture.read_text("utf-8").replace("53.9", "13.9"), "utf-8")
         catalogue = seed_and_read(folder)
-        monkeypatch.setattr(checks, "load_catalogue", lambda: catalogue)
+        monkeypatch.setattr(store, "shipped_catalogue", lambda: catalogue)
 
     return weaken
 

@@ -4,7 +4,7 @@ from django.db import IntegrityError, connection, transaction
 from django.db.models import ProtectedError
 from django.test.utils import CaptureQueriesContext
 
-from calculator.engine.core.checking import read_case
+from calculator.engine import read_case
 from calculator.errors import EditConflictError, RefusedError
 from calculator.models import Entry, Revision
 from calculator.register.services.deleting import delete_entries

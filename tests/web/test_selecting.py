@@ -8,12 +8,12 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.urls import reverse
 
-from calculator.designing.services.selecting import select
-from calculator.engine.core.checking import read_case
-from calculator.engine.plate.inputs.flat import to_flat
+from calculator.engine import select_values
+from calculator.engine.core.checking import read_case, to_flat
 from calculator.models import Entry, Revision
 from calculator.register.services.entries import EntryRow, save_entries, save_entry
 from calculator.sheet.charts.interaction import interaction_plot
+from catalogue.fixture_files import read_catalogue
 from tests.engine.checks import report
 from tests.engine.search.test_fixes import ANCHOR, M16
 from tests.engine.search.test_selection import PLATE, SLAB
@@ -21,6 +21,10 @@ from tests.web.wizard_client import DesignForm, Tab
 
 LIVE = {"HX-Request": "true"}
 MANY_LOADS = PLATE | ANCHOR | {"loads": [{"name": f"Case {number}", "N": number} for number in range(1, 31)]}
+
+
+def select(case):
+    return select_values(case, read_catalogue())
 
 
 def typed(case):

@@ -10,7 +10,7 @@ from django.utils.html import escape
 from openpyxl import load_workbook
 
 from calculator.documents.services import packs
-from tests.furnished import AWKWARD, every_address, furnish
+from tests.furnished import AWKWARD, every_url, furnish
 from tests.pdfs import pdf_text
 from tests.records import add
 
@@ -30,7 +30,7 @@ def cells_of(response):
 
 def test_no_page_or_download_name_takes_text_as_markup(client, furnished):
     showing = 0
-    for address in every_address(furnished):
+    for address in every_url(furnished):
         response = client.get(address, follow=True)
         assert response.status_code < 500, address
         if "html" in response["Content-Type"]:

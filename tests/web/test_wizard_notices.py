@@ -6,7 +6,7 @@ from html import unescape
 
 import pytest
 
-from calculator.engine.plate.inputs.flat import to_flat
+from calculator.engine.core.checking import to_flat
 from tests.records import PLATE
 from tests.web.test_wizard import opened
 

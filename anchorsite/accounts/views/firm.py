@@ -42,13 +42,16 @@ def firm_logo(request: HttpRequest) -> HttpResponse:
 @never_cache
 def colleagues(request: HttpRequest) -> HttpResponse:
     user = administrator(request)
-    form, invited = InvitationForm(posted(request)), None
+    form = InvitationForm(posted(request))
+    invited = None
     if form.is_valid():
         with refusals_shown_on(form):
-            link_path, email = people.invite(user=user, **form.cleaned_data), form.cleaned_data["email"]
+            link_path = people.invite(user=user, **form.cleaned_data)
+            email = form.cleaned_data["email"]
             text = f"{user.name} invites you to join {user.firm.name} on Anchorsite. The link works once, for 7 days."
             mailed = mail_link(to=email, subject="Your invitation to Anchorsite", text=text, path=link_path)
-            form, invited = InvitationForm(), {"email": email, "url": _url(request, link_path), "mailed": mailed}
+            form = InvitationForm()
+            invited = {"email": email, "url": _url(request, link_path), "mailed": mailed}
     context = {
         "form": form,
         "invited": invited,

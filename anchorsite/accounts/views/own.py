@@ -49,9 +49,11 @@ def change_password(request: HttpRequest) -> HttpResponse:
 @never_cache
 def api_tokens(request: HttpRequest) -> HttpResponse:
     user = signed_in(request)
-    form, secret = TokenForm(posted(request)), None
+    form = TokenForm(posted(request))
+    secret = None
     if form.is_valid():
-        form, secret = TokenForm(), tokens.make_token(user=user, **form.cleaned_data)
+        secret = tokens.make_token(user=user, **form.cleaned_data)
+        form = TokenForm()
     context = {"form": form, "secret": secret, "tokens": user.tokens.order_by("-made_at"), "tab": "tokens"}
     return render(request, "accounts/tokens.html", context)
 

@@ -33,8 +33,8 @@ class Command(BaseCommand):
     def handle(self, *, host: str, port: int, no_browser: bool, **options: Any) -> None:
         listener = _listen(host, port)
         prepare_site()
-        address = settings.SITE_URL or _address_of(listener)
-        first_page = address + ("/" if User.objects.exists() else make_link(Purpose.FIRST_FIRM))
+        url = settings.SITE_URL or _url_of(listener)
+        first_page = url + ("/" if User.objects.exists() else make_link(Purpose.FIRST_FIRM))
         connection.close()
         bound_to = listener.getsockname()[0]
         if not settings.SITE_URL:
@@ -44,16 +44,16 @@ class Command(BaseCommand):
 
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         with worker_alongside():
-            self._announce(address, first_page)
+            self._announce(url, first_page)
             threading.Thread(target=self._try_printing, daemon=True).start()
             if not no_browser:
                 threading.Thread(target=_open_in_browser, args=(first_page,), daemon=True).start()
             server.run()
 
-    def _announce(self, address: str, first_page: str) -> None:
-        self.stdout.write(f"Anchorsite is running at {address}/")
+    def _announce(self, url: str, first_page: str) -> None:
+        self.stdout.write(f"Anchorsite is running at {url}/")
         self.stdout.write(f"Its data is in {settings.HOME if connection.vendor == 'sqlite' else 'PostgreSQL'}")
-        if first_page != f"{address}/":
+        if first_page != f"{url}/":
             self.stdout.write(f"\nOpen this link to set up your firm. It works once.\n\n    {first_page}\n\n")
         if "*" in settings.ALLOWED_HOSTS:
             self.stdout.write("Other computers can reach it, without encryption. Beyond a trusted network, use HTTPS.")
@@ -82,7 +82,7 @@ def _listen(host: str, port: int) -> socket.socket:
         raise CommandError(f"Cannot listen on {host}, port {port}: {error}. Check --host and --port.") from None
 
 
-def _address_of(listener: socket.socket) -> str:
+def _url_of(listener: socket.socket) -> str:
     host, port = listener.getsockname()[:2]
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
@@ -92,7 +92,8 @@ def _server(listener: socket.socket) -> Any:
     proxy: dict[str, Any] = {}
     if settings.TRUSTED_PROXY:
         proxy = {"trusted_proxy": settings.TRUSTED_PROXY, "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto"}
-    application, threads = get_wsgi_application(), Threads(settings.SERVER_THREADS)
+    application = get_wsgi_application()
+    threads = Threads(settings.SERVER_THREADS)
     return create_server(
         threads.timing(application),
         _dispatcher=threads,

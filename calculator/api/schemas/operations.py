@@ -3,9 +3,9 @@
 from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
-from calculator.api.schemas.cases import ANY_CASE, case_schemas, reference
+from calculator.api.schemas.cases import ANY_CASE, case_schemas, reference, with_each_kind
 from calculator.api.schemas.records import EntryChange, Error, NewEntry, NewProject, ProjectChange
-from calculator.engine.core.lines import Json
+from calculator.engine import Json
 
 PDF: Json = {"responses": {200: {"content": {"application/pdf": {"schema": {"type": "string", "format": "binary"}}}}}}
 _HELD = {
@@ -25,8 +25,8 @@ def takes(shape: Json | type[BaseModel], examples: Json) -> Json:
     return {"requestBody": {"required": True, "content": {"application/json": content}}}
 
 
-def one_or_many(shape: Json, most: int) -> Json:
-    return {"anyOf": [*shape["anyOf"], {"type": "array", "items": shape, "maxItems": most}]}
+def one_or_many(shape: Json, max_items: int) -> Json:
+    return {"anyOf": [*shape["anyOf"], {"type": "array", "items": shape, "maxItems": max_items}]}
 
 
 def completed(document: Json) -> Json:
@@ -42,4 +42,4 @@ def completed(document: Json) -> Json:
     for operations in document["paths"].values():
         for operation in operations.values():
             operation["responses"]["4XX"] = _ERROR
-    return document
+    return {key: with_each_kind(value) for key, value in document.items()}

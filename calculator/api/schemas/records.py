@@ -1,18 +1,32 @@
 """The shapes of projects, entries and revisions, and of the bodies that change them."""
 
 from datetime import datetime
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
 from ninja import Schema
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, GetPydanticSchema
+from pydantic_core import PydanticKnownError
 
 from calculator import models
 from calculator.api.schemas.results import Verdict
-from calculator.engine.core.lines import Json
+from calculator.engine import KINDS, Json, listed
 from calculator.register.services.projects import DEFAULT_FIELDS
 
 State = Literal["draft", "submitted", "checked", "issued"]
-Kind = Literal["row", "plate"]
+
+
+def _registered(name: str) -> str:
+    if name not in KINDS:
+        raise PydanticKnownError("literal_error", {"expected": listed(map(repr, KINDS))})
+    return name
+
+
+KindName = Annotated[
+    str,
+    AfterValidator(_registered),
+    GetPydanticSchema(get_pydantic_json_schema=lambda schema, handler: {"type": "string", "enum": list(KINDS)}),
+]
+"""Like a ``Literal`` of the kinds' names, but it looks in the registry each time."""
 
 _DEFAULTS = f"What the wizard starts a new entry with. Any of: {', '.join(DEFAULT_FIELDS)}."
 _VERSION = "Counts the entry's changes. Give the one that you read to change or delete it."
@@ -86,7 +100,7 @@ class Entry(Schema):
     location: str
     drawing_reference: str
     quantity: int = Field(description=_QUANTITY)
-    kind: Kind
+    kind: KindName
     revision_number: int
     state: State
     issued_number: int | None = Field(description="The number of its last issued revision, if it has one.")

@@ -4,10 +4,17 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from calculator.engine.families.common.result import MODES
-from calculator.engine.plate.design import MODES as PLATE_MODES
+from calculator.engine import KINDS, PLATE, Json
 
 Verdict = Literal["pass", "fail", "refused"]
+
+
+def _list_each_kinds_modes(schema: Json) -> None:
+    schema["description"] = " ".join(f"For a {kind.name}: {', '.join(kind.modes)}." for kind in KINDS.values())
+
+
+def _list_plate_modes(schema: Json) -> None:
+    schema["description"] = f"By mode: {', '.join(PLATE.modes)}."
 
 
 class Problem(BaseModel):
@@ -42,7 +49,7 @@ class Utilisation(BaseModel):
 
 
 class Governing(BaseModel):
-    mode: str = Field(description=f"For a row: {', '.join(MODES)}. For a plate: {', '.join(PLATE_MODES)}.")
+    mode: str = Field(json_schema_extra=_list_each_kinds_modes)
     load: str | None = Field(None, description="For a plate, the load case's name.")
 
 
@@ -85,7 +92,7 @@ class AnchorForce(BaseModel):
 class LoadResult(BaseModel):
     name: str
     anchor_forces: list[AnchorForce] = Field(description="In the order of the case's positions.")
-    utilisation: dict[str, float | None] = Field(description=f"By mode: {', '.join(PLATE_MODES)}.")
+    utilisation: dict[str, float | None] = Field(json_schema_extra=_list_plate_modes)
 
 
 class PlateResult(_Result):

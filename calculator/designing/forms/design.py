@@ -11,8 +11,7 @@ from django import forms
 from django.utils.safestring import mark_safe
 
 from calculator.designing.wizard.design import Design
-from calculator.engine.core.fields import Field
-from calculator.engine.core.lines import Json
+from calculator.engine import Field, Group, Json
 from calculator.models import Project
 from calculator.sheet.typesetting import symbol
 from catalogue.sheet import COUNTRIES
@@ -23,11 +22,10 @@ _LINES = {"positions": 4, "loads": 6}
 
 
 class StepForm(forms.Form):
-    def __init__(self, design: Design, states: Mapping[str, Json]) -> None:
+    def __init__(self, declared: Mapping[str, Field], groups: Iterable[Group], states: Mapping[str, Json]) -> None:
         super().__init__(initial={name: state["value"] for name, state in states.items()})
-        declared = design.kind.fields
         self.fields = {name: _form_field(declared[name], state) for name, state in states.items()}
-        groups = [
+        fieldsets = [
             Fieldset(
                 group.title,
                 Div(
@@ -36,9 +34,9 @@ class StepForm(forms.Form):
                     css_class="fields",
                 ),
             )
-            for group in design.kind.groups_of(design.step)
+            for group in groups
         ]
-        self.helper = _helper(*groups)
+        self.helper = _helper(*fieldsets)
 
 
 class RecordForm(forms.Form):
@@ -75,7 +73,8 @@ class RecordForm(forms.Form):
 
 def _helper(*groups: Fieldset) -> FormHelper:
     helper = FormHelper()
-    helper.form_tag, helper.disable_csrf = False, True
+    helper.form_tag = False
+    helper.disable_csrf = True
     helper.layout = Layout(*groups)
     return helper
 

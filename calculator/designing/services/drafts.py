@@ -10,14 +10,14 @@ from django.utils import timezone
 
 from anchorsite.accounts.access import require_editor
 from anchorsite.accounts.models import User
-from calculator.engine.core.checking import AnyCase
+from calculator.engine import Case
 from calculator.errors import RefusedError
 from calculator.models import Draft, Entry
 from calculator.register.services.access import entries_of, get_entry, projects_of
-from calculator.register.services.details import read_quantity
 from calculator.register.services.entries import save_entry
 from calculator.register.services.marks import mark_digest, mark_for_copy
 from calculator.register.services.projects import create_project
+from calculator.register.services.typed_values import read_quantity
 
 KEPT_FOR = timedelta(days=365)
 
@@ -84,7 +84,7 @@ def mark_beside(entry: Entry, mark: str) -> str:
 def save_design(
     *,
     user: User,
-    case: AnyCase,
+    case: Case,
     typed: dict[str, str],
     project_id: int | None,
     entry_id: int | None,

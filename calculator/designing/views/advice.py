@@ -7,14 +7,14 @@ from django.urls import path
 from django.views.decorators.http import require_POST
 
 from calculator.designing.views.handover import submit_to_wizard
+from calculator.designing.views.posted import posted_design
 from calculator.designing.wizard.advice import advice_for, find_offer
-from calculator.designing.wizard.design import Design
 
 
 @require_POST
 def design_advice(request: HttpRequest) -> HttpResponse:
     """Without JavaScript, a slow search is asked for by a button and answered on a page of its own."""
-    design = Design.from_post(request.POST)
+    design = posted_design(request)
     context = advice_for(design, asked="search" in request.POST)
     if "HX-Request" in request.headers:
         return render(request, "advice/panels.html", context)
@@ -27,7 +27,7 @@ def design_take_advice(request: HttpRequest, key: str) -> HttpResponse:
     """A button can be pressed before the advice has caught up with the typing, so its change is worked out again."""
     fields = {name: str(text) for name, text in request.POST.items()}
     shown = fields.pop("apply", "")
-    offer = find_offer(Design.from_post(request.POST), key)
+    offer = find_offer(posted_design(request), key)
     if offer is None:
         messages.warning(request, "Not applied: that advice was for earlier inputs. What you typed is kept.")
         return submit_to_wizard(request, fields)

@@ -3,9 +3,9 @@
 from django.contrib import messages
 from django.http import HttpRequest
 
+from calculator.designing.editors.plate_patterns import with_coordinates
+from calculator.designing.editors.plate_starts import STARTS
 from calculator.designing.wizard.design import Design
-from calculator.designing.wizard.plate_patterns import with_coordinates
-from calculator.designing.wizard.plate_starts import STARTS
 
 
 def plate_action(request: HttpRequest, design: Design, action: str) -> tuple[Design, dict[str, str]]:

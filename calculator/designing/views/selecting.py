@@ -9,25 +9,30 @@ from django.urls import path, reverse
 from django.views.decorators.http import require_http_methods, require_POST
 
 from anchorsite.accounts.access import signed_in
-from calculator.designing.forms.selecting import SelectForm, typed_filters
-from calculator.designing.services.advice import is_slow, qualities_of
+from calculator.designing.forms.selecting import SelectForm
+from calculator.designing.services.advice import is_slow
 from calculator.designing.services.selecting import allowed_products, is_allowed, select_again
 from calculator.designing.views.handover import start_in_wizard
-from calculator.designing.views.wizard_pages import LONGEST_LINK
+from calculator.designing.views.posted import users_catalogue
+from calculator.designing.views.wizard_pages import MAX_LINK_LENGTH
 from calculator.designing.wizard import starting
-from calculator.designing.wizard.design import Design
-from calculator.designing.wizard.kinds import PLATE
+from calculator.designing.wizard.design import Design, typed_number
 from calculator.designing.wizard.option_list import option_list, qualities_before
 from calculator.designing.wizard.replaced import anchor_text, read_anchor, remembering
-from calculator.engine.core.lines import Json
-from calculator.engine.families.common.scope import find_size
-from calculator.engine.plate.inputs.flat import PLATE_FIELDS, to_flat
-from calculator.engine.plate.scope import covers
-from calculator.engine.search.losses import DEVELOPMENT, losses
-from calculator.engine.search.option import CHOSEN
+from calculator.designing.wizard.select_inputs import typed_filters
+from calculator.engine import (
+    CHOSEN,
+    KINDS,
+    Json,
+    Qualities,
+    family_of,
+    find_size,
+    losses,
+    to_flat,
+)
 from calculator.models import Project
 from calculator.register.services.access import get_project
-from catalogue.store import load_catalogue
+from catalogue.sheet import Catalogue
 
 _OF_THE_PAGE = ("sort", "compare", "source", "live", "as", "element", "seismic", "abroad", "came_with")
 _LISTS_WITH_A_DEFAULT = ("finish", "hole", "sustained", "dense_reinforcement")
@@ -38,9 +43,10 @@ def select_page(request: HttpRequest) -> HttpResponse:
     """The form is posted, as a plate's load cases can be too long for an address. Nothing is stored."""
     sent = _sent(request)
     project, typed = _read(request, sent)
+    editor = Design(typed, users_catalogue(request)).editor
     is_posted_form = request.method == "POST" and "HX-Request" not in request.headers and sent.get("source") == "select"
-    if is_posted_form and typed.get("kind") != PLATE.name and len(sent.urlencode()) < LONGEST_LINK:
-        # A row gets an address that a reload, Back or a bookmark can use.
+    if is_posted_form and editor.fits_in_url and len(sent.urlencode()) < MAX_LINK_LENGTH:
+        # It gets a URL that a reload, Back or a bookmark can use.
         return redirect(f"{reverse('select')}?{sent.urlencode()}")
     return _render(request, project, typed, sent.getlist("compare"))
 
@@ -50,22 +56,24 @@ def select_open(request: HttpRequest, step: int) -> HttpResponse:
     """Open and Use send the inputs as they are now. The list may be older, so the anchor's depth is found again."""
     sent = _sent(request)
     project, typed = _read(request, sent)
-    design, listed = Design.from_post(typed), read_anchor(sent.get("apply", ""))
-    if not is_allowed(design.case, typed_filters(typed), listed):
+    catalogue = users_catalogue(request)
+    design = Design.from_post(typed, catalogue)
+    listed = read_anchor(sent.get("apply", ""))
+    if not is_allowed(design.case, typed_filters(typed), listed, catalogue):
         messages.warning(request, "That anchor was listed for earlier inputs. This list is for the present ones.")
         return _render(request, project, typed, sent.getlist("compare"))
-    if option := select_again(design.case, listed):
+    if option := select_again(design.case, listed, catalogue):
         anchor = to_flat(option.chosen)
         if anchor != listed:
             messages.warning(request, f"The list was for earlier inputs. For these, the anchor is {option.name}.")
     else:
         anchor = listed | {"depth": design.typed.get("depth", listed.get("depth", ""))}
-        if load_catalogue().sheets[listed["product"]].family == DEVELOPMENT:
+        if family_of(catalogue.sheets[listed["product"]]).develops_bars:
             # The listed depth might carry the load without developing the bar.
             anchor["depth"] = design.typed.get("depth", "")
         messages.warning(request, "The list was for earlier inputs. With these, that anchor does not pass.")
     chosen = design.changed(anchor)
-    if losses(qualities_before(design, typed), qualities_of(chosen.case)):
+    if losses(qualities_before(design, typed), Qualities.of(chosen.case, catalogue)):
         return start_in_wizard(request, chosen.typed | remembering(design, typed.get("came_with", "{}")), step)
     return start_in_wizard(request, chosen.typed, step)
 
@@ -74,7 +82,7 @@ def select_open(request: HttpRequest, step: int) -> HttpResponse:
 def select_skip(request: HttpRequest) -> HttpResponse:
     """Goes to step 1 with all that was typed."""
     project, typed = _read(request, _sent(request))
-    design = Design.from_post(typed)
+    design = Design.from_post(typed, users_catalogue(request))
     return start_in_wizard(request, design.changed(_first_anchor(design, typed, project)).typed, step=1)
 
 
@@ -88,15 +96,16 @@ def _read(request: HttpRequest, sent: QueryDict) -> tuple[Project | None, dict[s
     given = {key: str(sent[key]) for key in sent}
     project = None
     if given.get("project", "") not in ("", "new"):
-        project = get_project(signed_in(request), Design(given).number("project") or 0)
-    return project, _typed(given, project)
+        project = get_project(signed_in(request), typed_number(given, "project") or 0)
+    return project, _typed(given, project, users_catalogue(request))
 
 
 def _render(request: HttpRequest, project: Project | None, typed: dict[str, str], compared: list[str]) -> HttpResponse:
-    design, is_live = Design.from_post(typed), "HX-Request" in request.headers
+    design = Design.from_post(typed, users_catalogue(request))
+    is_live = "HX-Request" in request.headers
     context: Json = {"project": project, "design": design}
     if project and typed.get("abroad") != "true":
-        sheets = load_catalogue().sheets.values()
+        sheets = design.catalogue.sheets.values()
         context["left_out"] = sum(not sheet.is_sold_in(project.country) for sheet in sheets)
     if is_live and "live" in typed and is_slow(design.case):
         context["waits"] = True
@@ -104,28 +113,31 @@ def _render(request: HttpRequest, project: Project | None, typed: dict[str, str]
         context |= option_list(design, typed, compared)
     if is_live:
         return render(request, "select/live.html", context)
-    form = SelectForm(typed, has_project=project is not None)
+    form = SelectForm(design, typed, has_project=project is not None)
     carried = {key: text for key, text in design.typed.items() if key not in form.fields}
     # A list always sends a choice, which must not reach the wizard as if someone had made it.
     carried["untouched"] = " ".join(name for name in _LISTS_WITH_A_DEFAULT if name not in design.typed)
     if "came_with" in typed:
         carried["came_with"] = typed["came_with"]
     if typed.get("source") != "select":
-        context["unknown"] = starting.without_an_input({key: typed[key] for key in typed if key not in _OF_THE_PAGE})
-    return render(request, "select/page.html", context | {"form": form, "states": form.states, "carried": carried})
+        of_the_case = {key: text for key, text in typed.items() if key not in _OF_THE_PAGE}
+        context["unknown"] = starting.without_an_input(of_the_case, design.kind)
+    return render(
+        request,
+        "select/page.html",
+        context | {"kinds": KINDS.values(), "form": form, "states": form.states, "carried": carried},
+    )
 
 
-def _typed(given: Mapping[str, str], project: Project | None) -> dict[str, str]:
+def _typed(given: Mapping[str, str], project: Project | None, catalogue: Catalogue) -> dict[str, str]:
     source = given.get("source")
     if source == "wizard":
-        typed = _without_its_anchor(Design.from_post(given))
+        typed = _without_its_anchor(Design.from_post(given, catalogue))
     elif source == "select":
         typed = dict(given) | ({"kind": given["as"]} if "as" in given else {})
     else:
-        kind = {"kind": PLATE.name} if given.keys() & PLATE_FIELDS.keys() else {}
-        typed = kind | to_flat(project.defaults if project else {}) | dict(given)
-    if typed.get("kind") == PLATE.name and "pattern" not in typed and not typed.get("positions"):
-        typed["pattern"] = "2x2"
+        typed = starting.implied_kind(given) | to_flat(project.defaults if project else {}) | dict(given)
+    typed |= Design(typed, catalogue).editor.select_defaults(typed)
     # Concrete is cracked until someone says that it is not.
     return typed | {"cracked": typed.get("cracked") or "true"} | (starting.in_project(project) if project else {})
 
@@ -134,7 +146,7 @@ def _without_its_anchor(design: Design) -> dict[str, str]:
     """The need for a seismic rating, stainless steel or a developed bar outlives the anchor that met it."""
     typed = {key: text for key, text in design.typed.items() if key not in CHOSEN}
     typed["came_with"] = anchor_text(design)
-    had = qualities_of(design.case)
+    had = Qualities.of(design.case, design.catalogue)
     if had.steel in ("316", "hcr"):
         typed["steel"] = had.steel
     if had.sheet is None:
@@ -151,11 +163,12 @@ def _without_its_anchor(design: Design) -> dict[str, str]:
 
 def _first_anchor(design: Design, typed: Mapping[str, str], project: Project | None) -> dict[str, str]:
     """The anchor that the design came with, or the wizard's usual one, as far as the page's inputs allow it."""
-    usual = read_anchor(typed.get("came_with", "")) or starting.new_design(project, {"kind": design.kind.name})
+    usual = read_anchor(typed.get("came_with", ""))
+    usual = usual or starting.new_design(project, {"kind": design.kind.name}, design.catalogue)
     usual = {name: usual[name] for name in CHOSEN if name in usual}
-    allowed = allowed_products(design.case, typed_filters(typed))
-    if design.kind is PLATE and "product" not in design.typed:
-        allowed = [sheet for sheet in allowed if covers(sheet)]
+    allowed = allowed_products(design.case, typed_filters(typed), design.catalogue)
+    if "product" not in design.typed:
+        allowed = [sheet for sheet in allowed if not design.kind.objection(sheet)]
     own = {name: design.typed[name] for name in CHOSEN if name in design.typed}
     if not allowed:
         # Step 1 says what is wrong with them.

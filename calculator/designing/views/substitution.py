@@ -16,20 +16,13 @@ from calculator.designing.services.substituting import (
     try_substitute,
 )
 from calculator.designing.views.handover import start_in_wizard
+from calculator.designing.views.posted import users_catalogue
 from calculator.designing.wizard import starting
 from calculator.designing.wizard.options import as_apply, outcome
 from calculator.designing.wizard.replaced import read_anchor
-from calculator.engine.core.checking import AnyResult
-from calculator.engine.core.lines import Json
-from calculator.engine.core.no_load import NO_LOAD
-from calculator.engine.families.common.result import PASS
-from calculator.engine.plate.inputs.flat import to_flat
-from calculator.engine.search.option import CHOSEN, Option, is_unloaded
-from calculator.engine.search.reasons import peak_check
-from calculator.engine.search.substitution import Substitution
+from calculator.engine import CHOSEN, NO_LOAD, PASS, Json, Option, Result, Substitution, shown_verdict, to_flat
 from calculator.models import Entry
 from calculator.register.services.access import entries_of, get_entry, get_project
-from catalogue.store import load_catalogue
 
 PAGE_SIZE = 100
 MAX_NAMED = 200
@@ -46,12 +39,12 @@ OUTCOMES = {
 @require_safe
 def entry_substitution(request: HttpRequest, entry_id: int) -> HttpResponse:
     entry = get_entry(signed_in(request), entry_id)
-    original, found = substitutes_for(entry)
+    original, found = substitutes_for(entry, users_catalogue(request))
     context = {
         "entry": entry,
         "project": entry.project,
         "original": original,
-        "original_verdict": _shown_verdict(original),
+        "original_verdict": shown_verdict(original),
         "original_cautions": _cautions(original),
         "groups": _grouped([_answer(entry, each) for each in found]),
     }
@@ -60,9 +53,12 @@ def entry_substitution(request: HttpRequest, entry_id: int) -> HttpResponse:
 
 @require_safe
 def project_substitution(request: HttpRequest, project_id: int) -> HttpResponse:
-    project, sheets = get_project(signed_in(request), project_id), load_catalogue().sheets
+    project = get_project(signed_in(request), project_id)
+    catalogue = users_catalogue(request)
+    sheets = catalogue.sheets
     asked = {name: request.GET.get(name, "") for name in ("product", "replace")}
-    substitute, only = sheets.get(asked["product"]), sheets.get(asked["replace"])
+    substitute = sheets.get(asked["product"])
+    only = sheets.get(asked["replace"])
     in_use = set(entries_of(project).order_by().values_list("product_title", flat=True).distinct())
     context = {
         "project": project,
@@ -76,7 +72,8 @@ def project_substitution(request: HttpRequest, project_id: int) -> HttpResponse:
     }
     if substitute and not context["unknown"]:
         page = Paginator(replaceable_entries(project, substitute, only), PAGE_SIZE).get_page(request.GET.get("page"))
-        answers = [_answer(trial.entry, trial.substitution) for trial in try_substitute(project, page, substitute)]
+        trials = try_substitute(project, list(page), substitute, catalogue)
+        answers = [_answer(trial.entry, trial.substitution) for trial in trials]
         context |= {
             "page": page,
             "groups": _grouped(answers),
@@ -90,14 +87,15 @@ def open_substitute(request: HttpRequest, entry_id: int) -> HttpResponse:
     """The entry may have been revised since the page was drawn, so the substitute is worked out again."""
     entry = get_entry(signed_in(request), entry_id)
     listed = read_anchor(request.POST.get("apply", ""))
-    sheet = load_catalogue().sheets.get(listed.get("product", ""))
+    catalogue = users_catalogue(request)
+    sheet = catalogue.sheets.get(listed.get("product", ""))
     if sheet is None:
         messages.error(request, "That product is not in the catalogue.")
         return redirect("entry_substitution", entry.pk)
-    offered = substitute_in(entry, sheet).offered
+    offered = substitute_in(entry, sheet, catalogue).offered
     if _anchor(offered) != listed:
         messages.warning(request, f"{entry.mark} has changed since that page, so its substitute was worked out again.")
-    return start_in_wizard(request, starting.reopened(entry, offered.case.as_json()), step=6)
+    return start_in_wizard(request, starting.reopened(entry, offered.case.as_json(), catalogue), step=6)
 
 
 def _answer(entry: Entry, found: Substitution | None) -> Json:
@@ -107,8 +105,8 @@ def _answer(entry: Entry, found: Substitution | None) -> Json:
         "entry": entry,
         "outcome": _outcome(found),
         "found": found,
-        "verdict": _shown_verdict(found.result),
-        "check": peak_check(found.result),
+        "verdict": shown_verdict(found.result),
+        "check": found.result.peak_label,
         "remedy": outcome(found.remedy.result) if found.remedy else "",
         "cautions": _cautions(found.offered),
         "apply": as_apply(_anchor(found.offered)),
@@ -120,20 +118,16 @@ def _outcome(found: Substitution) -> str:
         return "none"
     if found.lacks:
         return "flagged"
-    if is_unloaded(found.offered):
+    if shown_verdict(found.offered) == NO_LOAD:
         return "unloaded"
     return "changed" if found.remedy else "equal"
 
 
-def _shown_verdict(result: AnyResult) -> str:
-    return NO_LOAD if is_unloaded(result) else result.verdict
-
-
-def _cautions(result: AnyResult) -> list[str]:
+def _cautions(result: Result) -> list[str]:
     return Option.of(result).cautions if result.verdict == PASS else []
 
 
-def _anchor(result: AnyResult) -> dict[str, str]:
+def _anchor(result: Result) -> dict[str, str]:
     return to_flat({name: getattr(result.case, name) for name in CHOSEN})
 
 

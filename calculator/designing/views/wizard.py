@@ -16,13 +16,15 @@ from django.views.decorators.http import require_POST, require_safe
 from anchorsite.accounts.access import signed_in
 from calculator.designing.services import drafts
 from calculator.designing.views.plate_actions import plate_action
-from calculator.designing.views.wizard_pages import go_to, render_results, render_step, share_query, step_address
+from calculator.designing.views.posted import posted_design, users_catalogue
+from calculator.designing.views.wizard_pages import go_to, render_results, render_step, share_query, step_url
 from calculator.designing.views.wizard_saving import SAVE_ACTIONS, ask_for_anchor_count, save
 from calculator.designing.views.wizard_tabs import Page, keep_for_tab, note_shown
 from calculator.designing.wizard import starting
-from calculator.designing.wizard.design import Design, read_step, typed_from_case
+from calculator.designing.wizard.design import Design, read_step, typed_from_case, typed_number
+from calculator.details import DETAIL_FIELDS
 from calculator.downloads import download
-from calculator.engine.core.parsing import quoted
+from calculator.engine import quoted
 from calculator.models import Project
 from calculator.printing import print_document
 from calculator.register.services import sheets
@@ -35,13 +37,13 @@ def design_new(request: HttpRequest) -> HttpResponse:
     query = request.GET.copy()
     step = read_step(query.get("step"))
     query.pop("step", None)
-    return redirect(f"{step_address(uuid4(), step)}?{urlencode({'start': 'new', **query.dict()})}")
+    return redirect(f"{step_url(uuid4(), step)}?{urlencode({'start': 'new', **query.dict()})}")
 
 
 @require_safe
 def entry_edit(request: HttpRequest, entry_id: int) -> HttpResponse:
     entry = get_entry(signed_in(request), entry_id)
-    return redirect(f"{step_address(uuid4(), read_step(request.GET.get('step')))}?start=entry&entry={entry.pk}")
+    return redirect(f"{step_url(uuid4(), read_step(request.GET.get('step')))}?start=entry&entry={entry.pk}")
 
 
 def open_in_wizard(
@@ -50,7 +52,7 @@ def open_in_wizard(
     """Answers a POST by opening a case as a new design."""
     typed = typed_from_case(case_json) | (starting.in_project(project) if project else {})
     _warn_of_unknown_keys(request, typed)
-    return go_to(request, Design(typed, step), Page(uuid4(), 0))
+    return go_to(request, Design(typed, users_catalogue(request), step), Page(uuid4(), 0))
 
 
 @never_cache
@@ -60,7 +62,7 @@ def design_step(request: HttpRequest, draft_id: UUID, step: str) -> HttpResponse
         raise Http404
     draft = drafts.find_draft(signed_in(request), draft_id)
     typed = draft.typed if draft else _starting_values(request)
-    design = Design(typed, read_step(step))
+    design = Design(typed, users_catalogue(request), read_step(step))
     page = Page(draft_id, draft.version if draft else 0)
     response = render_step(request, design, page, options=request.GET)
     note_shown(request, response, page)
@@ -69,20 +71,20 @@ def design_step(request: HttpRequest, draft_id: UUID, step: str) -> HttpResponse
 
 @require_POST
 def design_live(request: HttpRequest) -> HttpResponse:
-    return render_results(request, Design.from_post(request.POST))
+    return render_results(request, posted_design(request))
 
 
 @require_POST
 def design_submit(request: HttpRequest) -> HttpResponse:
-    design, action = Design.from_post(request.POST), request.POST.get("go", "stay")
+    design = posted_design(request)
+    action = request.POST.get("go", "stay")
     try:
-        draft_id, version = UUID(request.POST.get("draft", "")), int(request.POST.get("version", "")[:9])
+        page = Page(UUID(request.POST.get("draft", "")), int(request.POST.get("version", "")[:9]))
         design = design.changed(dict(json.loads(request.POST.get("apply", "{}"))))
     except (ValueError, TypeError, RecursionError):
         raise BadRequest("The wizard's form is damaged.") from None
-    page = Page(draft_id, version)
     if action == "pdf":
-        if design.lacks_anchor_count:
+        if design.question:
             return ask_for_anchor_count(request, design, page)
         return _unsaved_pdf(request, design)
     if action in SAVE_ACTIONS:
@@ -101,14 +103,16 @@ def design_submit(request: HttpRequest) -> HttpResponse:
 
 
 def _starting_values(request: HttpRequest) -> dict[str, str]:
-    user, query = signed_in(request), {key: request.GET[key] for key in request.GET}
-    start, asked = query.pop("start", None), Design(query)
+    user = signed_in(request)
+    catalogue = users_catalogue(request)
+    query = {key: str(text) for key, text in request.GET.items()}
+    start = query.pop("start", None)
     if start == "entry":
-        entry = get_entry(user, asked.number("entry") or 0)
-        typed = starting.reopened(entry, entry.current.case if entry.current else {})
+        entry = get_entry(user, typed_number(query, "entry") or 0)
+        typed = starting.reopened(entry, entry.current.case if entry.current else {}, catalogue)
     elif start == "new":
-        project = get_project(user, asked.number("project") or 0) if query.get("project") else None
-        typed = starting.new_design(project, {key: str(text) for key, text in query.items()})
+        project = get_project(user, typed_number(query, "project") or 0) if query.get("project") else None
+        typed = starting.new_design(project, query, catalogue)
     else:
         raise Http404
     _warn_of_unknown_keys(request, typed)
@@ -116,7 +120,7 @@ def _starting_values(request: HttpRequest) -> dict[str, str]:
 
 
 def _warn_of_unknown_keys(request: HttpRequest, typed: Mapping[str, str]) -> None:
-    if unknown := starting.without_an_input(typed):
+    if unknown := starting.without_an_input(typed, Design(typed, users_catalogue(request)).kind):
         named = ", ".join(f"{quoted(key)} = {quoted(typed[key])}" for key in unknown[:10])
         messages.warning(request, f"This case also held {named}, which no input takes. Enter what was meant.")
 
@@ -132,16 +136,16 @@ def _destination(design: Design, action: str) -> int:
 def _share(request: HttpRequest, design: Design) -> str:
     if query := share_query(design):
         return f"{reverse('design_new')}?{query}"
-    return step_address(
-        drafts.keep_draft(user=signed_in(request), typed={"kind": design.kind.name, **design.inputs}), 0
-    )
+    return step_url(drafts.keep_draft(user=signed_in(request), typed={"kind": design.kind.name, **design.inputs}), 0)
 
 
 def _unsaved_pdf(request: HttpRequest, design: Design) -> HttpResponse:
     user = signed_in(request)
     project = projects_of(user).filter(pk=design.number("project") or 0).first()
-    details = {key: design.typed.get(key, "") for key in ("location", "drawing_reference", "quantity")}
-    document = sheets.case_document(design.result, user=user, project=project, details=details)
+    details = {key: design.typed.get(key, "") for key in DETAIL_FIELDS}
+    document = sheets.case_document(
+        design.result, catalogue=design.catalogue, user=user, project=project, details=details
+    )
     return download(print_document(document), design.case.mark or "Anchor calculation", "pdf", "application/pdf")
 
 

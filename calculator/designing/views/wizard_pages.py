@@ -12,34 +12,35 @@ from django.urls import reverse
 
 from anchorsite.accounts.access import signed_in
 from anchorsite.accounts.models import User
+from calculator.designing.editors.plate_starts import STARTS, offered
 from calculator.designing.forms.design import RecordForm, StepForm
 from calculator.designing.services import drafts
 from calculator.designing.views.wizard_tabs import Page, keep_for_tab
 from calculator.designing.wizard import progress, starting
+from calculator.designing.wizard.advice import advice_for
 from calculator.designing.wizard.design import Design
 from calculator.designing.wizard.inputs import input_states
-from calculator.designing.wizard.merging import Merge, choices_in
-from calculator.designing.wizard.plate_starts import STARTS, offered
+from calculator.designing.wizard.merging import DesignMerge, choices_in
 from calculator.designing.wizard.product_change import following_product
+from calculator.designing.wizard.replaced import losses_before_saving
 from calculator.designing.wizard.unused import other_kind_note
-from calculator.engine.core.lines import Json
+from calculator.engine import KINDS, Json
 from calculator.models import Entry
 from calculator.register.services.access import get_entry, projects_of
 from calculator.register.services.history import edit_conflict
-from calculator.sheet.checkpoints import step_title
 
-LONGEST_LINK = 2000
+MAX_LINK_LENGTH = 2000
 """Characters that every browser, proxy and mail program passes whole."""
 
 
-def step_address(draft_id: UUID, step: int) -> str:
+def step_url(draft_id: UUID, step: int) -> str:
     return reverse("design_step", args=[draft_id, step or "all"])
 
 
 def share_query(design: Design) -> str:
     """The case as a query string, or nothing if it is too long for a link."""
     query = urlencode({"kind": design.kind.name, "step": "all", **design.inputs})
-    return query if len(query) < LONGEST_LINK else ""
+    return query if len(query) < MAX_LINK_LENGTH else ""
 
 
 def go_to(request: HttpRequest, design: Design, page: Page, query: Mapping[str, str] | None = None) -> HttpResponse:
@@ -47,13 +48,15 @@ def go_to(request: HttpRequest, design: Design, page: Page, query: Mapping[str, 
     if not signed_in(request).can_edit:
         # A viewer may try a case, but nothing of it is stored.
         return render_step(request, design, Page(uuid4(), 0), options=query or {})
-    address = step_address(keep_for_tab(request, design, page), design.step)
+    address = step_url(keep_for_tab(request, design, page), design.step)
     return redirect(f"{address}?{urlencode(query)}" if query else address)
 
 
 def render_step(request: HttpRequest, design: Design, page: Page, *, options: Mapping[str, Any]) -> HttpResponse:
     """``options`` may ``insist`` on the required inputs, give a ``link`` to share, or ask about a ``rename``."""
-    user, insist, link = signed_in(request), "insist" in options, options.get("link", "")
+    user = signed_in(request)
+    insist = "insist" in options
+    link = options.get("link", "")
     if not design.is_one_page and design.step not in design.steps:
         design.step = next(step for step in design.steps if step > design.step)
     record = _record(user, design)
@@ -62,29 +65,30 @@ def render_step(request: HttpRequest, design: Design, page: Page, *, options: Ma
     entry = record["entry"]
     if entry and not record["conflict"] and "entry_fingerprints" not in design.typed:
         # A draft of version 0.1.0 has none.
-        design.typed |= starting.link_to(entry)
+        design.typed |= starting.link_to(entry, design.catalogue)
     branches = drafts.branches_of(user, page.draft_id)
     states = input_states(design, insist=insist)
-    context = progress.results(design) | record
+    context = _live_context(user, design) | advice_for(design) | record
     record_form = None
     if context["concludes"] and user.can_edit:
         record_form = RecordForm(design, projects_of(user).filter(archived=False).order_by("-id"))
     shown = {"shown_load", "other_steel", *states, *(record_form.fields if record_form else ())}
     context |= {
-        "title": "The whole case" if design.is_one_page else step_title(design.report, design.step),
+        "title": progress.page_title(design),
         "draft_id": page.draft_id,
         "version": page.version,
         "branch_id": uuid4(),
         "branches": branches,
-        "later_url": step_address(branches[0], design.step) if branches and branches[0] != page.draft_id else "",
-        "merge": Merge(design, starting.as_stored(entry)) if record["conflict"] else None,
+        "later_url": step_url(branches[0], design.step) if branches and branches[0] != page.draft_id else "",
+        "merge": DesignMerge(design, starting.as_stored(entry, design.catalogue)) if record["conflict"] else None,
         "asks_rename": bool(entry) and "rename" in options,
         "untouched": [name for name in states if name in design.default_choices and name not in design.typed],
         "other_kind_note": other_kind_note(design),
-        "steps": progress.stepper(design),
-        "form": StepForm(design, states),
+        "kinds": KINDS.values(),
+        "form": StepForm(design.editor.fields, design.editor.groups_of(design.step), states),
         "states": states,
         "asks_nothing": all(state["hidden"] for state in states.values()),
+        "why_nothing_is_asked": design.editor.why_nothing_is_asked(design.step),
         "record_form": record_form,
         "carried": {key: text for key, text in design.typed.items() if key not in shown},
         "insist": insist,
@@ -97,10 +101,10 @@ def render_step(request: HttpRequest, design: Design, page: Page, *, options: Ma
 
 def render_results(request: HttpRequest, design: Design) -> HttpResponse:
     states = input_states(design, insist="insist" in request.POST)
-    context = progress.results(design)
+    context = _live_context(signed_in(request), design)
     context["for_script"] = json.dumps({"states": states, "following": following_product(design)})
     if "their_version" in request.POST and (entry := find_entry(signed_in(request), design)):
-        context["merge"] = Merge(design, starting.as_stored(entry), choices_in(request.POST))
+        context["merge"] = DesignMerge(design, starting.as_stored(entry, design.catalogue), choices_in(request.POST))
     return render(request, "wizard/live.html", context)
 
 
@@ -113,6 +117,11 @@ def find_entry(user: User, design: Design) -> Entry | None:
         return get_entry(user, entry_id)
     except Http404:
         return None
+
+
+def _live_context(user: User, design: Design) -> Json:
+    losses = losses_before_saving(design, user) if design.concludes else []
+    return progress.results(design) | {"losses": losses}
 
 
 def _record(user: User, design: Design) -> Json:

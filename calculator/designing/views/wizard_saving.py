@@ -11,7 +11,7 @@ from calculator.designing.views.wizard_tabs import Page, keep_for_tab
 from calculator.designing.wizard import starting
 from calculator.designing.wizard.design import ENTRY_KEYS, Design
 from calculator.designing.wizard.fingerprints import meanings
-from calculator.designing.wizard.merging import Merge, choices_in
+from calculator.designing.wizard.merging import DesignMerge, choices_in
 from calculator.errors import EditConflictError, RefusedError
 from calculator.models import Entry
 from calculator.register.services.access import get_entry
@@ -36,12 +36,12 @@ def save(request: HttpRequest, design: Design, action: str, page: Page) -> HttpR
     if action == "save_as_new":
         to_save = _as_new(design, entry)
     elif entry and action == "save_over":
-        merge = Merge(design, starting.as_stored(entry), choices_in(request.POST))
+        merge = DesignMerge(design, starting.as_stored(entry, design.catalogue), choices_in(request.POST))
         if request.POST.get("their_version") != str(entry.version) or not merge.is_settled:
             messages.error(request, "Not saved. The differences have changed since you saw them: look again.")
             return go_to(request, design, page)
-        to_save = merge.design.changed(starting.link_to(entry))
-    if to_save.lacks_anchor_count:
+        to_save = merge.design.changed(starting.link_to(entry, design.catalogue))
+    if to_save.question:
         return ask_for_anchor_count(request, design, page)
     if entry and action in ("save", "save_over") and _may_mean_another_entry(to_save, entry):
         return go_to(request, to_save, page, {"rename": "1"})
@@ -56,7 +56,7 @@ def save(request: HttpRequest, design: Design, action: str, page: Page) -> HttpR
         messages.error(request, f"Not saved. {refusal}")
         return go_to(request, design, page)
     # Back, then Save again, must edit this entry and not add a second.
-    link = starting.link_to(saved) | {"mark": saved.mark, "opened_to_edit": "", "replaced_anchor": ""}
+    link = starting.link_to(saved, design.catalogue) | {"mark": saved.mark, "opened_to_edit": "", "replaced_anchor": ""}
     keep_for_tab(request, to_save.changed(link), page)
     if action != "save_over":
         messages.success(request, f"Saved {saved.mark}.")
@@ -104,8 +104,9 @@ def _may_mean_another_entry(design: Design, entry: Entry) -> bool:
 
 def _in_stored_spelling(design: Design, entry: Entry) -> Design:
     """A schedule may name the product by its title and the size as 16. The lists' own spelling of them is no edit."""
-    stored = starting.as_stored(entry)
-    mine, theirs = meanings(design), meanings(stored)
+    stored = starting.as_stored(entry, design.catalogue)
+    mine = meanings(design)
+    theirs = meanings(stored)
     names = ("product", "size")
     if any(mine.get(name) != theirs.get(name) for name in names):
         return design

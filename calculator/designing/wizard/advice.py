@@ -2,41 +2,37 @@
 
 from django.utils.safestring import mark_safe
 
+from calculator import engine
 from calculator.designing.services import advice
 from calculator.designing.wizard.design import Design
 from calculator.designing.wizard.options import as_apply, outcome, typed_changes
 from calculator.designing.wizard.replaced import anchor_text, remembering
-from calculator.engine.core.fields import STEELS
-from calculator.engine.core.lines import Json
-from calculator.engine.plate.inputs.flat import to_flat
-from calculator.engine.search.fixes import can_be_fixed
-from calculator.engine.search.loads import MOST_RESERVE, load_count
-from calculator.engine.search.option import Option
-from calculator.engine.search.sweep import MOST_LOADS
-from calculator.sheet.charts.interaction import interaction_plot, sizes_chart
+from calculator.engine import MAX_RESERVE, MAX_SWEPT_LOADS, STEELS, Json, Option, can_be_fixed, load_count, to_flat
+from calculator.sheet.charts.interaction import interaction_plot
+from calculator.sheet.charts.sizes import sizes_chart
 from calculator.sheet.charts.utilisation import utilisation_plot
 
 
 def advice_for(design: Design, *, asked: bool = False) -> Json:
     """A slow search waits until it is ``asked`` for."""
-    result, concludes = design.result, design.is_one_page or design.step == 6
+    result = design.result
     shown: Json = {"design": design, "sizes": _sizes(design) if design.step == 1 else None}
     needs_fixes = design.verdict != "pending" and can_be_fixed(result)
     if not needs_fixes and design.verdict != "pass":
         return shown
-    if concludes and (drawn := interaction_plot(design.report, width=400, height=260)):
+    if design.concludes and (drawn := interaction_plot(design.report, width=400, height=260)):
         shown["interaction"] = mark_safe(drawn.svg())
     if advice.is_slow(design.case) and not asked:
         return shown | {"waits": True}
-    if concludes:
+    if design.concludes:
         shown["sweeps"] = [
             {"label": sweep.label, "svg": mark_safe(utilisation_plot(sweep).svg())}
-            for sweep in advice.find_sweeps(result)
+            for sweep in engine.sweeps(result, design.catalogue)
         ]
-        shown["swept_loads"] = MOST_LOADS if load_count(design.case) > MOST_LOADS else None
+        shown["swept_loads"] = MAX_SWEPT_LOADS if load_count(design.case) > MAX_SWEPT_LOADS else None
     if not needs_fixes:
-        reserve = advice.find_reserve(result)
-        return shown | {"reserve": reserve, "reserve_is_more": reserve == MOST_RESERVE}
+        reserve = engine.reserve(result, design.catalogue)
+        return shown | {"reserve": reserve, "reserve_is_more": reserve == MAX_RESERVE}
     fixes = _fixes(design)
     return shown | {
         "needs_fixes": True,
@@ -57,13 +53,13 @@ def find_offer(design: Design, key: str) -> Json | None:
 
 def _fixes(design: Design) -> list[Json]:
     offers = []
-    for fix in advice.find_fixes(design.result, design.typed.get("country", "")):
+    for fix in engine.fixes(design.result, design.catalogue, design.typed.get("country", "")):
         changes = typed_changes(design.case, fix.result.case)
         if fix.lacks:
             changes |= remembering(design, anchor_text(design))
         offers.append(
             {
-                "key": f"product-{fix.result.case.product}" if fix.kind == "product" else fix.kind,
+                "key": f"product-{fix.result.case.product}" if fix.field == "product" else fix.field,
                 "text": fix.text,
                 "outcome": outcome(fix.result),
                 "lacks": fix.lacks,
@@ -74,8 +70,10 @@ def _fixes(design: Design) -> list[Json]:
 
 
 def _sizes(design: Design) -> Json | None:
-    results = advice.check_each_size(design.result)
-    if not results or design.sheet is None:
+    if design.sheet is None:
+        return None
+    results = design.kind.moves.each_size(design.result.case, design.sheet, design.catalogue)
+    if not results:
         return None
     steel = design.case.steel or design.sheet.steels[0]
     chosen = design.size.name if design.size else None

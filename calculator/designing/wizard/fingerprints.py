@@ -8,24 +8,22 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 from calculator.designing.wizard.design import Design
-from calculator.engine.core.products import find_product
-from calculator.engine.families.common.scope import find_size
-from calculator.engine.plate.inputs.flat import to_flat
+from calculator.details import DETAIL_FIELDS
+from calculator.engine import find_product, find_size, to_flat
 from calculator.errors import RefusedError
-from calculator.register.services.details import read_quantity
+from calculator.register.services.typed_values import read_quantity
 from catalogue.sheet import Sheet
-from catalogue.store import load_catalogue
 
 
 def meanings(design: Design) -> dict[str, str]:
     """Each input in one spelling: "10.0 kN" is "10", a pattern is its positions, and a default choice is left out."""
     values = to_flat(design.case.as_json()) | {"kind": design.kind.name}
-    sheet = find_product(load_catalogue(), design.case.product, design.case.size)
+    sheet = find_product(design.catalogue, design.case.product, design.case.size)
     if isinstance(sheet, Sheet):
         values["product"] = sheet.slug
         if size := find_size(sheet, design.case.size):
             values["size"] = size.name
-    for name in ("location", "drawing_reference", "quantity"):
+    for name in DETAIL_FIELDS:
         values[name] = design.typed.get(name, "").replace("\r\n", "\n").strip()
     with suppress(RefusedError):
         values["quantity"] = str(read_quantity(values["quantity"]))

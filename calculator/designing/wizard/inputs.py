@@ -1,15 +1,9 @@
 """How each input stands for the chosen product: whether it is asked, its choices, its hint and its error."""
 
 from calculator.designing.wizard.design import Design
-from calculator.designing.wizard.kinds import PLATE
-from calculator.designing.wizard.plate_patterns import show_pattern
-from calculator.designing.wizard.unused import idle_inputs, unused_notes
-from calculator.engine.core.display import exact
-from calculator.engine.core.fields import STEELS
-from calculator.engine.core.lines import Json
-from calculator.engine.plate.scope import covers
+from calculator.designing.wizard.unused import idle_inputs
+from calculator.engine import STEELS, Json, exact
 from catalogue.sheet import COUNTRIES, Sheet
-from catalogue.store import load_catalogue
 
 Choices = list[tuple[str, str]]
 
@@ -19,11 +13,13 @@ _FLAGS: dict[str, Choices] = {"cracked": [("", "Choose…"), ("true", "Cracked")
 
 def input_states(design: Design, *, insist: bool) -> dict[str, Json]:
     """For each input of the step. With ``insist``, one that is required and empty is an error too."""
-    idle, notes = idle_inputs(design), unused_notes(design)
+    idle = idle_inputs(design)
+    notes = design.editor.unused(design)
     states: dict[str, Json] = {}
     for name in design.asked:
         typed = design.typed.get(name, "")
-        choices, chosen = _choices(design, name), typed
+        choices = _choices(design, name)
+        chosen = typed
         if choices is not None:
             chosen = _chosen(design, name, choices)
             # A value that the product does not offer stays in view, beside the reason, until the user changes it.
@@ -31,18 +27,19 @@ def input_states(design: Design, *, insist: bool) -> dict[str, Json]:
                 choices = [*choices, (chosen, _label(design, name, chosen))]
         states[name] = {"value": chosen, "choices": choices, "placeholder": _placeholder(design, name), "error": ""}
     for problem in design.problems_here:
-        # The number of anchors is optional until a spacing is typed, so nobody expects to be asked for it.
-        if insist or not problem.missing or problem.field == "anchors":
-            names = [name for name in design.kind.inputs_of(problem.field) if name in states]
+        # An editor's question is about an input that is otherwise optional, so nobody expects to be asked for it.
+        if insist or not problem.missing or problem is design.question:
+            names = [name for name in design.editor.inputs_of(problem.field) if name in states]
             empty = [name for name in names if name not in design.typed]
             given = [name for name in names if name in design.typed]
-            label_named = [name for name in names if design.kind.fields[name].label.lower() in problem.message.lower()]
+            label_named = [
+                name for name in names if design.editor.fields[name].label.lower() in problem.message.lower()
+            ]
             state = states[(label_named or (empty if problem.missing else given) or names)[0]]
             state["error"] = f"{state['error']} {problem.message}".strip()
     for name, state in states.items():
         state["hidden"] = name in idle and not state["error"]
-    if "pattern" in states:
-        show_pattern(design.typed, states)
+    design.editor.adjust(design, states)
     for name, state in states.items():
         state["note"] = "" if state["error"] else notes.get(name, "")
         if state["note"]:
@@ -51,7 +48,8 @@ def input_states(design: Design, *, insist: bool) -> dict[str, Json]:
 
 
 def _choices(design: Design, name: str) -> Choices | None:
-    field, sheet = design.kind.fields[name], design.sheet
+    field = design.editor.fields[name]
+    sheet = design.sheet
     if name == "product":
         return _product_choices(design)
     if name == "size":
@@ -69,7 +67,7 @@ def _choices(design: Design, name: str) -> Choices | None:
 
 def _product_choices(design: Design) -> Choices:
     """Every product. Those that do not suit come last, and say why."""
-    hints = {sheet: _product_hint(design, sheet) for sheet in load_catalogue().sheets.values()}
+    hints = {sheet: _product_hint(design, sheet) for sheet in design.catalogue.sheets.values()}
     ranked = sorted(hints, key=lambda sheet: bool(hints[sheet]))
     return [(sheet.slug, f"{sheet.title} ({hints[sheet]})" if hints[sheet] else sheet.title) for sheet in ranked]
 
@@ -78,8 +76,8 @@ def _product_hint(design: Design, sheet: Sheet) -> str:
     hints = []
     if not sheet.is_sold_in(design.typed.get("country", "")):
         hints.append(f"listed for {' and '.join(COUNTRIES[code] for code in sheet.countries)} only")
-    if design.kind is PLATE and not covers(sheet):
-        hints.append("row method only")
+    if design.kind.objection(sheet):
+        hints.append(design.editor.unsuited_hint)
     return "; ".join(hints)
 
 
@@ -98,16 +96,16 @@ def _chosen(design: Design, name: str, choices: Choices) -> str:
 def _label(design: Design, name: str, value: str) -> str:
     if name == "product" and design.sheet:
         return design.sheet.title
-    return design.kind.fields[name].choices.get(value, value[:60]) or "Choose…"
+    return design.editor.fields[name].choices.get(value, value[:60]) or "Choose…"
 
 
 def _placeholder(design: Design, name: str) -> str:
-    if name == "depth" and design.sheet and "development_length" in design.report:
+    if name == "depth" and design.develops_bars:
         return "To develop the bar"
     if name == "depth" and design.size:
         return exact(design.size.depths[0])
-    if name == "anchors" and design.lacks_anchor_count:
+    if design.question and name == design.question.field:
         return ""
     if name == "max_temperature" and design.sheet:
         return f"Up to {exact(design.sheet.temperatures[0])}"
-    return _DEFAULTS.get(name, design.kind.fields[name].if_empty)
+    return _DEFAULTS.get(name, design.editor.fields[name].if_empty)

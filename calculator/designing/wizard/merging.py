@@ -6,23 +6,14 @@ from functools import cached_property
 from itertools import zip_longest
 from typing import Any
 
+from calculator.designing.editors import all_editors
 from calculator.designing.wizard.design import Design
 from calculator.designing.wizard.fingerprints import fingerprints, meanings, opened_fingerprints
-from calculator.designing.wizard.kinds import PLATE, ROW
-from calculator.designing.wizard.plate_patterns import PATTERN_FIELDS
+from calculator.details import DETAIL_FIELDS
+from calculator.engine import SHARED_FIELDS, all_fields
 from calculator.register.services.merging import merge
 
 MAX_LINES_SHOWN = 12
-
-_FIELDS = {name: field for name, field in {**ROW.fields, **PLATE.fields}.items() if name not in PATTERN_FIELDS}
-_LABELS = {
-    **{name: field.label for name, field in _FIELDS.items()},
-    "location": "Location",
-    "drawing_reference": "Drawing reference",
-    "quantity": "Quantity",
-    "kind": "Kind of fixing",
-}
-_OF_ONE_KIND = tuple(name for name in _FIELDS if (name in ROW.fields) != (name in PLATE.fields))
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,14 +32,16 @@ class Difference:
     theirs: str
 
 
-class Merge:
+class DesignMerge:
     """``choices`` says "mine" or "theirs" for each clash, by its key. One without a choice counts as mine."""
 
     def __init__(self, mine: Design, theirs: Design, choices: Mapping[str, str] | None = None) -> None:
         self.mine = mine
         self.theirs = theirs
         self.choices = choices or {}
-        opened, my_digests, their_digests = opened_fingerprints(mine), fingerprints(mine), fingerprints(theirs)
+        opened = opened_fingerprints(mine)
+        my_digests = fingerprints(mine)
+        their_digests = fingerprints(theirs)
         kinds = {digests["kind"] for digests in (opened, my_digests, their_digests) if "kind" in digests}
         self.parts = _parts(kind_changed=len(kinds) > 1)
         # With nothing known of the entry as it was opened, every difference is a clash.
@@ -82,15 +75,19 @@ def choices_in(data: Mapping[str, Any]) -> dict[str, str]:
     return {name.removeprefix("keep_"): data[name] for name in data if name.startswith("keep_")}
 
 
+def _labels() -> dict[str, str]:
+    return {name: field.label for name, field in {**all_fields(), **DETAIL_FIELDS}.items()} | {"kind": "Kind of fixing"}
+
+
 def _parts(*, kind_changed: bool) -> dict[str, Part]:
     joined = [Part("Anchor", ("product", "size", "steel"))]
     if kind_changed:
-        joined.append(Part("Kind of fixing, layout and loads", ("kind", *_OF_ONE_KIND)))
+        of_one_kind = (name for name in all_fields() if name not in SHARED_FIELDS)
+        joined.append(Part("Kind of fixing, layout and loads", ("kind", *of_one_kind)))
     else:
-        joined.append(Part("Stand-off", ("standoff_type", "standoff_height")))
-        joined.append(Part("Load cases", ("loads", "load_sources")))
+        joined += [Part(label, names) for editor in all_editors() for label, names in editor.read_together.items()]
     in_joined = {name for part in joined for name in part.names}
-    single = [Part(label, (name,)) for name, label in _LABELS.items() if name not in in_joined]
+    single = [Part(label, (name,)) for name, label in _labels().items() if name not in in_joined]
     return {part.names[0]: part for part in joined + single}
 
 
@@ -104,18 +101,18 @@ def _shown(part: Part, design: Design, other: Design) -> str:
         if name in values and name != "load_sources"
     }
     if "kind" in texts:
-        return "\n".join(text if name == "kind" else f"{_LABELS[name]}: {text}" for name, text in texts.items())
+        return "\n".join(text if name == "kind" else f"{_labels()[name]}: {text}" for name, text in texts.items())
     return ", ".join(texts.values()) or "Left empty"
 
 
 def _value_text(name: str, text: str, design: Design, other_text: str) -> str:
     if name == "kind":
-        return "Base plate" if design.kind is PLATE else "One anchor or a row"
+        return design.kind.title
     if name == "product" and design.sheet:
         return design.sheet.title
     if name in ("loads", "positions"):
         return _lines_text(text.splitlines(), other_text.splitlines())
-    field = _FIELDS.get(name)
+    field = all_fields().get(name)
     if field is None:
         return text
     if field.kind == "flag":

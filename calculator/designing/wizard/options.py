@@ -3,15 +3,22 @@
 import json
 from collections.abc import Callable, Mapping, Sequence
 
-from calculator.engine.anchor.specification import steel_element
-from calculator.engine.core.checking import AnyCase, AnyResult
-from calculator.engine.core.display import exact, kilonewtons, ratio
-from calculator.engine.core.fields import STEELS
-from calculator.engine.core.lines import Json
-from calculator.engine.families.common.result import MODES, Result
-from calculator.engine.plate import design as plate
-from calculator.engine.plate.inputs.flat import to_flat
-from calculator.engine.search.option import Option, is_unloaded
+from calculator.engine import (
+    NO_LOAD,
+    STEELS,
+    Case,
+    Json,
+    Option,
+    Result,
+    exact,
+    family_of,
+    kilonewtons,
+    ratio,
+    shown_verdict,
+    steel_element,
+    summary,
+    to_flat,
+)
 
 
 def as_apply(typed: Mapping[str, object]) -> str:
@@ -19,26 +26,28 @@ def as_apply(typed: Mapping[str, object]) -> str:
     return json.dumps(typed, separators=(",", ":"))
 
 
-def typed_changes(old: AnyCase, new: AnyCase) -> dict[str, str]:
-    before, after = to_flat(old.as_json()), to_flat(new.as_json())
+def typed_changes(old: Case, new: Case) -> dict[str, str]:
+    before = to_flat(old.as_json())
+    after = to_flat(new.as_json())
     return {name: after.get(name, "") for name in before | after if before.get(name) != after.get(name)}
 
 
-def outcome(result: AnyResult) -> str:
+def outcome(result: Result) -> str:
     """What a passing result shows, for a fix or a remedy."""
-    if is_unloaded(result):
+    if shown_verdict(result) == NO_LOAD:
         return "No load: it is within the data sheet's limits, and nothing more is checked."
-    if isinstance(result, Result) and result.capacities and _only_develops(result):
-        return f"Develops the bar, for a design capacity of {kilonewtons(result.capacities.tension)} kN."
+    if _only_develops(result):
+        capacity = summary(result)["capacities"]["tension"]
+        return f"Develops the bar, for a design capacity of {kilonewtons(capacity)} kN."
     passes = f"Passes at {ratio(result.peak_utilisation or 0)}. Governing: {result.governing_label.lower()}."
-    if isinstance(result, Result) and "developed" in result.extras:
-        return f"{passes} The bar is {'developed' if result.extras['developed'] else 'not developed'}."
+    if result.sheet and family_of(result.sheet).develops_bars:
+        return f"{passes} The bar is {'developed' if result.is_developed else 'not developed'}."
     return passes
 
 
-def _only_develops(result: AnyResult) -> bool:
+def _only_develops(result: Result) -> bool:
     """A developed bar with no load has no utilisation to show."""
-    return isinstance(result, Result) and bool(result.extras.get("developed")) and not result.peak_utilisation
+    return result.is_developed and not result.peak_utilisation
 
 
 def option_key(option: Option) -> str:
@@ -83,13 +92,6 @@ _FACTS: Mapping[str, Callable[[Option], str]] = {
 def comparison(options: Sequence[Option]) -> list[tuple[str, list[str]]]:
     """A label, and its value for each option."""
     facts = [(label, [fact(option) for option in options]) for label, fact in _FACTS.items()]
-    by_mode = [_by_mode(option) for option in options]
+    by_mode = [option.result.case.kind.figures(option.result) for option in options]
     modes = [(label, [each[label] for each in by_mode]) for label in (by_mode[0] if options else ())]
     return [*facts[:2], *(row for row in modes if set(row[1]) != {"–"}), *facts[2:]]
-
-
-def _by_mode(option: Option) -> dict[str, str]:
-    if not isinstance(option.result, Result):
-        return {plate.MODES[mode]: "–" if used is None else ratio(used) for mode, used in option.utilisation.items()}
-    held = {label: getattr(option.result.capacities, mode, None) for mode, label in MODES.items()}
-    return {label: "–" if value is None else f"{kilonewtons(value)} kN" for label, value in held.items()}

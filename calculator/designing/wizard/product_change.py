@@ -1,7 +1,7 @@
 """What becomes of the size and steel when a stud gives way to a bar, or a bar to a stud."""
 
 from calculator.designing.wizard.design import Design
-from calculator.engine.core.lines import Json
+from calculator.engine import Json
 
 _BAR_STEELS = ("500", "300")
 

@@ -7,10 +7,7 @@ from anchorsite.accounts.models import User
 from calculator.designing.services import advice
 from calculator.designing.wizard.design import Design
 from calculator.designing.wizard.options import as_apply
-from calculator.engine.core.case import Case
-from calculator.engine.core.fields import FIELDS
-from calculator.engine.search.losses import Qualities, losses
-from calculator.engine.search.option import CHOSEN
+from calculator.engine import CHOSEN, FIELDS, Qualities, RowCase, losses
 
 REPLACED = "replaced_anchor"
 """The key under which a design that has no entry yet remembers the anchor that advice took away."""
@@ -34,7 +31,7 @@ def read_anchor(text: str) -> dict[str, str]:
 def qualities_with(design: Design, anchor: Mapping[str, str]) -> Qualities:
     """Of the design with that anchor in place of its own. A plate's layout and loads bear on none of them."""
     others = {name: text for name, text in design.inputs.items() if name in FIELDS and name not in CHOSEN}
-    return advice.qualities_of(Case.from_json(others | dict(anchor)))
+    return Qualities.of(RowCase.from_json(others | dict(anchor)), design.catalogue)
 
 
 def remembering(design: Design, anchor: str) -> dict[str, str]:
@@ -45,9 +42,9 @@ def remembering(design: Design, anchor: str) -> dict[str, str]:
 def losses_before_saving(design: Design, user: User) -> list[str]:
     """Against the entry as it is saved, or else against the anchor that advice replaced."""
     entry_id = design.number("entry")
-    had = advice.saved_qualities(user, entry_id) if entry_id else None
+    had = advice.saved_qualities(user, entry_id, design.catalogue) if entry_id else None
     if had is None and REPLACED in design.typed:
         had = qualities_with(design, read_anchor(design.typed[REPLACED]))
     if had is None:
         return []
-    return losses(had, advice.qualities_of(design.case), design.typed.get("country", ""))
+    return losses(had, Qualities.of(design.case, design.catalogue), design.typed.get("country", ""))

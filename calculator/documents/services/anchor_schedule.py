@@ -4,19 +4,18 @@ from dataclasses import dataclass
 
 from django.template.loader import render_to_string
 
-from calculator.documents.services.materials import rod_caution
-from calculator.documents.services.site_notes import layout_and_conditions
-from calculator.documents.services.snapshots import DRAFT_NOTE, Design, Designs
-from calculator.engine.core.display import exact
+from calculator.documents.services.listed_designs import DRAFT_NOTE, Designs, ListedDesign
+from calculator.engine import exact, note_sentences
 from calculator.errors import RefusedError
 from calculator.files.writing import xlsx_bytes
 from calculator.models import Pack, Project, State
 from calculator.printing import Document, print_document
 from calculator.register.services.local_time import date_in
+from calculator.register.services.materials import rod_caution
 from calculator.register.services.sheets import country_warning
-from catalogue.store import load_catalogue
+from catalogue.sheet import Catalogue
 
-MOST_PRINTED = 1_000
+MAX_PRINTED_MARKS = 1_000
 """Marks in a PDF, which is printed while the person waits."""
 
 NOTES = (
@@ -29,12 +28,17 @@ NOTES = (
     "Do not load or tighten an anchor before its adhesive has fully cured.",
     "No substitution without the engineer's approval.",
 )
+_XLSX_HEADER = (
+    *("Mark", "Revision", "State", "Location", "Drawing reference", "Quantity", "Product", "Stud or bar"),
+    *("Hole diameter (mm)", "Hole depth (mm)", "Hole condition", "Torque (Nm)", "Concrete", "Layout"),
+    "Drawing note",
+)
 _HOLES = {"dry": "Dry", "wet": "Dry or wet", "flooded": "Dry, wet or flooded"}
 
 
 @dataclass(frozen=True, slots=True)
 class ScheduleRow:
-    design: Design
+    design: ListedDesign
     adhesive: str
     holes: str
     concrete: str
@@ -42,19 +46,19 @@ class ScheduleRow:
     warning: str
 
 
-def schedule_rows(project: Project, designs: list[Design]) -> list[ScheduleRow]:
-    return [_row(design, project.country) for design in designs]
+def schedule_rows(project: Project, designs: list[ListedDesign], catalogue: Catalogue) -> list[ScheduleRow]:
+    return [_row(design, project.country, catalogue) for design in designs]
 
 
-def schedule_pdf(project: Project, designs: Designs, scope: str) -> bytes:
-    if len(designs.passing) > MOST_PRINTED:
+def schedule_pdf(project: Project, designs: Designs, scope: str, catalogue: Catalogue) -> bytes:
+    if len(designs.passing) > MAX_PRINTED_MARKS:
         raise RefusedError(
-            f"A schedule's PDF holds at most {MOST_PRINTED:,} marks, and this has {len(designs.passing):,}. "
+            f"A schedule's PDF holds at most {MAX_PRINTED_MARKS:,} marks, and this has {len(designs.passing):,}. "
             "Download the XLSX instead."
         )
     context = {
         "project": project,
-        "rows": schedule_rows(project, designs.passing),
+        "rows": schedule_rows(project, designs.passing, catalogue),
         "left_out": designs.left_out,
         "unsafe": designs.unsafe,
         "date": date_in(project),
@@ -65,56 +69,62 @@ def schedule_pdf(project: Project, designs: Designs, scope: str) -> bytes:
     return print_document(Document(render_to_string("documents/schedule_pdf.html", context)))
 
 
-def schedule_xlsx(project: Project, designs: Designs) -> bytes:
-    header = [
-        *("Mark", "Revision", "State", "Location", "Drawing reference", "Quantity", "Product", "Stud or bar"),
-        *("Hole diameter (mm)", "Hole depth (mm)", "Hole condition", "Torque (Nm)", "Concrete", "Layout"),
-        "Drawing note",
-    ]
-    lines: list[list[object]] = []
-    for row in schedule_rows(project, designs.passing):
-        design, details, fixing = row.design, row.design.details, row.design.report["fixing"]
-        state = "Issued" if design.state == State.ISSUED else f"Not issued ({design.state})"
-        note = list(design.note)
-        if design.standing.warning:
-            state = f"{state}. {design.standing.warning}"
-        if design.standing.fault:
-            # The note is pasted into drawings without the rest of its row.
-            note.insert(0, design.standing.warning)
-        lines.append(
-            [
-                *(design.label, design.number, state, details["location"], details["drawing_reference"]),
-                *(
-                    details["quantity"],
-                    f"{row.adhesive} {row.warning}".strip(),
-                    design.report["parts"]["steel_element"],
-                ),
-                *(fixing["hole_diameter"], fixing["depth"], row.holes, fixing["torque"], row.concrete, row.layout),
-                " ".join(note),
-            ]
-        )
+def schedule_xlsx(project: Project, designs: Designs, catalogue: Catalogue) -> bytes:
+    lines = [_xlsx_line(row) for row in schedule_rows(project, designs.passing, catalogue)]
     lines += [[entry.mark, None, f"Left out. {entry.reason}"] for entry in designs.left_out]
     lines.append([])
     lines += [[f"Note {number}", None, None, note] for number, note in enumerate(NOTES, 1)]
     if designs.is_draft:
         lines.append(["Draft", None, None, DRAFT_NOTE])
-    return xlsx_bytes("Anchor schedule", header, lines)
+    return xlsx_bytes("Anchor schedule", _XLSX_HEADER, lines)
 
 
-def _row(design: Design, country: str) -> ScheduleRow:
-    report, fixing = design.report, design.report["fixing"]
-    sheet = load_catalogue().sheets.get(report["product"])
-    capsules = " and ".join(report["parts"]["capsules"])
+def _xlsx_line(row: ScheduleRow) -> list[object]:
+    design = row.design
+    state = "Issued" if design.state == State.ISSUED else f"Not issued ({design.state})"
+    if design.standing.warning:
+        state = f"{state}. {design.standing.warning}"
+    note = note_sentences(design.notes)
+    if design.standing.fault:
+        # The note is pasted into drawings without the rest of its row.
+        note.insert(0, design.standing.warning)
+    return [
+        design.label,
+        design.number,
+        state,
+        design.details["location"],
+        design.details["drawing_reference"],
+        design.details["quantity"],
+        f"{row.adhesive} {row.warning}".strip(),
+        design.parts["steel_element"],
+        design.fixing["hole_diameter"],
+        design.fixing["depth"],
+        row.holes,
+        design.fixing["torque"],
+        row.concrete,
+        row.layout,
+        " ".join(note),
+    ]
+
+
+def _row(design: ListedDesign, country: str, catalogue: Catalogue) -> ScheduleRow:
+    report = design.report
+    fixing = design.fixing
+    sheet = catalogue.sheets.get(fixing["product"])
+    adhesive = f"Ramset {sheet.name if sheet else report['product_title']}"
+    if capsules := design.parts["capsules"]:
+        adhesive += f" ({' and '.join(capsules)})"
     concrete = (
         f"{exact(fixing['concrete_strength'])} MPa, {'may be cracked' if fixing['cracked'] else 'non-cracked only'}, "
         f"{exact(fixing['member_thickness'])} mm thick, up to {exact(fixing['max_temperature'])} °C"
     )
-    warnings = [rod_caution(report), country_warning(report, country), *design.standing.engine_warnings]
+    warnings = [rod_caution(design.parts), country_warning(report, country), *design.standing.engine_warnings]
     return ScheduleRow(
-        design,
-        f"Ramset {sheet.name if sheet else report['product_title']}" + (f" ({capsules})" if capsules else ""),
-        _HOLES[fixing["hole"]],
-        concrete,
-        layout_and_conditions(design.note),
-        " ".join(filter(None, warnings)),
+        design=design,
+        adhesive=adhesive,
+        holes=_HOLES[fixing["hole"]],
+        concrete=concrete,
+        # Each of the note's other sentences has a column or a general note.
+        layout=" ".join([design.notes["layout"], *design.notes["conditions"]]),
+        warning=" ".join(filter(None, warnings)),
     )

@@ -13,23 +13,22 @@ from django.utils import timezone
 from django.utils.text import Truncator, slugify
 
 from anchorsite.accounts.models import User
-from calculator.documents.services.site_notes import spacing_cautions
-from calculator.documents.services.snapshots import is_in_scope, label_of, one_revision_each
-from calculator.engine.core.no_load import NO_LOAD, shown_verdict
-from calculator.engine.families.common.result import FAIL, PASS, REFUSED
+from calculator.documents.services.listed_designs import is_in_scope, label_of, one_revision_each
+from calculator.engine import FAIL, NO_LOAD, PASS, REFUSED, Report
 from calculator.errors import RefusedError
-from calculator.exchange.services.reopening import details_json
-from calculator.files.sheet_pdf import MOST_DESIGNS
+from calculator.files.sheet_pdf import MAX_DESIGNS
 from calculator.models import Pack, Project, Revision, State
 from calculator.printing import Document, print_document, print_documents
 from calculator.printing.binding import Binder, count_pages
 from calculator.register.services.checks import PROGRAM_VERSION
 from calculator.register.services.local_time import zone_of
-from calculator.register.services.sheets import logo_address, revision_document
+from calculator.register.services.pdf_metadata import details_json
+from calculator.register.services.sheets import logo_url, revision_document
 from calculator.register.services.standing import Later, Standing, standing_of
 from calculator.register.services.summaries import summary_columns
+from catalogue.sheet import Catalogue
 
-MOST_SHEETS = MOST_DESIGNS
+MAX_SHEETS = MAX_DESIGNS
 """A pack is bound in memory, and its PDF must reopen."""
 CONTENTS_ROWS = 50
 """To a page."""
@@ -42,6 +41,7 @@ _PAGE_WARNING = "DO NOT INSTALL FROM THIS SHEET: see the summary of this pack."
 @dataclass(frozen=True, slots=True)
 class PackSheet:
     revision: Revision
+    report: Report
     standing: Standing
 
     @property
@@ -51,7 +51,7 @@ class PackSheet:
     @property
     def verdict(self) -> str:
         """As stored, unless it is a pass that no longer holds."""
-        verdict = shown_verdict(self.revision.result)
+        verdict = self.report["shown_verdict"]
         return UNSAFE if verdict == PASS and self.standing.fault else verdict
 
     @property
@@ -61,8 +61,7 @@ class PackSheet:
 
     @property
     def cautions(self) -> list[str]:
-        report = self.revision.result
-        return [*report["cautions"], *self.standing.new_cautions, *spacing_cautions(report)]
+        return [*self.report["cautions"], *self.standing.new_cautions, *self.report["corrections"]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,9 +92,9 @@ def count_sheets(project: Project, scope: str) -> int:
     return _within_limits(sum(is_in_scope(state, scope) for state in states), scope)
 
 
-def take_snapshot(project: Project, scope: str) -> Snapshot:
+def take_snapshot(project: Project, scope: str, catalogue: Catalogue) -> Snapshot:
     count_sheets(project, scope)
-    snapshot = Snapshot(project, scope, timezone.now(), sheets=[], never_issued=[], deleted=[])
+    snapshot = Snapshot(project=project, scope=scope, taken_at=timezone.now(), sheets=[], never_issued=[], deleted=[])
     revisions = one_revision_each(project, scope).select_related("entry", "designer", "checker")
     for revision in revisions.annotate(present_case=F("entry__current__case")).iterator(100):
         entry = revision.entry
@@ -104,8 +103,11 @@ def take_snapshot(project: Project, scope: str) -> Snapshot:
         elif is_in_scope(revision.state, scope):
             entry.project = project
             later = [Later(entry.revision_number, revision.present_case)] if entry.current_id != revision.pk else []
-            standing = standing_of(revision.number, revision.case, revision.result, later)
-            snapshot.sheets.append(PackSheet(revision, standing))
+            report = revision.report
+            standing = standing_of(
+                number=revision.number, case=revision.case, report=report, later=later, catalogue=catalogue
+            )
+            snapshot.sheets.append(PackSheet(revision, report, standing))
         else:
             snapshot.never_issued.append(revision.details["mark"])
     _within_limits(len(snapshot.sheets), scope)
@@ -116,7 +118,8 @@ def print_pack(snapshot: Snapshot, compiled_by: User, on_sheet: Callable[[int], 
     """The PDF and its number of pages. ``on_sheet`` is told how many sheets are done."""
     binder = Binder()
     for done, (sheet, pdf) in enumerate(zip(snapshot.sheets, _pdfs(snapshot), strict=True), 1):
-        revision, mark = sheet.revision, sheet.revision.details["mark"]
+        revision = sheet.revision
+        mark = revision.details["mark"]
         title = f"{Truncator(sheet.label).chars(80)}, revision {revision.number}"
         if sheet.verdict != PASS:
             title += f" ({_VERDICT_WORDS[sheet.verdict]})"
@@ -128,7 +131,8 @@ def print_pack(snapshot: Snapshot, compiled_by: User, on_sheet: Callable[[int], 
     front_pages = 2 + ceil(len(snapshot.revisions) / CONTENTS_ROWS)
     for _ in range(4):
         front = print_document(_front(snapshot, compiled_by, [front_pages + start + 1 for start in binder.starts]))
-        guess, front_pages = front_pages, count_pages(front)
+        guess = front_pages
+        front_pages = count_pages(front)
         if guess == front_pages:
             label = "Draft pack" if snapshot.is_draft else "Pack"
             return binder.bind(front, label), front_pages + binder.page_count
@@ -139,10 +143,8 @@ def _within_limits(count: int, scope: str) -> int:
     if not count:
         missing = "no issued revision" if scope == Pack.Scope.ISSUED else "no entries"
         raise RefusedError(f"There is nothing to put in the pack: this project has {missing}.", field="scope")
-    if count > MOST_SHEETS:
-        raise RefusedError(
-            f"A pack holds at most {MOST_SHEETS:,} sheets, and this would have {count:,}.", field="scope"
-        )
+    if count > MAX_SHEETS:
+        raise RefusedError(f"A pack holds at most {MAX_SHEETS:,} sheets, and this would have {count:,}.", field="scope")
     return count
 
 
@@ -152,9 +154,10 @@ def _pdfs(snapshot: Snapshot) -> Iterator[bytes]:
 
 
 def _front(snapshot: Snapshot, compiled_by: User, first_pages: list[int]) -> Document:
-    sheets, revisions = snapshot.sheets, snapshot.revisions
+    sheets = snapshot.sheets
+    revisions = snapshot.revisions
     rows = [
-        summary_columns(sheet.revision.case, sheet.revision.result)
+        summary_columns(sheet.revision.case, sheet.report)
         | {"sheet": sheet, "page": page, "verdict": sheet.verdict, "words": _VERDICT_WORDS[sheet.verdict]}
         for sheet, page in zip(sheets, first_pages, strict=True)
     ]
@@ -167,7 +170,7 @@ def _front(snapshot: Snapshot, compiled_by: User, first_pages: list[int]) -> Doc
         "project": snapshot.project,
         "zone": zone_of(snapshot.project),
         "firm": snapshot.project.firm,
-        "logo": logo_address(snapshot.project.firm),
+        "logo": logo_url(snapshot.project.firm),
         "details_json": details_json(snapshot.project, [revision.details for revision in revisions]),
         "is_draft": snapshot.is_draft,
         "scope": Pack.Scope(snapshot.scope).label,

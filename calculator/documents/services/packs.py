@@ -27,13 +27,14 @@ from calculator.errors import RefusedError
 from calculator.models import Pack, Project
 from calculator.printing import PrintingUnavailableError
 from calculator.register.services.access import lock_project, projects_of
+from catalogue.store import catalogue_for
 
 logger = logging.getLogger(__name__)
 
 HEARTBEAT = timedelta(seconds=2)
 ABANDONED_AFTER = timedelta(seconds=30)
 """Longer than SQLite lets one writer keep another waiting."""
-MOST_ATTEMPTS = 3
+MAX_ATTEMPTS = 3
 
 _UNDER_WAY = (Pack.Status.QUEUED, Pack.Status.BUILDING)
 
@@ -100,7 +101,7 @@ def requeue_abandoned() -> int:
 
 @task()
 def build_pack(pack_id: int) -> None:
-    """Queued tasks name this function by its path, so it must keep its name and its module."""
+    """Queued tasks name this function by its path, so a move must leave it importable from the old one."""
     pack = _claim(pack_id)
     if pack is None:
         return
@@ -111,7 +112,7 @@ def build_pack(pack_id: int) -> None:
 
     try:
         with _heartbeat(pack):
-            snapshot = pack_contents.take_snapshot(pack.project, pack.scope)
+            snapshot = pack_contents.take_snapshot(pack.project, pack.scope, catalogue_for(pack.project.firm_id))
             record(sheet_count=len(snapshot.sheets), is_draft=snapshot.is_draft)
             pdf, pages = pack_contents.print_pack(snapshot, pack.requested_by, lambda done: record(sheets_done=done))
             record(status=Pack.Status.READY, pdf=pdf, page_count=pages, finished_at=Now())
@@ -148,7 +149,7 @@ def _this_attempt(pack: Pack) -> QuerySet[Pack]:
 
 
 def _try_again(pack: Pack, cause: str) -> bool:
-    if pack.attempt < MOST_ATTEMPTS:
+    if pack.attempt < MAX_ATTEMPTS:
         _enqueue(pack.pk)
         return True
     _fail(

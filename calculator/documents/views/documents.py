@@ -1,5 +1,7 @@
 """A project's anchor schedule and bill of materials, and a revision's installer's card."""
 
+from dataclasses import dataclass
+
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
@@ -9,69 +11,97 @@ from django.views.decorators.http import require_safe
 
 from anchorsite.accounts.access import signed_in
 from calculator.documents.services import anchor_schedule, bills, cards
-from calculator.documents.services.materials import ESTIMATE
-from calculator.documents.services.snapshots import Designs, designs_of
+from calculator.documents.services.listed_designs import Designs, designs_of
 from calculator.downloads import download
 from calculator.errors import RefusedError
 from calculator.files.writing import CSV_TYPE, XLSX_TYPE, csv_bytes, xlsx_bytes
 from calculator.models import Pack, Project, State
 from calculator.register.services.access import get_project, get_revision
+from calculator.register.services.materials import ESTIMATE
+from catalogue.sheet import Catalogue
+from catalogue.store import catalogue_for
 
 MARKS_ON_A_PAGE = 100
 
 
+@dataclass(frozen=True, slots=True)
+class Contents:
+    """What a request asks a schedule or a bill to be made from."""
+
+    project: Project
+    scope: str
+    catalogue: Catalogue
+    designs: Designs
+
+    @classmethod
+    def asked_for(cls, request: HttpRequest, project_id: int) -> "Contents":
+        project = get_project(signed_in(request), project_id)
+        scope = Pack.Scope.ISSUED if request.GET.get("scope") == Pack.Scope.ISSUED else Pack.Scope.CURRENT
+        catalogue = catalogue_for(project.firm_id)
+        return cls(project=project, scope=scope, catalogue=catalogue, designs=designs_of(project, scope, catalogue))
+
+    def page_context(self) -> dict[str, object]:
+        return {"project": self.project, "scope": self.scope, "scopes": Pack.Scope.choices, "designs": self.designs}
+
+    def file_name(self, document: str) -> str:
+        name = f"{str(self.project)[:80]} {document}"
+        return f"{name} DRAFT" if self.designs.is_draft else name
+
+
 @require_safe
 def schedule_page(request: HttpRequest, project_id: int) -> HttpResponse:
-    project, scope, designs = _asked_for(request, project_id)
-    page = Paginator(designs.passing, MARKS_ON_A_PAGE).get_page(request.GET.get("page"))
-    context = {"page": page, "rows": anchor_schedule.schedule_rows(project, list(page)), "notes": anchor_schedule.NOTES}
-    return render(request, "documents/schedule.html", context | _page_context(project, scope, designs))
+    contents = Contents.asked_for(request, project_id)
+    page = Paginator(contents.designs.passing, MARKS_ON_A_PAGE).get_page(request.GET.get("page"))
+    rows = anchor_schedule.schedule_rows(contents.project, list(page), contents.catalogue)
+    context = {"page": page, "rows": rows, "notes": anchor_schedule.NOTES}
+    return render(request, "documents/schedule.html", context | contents.page_context())
 
 
 @require_safe
 def schedule_pdf(request: HttpRequest, project_id: int) -> HttpResponse:
-    project, scope, designs = _asked_for(request, project_id)
+    contents = Contents.asked_for(request, project_id)
     try:
-        pdf = anchor_schedule.schedule_pdf(project, designs, scope)
+        pdf = anchor_schedule.schedule_pdf(contents.project, contents.designs, contents.scope, contents.catalogue)
     except RefusedError as refusal:
         messages.error(request, str(refusal))
-        return redirect("anchor_schedule", project.pk)
-    return download(pdf, _file_name(project, "anchor schedule", designs), "pdf", "application/pdf")
+        return redirect("anchor_schedule", project_id)
+    return download(pdf, contents.file_name("anchor schedule"), "pdf", "application/pdf")
 
 
 @require_safe
 def schedule_xlsx(request: HttpRequest, project_id: int) -> HttpResponse:
-    project, _, designs = _asked_for(request, project_id)
-    name = _file_name(project, "anchor schedule", designs)
-    return download(anchor_schedule.schedule_xlsx(project, designs), name, "xlsx", XLSX_TYPE)
+    contents = Contents.asked_for(request, project_id)
+    workbook = anchor_schedule.schedule_xlsx(contents.project, contents.designs, contents.catalogue)
+    return download(workbook, contents.file_name("anchor schedule"), "xlsx", XLSX_TYPE)
 
 
 @require_safe
 def bill_page(request: HttpRequest, project_id: int) -> HttpResponse:
-    project, scope, designs = _asked_for(request, project_id)
-    context = {"items": bills.bill_items(project, designs), "estimate": ESTIMATE}
-    return render(request, "documents/bill.html", context | _page_context(project, scope, designs))
+    contents = Contents.asked_for(request, project_id)
+    context = {"items": bills.bill_items(contents.project, contents.designs, contents.catalogue), "estimate": ESTIMATE}
+    return render(request, "documents/bill.html", context | contents.page_context())
 
 
 @require_safe
 def bill_xlsx(request: HttpRequest, project_id: int) -> HttpResponse:
-    project, _, designs = _asked_for(request, project_id)
-    content = xlsx_bytes("Bill of materials", bills.HEADER, bills.bill_table(project, designs))
-    return download(content, _file_name(project, "bill of materials", designs), "xlsx", XLSX_TYPE)
+    contents = Contents.asked_for(request, project_id)
+    rows = bills.bill_table(contents.project, contents.designs, contents.catalogue)
+    workbook = xlsx_bytes("Bill of materials", bills.HEADER, rows)
+    return download(workbook, contents.file_name("bill of materials"), "xlsx", XLSX_TYPE)
 
 
 @require_safe
 def bill_csv(request: HttpRequest, project_id: int) -> HttpResponse:
-    project, _, designs = _asked_for(request, project_id)
-    content = csv_bytes(bills.HEADER, bills.bill_table(project, designs))
-    return download(content, _file_name(project, "bill of materials", designs), "csv", CSV_TYPE)
+    contents = Contents.asked_for(request, project_id)
+    rows = bills.bill_table(contents.project, contents.designs, contents.catalogue)
+    return download(csv_bytes(bills.HEADER, rows), contents.file_name("bill of materials"), "csv", CSV_TYPE)
 
 
 @require_safe
 def installer_card(request: HttpRequest, entry_id: int, number: int) -> HttpResponse:
     revision = get_revision(signed_in(request), entry_id, number)
     try:
-        pdf = cards.card_pdf(revision)
+        pdf = cards.card_pdf(revision, catalogue_for(revision.entry.project.firm_id))
     except RefusedError as refusal:
         messages.error(request, str(refusal))
         return redirect(revision.entry)
@@ -79,21 +109,6 @@ def installer_card(request: HttpRequest, entry_id: int, number: int) -> HttpResp
     if revision.state != State.ISSUED:
         name += " DRAFT"
     return download(pdf, name, "pdf", "application/pdf")
-
-
-def _asked_for(request: HttpRequest, project_id: int) -> tuple[Project, str, Designs]:
-    project = get_project(signed_in(request), project_id)
-    scope = Pack.Scope.ISSUED if request.GET.get("scope") == Pack.Scope.ISSUED else Pack.Scope.CURRENT
-    return project, scope, designs_of(project, scope)
-
-
-def _page_context(project: Project, scope: str, designs: Designs) -> dict[str, object]:
-    return {"project": project, "scope": scope, "scopes": Pack.Scope.choices, "designs": designs}
-
-
-def _file_name(project: Project, document: str, designs: Designs) -> str:
-    name = f"{str(project)[:80]} {document}"
-    return f"{name} DRAFT" if designs.is_draft else name
 
 
 urlpatterns = [

@@ -11,12 +11,13 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from anchorsite.accounts.access import signed_in
 from calculator.documents.services import packs
-from calculator.documents.services.snapshots import unsafe_issues
+from calculator.documents.services.listed_designs import unsafe_issues
 from calculator.downloads import download
 from calculator.errors import RefusedError
 from calculator.models import Pack
 from calculator.register.services.access import get_project
 from calculator.register.services.local_time import date_in, zone_of
+from catalogue.store import catalogue_for
 
 LONG_WAIT = timedelta(minutes=1)
 
@@ -28,7 +29,7 @@ def documents_tab(request: HttpRequest, project_id: int) -> HttpResponse:
     context = {
         "project": project,
         "packs": built,
-        "unsafe": unsafe_issues(project) if built else [],
+        "unsafe": unsafe_issues(project, catalogue_for(project.firm_id)) if built else [],
         "scopes": Pack.Scope.choices,
         "long_ago": timezone.now() - LONG_WAIT,
         "zone": zone_of(project),

@@ -12,24 +12,25 @@ from calculator.engine.families.seismic.layout import area_at_edge
 from catalogue.sheet import Erratum, Sheet
 from catalogue.tables import Cell, Table, positions
 
-Place = tuple[str, Cell | None] | str
+Reference = tuple[str, Cell | None] | str
 """A table's key with one of its cells, or with None for the table as a whole. Or the ``where`` of a printed note."""
 
 
 def errata_used(working: log.Working, sheet: Sheet) -> list[Erratum]:
     """Errata on what the check read, and on what it would have read had a formula or rule not taken its place."""
-    places = set(_places(working, sheet))
-    return [erratum for erratum in sheet.errata if erratum.on_every_sheet or _concerns(erratum, places)]
+    references = set(_references(working, sheet))
+    return [erratum for erratum in sheet.errata if erratum.on_every_sheet or _concerns(erratum, references)]
 
 
-def _concerns(erratum: Erratum, places: set[Place]) -> bool:
+def _concerns(erratum: Erratum, references: set[Reference]) -> bool:
     if erratum.cells:
-        return any((erratum.table, cell) in places for cell in erratum.cells)
-    return (erratum.table, None) in places or erratum.where in places
+        return any((erratum.table, cell) in references for cell in erratum.cells)
+    return (erratum.table, None) in references or erratum.where in references
 
 
-def _places(working: log.Working, sheet: Sheet) -> Iterator[Place]:
-    last_worked: tuple[Formula, Sequence[float]] | None = None
+def _references(working: log.Working, sheet: Sheet) -> Iterator[Reference]:
+    last_rule: Formula | None = None
+    last_values: Sequence[float] = ()
     for kind, quantity, value, *detail in working.entries:
         if kind == log.CELL:
             table, row, column = detail
@@ -39,14 +40,19 @@ def _places(working: log.Working, sheet: Sheet) -> Iterator[Place]:
             yield curve.table.key, None
             yield from ((curve.table.key, curve.cells[point]) for point in curve.points_read(x))
         elif kind == log.FORMULA:
-            last_worked = quantity, detail
+            last_rule = quantity
+            last_values = detail
             if quantity in (edge_and_spacing_effect, area_effect, area_at_edge):
                 yield from _in_place_of(quantity, quantity.values(detail), value, sheet)
-        elif kind == log.LIMIT and last_worked and not detail[3]:
-            yield from _allowed_in_print(quantity, value, last_worked[0], last_worked[0].values(last_worked[1]), sheet)
+        elif kind == log.LIMIT and last_rule:
+            _least, _most, _source, holds, _read = detail
+            if not holds:
+                yield from _allowed_in_print(
+                    quantity, value, rule=last_rule, given=last_rule.values(last_values), sheet=sheet
+                )
 
 
-def _in_place_of(rule: Formula, given: dict[str, float], value: float, sheet: Sheet) -> Iterator[Place]:
+def _in_place_of(rule: Formula, given: dict[str, float], value: float, sheet: Sheet) -> Iterator[Reference]:
     """The part of a printed table that a formula stands for."""
     pair = sheet.tables.get("edge_spacing_pair")
     if rule is area_at_edge and given["W"] == 1 and log.takes_off(value):
@@ -57,7 +63,7 @@ def _in_place_of(rule: Formula, given: dict[str, float], value: float, sheet: Sh
         yield from ((pair.key, (row.key, column.key)) for row in pair.rows for column in pair.columns)
 
 
-def _around(table: Table, down: float, along: float) -> Iterator[Place]:
+def _around(table: Table, down: float, along: float) -> Iterator[Reference]:
     for row in _either_side([row.key for row in table.rows], down):
         for column in _either_side([column.key for column in table.columns], along):
             yield table.key, (row, column)
@@ -65,21 +71,24 @@ def _around(table: Table, down: float, along: float) -> Iterator[Place]:
 
 def _either_side(keys: list[str], x: float) -> list[str]:
     """The headings that a reading at x would rest on: none, if it is off the table."""
-    placed = [(at, key) for key in keys for at in positions(key)]
-    before = [each for each in placed if each[0] <= x + 1e-9]
-    after = [each for each in placed if each[0] >= x - 1e-9]
-    return [max(before)[1], min(after)[1]] if before and after else []
+    headings = [(at, key) for key in keys for at in positions(key)]
+    before = [(at, key) for at, key in headings if at <= x + 1e-9]
+    after = [(at, key) for at, key in headings if at >= x - 1e-9]
+    if not (before and after):
+        return []
+    return [key for _, key in (max(before), min(after))]
 
 
 def _allowed_in_print(
-    refused: log.Quantity, value: float, rule: Formula, given: dict[str, float], sheet: Sheet
-) -> Iterator[Place]:
+    refused: log.Quantity, value: float, *, rule: Formula, given: dict[str, float], sheet: Sheet
+) -> Iterator[Reference]:
     """Where the data sheet seems to allow a value that the rule just worked refuses."""
     table = sheet.tables.get("installation")
     if refused.title == FIELDS["depth"].label and rule is least_depth and value >= given["h_1"]:
         yield "Step 1c"
     elif refused.title == FIELDS["member_thickness"].label and table:
         for row in table.rows:
-            depth, printed = table.values.get((row.key, "depth")), table.values.get((row.key, "thickness"))
+            depth = table.values.get((row.key, "depth"))
+            printed = table.values.get((row.key, "thickness"))
             if depth == given.get("h") and printed and printed <= value:
                 yield table.key, (row.key, "thickness")

@@ -4,10 +4,9 @@ from math import ceil, pi
 
 from calculator.engine.core.fields import CARBON_STEELS
 from calculator.engine.core.fixing import Fixing
+from calculator.engine.core.threads import bar_area, thread_area
 from catalogue.sheet import Part, Sheet, Size
 
-STRESS_AREAS = {8: 36.6, 10: 58, 12: 84.3, 16: 157, 20: 245, 24: 353, 30: 561}
-"""mm², of coarse metric threads."""
 WASTE = 1.2
 
 
@@ -43,7 +42,7 @@ def drilled_volume(size: Size, depth: float) -> float:
 
 def adhesive_per_hole(sheet: Sheet, size: Size, depth: float) -> float:
     """ml, with waste. An estimate: a hole filled as far as the installation steps ask takes more."""
-    steel_area = STRESS_AREAS[int(size.diameter)] if sheet.kind == "stud" else pi * size.diameter**2 / 4
+    steel_area = thread_area(size.diameter) if sheet.kind == "stud" else bar_area(size.diameter)
     return WASTE * (drilled_volume(size, depth) - steel_area * depth / 1000)
 
 

@@ -1,56 +1,63 @@
-"""The way into the engine, for a case of any kind."""
+"""Reads, checks and reports a case of any kind, by asking its kind."""
 
 from collections.abc import Mapping
-from dataclasses import asdict
+from typing import Any, cast
 
 from calculator.engine.core.case import Case
+from calculator.engine.core.flat import is_blank
+from calculator.engine.core.kind import KINDS, kind_of
 from calculator.engine.core.lines import Json
-from calculator.engine.families.common.result import PASS, Result
-from calculator.engine.plate import notes as plate_notes
-from calculator.engine.plate.check import check_plate, plate_passes
-from calculator.engine.plate.inputs.case import PlateCase, is_plate
-from calculator.engine.plate.inputs.fields import PLATE_KEYS
-from calculator.engine.plate.inputs.values import is_blank
-from calculator.engine.plate.report import plate_report, plate_summary
-from calculator.engine.plate.result import PlateResult
-from calculator.engine.row.check import check_row
-from calculator.engine.row.report import row_report, row_summary, unused_inputs
+from calculator.engine.core.report import REPORT_VERSION, Report
+from calculator.engine.core.result import PASS, Result
 from catalogue.sheet import Catalogue
 
-AnyCase = Case | PlateCase
-AnyResult = Result | PlateResult
+
+def read_case(values: Mapping[str, object]) -> Case:
+    kind = kind_of(values)
+    foreign = {key for other in KINDS.values() for key in other.own_keys if key not in kind.own_keys}
+    return kind.read({key: raw for key, raw in values.items() if not (key in foreign and is_blank(raw))})
 
 
-def read_case(values: Mapping[str, object]) -> AnyCase:
-    """A plate if any of a plate's own keys has a value, and otherwise a row.
-
-    ``plate`` counts even without a value, as that is how a plate with nothing filled in is stored.
-    """
-    given = {name: raw for name, raw in values.items() if name == "plate" or not (name in PLATE_KEYS and is_blank(raw))}
-    return PlateCase.from_json(given) if is_plate(given) else Case.from_json(given)
+def to_flat(values: Mapping[str, object]) -> dict[str, str]:
+    """Every value that a case's JSON gives, as the text of its field. What was unreadable stays so."""
+    return kind_of(values).to_flat(values)
 
 
-def check(case: AnyCase, catalogue: Catalogue) -> AnyResult:
-    return check_plate(case, catalogue) if isinstance(case, PlateCase) else check_row(case, catalogue)
+def anchors_in(values: Mapping[str, Any]) -> int:
+    """In one fixing, from a case's JSON."""
+    return kind_of(values).anchor_count(values)
 
 
-def passes(case: AnyCase, catalogue: Catalogue) -> bool:
-    """The verdict alone, for a search. A plate's check stops at the first load case that fails."""
-    return plate_passes(case, catalogue) if isinstance(case, PlateCase) else check_row(case, catalogue).verdict == PASS
+def check(case: Case, catalogue: Catalogue) -> Result:
+    return case.kind.check(case, catalogue)
 
 
-def summary(result: AnyResult) -> Json:
+def passes(case: Case, catalogue: Catalogue) -> bool:
+    """The verdict alone, for a search."""
+    quick_check = case.kind.quick_check
+    return quick_check(case, catalogue) if quick_check else check(case, catalogue).verdict == PASS
+
+
+def summary(result: Result) -> Json:
     """The result as ``calc --json`` and the API give it."""
-    return plate_summary(result) | _plate_warnings(result) if isinstance(result, PlateResult) else row_summary(result)
+    return result.case.kind.summary(result)
 
 
-def report(result: AnyResult) -> Json:
+def report(result: Result) -> Report:
     """The summary with the working and all else that a sheet shows."""
-    if isinstance(result, PlateResult):
-        unused = unused_inputs(result.case.single_anchor().changed(fixture_thickness=None), result.fixing)
-        return plate_report(result) | _plate_warnings(result) | {"unused": unused}
-    return row_report(result) | {"unused": unused_inputs(result.case, result.fixing)}
+    return result.case.kind.report(result)
 
 
-def _plate_warnings(result: PlateResult) -> Json:
-    return {"warnings": [asdict(warning) for warning in plate_notes.warnings(result)]}
+def shown_verdict(result: Result) -> str:
+    """The same as the report's ``shown_verdict``. It can differ from the verdict only at a utilisation of 0."""
+    return report(result)["shown_verdict"] if result.peak_utilisation == 0 else result.verdict
+
+
+def read_report(stored: Json) -> Report:
+    """A stored report of any version, as today's readers need it. The stored one is left as it is."""
+    if stored.get("report_version") == REPORT_VERSION:
+        return cast(Report, stored)
+    upgrade = KINDS[stored["kind"]].upgrade
+    if upgrade is None:
+        raise ValueError(f"A {stored['kind']} report of version {stored.get('report_version')} cannot be read.")
+    return upgrade(stored)

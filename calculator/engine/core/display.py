@@ -1,5 +1,6 @@
-"""How numbers are rounded to be shown. Nothing else rounds."""
+"""How numbers and lists are put into words. Nothing else rounds."""
 
+from collections.abc import Iterable
 from math import ceil, floor, log10
 
 
@@ -20,12 +21,32 @@ def ratio(value: float) -> str:
     """A utilisation, rounded up, so that 1.004 never reads as 1.00."""
     hundredths = value * 100
     nearest = round(hundredths)
+    is_above_nearest = value > nearest / 100
     # 0.07 × 100 is a last bit above 7. That noise is dropped, except at the limits, where any excess is a failure.
-    is_noise = abs(hundredths - nearest) < 1e-9 and not (nearest in (100, 120) and value > nearest / 100)
-    if is_noise:
+    is_past_a_limit = is_above_nearest and nearest in (100, 120)
+    if abs(hundredths - nearest) < 1e-9 and not is_past_a_limit:
         return f"{nearest / 100:.2f}"
-    return f"{max(ceil(hundredths), nearest + (value > nearest / 100)) / 100:.2f}"
+    at_least = nearest + 1 if is_above_nearest else nearest
+    return f"{max(ceil(hundredths), at_least) / 100:.2f}"
 
 
 def kilonewtons(value: float) -> str:
     return f"{value:.2f}" if value < 10 else f"{value:.1f}"
+
+
+def listed(names: Iterable[str], last: str = "or") -> str:
+    *others, final = names
+    return f"{', '.join(others)} {last} {final}" if others else final
+
+
+def plural(noun: str, count: int) -> str:
+    return noun if count == 1 else f"{noun}s"
+
+
+def counted(count: int, noun: str) -> str:
+    """Such as ``1 anchor`` or ``1,000 load cases``."""
+    return f"{count:,} {plural(noun, count)}"
+
+
+def shortened(text: str, length: int) -> str:
+    return text if len(text) <= length else f"{text[:length]}…"

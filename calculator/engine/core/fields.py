@@ -8,9 +8,10 @@ from typing import Any
 from calculator.engine.core import parsing
 from calculator.engine.core.display import exact
 
-LONGEST = 100_000.0
+MAX_LENGTH = 100_000.0
 """mm. With the other ceilings it keeps the arithmetic finite, and catches a value typed in the wrong unit."""
-HEAVIEST = 1_000_000.0
+MAX_FORCE = 1_000_000.0
+"""kN, and kNm for a moment."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,14 +43,15 @@ class Field:
         return self.with_unit(value)
 
     def with_unit(self, value: float) -> str:
-        return f"{exact(value)}{'' if self.unit in ('', '°') else ' '}{self.unit}"
+        space = "" if self.unit in ("", "°") else " "
+        return f"{exact(value)}{space}{self.unit}"
 
 
-def length(name: str, label: str, symbol: str, help: str, if_empty: str = "") -> Field:
-    return Field(name, label, help, unit="mm", symbol=symbol, bounds=(0, LONGEST), if_empty=if_empty)
+def length_field(name: str, label: str, symbol: str, help: str, if_empty: str = "") -> Field:
+    return Field(name, label, help, unit="mm", symbol=symbol, bounds=(0, MAX_LENGTH), if_empty=if_empty)
 
 
-def choice(
+def choice_field(
     name: str, label: str, help: str, choices: Mapping[str, str], spellings: Mapping[str, tuple[str, ...]]
 ) -> Field:
     """A field of a few choices. Each may also be written as its label, or as one of its folded spellings."""
@@ -87,16 +89,16 @@ _FIELDS = (
     Field("mark", "Mark", "Your label for this fixing, as on the drawings.", kind="text", parser=parsing.read_text),
     Field("product", "Product", "The adhesive, and what is set in it.", kind="text", parser=parsing.read_text),
     Field("size", "Size", "M16 for a stud, N16 for a bar.", kind="text", parser=parsing.read_size),
-    choice("steel", "Steel", "The grade of the stud or bar.", STEELS, _STEEL_SPELLINGS),
-    choice(
+    choice_field("steel", "Steel", "The grade of the stud or bar.", STEELS, _STEEL_SPELLINGS),
+    choice_field(
         "finish",
         "Finish",
         "For carbon steel studs.",
         {"zinc": "Zinc plated", "galvanised": "Galvanised"},
         {"zinc": ("zn", "zp"), "galvanised": ("galvanized", "galv", "galv.", "hdg", "gal", "hotdipgalvanised")},
     ),
-    length("depth", "Effective depth", "h", "Embedment below the concrete surface, and the depth to drill."),
-    length("fixture_thickness", "Fixture thickness", "t", "Total thickness fastened. It sets the stud's length."),
+    length_field("depth", "Effective depth", "h", "Embedment below the concrete surface, and the depth to drill."),
+    length_field("fixture_thickness", "Fixture thickness", "t", "Total thickness fastened. It sets the stud's length."),
     Field(
         "concrete_strength",
         "Concrete strength",
@@ -112,8 +114,10 @@ _FIELDS = (
         kind="flag",
         parser=partial(parsing.read_flag, yes=("cracked",), no=("uncracked", "noncracked", "notcracked")),
     ),
-    length("member_thickness", "Member thickness", "b", "Thickness of the concrete, in the direction of drilling."),
-    choice(
+    length_field(
+        "member_thickness", "Member thickness", "b", "Thickness of the concrete, in the direction of drilling."
+    ),
+    choice_field(
         "hole",
         "Hole condition",
         "When the adhesive goes in. A flooded hole holds standing water.",
@@ -144,11 +148,19 @@ _FIELDS = (
         bounds=(1, 10_000),
         parser=parsing.read_whole_number,
     ),
-    length("spacing", "Spacing", "a", "Centre to centre, along the row.", "None"),
-    length("edge", "Edge distance", "e", "To the free edge that the row runs along.", "No edge near"),
-    length("side_edge", "Side edge distance", "s", "From the end anchor to a second edge, at a corner.", "No corner"),
-    Field("tension", "Tension per anchor", "Factored design action.", unit="kN", symbol="N_star", bounds=(0, HEAVIEST)),
-    Field("shear", "Shear per anchor", "Factored design action.", unit="kN", symbol="V_star", bounds=(0, HEAVIEST)),
+    length_field("spacing", "Spacing", "a", "Centre to centre, along the row.", if_empty="None"),
+    length_field("edge", "Edge distance", "e", "To the free edge that the row runs along.", if_empty="No edge near"),
+    length_field(
+        "side_edge",
+        "Side edge distance",
+        "s",
+        "From the end anchor to a second edge, at a corner.",
+        if_empty="No corner",
+    ),
+    Field(
+        "tension", "Tension per anchor", "Factored design action.", unit="kN", symbol="N_star", bounds=(0, MAX_FORCE)
+    ),
+    Field("shear", "Shear per anchor", "Factored design action.", unit="kN", symbol="V_star", bounds=(0, MAX_FORCE)),
     Field(
         "shear_angle",
         "Shear direction",
@@ -159,3 +171,7 @@ _FIELDS = (
     ),
 )
 FIELDS: Mapping[str, Field] = {declared.name: declared for declared in _FIELDS}
+"""Those of a row, in the order of its sheet."""
+ROW_ONLY = ("anchors", "spacing", "edge", "side_edge", "tension", "shear", "shear_angle", "fixture_thickness")
+SHARED_FIELDS: Mapping[str, Field] = {name: declared for name, declared in FIELDS.items() if name not in ROW_ONLY}
+"""Those of every kind."""

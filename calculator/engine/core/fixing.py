@@ -6,7 +6,7 @@ from typing import Any
 from catalogue.sheet import Sheet, Size
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, kw_only=True)
 class Fixing:
     sheet: Sheet
     size: Size

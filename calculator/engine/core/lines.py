@@ -35,18 +35,33 @@ def _worth_showing(entries: list[log.Entry]) -> Iterator[log.Entry]:
     waiting: dict[str, log.Entry] = {}
     shown: dict[str, float] = {}
     for entry in entries:
-        kind, quantity, value = entry[:3]
+        kind, quantity, value, *detail = entry
         if kind == log.HEADING:
             yield entry
         elif kind == log.FORMULA and quantity.is_term:
             waiting[quantity.symbol] = entry
-        elif not (quantity.safeguard and value <= 1 and not log.takes_off(value)):
-            for name, used in quantity.values(entry[3:]).items() if waiting and kind == log.FORMULA else ():
-                term = waiting.pop(name, None)
-                if term and term[2] == used != shown.get(name):
-                    shown[name] = used
-                    yield term
+        elif not _is_idle_safeguard(quantity, value):
+            if waiting and kind == log.FORMULA:
+                yield from _terms_used(quantity.values(detail), waiting=waiting, shown=shown)
             yield entry
+
+
+def _is_idle_safeguard(quantity: log.Quantity, value: float) -> bool:
+    return bool(quantity.safeguard) and value <= 1 and not log.takes_off(value)
+
+
+def _terms_used(
+    values: dict[str, float], *, waiting: dict[str, log.Entry], shown: dict[str, float]
+) -> Iterator[log.Entry]:
+    """The waiting terms that a formula was given. Each stops waiting, and its value is noted as shown."""
+    for symbol, value in values.items():
+        term = waiting.pop(symbol, None)
+        if term is None:
+            continue
+        _, _, term_value, *_ = term
+        if term_value == value and shown.get(symbol) != value:
+            shown[symbol] = value
+            yield term
 
 
 def _derivation(kind: int, quantity: Any, value: float, detail: Any) -> Json:
@@ -61,17 +76,19 @@ def _derivation(kind: int, quantity: Any, value: float, detail: Any) -> Json:
         return line | _cells_at(read, (least, most))
     if kind == log.CELL:
         table, row, column = detail
-        return _reading(table, [(row, column)], _place(table, (row, column)))
+        return _reading(table, [(row, column)], _cell_in_words(table, (row, column)))
     return _curve_reading(*detail, manner="log-log" if kind == log.LOG_LOG else "straight line")
 
 
-def _cells_at(read: log.Read, places: tuple[float | None, ...]) -> Json:
+def _cells_at(read: log.Read, positions: tuple[float | None, ...]) -> Json:
     if read is None:
         return {}
     if isinstance(read, Curve):
-        table, cells = read.table, [cell for x, cell in zip(read.xs, read.cells, strict=True) if x in places]
+        table = read.table
+        cells = [cell for x, cell in zip(read.xs, read.cells, strict=True) if x in positions]
     else:
-        table, cells = read[0], [read[1:]]
+        table, row, column = read
+        cells = [(row, column)]
     return {"table": table.key, "cells": [list(cell) for cell in cells]} if cells else {}
 
 
@@ -84,13 +101,14 @@ def _curve_reading(curve: Curve, x: float, *, manner: str) -> Json:
     elif x > curve.xs[-1]:
         note = f"{exact(x)} is past the table's end, so its last value holds"
     else:
-        note = _place(curve.table, cells[0])
+        note = _cell_in_words(curve.table, cells[0])
     return _reading(curve.table, cells, note)
 
 
-def _place(table: Table, cell: Cell) -> str:
-    row = next(heading.label for heading in table.rows if heading.key == cell[0])
-    column = next(heading.label for heading in table.columns if heading.key == cell[1])
+def _cell_in_words(table: Table, cell: Cell) -> str:
+    row_key, column_key = cell
+    row = next(heading.label for heading in table.rows if heading.key == row_key)
+    column = next(heading.label for heading in table.columns if heading.key == column_key)
     return f"Row {row}, column {column}"
 
 

@@ -5,8 +5,8 @@ import re
 import unicodedata
 from collections.abc import Mapping
 
-TEXT_LIMIT = 2000
-_LONGEST_NUMBER = 100
+MAX_TEXT_LENGTH = 2000
+_MAX_NUMBER_LENGTH = 100
 
 UNITS: dict[str, dict[str, float]] = {
     "mm": {"mm": 1, "cm": 10, "m": 1000},
@@ -19,7 +19,10 @@ UNITS: dict[str, dict[str, float]] = {
 }
 """For each of our units, the factors from other units, spelled as ``unit_factor`` folds them."""
 
-_NUMBER_AND_UNIT = re.compile(r"([+-]?[\d.,' ]*\d[.,]?)(e[+-]?\d{1,3})?\s*([^\d\s.,+-].*)?", re.IGNORECASE | re.ASCII)
+_NUMBER_AND_UNIT = re.compile(
+    r"(?P<digits>[+-]?[\d.,' ]*\d[.,]?)(?P<exponent>e[+-]?\d{1,3})?\s*(?P<unit>[^\d\s.,+-].*)?",
+    re.IGNORECASE | re.ASCII,
+)
 _YES = {"true", "yes", "y", "t", "1", "on", "✓", "✔"}
 _NO = {"false", "no", "n", "f", "0", "off"}
 
@@ -48,8 +51,8 @@ def read_text(raw: object) -> str:
     if isinstance(raw, bool) or not isinstance(raw, str | int | float):
         raise UnreadableError("must be text.")
     text = (f"{raw:.15g}" if isinstance(raw, float) else str(raw)).strip()
-    if len(text) > TEXT_LIMIT:
-        raise UnreadableError(f"is longer than the limit of {TEXT_LIMIT:,} characters.")
+    if len(text) > MAX_TEXT_LENGTH:
+        raise UnreadableError(f"is longer than the limit of {MAX_TEXT_LENGTH:,} characters.")
     # Neither PostgreSQL nor a spreadsheet can hold these.
     if re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", text):
         raise UnreadableError("holds a control character.")
@@ -67,10 +70,11 @@ def read_number(raw: object, unit: str = "", *, decimal: str = "", bare_factor: 
     if isinstance(raw, str):
         value, factor = _number_in_text(read_text(raw), unit, decimal, bare_factor)
     else:
-        value, factor = (float(raw) if abs(raw) < 1e300 else math.inf), bare_factor
+        value = float(raw) if abs(raw) < 1e300 else math.inf
+        factor = bare_factor
     if not math.isfinite(value * factor):
         raise UnreadableError(f"must be a finite number, not {quoted(raw)}.")
-    # 0.11 m is 110 mm, and not a last bit more or less.
+    # Rounding a converted value makes 0.11 m exactly 110 mm. Adding 0.0 turns −0 into 0.
     return value + 0.0 if factor == 1 else float(f"{value * factor:.14g}") + 0.0
 
 
@@ -78,18 +82,21 @@ def _number_in_text(text: str, unit: str, decimal: str, bare_factor: float) -> t
     # NFKC would turn 10² into 102 and 1½ into 11⁄2, so only spaces and signs are normalised.
     # A line break or a tab stands between two numbers, and never between one number's thousands.
     plain = re.sub(r"[^\S\n\t]", " ", text).replace("−", "-").replace("–", "-").replace("’", "'")
-    found = _NUMBER_AND_UNIT.fullmatch(plain) if len(plain) <= _LONGEST_NUMBER else None
-    digits = _plain_digits(found[1], decimal) if found else None
+    found = _NUMBER_AND_UNIT.fullmatch(plain) if len(plain) <= _MAX_NUMBER_LENGTH else None
+    digits = _plain_digits(found["digits"], decimal) if found else None
     if found is None or digits is None:
-        is_range = re.fullmatch(r"[\d.,]+ ?(-|to) ?[\d.,]+\D*", plain[:_LONGEST_NUMBER])
-        raise UnreadableError(f"must be {'one number, not the range' if is_range else 'a number, not'} {quoted(text)}.")
-    factor = unit_factor(found[3], unit) if found[3] else bare_factor
+        if re.fullmatch(r"[\d.,]+ ?(-|to) ?[\d.,]+\D*", plain[:_MAX_NUMBER_LENGTH]):
+            raise UnreadableError(f"must be one number, not the range {quoted(text)}.")
+        raise UnreadableError(f"must be a number, not {quoted(text)}.")
+    factor = unit_factor(found["unit"], unit) if found["unit"] else bare_factor
     if factor is None:
-        raise UnreadableError(f"must be a {f'number in {unit}' if unit else 'plain number'}, not {quoted(text)}.")
+        wanted = f"number in {unit}" if unit else "plain number"
+        raise UnreadableError(f"must be a {wanted}, not {quoted(text)}.")
     # An edge of "75,100" is two edges or a decimal comma. Read as 75 metres, it would be no edge at all.
-    if unit == "mm" and factor == 1 and abs(float(digits)) >= 20_000 and re.match(r"\D*\d{1,3}\D\d{3}", found[1]):
+    is_very_long = unit == "mm" and factor == 1 and abs(float(digits)) >= 20_000
+    if is_very_long and re.match(r"\D*\d{1,3}\D\d{3}", found["digits"]):
         raise UnreadableError(f"must be one number, with no separator in it, not {quoted(text)}.")
-    return float(digits + (found[2] or "")), factor
+    return float(digits + (found["exponent"] or "")), factor
 
 
 def _plain_digits(text: str, decimal: str) -> str | None:
@@ -141,7 +148,8 @@ def read_size(raw: object) -> str:
     found = re.fullmatch(r"(m|n|h?d|ø|)[ -]?(\d{1,3})(?:[.,]0+)? ?(?:mm)?", read_text(raw).lower())
     if not found:
         raise UnreadableError(f"must be like M16 for a stud or N16 for a bar, not {quoted(raw)}.")
+    prefix, diameter = found.groups()
     # D16 is grade 300 and HD16 grade 500, so reading either as N16 would guess the steel.
-    if found[1].endswith("d"):
-        raise UnreadableError(f"must be given as N{found[2]}, with the bar's grade under Steel, not as {quoted(raw)}.")
-    return f"{found[1].replace('ø', '').upper()}{int(found[2])}"
+    if prefix.endswith("d"):
+        raise UnreadableError(f"must be given as N{diameter}, with the bar's grade under Steel, not as {quoted(raw)}.")
+    return f"{prefix.replace('ø', '').upper()}{int(diameter)}"

@@ -5,10 +5,8 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from calculator.engine.core.case import Case
-from calculator.engine.core.display import exact
+from calculator.engine.core.display import listed
 from calculator.engine.core.parsing import quoted
-from calculator.engine.families.common.scope import listed
 
 MAX_NAMES_SHOWN = 4
 
@@ -20,11 +18,11 @@ _OTHER_USES_OF_E = re.compile(
     r"(?<![a-z])(?:(?:wind|w[us]?|grid(?:line)?|line|row|support|zone|block|bay|from|to)[ :_-]*\(?e|"
     r"[nsw] ?[-/] ?e|e ?[-/] ?w|en)(?![a-z])"
 )
-"""East, a grid line, a support and a Eurocode."""
+"""Where an E in a load's name means east, a grid line, a support or a Eurocode, and not an earthquake."""
 
 
 @dataclass(frozen=True, slots=True)
-class Warning:
+class ResultWarning:
     code: str
     label: str
     text: str
@@ -36,7 +34,7 @@ def suggests_earthquake(load_name: str) -> bool:
     return bool(_EARTHQUAKE_WORD.search(words) or _EARTHQUAKE_SYMBOL.search(_OTHER_USES_OF_E.sub(" ", words)))
 
 
-def earthquake_warnings(*, mark: str | None, load_names: Sequence[str] = ()) -> list[Warning]:
+def earthquake_warnings(*, mark: str | None, load_names: Sequence[str] = ()) -> list[ResultWarning]:
     """For a check on static data. A mark counts only by a plain word, as E1 is a usual mark for anything."""
     names = [name for name in load_names if suggests_earthquake(name)]
     if names:
@@ -49,19 +47,7 @@ def earthquake_warnings(*, mark: str | None, load_names: Sequence[str] = ()) -> 
         f"{subject}, but this check is not for earthquake. It uses static capacities, "
         "and an anchor holds less in an earthquake."
     )
-    return [Warning("earthquake", "Not for earthquake", text)]
-
-
-def spacing_warnings(case: Case) -> list[Warning]:
-    """A spacing says that there is a neighbour, which lowers the capacity."""
-    if not case.spacing or (case.anchors or 1) > 1:
-        return []
-    cause = "“Anchors in the row” is empty" if case.anchors is None else "“Anchors in the row” is 1"
-    text = (
-        f"The spacing of {exact(case.spacing)} mm was not used: {cause}, so this checks a single anchor with no "
-        "neighbour. Give the number of anchors, as a row holds less per anchor."
-    )
-    return [Warning("spacing", "Spacing not used", text)]
+    return [ResultWarning("earthquake", "Not for earthquake", text)]
 
 
 def some_names(names: Sequence[str]) -> str:

@@ -8,7 +8,10 @@ from catalogue.tables import Curve, Table
 HEADING, FORMULA, CELL, LINEAR, LOG_LOG, STATEMENT, LIMIT = range(7)
 
 Entry = tuple[Any, ...]
-"""The kind of line, its quantity, its value, and then what it was worked from."""
+"""The kind of line, its quantity, its value, and then what it was worked from. A heading has its title and step there.
+
+It is a bare tuple because a check makes dozens, and a search makes thousands of checks.
+"""
 
 Read = tuple[Table, str, str] | Curve | None
 """Where a limit is printed: in one cell, or as the ends of a column or row."""
@@ -33,7 +36,7 @@ class Working:
     def __init__(self) -> None:
         self.entries: list[Entry] = []
 
-    def heading(self, step: int, title: str = "", aside: bool = False) -> None:
+    def heading(self, step: int, title: str = "", *, aside: bool = False) -> None:
         """Start a group of lines within one of the six steps. It needs no title where the step's own serves.
 
         An aside works a comparison, such as the other edge of a corner. It is shown, but its safeguards are not named
@@ -68,7 +71,14 @@ class Working:
         return value
 
     def limit(
-        self, quantity: Quantity, value: float, least: float | None, most: float | None, source: str, read: Read = None
+        self,
+        quantity: Quantity,
+        value: float,
+        *,
+        least: float | None = None,
+        most: float | None = None,
+        source: str,
+        read: Read = None,
     ) -> bool:
         """Hold a value against its limits, which are inclusive."""
         # A limit worked in floats (1.5 × 86.6) can land a last bit away from the value that a person would type.
@@ -80,11 +90,11 @@ class Working:
         """The names of the safeguard factors that took something off, outside asides."""
         names = []
         aside = False
-        for entry in self.entries:
-            if entry[0] == HEADING:
-                aside = entry[3]
-            elif (name := entry[1].safeguard) and not aside and takes_off(entry[2]) and name not in names:
-                names.append(name)
+        for kind, quantity, value, *detail in self.entries:
+            if kind == HEADING:
+                (aside,) = detail
+            elif quantity.safeguard and not aside and takes_off(value) and quantity.safeguard not in names:
+                names.append(quantity.safeguard)
         return names
 
 

@@ -2,19 +2,18 @@
 
 from calculator.engine.core.case import Problem
 from calculator.engine.core.parsing import quoted
-from calculator.engine.core.products import find_product
+from calculator.engine.core.products import find_product, find_size, problems_with, size_problems
 from calculator.engine.core.working import Working
-from calculator.engine.families.common.scope import Scope, find_size
-from calculator.engine.families.en.scope import accept
-from calculator.engine.plate.design import Design
+from calculator.engine.families import family_of
+from calculator.engine.families.common.scope import Scope
+from calculator.engine.plate.design import PlateDesign
 from calculator.engine.plate.forces.strain_plane import NotConvergedError
 from calculator.engine.plate.inputs.case import PlateCase
 from calculator.engine.plate.inputs.values import Edges
 from calculator.engine.plate.layout import Layout
 from calculator.engine.plate.result import PlateResult
-from calculator.engine.plate.scope import check_limits, covers, product_problem
-from calculator.engine.row.check import check_row
-from catalogue.sheet import Catalogue, Sheet
+from calculator.engine.plate.scope import check_limits, product_problem
+from catalogue.sheet import Catalogue
 
 
 def check_plate(case: PlateCase, catalogue: Catalogue) -> PlateResult:
@@ -45,16 +44,22 @@ def _accepted(case: PlateCase, catalogue: Catalogue) -> PlateResult:
     """Step 1's limits: a refusal, or a result that has its design but no loads yet."""
     anchor = case.single_anchor()
     sheet = find_product(catalogue, case.product, case.size)
-    if isinstance(sheet, Sheet) and not covers(sheet):
+    if isinstance(sheet, Problem):
+        return PlateResult(case, None, Working(), problems_with(anchor, sheet))
+    one_anchor = family_of(sheet).one_anchor
+    if one_anchor is None:
         return PlateResult(case, sheet, Working(), [product_problem(sheet, catalogue), *case.problems])
-    if isinstance(sheet, Problem) or (size := find_size(sheet, case.size)) is None:
-        # Without a product and a size no limit is known, and the refusal is that of a row.
-        refusal = check_row(anchor, catalogue)
-        return PlateResult(case, refusal.sheet, refusal.working, refusal.problems)
+    size = find_size(sheet, case.size)
+    if size is None:
+        return PlateResult(case, sheet, Working(), size_problems(anchor, sheet))
+
     scope = Scope(anchor, sheet, size, Working())
-    fixing = accept(scope)
+    fixing = one_anchor.accept(scope)
     check_limits(scope, case)
     if scope.problems or fixing is None or case.plate is None or case.positions is None:
         return PlateResult(case, sheet, scope.working, scope.problems)
-    layout = Layout(case.plate, case.positions, case.edges or Edges(), case.standoff)
-    return PlateResult(case, sheet, scope.working, design=Design(fixing, layout, bool(case.dense_reinforcement)))
+    layout = Layout(plate=case.plate, positions=case.positions, edges=case.edges or Edges(), standoff=case.standoff)
+    design = PlateDesign(
+        one_anchor=one_anchor, fixing=fixing, layout=layout, dense_reinforcement=bool(case.dense_reinforcement)
+    )
+    return PlateResult(case, sheet, scope.working, design=design)

@@ -20,17 +20,22 @@ class Box(NamedTuple):
     def corners(self) -> list[Point]:
         return [(self.left, self.bottom), (self.right, self.bottom), (self.right, self.top), (self.left, self.top)]
 
+    def ends(self, axis: int) -> tuple[float, float]:
+        """Its least and greatest x (axis 0) or y (axis 1)."""
+        return (self.left, self.right) if axis == 0 else (self.bottom, self.top)
+
 
 def square(centre: Point, side: float, within: Box) -> Box:
-    (x, y), half = centre, side / 2
+    x, y = centre
+    half = side / 2
     left, bottom, right, top = within
     return Box(max(x - half, left), max(y - half, bottom), min(x + half, right), min(y + half, top))
 
 
-def covered_length(places: Sequence[float], width: float, low: float, high: float) -> float:
-    """How much of a line, from low to high, lies within half a width of one of these rising places on it."""
-    length = min(width / 2, places[0] - low) + min(width / 2, high - places[-1])
-    for before, after in pairwise(places):
+def covered_length(coordinates: Sequence[float], width: float, low: float, high: float) -> float:
+    """How much of a line, from low to high, lies within half a width of any of these sorted coordinates."""
+    length = min(width / 2, coordinates[0] - low) + min(width / 2, high - coordinates[-1])
+    for before, after in pairwise(coordinates):
         length += min(width, after - before)
     return length
 
@@ -61,7 +66,8 @@ def clipped(polygon: list[Point], a: float, b: float, c: float) -> list[Point]:
             kept.append((x_0 + share * (x - x_0), y_0 + share * (y - y_0)))
         if here < 0:
             kept.append((x, y))
-        x_0, y_0, before = x, y, here
+        x_0, y_0 = x, y
+        before = here
     return kept
 
 
@@ -84,17 +90,21 @@ def distinct(values: Sequence[float]) -> list[float]:
     return found
 
 
-def widest_step(places: Sequence[float]) -> float:
-    return max([after - before for before, after in pairwise(places)]) if len(places) > 1 else 0.0
+def widest_step(coordinates: Sequence[float]) -> float:
+    return max([after - before for before, after in pairwise(coordinates)]) if len(coordinates) > 1 else 0.0
 
 
 def in_line(points: Sequence[Point], reach: float) -> bool:
     """Whether all lie within reach of the straight line through the two farthest apart."""
     spans = [(dist(one, other), one, other) for one, other in combinations(points, 2)]
-    longest = max(spans)[0] if spans else 0
+    longest = max((span for span, _, _ in spans), default=0)
+    if longest < SAME:
+        return True
     # Where pairs tie, any may serve, so that the answer does not hang on the anchors' order.
-    return longest < SAME or any(
-        all(abs((x_1 - x_0) * (y - y_0) - (y_1 - y_0) * (x - x_0)) <= (reach + SAME) * span for x, y in points)
-        for span, (x_0, y_0), (x_1, y_1) in spans
-        if span > longest - SAME
-    )
+    for span, (x_0, y_0), (x_1, y_1) in spans:
+        if span > longest - SAME:
+            # Each is a point's distance from the line, times the span.
+            offsets = [abs((x_1 - x_0) * (y - y_0) - (y_1 - y_0) * (x - x_0)) for x, y in points]
+            if max(offsets) <= (reach + SAME) * span:
+                return True
+    return False

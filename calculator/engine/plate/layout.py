@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from math import inf
 
-from calculator.engine.families.common.scope import listed
+from calculator.engine.core.display import listed, plural
 from calculator.engine.plate.geometry import SAME, Box, covered_length, distinct, union_area, widest_step
 from calculator.engine.plate.inputs.values import Edges, Plate, Point, Standoff
 
@@ -11,7 +11,7 @@ Members = tuple[int, ...]
 """Anchors, by their index in the case."""
 
 
-class Group:
+class AnchorGroup:
     """One or more anchors that break out together."""
 
     __slots__ = ("centroid", "concrete", "edge_distances", "members", "points", "xs", "ys")
@@ -21,7 +21,8 @@ class Group:
         self.concrete = concrete
         self.points = [positions[index] for index in members]
         if len(members) == 1:
-            self.centroid = x, y = self.points[0]
+            x, y = self.points[0]
+            self.centroid = x, y
             xs, ys = [x], [y]
         else:
             xs, ys = [x for x, _ in self.points], [y for _, y in self.points]
@@ -59,29 +60,31 @@ class Layout:
         self.standoff = standoff
         left, right, bottom, top = (inf if distance is None else distance for distance in edges)
         self.concrete = Box(-left, -bottom, right, top)
-        self._groups: dict[Members, Group] = {}
-        self._linked: dict[tuple[Members, float], list[Group]] = {}
+        self._groups: dict[Members, AnchorGroup] = {}
+        self._linked: dict[tuple[Members, float], list[AnchorGroup]] = {}
         self.whole = self.group(tuple(range(len(positions))))
 
     @property
     def over_gap(self) -> bool:
         return self.standoff is not None and self.standoff.type == "gap"
 
-    def group(self, members: Members) -> Group:
+    def group(self, members: Members) -> AnchorGroup:
         if members not in self._groups:
-            self._groups[members] = Group(members, self.positions, self.concrete)
+            self._groups[members] = AnchorGroup(members, self.positions, self.concrete)
         return self._groups[members]
 
-    def linked(self, loaded: Members, spacing: float) -> list[Group]:
+    def linked(self, loaded: Members, spacing: float) -> list[AnchorGroup]:
         """The loaded anchors in chains, each link less than the spacing in both x and y."""
         if (loaded, spacing) not in self._linked:
             self._linked[loaded, spacing] = [self.group(chain) for chain in self._chains(loaded, spacing - SAME)]
         return self._linked[loaded, spacing]
 
     def _chains(self, loaded: Members, reach: float) -> list[Members]:
-        chains, free = [], list(loaded)
+        chains = []
+        free = list(loaded)
         while free:
             chain = [free.pop(0)]
+            # The chain grows as it is walked, until none of its anchors has a free neighbour.
             for index in chain:
                 x, y = self.positions[index]
                 for other in free[:]:
@@ -93,6 +96,7 @@ class Layout:
         return chains
 
 
-def named(members: Sequence[int]) -> str:
+def anchors_in_words(members: Sequence[int]) -> str:
     """Anchors as the sheet numbers them, from 1."""
-    return f"anchor{'s' * (len(members) > 1)} {listed([str(index + 1) for index in sorted(members)], 'and')}"
+    numbers = [str(index + 1) for index in sorted(members)]
+    return f"{plural('anchor', len(members))} {listed(numbers, 'and')}"

@@ -14,7 +14,8 @@ from calculator.engine.plate.result import PlateResult
 
 def picture(result: PlateResult, checked: LoadResult | None) -> Json | None:
     """The geometry, with what one load case does to it. A refused plate has its geometry, if that could be read."""
-    case, fixing = result.case, result.fixing
+    case = result.case
+    fixing = result.fixing
     if case.plate is None or case.positions is None:
         return None
     geometry = {
@@ -29,7 +30,8 @@ def picture(result: PlateResult, checked: LoadResult | None) -> Json | None:
     if checked is None or result.design is None:
         absent = dict.fromkeys(("load", "bearing", "tension_breakout", "edge_breakout"))
         return geometry | absent | {"anchor_forces": [], "compression_zone": []}
-    forces, plane = checked.forces, checked.forces.plane
+    forces = checked.forces
+    plane = checked.forces.plane
     return geometry | {
         "load": load_in_full(checked.load),
         "anchor_forces": [
@@ -53,7 +55,8 @@ def _tension_breakout(checked: LoadResult) -> Json | None:
     if not modes:
         return None
     mode = max(modes, key=lambda mode: checked.utilisation[mode] or 0)
-    group, spacing = checked.findings[mode].group, checked.findings[mode].spacing
+    group = checked.findings[mode].group
+    spacing = checked.findings[mode].spacing
     return {
         "mode": mode,
         "anchors": list(group.members),
@@ -63,9 +66,13 @@ def _tension_breakout(checked: LoadResult) -> Json | None:
 
 def _edge_breakout(found: EdgeFinding, layout: Layout) -> Json:
     """The wedge in plan, from the governing anchors out to their edge."""
-    row, (start, end), reach = found.row, found.span, 1.5 * found.c_1
-    edge = layout.concrete[row.axis + 1 + row.sense]
-    front, first, last = edge - row.sense * row.c_1, row.places[start], row.places[end - 1]
+    row = found.row
+    start, end = found.span
+    reach = 1.5 * found.c_1
+    low, high = layout.concrete.ends(row.axis)
+    edge = high if row.sense > 0 else low
+    front = edge - row.sense * row.c_1
+    first, last = row.coordinates[start], row.coordinates[end - 1]
     wedge = list(dict.fromkeys([(first - reach, edge), (first, front), (last, front), (last + reach, edge)]))
     for corner, sense in zip(row.ends, (-1, 1), strict=True):
         if isfinite(corner):

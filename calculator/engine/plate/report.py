@@ -1,20 +1,25 @@
 """A plate's result as JSON: a summary for programs, and the full report that a record keeps."""
 
+from collections.abc import Mapping
 from dataclasses import asdict
+from typing import Any, cast
 
-from calculator.engine.anchor.specification import drawing_note, specification
+from calculator.engine.anchor.description import about_anchor, note_keys
+from calculator.engine.anchor.inputs import input_rows, unused_inputs
+from calculator.engine.anchor.specification import drawing_notes, specification
+from calculator.engine.core.display import counted, ratio
+from calculator.engine.core.fields import SHARED_FIELDS
 from calculator.engine.core.lines import Json, as_sections
-from calculator.engine.families.common.result import PASS
-from calculator.engine.plate import notes
-from calculator.engine.plate.design import MODES, LoadResult
+from calculator.engine.core.report import Limit, Report
+from calculator.engine.core.result import PASS
+from calculator.engine.plate import wording
+from calculator.engine.plate.design import LoadResult
+from calculator.engine.plate.findings import findings, steel_limit
+from calculator.engine.plate.input_rows import own_input_rows
 from calculator.engine.plate.inputs import sources
-from calculator.engine.plate.inputs.fields import PLATE_FIELDS, SHARED_FIELDS
-from calculator.engine.plate.inputs.flat import CASE_FIELD, to_flat
+from calculator.engine.plate.modes import PLATE_MODES
 from calculator.engine.plate.picture import load_in_full, picture
 from calculator.engine.plate.result import PlateResult
-from calculator.engine.row.report import about_anchor, input_rows
-
-_LONGEST_SHOWN = 400
 
 
 def plate_summary(result: PlateResult) -> Json:
@@ -28,31 +33,64 @@ def plate_summary(result: PlateResult) -> Json:
         "loads": [_load_summary(checked) for checked in result.loads],
         "peak_utilisation": result.peak_utilisation,
         "safeguards": list(result.safeguards),
-        "cautions": [*notes.cautions(result), *sources.cautions(result.case)],
+        "cautions": [*wording.cautions(result), *sources.cautions(result.case)],
         "specification": specification(fixing) if fixing and result.verdict == PASS else None,
+        "warnings": [asdict(warning) for warning in wording.warnings(result)],
     }
 
 
-def plate_report(result: PlateResult) -> Json:
+def plate_report(result: PlateResult) -> Report:
     """Everything that the sheet shows, so that a stored report needs neither the engine nor the catalogue again."""
-    case, fixing, design = result.case, result.fixing, result.design
-    passed = design if result.verdict == PASS else None
-    return plate_summary(result) | {
-        "kind": "plate",
+    case = result.case
+    fixing = result.fixing
+    design = result.design
+    for_drawings = None
+    if design and result.verdict == PASS:
+        for_drawings = drawing_notes(design.fixing, layout=wording.layout_note(result, design))
+    not_checked = list(wording.NOT_CHECKED)
+    if fixing and fixing.cracked:
+        not_checked.append("Splitting")
+    anchor = case.single_anchor()
+    numbers = plate_summary(result) | {
+        "kind": case.kind.name,
         "governing_label": result.governing_label,
-        "mode_labels": dict(MODES),
+        "mode_labels": {name: mode.label for name, mode in PLATE_MODES.items()},
         "anchor_count": len(case.positions or ()),
-        "inputs": input_rows(case.single_anchor(), result.sheet, fixing, SHARED_FIELDS) + _own_input_rows(result),
+        "inputs": input_rows(anchor, result.sheet, fixing, SHARED_FIELDS) + own_input_rows(result),
+        "unused": unused_plate_inputs(result),
         "applied_loads": [load_in_full(load) for load in case.loads or ()],
         "working": as_sections(result.working),
-        "picture": picture(result, result.governing[0] if result.governing else None),
-        "safeguard_notes": [asdict(guard) for guard in notes.SAFEGUARDS if guard.name in result.safeguards],
-        "conditions": notes.conditions(result),
-        "beyond_standard": notes.beyond_standard(result),
-        "not_checked": [*notes.NOT_CHECKED, *(["Splitting"] if fixing and fixing.cracked else [])],
-        "drawing_note": drawing_note(passed.fixing, notes.layout_note(result, passed)) if passed else None,
+        "picture": picture(result, result.governing.checked if result.governing else None),
+        "safeguard_notes": [asdict(guard) for guard in wording.SAFEGUARDS if guard.name in result.safeguards],
+        "conditions": wording.conditions(result),
+        "beyond_standard": wording.beyond_standard(result),
+        "not_checked": not_checked,
+        **note_keys(for_drawings),
         **about_anchor(result.sheet, fixing, result.working),
     }
+    return cast(Report, numbers | findings(numbers, _steel_limit(result)))
+
+
+def unused_plate_inputs(result: PlateResult) -> dict[str, str]:
+    return unused_inputs(result.case.single_anchor().changed(fixture_thickness=None), result.fixing)
+
+
+def _steel_limit(result: PlateResult) -> Limit | None:
+    if result.design is None:
+        return None
+    steel = result.design.steel
+    forces = max(result.loads, key=lambda checked: checked.utilisation["steel_combined"] or 0).forces
+    tension, shear = steel.worst_anchor(forces.tensions, forces.shears)
+    return steel_limit(power=steel.power, tension=tension, shear=shear)
+
+
+def figures_by_mode(result: PlateResult) -> dict[str, str]:
+    return {PLATE_MODES[mode].label: "–" if used is None else ratio(used) for mode, used in result.utilisations.items()}
+
+
+def loads_in_brief(values: Mapping[str, Any], report: Report) -> str:
+    loads = report["loads"] or values.get("loads")
+    return counted(len(loads), "load case") if isinstance(loads, list | tuple) else ""
 
 
 def load_detail(result: PlateResult, name: str | None = None) -> Json:
@@ -75,39 +113,3 @@ def _load_summary(checked: LoadResult) -> Json:
         "anchor_forces": [{"tension": tension, "shear": shear} for tension, shear in pairs],
         "utilisation": dict(checked.utilisation),
     }
-
-
-def _own_input_rows(result: PlateResult) -> list[Json]:
-    case, fixing = result.case, result.fixing
-    count, unread = len(case.loads or ()), dict(case.unread)
-    typed = to_flat(case.changed(loads=None).as_json() if count else case.as_json())
-    when_absent = {"standoff_type": "Plate on the concrete", "dense_reinforcement": "No"}
-    rows = []
-    for name, field in PLATE_FIELDS.items():
-        given = typed.get(name)
-        if name == "load_sources" and given is None:
-            continue
-        if name == "load_sources" and case.load_sources:
-            text = sources.statement(case)
-        elif name == "loads" and count:
-            given = text = f"{count:,} load case{'s' * (count > 1)}"
-        elif CASE_FIELD[name] in unread:
-            text = (given or "")[:_LONGEST_SHOWN] + "…" * (len(given or "") > _LONGEST_SHOWN)
-        elif given is None:
-            text = when_absent.get(name, field.if_empty)
-        elif name == "positions":
-            text = ", ".join(f"({line})" for line in given.splitlines()) + " mm"
-        else:
-            text = field.show(field.parse(given))
-        is_idle = name == "dense_reinforcement" and case.dense_reinforcement and fixing and fixing.depth >= 100
-        rows.append(
-            {
-                "name": name,
-                "label": field.label,
-                "symbol": field.symbol,
-                "text": text or "Not given",
-                "default": given is None and fixing is not None,
-                "note": "Changes no capacity at a depth of 100 mm or more." if is_idle else "",
-            }
-        )
-    return rows

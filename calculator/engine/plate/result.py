@@ -1,18 +1,27 @@
-"""What the check of a plate found. A refusal is a result, not an exception."""
+"""What the check of a plate found."""
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 from calculator.engine.core.case import Problem
 from calculator.engine.core.fixing import Fixing
+from calculator.engine.core.mode import COMBINED
+from calculator.engine.core.result import FAIL, PASS, REFUSED
 from calculator.engine.core.working import Working
-from calculator.engine.families.common.result import FAIL, PASS, REFUSED
-from calculator.engine.plate.design import COMBINED_MODES, MODES, Design, LoadResult
+from calculator.engine.plate.design import LoadResult, PlateDesign
 from calculator.engine.plate.inputs.case import PlateCase
+from calculator.engine.plate.modes import PLATE_MODES
 from catalogue.sheet import Sheet
 
 TIE = 0.9999
 """Of the values within this share of the largest, the first governs."""
+
+
+class Governing(NamedTuple):
+    checked: LoadResult
+    mode: str
+    """A key of ``PLATE_MODES``."""
 
 
 @dataclass
@@ -22,7 +31,7 @@ class PlateResult:
     limits: Working
     """The part of step 1 that all load cases share."""
     problems: list[Problem] = field(default_factory=list)
-    design: Design | None = None
+    design: PlateDesign | None = None
     loads: list[LoadResult] = field(default_factory=list)
 
     @property
@@ -41,32 +50,50 @@ class PlateResult:
             return REFUSED
         return PASS if self.peak_utilisation <= 1 else FAIL
 
+    @property
+    def utilisations(self) -> dict[str, float | None]:
+        largest: dict[str, float | None] = {}
+        for mode in PLATE_MODES:
+            values = (checked.utilisation[mode] for checked in self.loads)
+            largest[mode] = max((value for value in values if value is not None), default=None)
+        return largest
+
     @cached_property
-    def governing(self) -> tuple[LoadResult, str] | None:
-        """The load case and a key of ``MODES``. A mode that fails alone is named before a combination."""
+    def governing(self) -> Governing | None:
+        """A mode that fails alone is named before a combination."""
         values = [
             (used, checked, mode)
             for checked in self.loads
             for mode, used in checked.utilisation.items()
             if used is not None
         ]
-        alone = [value for value in values if value[2] not in COMBINED_MODES]
+        alone = [(used, checked, mode) for used, checked, mode in values if PLATE_MODES[mode].action != COMBINED]
         if any(used > 1 for used, _, _ in alone):
             values = alone
         largest = max((used for used, _, _ in values), default=0)
-        return next(((checked, mode) for used, checked, mode in values if used >= TIE * largest), None)
+        return next((Governing(checked, mode) for used, checked, mode in values if used >= TIE * largest), None)
 
     @property
     def governing_mode(self) -> str | None:
-        return self.governing[1] if self.governing else None
+        return self.governing.mode if self.governing else None
 
     @property
     def governing_label(self) -> str:
-        return MODES.get(self.governing_mode or "", "")
+        return PLATE_MODES[self.governing_mode].label if self.governing_mode else ""
+
+    @property
+    def peak_label(self) -> str:
+        peak = self.peak_utilisation
+        modes = [mode for checked in self.loads for mode, used in checked.utilisation.items() if used == peak]
+        return PLATE_MODES[modes[0]].label if modes and self.governing_mode not in modes else self.governing_label
+
+    @property
+    def is_developed(self) -> bool:
+        return False
 
     @property
     def governing_load(self) -> str | None:
-        return self.governing[0].load.name if self.governing else None
+        return self.governing.checked.load.name if self.governing else None
 
     @cached_property
     def safeguards(self) -> list[str]:
@@ -77,7 +104,7 @@ class PlateResult:
     @cached_property
     def working(self) -> Working:
         """That of the governing load case. It is worked when first asked for."""
-        return self.working_of(self.governing[0]) if self.governing else self.limits
+        return self.working_of(self.governing.checked) if self.governing else self.limits
 
     def working_of(self, checked: LoadResult) -> Working:
         working = Working()

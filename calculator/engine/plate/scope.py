@@ -5,10 +5,11 @@ from itertools import combinations
 from math import dist
 
 from calculator.engine.core.case import Problem
-from calculator.engine.core.display import exact, figures
+from calculator.engine.core.display import exact, figures, listed
 from calculator.engine.core.formula import Quantity
 from calculator.engine.core.parsing import quoted
-from calculator.engine.families.common.scope import LEAST_EDGE, LEAST_SPACING, Scope, listed
+from calculator.engine.families import family_of
+from calculator.engine.families.common.scope import LEAST_EDGE, LEAST_SPACING, Scope
 from calculator.engine.plate.forces.anchor_forces import central_torsion
 from calculator.engine.plate.geometry import in_line
 from calculator.engine.plate.inputs.case import LABELS, PlateCase
@@ -17,8 +18,7 @@ from calculator.engine.plate.inputs.values import Edges, Load, Plate, Point, Sta
 from calculator.engine.plate.modes.front_row import FACING
 from catalogue.sheet import Catalogue, Sheet
 
-FAMILY = "en"
-MOST_STANDOFF = {"grout": 5, "gap": 3}
+MAX_STANDOFF = {"grout": 5, "gap": 3}
 """In anchor diameters."""
 LEAST_TORSION = 0.001
 """kNm."""
@@ -27,23 +27,18 @@ CLOSEST = Quantity("a", "Least distance between anchors", unit="mm")
 INSIDE_PLATE = Quantity("e_p", "Least distance from an anchor to the plate's rim", unit="mm")
 STANDOFF = Quantity("t_s", "Stand-off height", unit="mm")
 _TO_EDGE = {side: Quantity("e", f"Least distance to the {side} edge", unit="mm") for side in SIDES}
-_WHY_NOT = {
-    "seismic": "its data is for seismic design, and the plate method is for static loads",
-    "development": "its data gives development lengths, not the bond and cone values that the plate method needs",
-}
-_TOO_OLD = "its data sheet is not built on EN 1992-4, so it lacks the bond and cone values that the plate method needs"
 
 
-def covers(sheet: Sheet) -> bool:
+def suits_plate(sheet: Sheet) -> bool:
     """Whether a product can be checked under a plate."""
-    return sheet.family == FAMILY
+    return family_of(sheet).one_anchor is not None
 
 
 def product_problem(sheet: Sheet, catalogue: Catalogue) -> Problem:
-    others = [other.title for other in catalogue.sheets.values() if covers(other)]
+    others = [other.title for other in catalogue.sheets.values() if suits_plate(other)]
     return Problem(
         "product",
-        f"{sheet.title} cannot be checked under a base plate: {_WHY_NOT.get(sheet.family, _TOO_OLD)}. "
+        f"{sheet.title} cannot be checked under a base plate: {family_of(sheet).why_no_plate}. "
         "Use the row method, with the load on each anchor" + (f", or choose {listed(others)}." if others else "."),
     )
 
@@ -78,18 +73,19 @@ def _mm(value: float) -> str:
 
 def _inside_plate(scope: Scope, plate: Plate, positions: Sequence[Point]) -> None:
     insets = [min(plate.width / 2 - abs(x), plate.length / 2 - abs(y)) for x, y in positions]
-    least, d = min(insets), scope.size.diameter
-    if not scope.working.limit(INSIDE_PLATE, least, d, None, "one diameter"):
-        where = "outside the plate" if least < 0 else f"{_mm(least)} inside the plate"
+    nearest = min(insets)
+    d = scope.size.diameter
+    if not scope.working.limit(INSIDE_PLATE, nearest, least=d, source="one diameter"):
+        where = "outside the plate" if nearest < 0 else f"{_mm(nearest)} inside the plate"
         needed = f"It must be at least one diameter, {_mm(d)}, inside."
-        _refuse(scope, "positions", f"anchor {insets.index(least) + 1} is {where}. {needed}")
+        _refuse(scope, "positions", f"anchor {insets.index(nearest) + 1} is {where}. {needed}")
 
 
 def _spacing(scope: Scope, positions: Sequence[Point]) -> None:
     table = scope.sheet.tables["minima"]
     least = scope.working.cell(LEAST_SPACING, table, "a_m", scope.size.name)
     apart, one, other = min([(dist(a, b), i, j) for (i, a), (j, b) in combinations(enumerate(positions, start=1), 2)])
-    if not scope.working.limit(CLOSEST, apart, least, None, table.name):
+    if not scope.working.limit(CLOSEST, apart, least=least, source=table.name):
         _refuse(
             scope,
             "positions",
@@ -111,8 +107,11 @@ def _edges(scope: Scope, edges: Edges, plate: Plate | None, positions: Sequence[
                 f"the plate overhangs the {side} edge by {_mm(plate[axis] / 2 - edge)} "
                 "(edges are measured from the plate's centre)"
             )
-        distances = [edge - sense * point[axis] for point in positions or ()]
-        if distances and not scope.working.limit(_TO_EDGE[side], nearest := min(distances), least, None, table.name):
+        if not positions:
+            continue
+        distances = [edge - sense * point[axis] for point in positions]
+        nearest = min(distances)
+        if not scope.working.limit(_TO_EDGE[side], nearest, least=least, source=table.name):
             where = f"beyond the {side} edge" if nearest < 0 else f"{_mm(nearest)} from the {side} edge"
             faults.append(
                 f"anchor {distances.index(nearest) + 1} is {where}, "
@@ -123,9 +122,10 @@ def _edges(scope: Scope, edges: Edges, plate: Plate | None, positions: Sequence[
 
 
 def _standoff(scope: Scope, standoff: Standoff, positions: Sequence[Point] | None) -> None:
-    d, diameters = scope.size.diameter, MOST_STANDOFF[standoff.type]
+    d = scope.size.diameter
+    diameters = MAX_STANDOFF[standoff.type]
     limit = f"{diameters} diameters for {'grout' if standoff.type == 'grout' else 'a gap'}"
-    if not scope.working.limit(STANDOFF, standoff.height, None, diameters * d, limit):
+    if not scope.working.limit(STANDOFF, standoff.height, most=diameters * d, source=limit):
         most = f"{_mm(diameters * d)} for {scope.size.name}"
         _refuse(scope, "standoff", f"the height of {exact(standoff.height)} mm is above {most}, which is {limit}.")
     if standoff.type == "gap" and positions and in_line(positions, 2 * d):
@@ -138,8 +138,9 @@ def _standoff(scope: Scope, standoff: Standoff, positions: Sequence[Point] | Non
 
 
 def _lone_torsion(scope: Scope, position: Point, loads: Sequence[Load]) -> None:
+    x, y = position
     for load in loads:
-        T_c = abs(central_torsion(T=load.T, x_c=position[0], V_y=load.Vy, y_c=position[1], V_x=load.Vx))
+        T_c = abs(central_torsion(T=load.T, x_c=x, V_y=load.Vy, y_c=y, V_x=load.Vx))
         if T_c > LEAST_TORSION + 1e-12:
             twist = f"{quoted(load.name)} twists the plate about its only anchor, by {figures(T_c)} kNm."
             _refuse(scope, "loads", f"{twist} One anchor cannot resist torsion: add a second.")

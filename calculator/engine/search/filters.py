@@ -5,13 +5,15 @@ from dataclasses import dataclass
 from functools import partial
 
 from calculator.engine.core import parsing
-from calculator.engine.core.fields import Field, choice
+from calculator.engine.core.fields import Field, choice_field
 from catalogue.sheet import COUNTRIES, Sheet
 
-KINDS = {"stud": "Threaded stud", "bar": "Reinforcing bar"}
+ELEMENTS = {"stud": "Threaded stud", "bar": "Reinforcing bar"}
 _FILTERS = (
-    choice("country", "Country", "Only products sold there.", COUNTRIES, {"AU": ("au", "aus"), "NZ": ("nz",)}),
-    choice("kind", "Stud or bar", "What is set in the hole.", KINDS, {"stud": ("studs",), "bar": ("bars", "rebar")}),
+    choice_field("country", "Country", "Only products sold there.", COUNTRIES, {"AU": ("au", "aus"), "NZ": ("nz",)}),
+    choice_field(
+        "kind", "Stud or bar", "What is set in the hole.", ELEMENTS, {"stud": ("studs",), "bar": ("bars", "rebar")}
+    ),
     Field(
         "seismic",
         "Seismic rating needed",
@@ -34,7 +36,7 @@ class Filters:
         if not sheet.is_sold_in(self.country):
             return f"Not sold in {COUNTRIES[self.country]}."
         if self.kind and sheet.kind != self.kind:
-            return f"Its data is for a {KINDS[sheet.kind].lower()}, not a {KINDS[self.kind].lower()}."
+            return f"Its data is for a {ELEMENTS[sheet.kind].lower()}, not a {ELEMENTS[self.kind].lower()}."
         if self.seismic and not sheet.seismic:
             return "No seismic rating."
         return None

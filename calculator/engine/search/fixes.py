@@ -1,86 +1,85 @@
 """The smallest single changes that make a failing or refused case pass."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass
 
-from calculator.engine.core.checking import AnyCase, AnyResult, check, passes
-from calculator.engine.families.common.result import PASS
-from calculator.engine.families.common.scope import find_size, named_diameter
-from calculator.engine.plate.inputs.case import PlateCase
-from calculator.engine.plate.inputs.fields import SIDES
+from calculator.engine.core.case import Case
+from calculator.engine.core.checking import check, passes
+from calculator.engine.core.moves import Change, Series, longer
+from calculator.engine.core.products import find_size, named_diameter
+from calculator.engine.core.result import PASS, Result
+from calculator.engine.families import family_of
 from calculator.engine.search import changes
-from calculator.engine.search.changes import Change
 from calculator.engine.search.depth import search_size
 from calculator.engine.search.loads import worst_first
-from calculator.engine.search.losses import DEVELOPMENT, Qualities, losses, losses_of_quality
+from calculator.engine.search.losses import Qualities, losses, losses_of_quality
 from calculator.engine.search.option import Option
 from calculator.engine.search.substitution import in_place
 from catalogue.sheet import Catalogue, Sheet
 
-Series = tuple[str, Iterable[Change]]
-
 
 @dataclass(frozen=True, slots=True)
 class Fix:
-    kind: str
-    """The field that changes, or the chief one."""
+    field: str
+    """The one that changes, or the chief one."""
     text: str
-    result: AnyResult
+    result: Result
     """Of the changed case. It is always a pass."""
     lacks: list[str]
     """What the design had and the changed case has not."""
 
 
-def can_be_fixed(result: AnyResult) -> bool:
+def can_be_fixed(result: Result) -> bool:
     """A value that is missing or cannot be read is for the user to give."""
     is_whole = not result.case.problems and not any(problem.missing for problem in result.problems)
     return result.verdict != PASS and result.sheet is not None and is_whole
 
 
-def fixes(result: AnyResult, catalogue: Catalogue, country: str = "") -> list[Fix]:
-    """At most one of each kind, but each other product that would do.
+def fixes(result: Result, catalogue: Catalogue, country: str = "") -> list[Fix]:
+    """At most one for each field, but each other product that would do.
 
     None gives up anything that the design had, except some temperature range or some of a bar's force, and says so.
     """
     if result.sheet is None or not can_be_fixed(result):
         return []
-    case, had, found = worst_first(result), Qualities.of(result.case, catalogue), []
+    case = worst_first(result)
+    had = Qualities.of(result.case, catalogue)
+    found = []
 
-    def is_a_fix(changed: AnyCase) -> bool:
+    def is_a_fix(changed: Case) -> bool:
         gives_up = losses_of_quality(had, Qualities.of(changed, catalogue), country)
         return not gives_up and passes(changed, catalogue)
 
-    for kind, series in (
+    for name, series in (
         *_of_anchor(case, result, result.sheet, catalogue),
         *_of_layout(case, result, catalogue),
         *_of_product(result, catalogue),
     ):
         if change := next((change for change in series if is_a_fix(change.case)), None):
-            changed = change.case
-            if isinstance(changed, PlateCase) and isinstance(result.case, PlateCase):
-                changed = replace(changed, loads=result.case.loads)
+            changed = case.kind.moves.in_given_order(change.case, result.case)
             lacks = losses(had, Qualities.of(changed, catalogue), country)
-            found.append(Fix(kind, change.text, check(changed, catalogue), lacks))
+            found.append(Fix(field=name, text=change.text, result=check(changed, catalogue), lacks=lacks))
     return found
 
 
-def _of_anchor(case: AnyCase, result: AnyResult, sheet: Sheet, catalogue: Catalogue) -> Iterator[Series]:
-    size, diameter = find_size(sheet, case.size), named_diameter(case.size)
+def _of_anchor(case: Case, result: Result, sheet: Sheet, catalogue: Catalogue) -> Iterator[Series]:
+    size = find_size(sheet, case.size)
+    diameter = named_diameter(case.size)
     depth = result.fixing.depth if result.fixing else case.depth
-    if sheet.family == DEVELOPMENT and case.depth is None:
+    if family_of(sheet).develops_bars and case.depth is None:
         # The depth stays empty, so that it goes on following the development length.
         depth = None
     elif size and depth is None:
         depth = next(iter(size.depths), None)
     if size:
         if depth is not None:
-            yield "depth", changes.depths(case, sheet, size, depth)
-        yield "steel", changes.steels(case, sheet, size)
-    yield "size", _sizes(case, sheet, diameter, depth, catalogue)
+            yield Series("depth", changes.depths(case, sheet, size, depth))
+        yield Series("steel", changes.steels(case, sheet, size))
+    yield Series("size", _sizes(case, sheet, catalogue, diameter=diameter, depth=depth))
 
 
-def _sizes(case: AnyCase, sheet: Sheet, diameter: float, depth: float | None, catalogue: Catalogue) -> Iterator[Change]:
-    """At the same depth. Each size has a range of depths of its own, so failing that, at the least that passes."""
+def _sizes(case: Case, sheet: Sheet, catalogue: Catalogue, *, diameter: float, depth: float | None) -> Iterator[Change]:
+    """First each size at the same depth. Their ranges of depth differ, so then each at its least that passes."""
     yield from changes.sizes(case, sheet, diameter, depth)
     free = case.changed(depth=None, steel=case.steel or sheet.steels[0])
     for size in changes.other_sizes(sheet, diameter):
@@ -91,24 +90,13 @@ def _sizes(case: AnyCase, sheet: Sheet, diameter: float, depth: float | None, ca
                 yield Change(text, case.changed(size=size.name, depth=passing.case.depth))
 
 
-def _of_layout(case: AnyCase, result: AnyResult, catalogue: Catalogue) -> Iterator[Series]:
-    refused = {problem.field for problem in result.problems}
-    if isinstance(case, PlateCase):
-        for side, distance in zip(SIDES, case.edges or (), strict=False):
-            # A plate takes long to check, and an edge is not worth moving if taking it away is not enough.
-            if distance is not None and passes(changes.with_edge(case, side, None), catalogue):
-                yield f"edge_{side}", changes.farther_edge(case, side, distance)
-        yield "positions", changes.spread_anchors(case)
-    else:
-        for name in ("edge", "side_edge", *(["spacing"] if (case.anchors or 1) > 1 else [])):
-            yield name, changes.longer(case, name)
-        if not refused:
-            yield "anchors", changes.one_more_anchor(case)
-    if "member_thickness" in refused:
-        yield "member_thickness", changes.longer(case, "member_thickness")
+def _of_layout(case: Case, result: Result, catalogue: Catalogue) -> Iterator[Series]:
+    yield from case.kind.moves.fixes(case, result, lambda trial: passes(trial, catalogue))
+    if any(problem.field == "member_thickness" for problem in result.problems):
+        yield longer(case, "member_thickness")
 
 
-def _of_product(result: AnyResult, catalogue: Catalogue) -> Iterator[Series]:
+def _of_product(result: Result, catalogue: Catalogue) -> Iterator[Series]:
     for sheet in catalogue.sheets.values():
-        if sheet is not result.sheet and sheet.family != DEVELOPMENT:
-            yield "product", [Change(f"{sheet.title}, at the same size and depth", in_place(result, sheet))]
+        if sheet is not result.sheet and not family_of(sheet).develops_bars:
+            yield Series("product", [Change(f"{sheet.title}, at the same size and depth", in_place(result, sheet))])

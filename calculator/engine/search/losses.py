@@ -3,19 +3,15 @@
 from dataclasses import dataclass
 
 from calculator.engine.core.case import Case, Problem
-from calculator.engine.core.checking import AnyCase
+from calculator.engine.core.checking import check
+from calculator.engine.core.corrosion import corrosion_rank
 from calculator.engine.core.display import exact
-from calculator.engine.core.fields import CARBON_STEELS, LONGEST, STEELS
-from calculator.engine.core.products import find_product
-from calculator.engine.families.common.scope import named_diameter
-from calculator.engine.row.check import check_row
-from calculator.engine.search.filters import KINDS
+from calculator.engine.core.fields import CARBON_STEELS, STEELS
+from calculator.engine.core.moves import in_thick_member
+from calculator.engine.core.products import find_product, named_diameter
+from calculator.engine.families import family_of
+from calculator.engine.search.filters import ELEMENTS
 from catalogue.sheet import COUNTRIES, Catalogue, Sheet
-
-DEVELOPMENT = "development"
-"""The family that answers another question: the length over which a bar reaches its yield force."""
-
-_CORROSION_RANKS = {"galvanised": 1, "316": 2, "hcr": 3}
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,7 +25,7 @@ class Qualities:
     diameter: float
 
     @classmethod
-    def of(cls, case: AnyCase, catalogue: Catalogue) -> "Qualities":
+    def of(cls, case: Case, catalogue: Catalogue) -> "Qualities":
         """For any case, even one that is refused or names no anchor yet."""
         found = find_product(catalogue, case.product, case.size) if case.product else None
         sheet = None if isinstance(found, Problem) else found
@@ -39,13 +35,13 @@ class Qualities:
             steel=steel,
             is_galvanised=case.finish == "galvanised" and steel in (None, *CARBON_STEELS),
             max_temperature=case.max_temperature,
-            is_developed=sheet is not None and sheet.family == DEVELOPMENT and _develops(case, catalogue),
+            is_developed=sheet is not None and family_of(sheet).develops_bars and _develops(case, catalogue),
             diameter=named_diameter(case.size),
         )
 
     @property
     def corrosion_rank(self) -> int:
-        return _CORROSION_RANKS.get("galvanised" if self.is_galvanised else self.steel or "", 0)
+        return corrosion_rank("galvanised" if self.is_galvanised else self.steel)
 
     @property
     def steel_name(self) -> str:
@@ -53,18 +49,9 @@ class Qualities:
         return f"Galvanised {name.lower()}" if self.is_galvanised else name
 
 
-def _develops(case: AnyCase, catalogue: Catalogue) -> bool:
+def _develops(case: Case, catalogue: Catalogue) -> bool:
     """A case with no depth asks to develop its bar. A typed depth is judged even where the member is too thin."""
-    if case.depth is None:
-        return True
-    if not isinstance(case, Case):
-        return False
-    return bool(check_row(case.changed(member_thickness=LONGEST), catalogue).extras.get("developed"))
-
-
-def resists_corrosion_as(steel: str, other: str | None) -> bool:
-    """Stainless steel is chosen for its exposure, so no search takes it away."""
-    return _CORROSION_RANKS.get(steel, 0) >= _CORROSION_RANKS.get(other or "", 0)
+    return case.depth is None or check(in_thick_member(case), catalogue).is_developed
 
 
 def losses(old: Qualities, new: Qualities, country: str = "") -> list[str]:
@@ -82,12 +69,12 @@ def losses_of_quality(old: Qualities, new: Qualities, country: str = "") -> list
         rating = f"Its seismic rating is {new.sheet.seismic}" if new.sheet.seismic else "No seismic rating"
         found.append(f"{rating}: the design has {old.sheet.seismic}.")
     if old.sheet and old.sheet.kind != new.sheet.kind:
-        found.append(f"A {KINDS[new.sheet.kind].lower()} in place of a {KINDS[old.sheet.kind].lower()}.")
+        found.append(f"A {ELEMENTS[new.sheet.kind].lower()} in place of a {ELEMENTS[old.sheet.kind].lower()}.")
     if new.corrosion_rank < old.corrosion_rank:
         had = "galvanised" if old.is_galvanised else old.steel_name
         found.append(f"{new.steel_name} resists corrosion less: the design is {had}.")
     if old.is_developed and not new.is_developed:
-        if new.sheet.family == DEVELOPMENT:
+        if family_of(new.sheet).develops_bars:
             found.append("This depth is not shown to develop the bar.")
         else:
             found.append("Checked as an anchor: it is not shown to develop the bar.")

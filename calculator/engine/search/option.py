@@ -4,14 +4,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from calculator.engine.anchor.parts import adhesive_per_hole, capsules, choose_stud, drilled_volume
-from calculator.engine.core.checking import AnyResult, report, summary
+from calculator.engine.core.checking import summary
 from calculator.engine.core.display import exact
 from calculator.engine.core.fields import STEELS
 from calculator.engine.core.fixing import Fixing
 from calculator.engine.core.lines import Json
-from calculator.engine.core.no_load import has_no_load
-from calculator.engine.plate import design as plate
-from calculator.engine.plate.result import PlateResult
+from calculator.engine.core.result import Result
 from catalogue.sheet import Part
 
 CHOSEN = ("product", "size", "steel", "depth")
@@ -23,20 +21,15 @@ def anchor_name(fixing: Fixing) -> str:
     return f"{fixing.size.name} {steel}, {exact(fixing.depth)} mm deep"
 
 
-def is_unloaded(result: AnyResult) -> bool:
-    """A pass that people are shown as "No load". The report is made only where nothing at all is used."""
-    return result.peak_utilisation == 0 and has_no_load(report(result))
-
-
 @dataclass(frozen=True)
 class Option:
-    result: AnyResult
+    result: Result
     fixing: Fixing
     lacks: tuple[str, ...] = ()
     """What the selection's case asked for besides capacity, and this anchor has not."""
 
     @classmethod
-    def of(cls, result: AnyResult) -> "Option":
+    def of(cls, result: Result) -> "Option":
         if result.fixing is None:
             raise ValueError("A refused case is no option.")
         return cls(result, result.fixing)
@@ -78,23 +71,16 @@ class Option:
 
     @property
     def steel_part(self) -> str:
-        stud = self.stud
-        return stud.number if stud else "Bar" if self.fixing.sheet.kind == "bar" else "Threaded rod"
-
-    @property
-    def utilisation(self) -> dict[str, float | None]:
-        """A row's as its result gives them. For a plate, each mode's largest under any load case."""
-        if isinstance(self.result, PlateResult):
-            each = [checked.utilisation for checked in self.result.loads]
-            values = {mode: [value for used in each if (value := used[mode]) is not None] for mode in plate.MODES}
-            return {mode: max(found, default=None) for mode, found in values.items()}
-        return {name: getattr(self.result.utilisation, name) for name in ("tension", "shear", "combined")}
+        if stud := self.stud:
+            return stud.number
+        return "Bar" if self.fixing.sheet.kind == "bar" else "Threaded rod"
 
     def as_json(self) -> Json:
-        result, stud = self.result, self.stud
-        load = {"load": result.governing_load} if isinstance(result, PlateResult) else {}
+        result = self.result
+        stud = self.stud
+        load: Json = {} if result.governing_load is None else {"load": result.governing_load}
         return self.chosen | {
-            "utilisation": self.utilisation,
+            "utilisation": result.utilisations,
             "peak_utilisation": result.peak_utilisation,
             "governing": load | {"mode": result.governing_mode},
             "drilled_ml": self.drilled_volume,

@@ -3,16 +3,16 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from calculator.engine.core.case import Problem, read_fields
-from calculator.engine.core.checking import AnyCase, AnyResult, read_case
+from calculator.engine.core.case import Case, Problem, read_fields
+from calculator.engine.core.checking import read_case
+from calculator.engine.core.display import listed
 from calculator.engine.core.lines import Json
-from calculator.engine.core.products import find_product
-from calculator.engine.families.common.scope import find_size, listed
-from calculator.engine.plate.inputs.case import PlateCase
-from calculator.engine.plate.scope import covers
+from calculator.engine.core.products import find_product, find_size
+from calculator.engine.core.result import Result
+from calculator.engine.families import family_of
 from calculator.engine.search.depth import SizeSearch, search_size
 from calculator.engine.search.filters import FILTERS, Filters
-from calculator.engine.search.losses import DEVELOPMENT, Qualities, losses
+from calculator.engine.search.losses import Qualities, losses
 from calculator.engine.search.option import Option
 from calculator.engine.search.reasons import WHOLE_PRODUCT, why_out
 from catalogue.sheet import Catalogue, Sheet
@@ -31,7 +31,7 @@ class Exclusion:
 
 @dataclass(slots=True)
 class Selection:
-    case: AnyCase
+    case: Case
     options: list[Option] = field(default_factory=list)
     """Smallest drilled volume first."""
     excluded: list[Exclusion] = field(default_factory=list)
@@ -61,30 +61,34 @@ def select_values(values: Mapping[str, object], catalogue: Catalogue) -> Selecti
     return select_filtered(case, {name: values[name] for name in FILTERS if name in values}, catalogue)
 
 
-def select_filtered(case: AnyCase, typed_filters: Mapping[str, object], catalogue: Catalogue) -> Selection:
+def select_filtered(case: Case, typed_filters: Mapping[str, object], catalogue: Catalogue) -> Selection:
     filters, problems = read_fields(typed_filters, FILTERS)
     if problems:
         return Selection(case, problems=[*problems, *case.problems])
     return select(case, catalogue, Filters(**filters))
 
 
-def select(case: AnyCase, catalogue: Catalogue, filters: Filters) -> Selection:
+def select(case: Case, catalogue: Catalogue, filters: Filters) -> Selection:
     """A product, size, steel or depth that the case gives is kept."""
     named = find_product(catalogue, case.product, case.size) if case.product else None
-    if isinstance(named, Problem) or case.problems:
-        return Selection(case, problems=[*([named] if isinstance(named, Problem) else []), *case.problems])
-    selection, searched = Selection(case), {}
+    if isinstance(named, Problem):
+        return Selection(case, problems=[named, *case.problems])
+    if case.problems:
+        return Selection(case, problems=list(case.problems))
+    selection = Selection(case)
+    searched = {}
     for sheet in [named] if named else catalogue.sheets.values():
         if reason := filters.objection(sheet) or _out_of_reach(case, sheet, is_named=named is not None):
             selection.excluded.append(Exclusion(sheet, reason))
             continue
-        searched[sheet] = searches = _search_product(case, catalogue, sheet)
+        searches = _search_product(case, catalogue, sheet)
+        searched[sheet] = searches
         passing = [_option(result, case, catalogue) for search in searches for result in search.passing]
         selection.options += passing
         if not passing:
             selection.excluded.append(Exclusion(sheet, why_out(case, searches, sheet, catalogue)))
     missing = _missing(searched)
-    # A check takes silence as a product's only state. A list must not favour those with no data for cracks.
+    # A product with data for non-cracked concrete only assumes that state, which would favour it in a list.
     if case.cracked is None and not named and any("non-cracked" in sheet.concrete_states for sheet in searched):
         missing.setdefault("cracked", _SAY_IF_CRACKED)
     if missing:
@@ -95,23 +99,24 @@ def select(case: AnyCase, catalogue: Catalogue, filters: Filters) -> Selection:
     return selection
 
 
-def _option(result: AnyResult, asked: AnyCase, catalogue: Catalogue) -> Option:
+def _option(result: Result, asked: Case, catalogue: Catalogue) -> Option:
     lacks = losses(Qualities.of(asked, catalogue), Qualities.of(result.case, catalogue))
     return replace(Option.of(result), lacks=tuple(lacks))
 
 
-def _out_of_reach(case: AnyCase, sheet: Sheet, *, is_named: bool) -> str | None:
-    if isinstance(case, PlateCase) and not covers(sheet) and not is_named:
-        return "Its data does not suit the base plate method. Select for a row, with the load on each anchor."
-    if sheet.family == DEVELOPMENT and not is_named:
+def _out_of_reach(case: Case, sheet: Sheet, *, is_named: bool) -> str | None:
+    if not is_named and (objection := case.kind.objection(sheet)):
+        return objection
+    if family_of(sheet).develops_bars and not is_named:
         return "It gives development lengths, and is searched only when asked for by name."
     if case.size and not find_size(sheet, case.size):
         return f"No size {case.size}: it has {listed(sheet.sizes, 'and')}."
     return None
 
 
-def _search_product(case: AnyCase, catalogue: Catalogue, sheet: Sheet) -> list[SizeSearch]:
-    only, searches = find_size(sheet, case.size), []
+def _search_product(case: Case, catalogue: Catalogue, sheet: Sheet) -> list[SizeSearch]:
+    only = find_size(sheet, case.size)
+    searches = []
     for size in [only] if only else sheet.sizes.values():
         searches.append(search_size(case, catalogue, sheet, size))
         if any(problem.field in WHOLE_PRODUCT for problem in searches[-1].problems):
@@ -134,13 +139,9 @@ def _refused_by_all(searched: Mapping[Sheet, list[SizeSearch]]) -> list[Problem]
     return [Problem(problem.field, lead + problem.message) for problem in first.problems if problem.field in fields]
 
 
-def _unknown_size(case: AnyCase, catalogue: Catalogue, named: Sheet | None) -> list[Problem]:
-    if case.size is None or any(
-        find_size(sheet, case.size) for sheet in ([named] if named else catalogue.sheets.values())
-    ):
+def _unknown_size(case: Case, catalogue: Catalogue, named: Sheet | None) -> list[Problem]:
+    sheets = [named] if named else catalogue.sheets.values()
+    if case.size is None or any(find_size(sheet, case.size) for sheet in sheets):
         return []
-    return [
-        Problem(
-            "size", f"Size {case.size} is not on {f'the data sheet of {named.title}' if named else 'any data sheet'}."
-        )
-    ]
+    where = f"the data sheet of {named.title}" if named else "any data sheet"
+    return [Problem("size", f"Size {case.size} is not on {where}.")]

@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 
-from calculator.engine.core.checking import AnyCase, AnyResult, check
-from calculator.engine.families import FAMILIES
-from calculator.engine.families.common.result import PASS
-from calculator.engine.families.common.scope import find_size, named_diameter
+from calculator.engine.core.case import Case
+from calculator.engine.core.checking import check
+from calculator.engine.core.corrosion import resists_corrosion_as
+from calculator.engine.core.products import SIZE_PREFIXES, find_size, named_diameter
+from calculator.engine.core.result import PASS, Result
+from calculator.engine.families import family_of
 from calculator.engine.search.depth import search_size
-from calculator.engine.search.losses import Qualities, losses, resists_corrosion_as
+from calculator.engine.search.losses import Qualities, losses
 from calculator.engine.search.option import Option
 from calculator.engine.search.reasons import WHOLE_PRODUCT, why_out
 from catalogue.sheet import Catalogue, Sheet
@@ -16,7 +18,7 @@ from catalogue.sheet import Catalogue, Sheet
 @dataclass(frozen=True, slots=True)
 class Substitution:
     sheet: Sheet
-    result: AnyResult
+    result: Result
     """At the same size, steel and depth."""
     lacks: list[str]
     """What the design had and the substitute has not. A pass does not make up for these."""
@@ -26,28 +28,31 @@ class Substitution:
     """Why there is no remedy either."""
 
     @property
-    def offered(self) -> AnyResult:
+    def offered(self) -> Result:
         return self.remedy.result if self.remedy else self.result
 
 
-def substitute(original: AnyResult, sheet: Sheet, catalogue: Catalogue, country: str = "") -> Substitution:
+def substitute(original: Result, sheet: Sheet, catalogue: Catalogue, country: str = "") -> Substitution:
     result = check(in_place(original, sheet), catalogue)
-    remedy, obstacle = (None, "") if result.verdict == PASS else _remedy(result, sheet, catalogue)
+    remedy = None
+    obstacle = ""
+    if result.verdict != PASS:
+        remedy, obstacle = _remedy(result, sheet, catalogue)
     offered = remedy.result if remedy else result
     lacks = losses(Qualities.of(original.case, catalogue), Qualities.of(offered.case, catalogue), country)
-    return Substitution(sheet, result, lacks, remedy, obstacle)
+    return Substitution(sheet=sheet, result=result, lacks=lacks, remedy=remedy, obstacle=obstacle)
 
 
-def in_place(original: AnyResult, sheet: Sheet) -> AnyCase:
+def in_place(original: Result, sheet: Sheet) -> Case:
     """The case with another product. What it left to the old product's defaults is written out."""
-    case, old, fixing = original.case, original.sheet, original.fixing
+    case = original.case
+    old = original.sheet
+    fixing = original.fixing
     changes: dict[str, object] = {"product": sheet.slug}
     if old is None:
         return case.changed(**changes)
     if size := find_size(old, case.size):
-        changes["size"] = (
-            size.name if old.kind == sheet.kind else f"{'N' if sheet.kind == 'bar' else 'M'}{size.name[1:]}"
-        )
+        changes["size"] = size.name if old.kind == sheet.kind else SIZE_PREFIXES[sheet.kind] + size.name[1:]
         changes["depth"] = fixing.depth if fixing else case.depth or next(iter(size.depths), None)
     changes["steel"] = (case.steel or old.steels[0]) if old.kind == sheet.kind else sheet.steels[0]
     if old.concrete_states != sheet.concrete_states and len(old.concrete_states) == 1:
@@ -57,14 +62,15 @@ def in_place(original: AnyResult, sheet: Sheet) -> AnyCase:
     return case.changed(**{name: value for name, value in changes.items() if name not in unread})
 
 
-def _remedy(result: AnyResult, sheet: Sheet, catalogue: Catalogue) -> tuple[Option | None, str]:
+def _remedy(result: Result, sheet: Sheet, catalogue: Catalogue) -> tuple[Option | None, str]:
     case = result.case
     for problem in result.problems:
         if problem.field in WHOLE_PRODUCT or problem.missing or problem in case.problems:
             return None, "No other size or depth would help."
-    diameter, searches = named_diameter(case.size), []
+    diameter = named_diameter(case.size)
+    searches = []
     for size in sorted(sheet.sizes.values(), key=lambda size: (abs(size.diameter - diameter), -size.diameter)):
-        steels = [each for each in FAMILIES[sheet.family].steels(sheet, size) if resists_corrosion_as(each, case.steel)]
+        steels = [each for each in family_of(sheet).steels(sheet, size) if resists_corrosion_as(each, case.steel)]
         for steel in sorted(steels, key=lambda each: each != case.steel):
             search = search_size(case.changed(steel=steel, depth=None), catalogue, sheet, size)
             if search.passing:

@@ -1,24 +1,19 @@
 """Utilisation as one length of a case runs over a range, with all else held."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
-from math import ceil
 
-from calculator.engine.core.checking import AnyCase, AnyResult, check
-from calculator.engine.core.fields import FIELDS, LONGEST
-from calculator.engine.families import FAMILIES
-from calculator.engine.families.common.family import DEPTH_STEP
-from calculator.engine.families.common.scope import find_size
-from calculator.engine.plate.inputs.case import PlateCase
-from calculator.engine.plate.inputs.fields import SIDES
-from calculator.engine.search.changes import with_edge
+from calculator.engine.core.checking import check
+from calculator.engine.core.moves import Range, lengths_between, range_of
+from calculator.engine.core.products import find_size
+from calculator.engine.core.result import Result
+from calculator.engine.families import family_of
 from calculator.engine.search.loads import load_count, worst_first
 from catalogue.sheet import Catalogue
 
-MOST_LOADS = 4
-"""A plate is swept under so many of its most demanding load cases."""
-_SAMPLES = 50
+MAX_SWEPT_LOADS = 4
+"""A case is swept under so many of its most demanding load cases."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,59 +30,50 @@ class Sweep:
         was_refused = False
         for (start, before), (end, after) in pairwise(self.points):
             if before is None or after is None:
-                ranges.append((ranges.pop()[0] if was_refused else start, end))
+                if was_refused:
+                    start, _ = ranges.pop()
+                ranges.append((start, end))
             was_refused = after is None
         return ranges
 
 
-def sweeps(result: AnyResult, catalogue: Catalogue) -> list[Sweep]:
+def sweeps(result: Result, catalogue: Catalogue) -> list[Sweep]:
     """Of the depth, the nearest edge and the spacing, where the case has them and some of the range is accepted."""
-    found = (_sweep(*each, catalogue) for each in _ranges(result))
+    found = (_sweep(each, catalogue) for each in _ranges(result))
     return [sweep for sweep in found if any(used is not None for _, used in sweep.points)]
 
 
-def _ranges(result: AnyResult) -> Iterator[tuple[str, float, list[float], Callable[[float], AnyCase]]]:
-    case, sheet = worst_first(result, MOST_LOADS), result.sheet
+def _ranges(result: Result) -> Iterator[Range]:
+    case = worst_first(result, MAX_SWEPT_LOADS)
+    sheet = result.sheet
     if sheet is None or (size := find_size(sheet, case.size)) is None:
         return
-    if load_count(case) > MOST_LOADS:
-        # The plate is refused, so none of its load cases is known to be the worst.
+    if load_count(case) > MAX_SWEPT_LOADS:
+        # The case is refused, so none of its load cases is known to be the worst.
         return
-    depths = FAMILIES[sheet.family].depths(sheet, size)
+    depths = family_of(sheet).depths(sheet, size)
     depth = result.fixing.depth if result.fixing else case.depth or next(iter(size.depths), depths[0])
-    tried = [*_between(0.75 * min(depths[0], depth), 1.1 * max(depths[-1], depth)), *size.depths]
-    yield FIELDS["depth"].label, depth, tried, lambda value: case.changed(depth=value)
-    if isinstance(case, PlateCase):
-        plate, edges = case, zip(case.edges or (), SIDES, strict=False)
-        if nearest := min(((distance, side) for distance, side in edges if distance is not None), default=None):
-            distance, side = nearest
-            label, tried = f"{side.capitalize()} edge", _between(0, 2 * max(distance, 2 * depth))
-            yield label, distance, tried, lambda value: with_edge(plate, side, value)
-        return
-    for name in ("edge", "spacing") if (case.anchors or 1) > 1 else ("edge",):
-        if (present := getattr(case, name)) is not None:
-            yield FIELDS[name].label, present, _between(0, max(2 * present, 3.5 * depth)), _setter(case, name)
+    lengths = [*lengths_between(0.75 * min(depths[0], depth), 1.1 * max(depths[-1], depth)), *size.depths]
+    yield range_of(case, "depth", present=depth, lengths=lengths)
+    yield from case.kind.moves.ranges(case, depth)
 
 
-def _setter(case: AnyCase, name: str) -> Callable[[float], AnyCase]:
-    return lambda value: case.changed(**{name: value})
-
-
-def _between(least: float, most: float) -> list[float]:
-    step = DEPTH_STEP * max(1, ceil((most - least) / _SAMPLES / DEPTH_STEP))
-    return [min(count * step, LONGEST) for count in range(int(least // step), ceil(most / step) + 1)]
-
-
-def _sweep(
-    label: str, present: float, tried: list[float], case_at: Callable[[float], AnyCase], catalogue: Catalogue
-) -> Sweep:
+def _sweep(varied: Range, catalogue: Catalogue) -> Sweep:
     def used(value: float) -> float | None:
-        return check(case_at(float(value)), catalogue).peak_utilisation
+        return check(varied.case_at(float(value)), catalogue).peak_utilisation
 
-    points = {value: used(value) for value in (*tried, present)}
+    points = {value: used(value) for value in (*varied.lengths, varied.present)}
     for low, high in pairwise(sorted(points)):
-        # Each limit of the data is found to the nearest mm.
-        while (points[low] is None) != (points[high] is None) and low < (middle := (low + high) // 2) < high:
+        low_is_refused = points[low] is None
+        high_is_refused = points[high] is None
+        if low_is_refused == high_is_refused:
+            continue
+        # A limit of the data lies between these two. Bisection finds it to the nearest mm.
+        while low < (middle := (low + high) // 2) < high:
             points[middle] = used(middle)
-            low, high = (middle, high) if (points[middle] is None) == (points[low] is None) else (low, middle)
-    return Sweep(label, present, sorted(points.items()))
+            middle_is_refused = points[middle] is None
+            if middle_is_refused == low_is_refused:
+                low = middle
+            else:
+                high = middle
+    return Sweep(varied.label, varied.present, sorted(points.items()))

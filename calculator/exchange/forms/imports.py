@@ -1,30 +1,22 @@
 """Forms for bringing files in."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from django import forms
 
-from calculator.engine.core.fields import FIELDS
-from calculator.engine.core.parsing import unit_factor
-from calculator.engine.plate.inputs.flat import PLATE_FIELDS
-from calculator.exchange.services.import_plans import Plan
+from calculator.details import DETAILS
+from calculator.engine import KINDS, default_kind, unit_factor
+from calculator.exchange.services.import_plans import ImportPlan
 from calculator.files.columns import UNUSED, Column
+from calculator.files.fields import column_fields
 from calculator.files.grid import Cell, text_of
-from calculator.files.headings import COLUMN_FIELDS, DETAILS, RESULT
+from calculator.files.headings import RESULT
 from calculator.files.limits import UnreadableFileError, check_size, read_limited
 
 PASTED = "Pasted cells"
-UNITS = ("mm", "cm", "m", "kN", "N", "MPa", "kPa", "°C", "°")
-
-_MEANINGS = [
-    ("", "Choose…"),
-    (UNUSED, "Not needed"),
-    ("Entry", [(name, COLUMN_FIELDS[name].label) for name in ("mark", *DETAILS)]),
-    ("Anchor, concrete and row", [(name, field.label) for name, field in FIELDS.items() if name != "mark"]),
-    ("Base plate", [(name, field.label) for name, field in PLATE_FIELDS.items()]),
-]
+OFFERED_UNITS = ("mm", "cm", "m", "kN", "N", "MPa", "kPa", "°C", "°")
 
 
 class LimitedFileField(forms.FileField):
@@ -56,7 +48,8 @@ class ScheduleForm(forms.Form):
     )
 
     def clean(self) -> dict[str, Any]:
-        file, pasted = self.cleaned_data.get("file"), self.cleaned_data.get("pasted", "")
+        file = self.cleaned_data.get("file")
+        pasted = self.cleaned_data.get("pasted", "")
         if not self.errors and bool(file) == bool(pasted.strip()):
             raise forms.ValidationError(
                 "Give a file or pasted cells, not both." if file else "Choose a file, or paste cells."
@@ -81,21 +74,22 @@ class ColumnsForm(forms.Form):
 
     use_required_attribute = False
 
-    def __init__(self, data: Any = None, *, plan: Plan) -> None:
+    def __init__(self, data: Any = None, *, plan: ImportPlan) -> None:
         super().__init__(data)
         self.plan = plan
         self.columns = {_name(column): column for column in plan.columns if column.field != RESULT}
+        meanings = _meanings()
         for name, column in self.columns.items():
             unit = _unit(column)
-            units = [("", "–"), *((each, each) for each in dict.fromkeys((*UNITS, unit)) if each)]
-            self.fields[name] = _select(_MEANINGS, column.field, f"What column {column} holds")
+            units = [("", "–"), *((each, each) for each in dict.fromkeys((*OFFERED_UNITS, unit)) if each)]
+            self.fields[name] = _select(meanings, column.field, f"What column {column} holds")
             self.fields[f"{name}_unit"] = _select(units, unit, f"Unit of column {column}")
         read = {table.grid.name for table in plan.file.tables}
         if len(plan.file.sheets) > 1 or set(plan.file.sheets) - read:
             self.fields["sheets"] = forms.MultipleChoiceField(
                 label="Worksheets to read",
                 choices=list(enumerate(plan.file.sheets)),
-                initial=[place for place, name in enumerate(plan.file.sheets) if name in read],
+                initial=[index for index, name in enumerate(plan.file.sheets) if name in read],
                 widget=forms.CheckboxSelectMultiple,
                 required=False,
             )
@@ -122,26 +116,40 @@ class ColumnsForm(forms.Form):
         """The earlier choices with this form's changes, as an upload keeps them."""
         columns = dict(earlier.get("columns", {}))
         for name, column in self.columns.items():
-            meaning, unit = self.cleaned_data[name], self.cleaned_data[f"{name}_unit"]
+            meaning = self.cleaned_data[name]
+            unit = self.cleaned_data[f"{name}_unit"]
             if name in self.data and (meaning, unit) != (column.field, _unit(column)):
                 # A unit that was only the old field's own does not follow the column to its new field.
                 is_stale = meaning != column.field and unit == _unit(column) and not column.unit
                 columns[column.key] = [meaning, "" if is_stale else unit]
         chosen = {**earlier, "columns": columns}
         if "sheets" in self.fields:
-            chosen["sheets"] = [self.plan.file.sheets[int(place)] for place in self.cleaned_data["sheets"]]
+            chosen["sheets"] = [self.plan.file.sheets[int(index)] for index in self.cleaned_data["sheets"]]
         return chosen
 
 
+def _meanings() -> list[Any]:
+    """Each field is offered once, under the first kind that has it."""
+    fields = column_fields()
+    groups: dict[str, Sequence[str]] = {"Entry": DETAILS}
+    offered = set(DETAILS)
+    for kind in KINDS.values():
+        title = "Anchor, concrete and row" if kind is default_kind() else kind.title
+        groups[title] = [name for name in kind.fields if name not in offered]
+        offered.update(kind.fields)
+    choices = [(title, [(name, fields[name].label) for name in names]) for title, names in groups.items() if names]
+    return [("", "Choose…"), (UNUSED, "Not needed"), *choices]
+
+
 def _name(column: Column) -> str:
-    """From its key, so that a form from another tab can never set another column."""
+    """A column's input is named from its key, so that a form from another tab can never set another column."""
     return f"column_{hashlib.sha256(column.key.encode(errors='replace')).hexdigest()[:12]}"
 
 
 def _unit(column: Column) -> str:
-    ours = COLUMN_FIELDS[column.field].unit if column.field in COLUMN_FIELDS else ""
+    ours = column_fields()[column.field].unit if column.field in column_fields() else ""
     factor = unit_factor(column.unit, ours) if ours and column.unit else None
-    usual = (unit for unit in UNITS if factor and unit_factor(unit, ours) == factor)
+    usual = (unit for unit in OFFERED_UNITS if factor and unit_factor(unit, ours) == factor)
     return ours if factor == 1 else next(usual, column.unit or ours)
 
 

@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 from django.core.validators import FileExtensionValidator
 
-from calculator.engine.core.parsing import quoted
+from calculator.engine import quoted
 from calculator.exchange.forms.imports import LimitedFileField
 from calculator.files.reaction_units import FORCE_UNITS, MOMENT_UNITS, metric_reading
 from calculator.files.reactions import Reactions
@@ -41,24 +41,25 @@ class ReadingForm(forms.Form):
         self.fields["force_unit"] = _unit("Unit of force", file.force_unit, file.units[:3], FORCE_UNITS)
         self.fields["moment_unit"] = _unit("Unit of moment", file.moment_unit, file.units[3:], MOMENT_UNITS)
         for name, listed in (("supports", file.supports), ("cases", file.cases)):
-            self.fields[name] = _Places(len(listed), f"Tick at least one of the {name}.")
+            self.fields[name] = _TickedRows(len(listed), f"Tick at least one of the {name}.")
 
 
-class _Places(forms.TypedMultipleChoiceField):
-    """Ticked rows of a list, by their places. Django would search the whole list for each."""
+class _TickedRows(forms.TypedMultipleChoiceField):
+    """Ticked rows of a list, by their indexes. Django would search the whole list for each."""
 
     def __init__(self, length: int, if_none: str) -> None:
         super().__init__(coerce=int, error_messages={"required": if_none})
-        self.places = set(map(str, range(length)))
+        self.indexes = set(map(str, range(length)))
 
     def valid_value(self, value: str) -> bool:
-        return value in self.places
+        return value in self.indexes
 
 
 def _unit(label: str, stated: str, written: Sequence[str], usual: Iterable[str]) -> forms.ChoiceField:
     if stated:
         return forms.ChoiceField(label=label, choices=[(stated, stated)], help_text="As the file states.")
-    choices, help_text = [(unit, unit) for unit in usual], "The file does not state it."
+    choices = [(unit, unit) for unit in usual]
+    help_text = "The file does not state it."
     if doubtful := next(filter(metric_reading, written), None):
         metric = metric_reading(doubtful)
         choices = [(metric, f"{metric} (metric)")]

@@ -3,18 +3,13 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from calculator.engine.core import checking
-from calculator.engine.core.no_load import NO_LOAD
-from calculator.engine.core.parsing import UnreadableError
-from calculator.engine.families.common.result import PASS
-from calculator.engine.plate.inputs.case import PlateCase
-from calculator.engine.plate.inputs.flat import from_flat, to_flat
+from calculator.engine import NO_LOAD, PASS, Report, UnreadableError, to_flat
 from calculator.exchange.services.import_plans import NEW, UNCHANGED, UPDATED, PlannedRow
-from calculator.files.headings import COLUMN_FIELDS
-from calculator.register.services.checks import check_case
+from calculator.exchange.services.plates import SOURCES_FIELD, source_files
+from calculator.files.fields import added_fields, column_fields
 from calculator.register.services.summaries import summary_columns
 
-FILTERS: Mapping[str, tuple[str, Callable[[PlannedRow], bool]]] = {
+ROW_FILTERS: Mapping[str, tuple[str, Callable[[PlannedRow], bool]]] = {
     "all": ("All", lambda row: True),
     "unreadable": ("Cannot be read", lambda row: row.blocks),
     "not-passing": ("Not passing", lambda row: row.verdict != PASS),
@@ -26,9 +21,8 @@ FILTERS: Mapping[str, tuple[str, Callable[[PlannedRow], bool]]] = {
 }
 
 
-def shown_row(row: PlannedRow) -> dict[str, Any]:
+def shown_row(row: PlannedRow, report: Report) -> dict[str, Any]:
     case = row.entry.case
-    report = checking.report(check_case(case))
     warned = {warning.text for warning in row.warnings}
     return {
         "row": row,
@@ -37,7 +31,7 @@ def shown_row(row: PlannedRow) -> dict[str, Any]:
         "cautions": [] if row.verdict == NO_LOAD else [text for text in report["cautions"] if text not in warned],
         "unused": [
             (_label(name), sentence)
-            for name, sentence in report.get("unused", {}).items()
+            for name, sentence in report["unused"].items()
             if name not in row.defaults and not any(warning.code == name for warning in row.warnings)
         ],
         "changes": [
@@ -53,17 +47,16 @@ def _listed(values: Mapping[str, Any]) -> list[tuple[str, str]]:
 
 
 def _label(name: str) -> str:
-    return COLUMN_FIELDS[name].label if name in COLUMN_FIELDS else name
+    return column_fields()[name].label if name in column_fields() else name
 
 
 def _shown(name: str, text: str) -> str:
-    field = COLUMN_FIELDS.get(name)
+    field = column_fields().get(name)
     if field and not text:
         return field.if_empty.lower() or "not given"
-    if name == "load_sources":
-        sources = PlateCase.from_json(from_flat({name: text})).load_sources
-        return ", ".join(source.file for source in sources) if sources else text[:60]
-    if name in ("loads", "positions") and len(text) > 80:
+    if name == SOURCES_FIELD:
+        return ", ".join(source_files(text)) or text[:60]
+    if field and field.kind == "text" and name in added_fields() and len(text) > 80:
         return f"{text[:60]}… ({len(text.splitlines()):,} lines)"
     try:
         return field.show(field.parse(text)) if field else text

@@ -1,16 +1,8 @@
 """The preview of updating entries from revised reactions: each one's old and new verdict, and what goes."""
 
-from calculator.engine.core import checking
-from calculator.engine.core.display import exact
-from calculator.engine.core.lines import Json
-from calculator.engine.plate.inputs.case import PlateCase
-from calculator.engine.plate.inputs.fields import COMPONENTS
-from calculator.engine.plate.inputs.sources import typed_loads
-from calculator.engine.plate.inputs.values import Load
-from calculator.exchange.services.file_checks import shown_verdict_of
+from calculator.engine import COMPONENTS, Json, Load, PlateCase, Result, exact, shown_verdict, typed_loads
 from calculator.exchange.services.support_entries import SupportPlan
 from calculator.models import State
-from calculator.register.services.checks import check_case
 
 _SIGN_OFF = {
     State.SUBMITTED.value: "It goes back to draft, and must be submitted again.",
@@ -19,16 +11,16 @@ _SIGN_OFF = {
 }
 
 
-def update_row(plan: SupportPlan) -> Json:
+def update_row(plan: SupportPlan, result: Result | None) -> Json:
+    """``result`` is None where saving would change nothing."""
     row: Json = {"plan": plan}
-    if plan.new is None or not plan.changes_anything:
+    if plan.new is None or result is None:
         return row
-    result = check_case(plan.new)
     row |= {
-        "verdict": shown_verdict_of(result),
+        "verdict": shown_verdict(result),
         "peak": result.peak_utilisation,
         "problems": [problem.message for problem in result.problems],
-        "warnings": checking.summary(result)["warnings"],
+        "warnings": result.case.kind.warnings(result),
     }
     if plan.entry and plan.old:
         row |= _load_changes(plan.old, plan.new)

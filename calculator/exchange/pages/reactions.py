@@ -3,59 +3,59 @@
 from itertools import islice
 from typing import cast
 
-from calculator.engine.core.lines import Json
-from calculator.engine.core.parsing import quoted
-from calculator.engine.plate import notes
-from calculator.engine.plate.result import PlateResult
-from calculator.exchange.services.file_checks import Checked, shown_verdict_of
-from calculator.exchange.services.reactions import Source, uplift_counts
+from calculator.engine import Json, PlateResult, load_case_cautions, quoted, shown_verdict
+from calculator.exchange.services.file_checks import CheckedCase
+from calculator.exchange.services.reactions import ReactionsUpload, uplift_counts
 from calculator.files.grid import some
 from calculator.files.reactions import PlateLoads
 
-MOST_PREVIEWED = 300
+MAX_PREVIEWED = 300
 
 
-def preview_rows(source: Source, loads: PlateLoads | None) -> Json:
+def preview_rows(source: ReactionsUpload, loads: PlateLoads | None) -> Json:
     """``loads`` is None until the units and the axis are known."""
-    file, choices = source.file, source.choices
+    file = source.file
+    choices = source.choices
     by_support = loads.by_support if loads else {}
     lifted = uplift_counts(loads) if loads else {}
     combinations = {row.case for row in file.rows if row.is_combination}
     envelopes = {row.case for row in file.rows if row.is_envelope}
-    supports, cases = set(choices["supports"]), set(choices["cases"])
+    supports = set(choices["supports"])
+    cases = set(choices["cases"])
     every_load = ({"support": support, **load} for support, listed in by_support.items() for load in listed)
     return {
         "supports": [
-            {"name": name, "is_chosen": place in supports, **(_uplift(by_support[name]) if name in by_support else {})}
-            for place, name in enumerate(file.supports)
+            {"name": name, "is_chosen": index in supports, **(_uplift(by_support[name]) if name in by_support else {})}
+            for index, name in enumerate(file.supports)
         ],
         "cases": [
             {
                 "name": name,
-                "is_chosen": place in cases,
+                "is_chosen": index in cases,
                 "is_combination": name in combinations,
                 "is_envelope": name in envelopes,
                 "lifts": lifted.get(name, 0),
             }
-            for place, name in enumerate(file.cases)
+            for index, name in enumerate(file.cases)
         ],
-        "load_rows": list(islice(every_load, MOST_PREVIEWED)),
+        "load_rows": list(islice(every_load, MAX_PREVIEWED)),
         "load_count": sum(map(len, by_support.values())),
     }
 
 
-def verdict_row(checked: Checked, loads: PlateLoads) -> Json:
-    support, result = checked.support or "", cast(PlateResult, checked.result)
+def verdict_row(checked: CheckedCase, loads: PlateLoads) -> Json:
+    support = checked.support or ""
+    result = cast(PlateResult, checked.result)
     return {
         "name": support,
-        "verdict": shown_verdict_of(result),
+        "verdict": shown_verdict(result),
         "peak": result.peak_utilisation,
         "load": result.governing_load,
         "mode": result.governing_label,
         "failing": sum(load.peak > 1 for load in result.loads),
         "problems": [problem.message for problem in result.problems if problem.field == "loads"],
-        "cautions": notes.cautions(result),
-        "labels": [warning.label for warning in notes.warnings(result)],
+        "cautions": load_case_cautions(result),
+        "labels": [warning.label for warning in result.case.kind.warnings(result)],
         **_uplift(loads.by_support[support]),
     }
 

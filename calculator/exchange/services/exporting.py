@@ -2,19 +2,17 @@
 
 from typing import Any
 
-from calculator.engine.core.checking import read_case
-from calculator.engine.core.display import ratio
-from calculator.engine.core.products import find_product
+from calculator.details import DETAIL_FIELDS
+from calculator.engine import find_product, ratio, read_case
 from calculator.exchange.services.implied_values import implied_values
+from calculator.files.export_table import Exported, register_table
 from calculator.files.headings import NOT_GIVEN
-from calculator.files.register import Exported, register_table
 from calculator.files.writing import csv_bytes, xlsx_bytes
 from calculator.models import Project
 from calculator.register.services.access import entries_of
 from calculator.register.services.projects import DEFAULT_FIELDS
-from catalogue.store import load_catalogue
+from catalogue.store import catalogue_for
 
-_DETAILS = ("location", "drawing_reference", "quantity")
 _RESULTS = ("verdict", "no_load", "peak_utilisation", "governing_label", "revision_number", "state", "warning_labels")
 _NO_DEFAULTS = dict.fromkeys(DEFAULT_FIELDS, NOT_GIVEN)
 """An empty cell in one of these columns would take the default of the project that imports it."""
@@ -29,12 +27,15 @@ def register_xlsx(project: Project) -> bytes:
 
 
 def _exported(project: Project) -> list[Exported]:
-    catalogue = load_catalogue()
-    titles = {slug: s.title for slug, s in catalogue.sheets.items() if find_product(catalogue, s.title) is s}
+    catalogue = catalogue_for(project.firm_id)
+    titles = {
+        slug: sheet.title for slug, sheet in catalogue.sheets.items() if find_product(catalogue, sheet.title) is sheet
+    }
     exported = []
-    for entry in entries_of(project).values("current__case", *_RESULTS, *_DETAILS).iterator(2000):
+    for entry in entries_of(project).values("current__case", *_RESULTS, *DETAIL_FIELDS).iterator(2000):
         case = entry["current__case"]
-        values = _NO_DEFAULTS | implied_values(read_case(case)) | case | {name: entry[name] for name in _DETAILS}
+        details = {name: entry[name] for name in DETAIL_FIELDS}
+        values = _NO_DEFAULTS | implied_values(read_case(case), catalogue) | case | details
         if (product := case.get("product")) in titles:
             values["product"] = titles[product]
         exported.append(Exported(values, _results(entry)))

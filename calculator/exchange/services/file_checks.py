@@ -4,23 +4,19 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from calculator.engine.core import checking
-from calculator.engine.core.checking import AnyResult
-from calculator.engine.core.lines import Json
-from calculator.engine.core.no_load import shown_verdict
-from calculator.engine.families.common.result import FAIL, PASS
-from calculator.engine.plate.inputs.case import PlateCase
-from calculator.engine.plate.inputs.sources import loads_from
+from calculator import engine
+from calculator.engine import FAIL, Json, PlateCase, Result
+from calculator.exchange.services.plates import as_plate, sources_json, with_reactions
 from calculator.files.cases import Marks
 from calculator.files.limits import UnreadableFileError
 from calculator.files.reactions import PlateLoads
 from calculator.files.rows import CaseFile
-from calculator.register.services.checks import check_case
+from catalogue.sheet import Catalogue
 
 
 @dataclass(slots=True)
-class Checked:
-    result: AnyResult
+class CheckedCase:
+    result: Result
     place: str
     details: dict[str, Any]
     cautions: tuple[str, ...] = ()
@@ -28,53 +24,40 @@ class Checked:
     support: str | None = None
 
     def as_json(self, *, working: bool = False) -> Json:
-        shown = checking.report(self.result) if working else checking.summary(self.result)
+        shown: Json = dict(engine.report(self.result)) if working else engine.summary(self.result)
         if self.cautions:
             shown["cautions"] = [*self.cautions, *shown["cautions"]]
-        case = self.result.case
-        if isinstance(case, PlateCase) and case.load_sources:
-            shown["load_sources"] = [source.as_json() for source in case.load_sources if loads_from(source, case)]
+        shown |= sources_json(self.result.case)
         return shown if self.support is None else {"support": self.support, **shown}
 
 
-def check_file(file: CaseFile, note: Callable[[str], object]) -> Iterator[Checked]:
+def check_file(file: CaseFile, catalogue: Catalogue, *, note: Callable[[str], object]) -> Iterator[CheckedCase]:
     marks = Marks()
     for row in file:
         case = row.case()
         if repeat := marks.repeated(case.mark, row.place):
             note(repeat)
         details = {name: value for name, value in row.details.items() if value is not None}
-        yield Checked(check_case(case), row.place, details, row.cautions)
+        yield CheckedCase(engine.check(case, catalogue), row.place, details, cautions=row.cautions)
 
 
 def only_plate(file: CaseFile) -> PlateCase:
     if len(file) != 1:
         raise UnreadableFileError(f"Reactions are for one plate, but the file holds {len(file):,} cases.")
-    case = next(iter(file)).case()
-    if not isinstance(case, PlateCase):
+    plate = as_plate(next(iter(file)).case())
+    if plate is None:
         raise UnreadableFileError("Reactions are for a base plate, but the case has no “plate” or “positions”.")
-    return case
+    return plate
 
 
-def with_reactions(plate: PlateCase, loads: PlateLoads, *, support: str, file_name: str) -> PlateCase:
-    """The support's reactions take the place of any loads that the plate has."""
-    cases = loads.by_support[support]
-    sources = [loads.source(file_name, [support], cases)] if cases else None
-    return plate.changed(loads=cases, load_sources=sources)
-
-
-def check_supports(plate: PlateCase, loads: PlateLoads, file_name: str) -> Iterator[Checked]:
+def check_supports(
+    plate: PlateCase, loads: PlateLoads, catalogue: Catalogue, *, file_name: str
+) -> Iterator[CheckedCase]:
     for support in loads.by_support:
         case = with_reactions(plate, loads, support=support, file_name=file_name)
-        yield Checked(check_case(case), f"support {support}", {}, support=support)
+        yield CheckedCase(engine.check(case, catalogue), f"support {support}", details={}, support=support)
 
 
-def fails_at_every_support(plate: PlateCase, loads: PlateLoads) -> bool:
-    return all(check_case(plate.changed(loads=cases)).verdict == FAIL for cases in loads.by_support.values())
-
-
-def shown_verdict_of(result: AnyResult) -> str:
-    """The verdict that people read. A report is slow to make, and only a pass that uses nothing needs one."""
-    if result.verdict != PASS or result.peak_utilisation:
-        return result.verdict
-    return shown_verdict(checking.report(result))
+def fails_at_every_support(plate: PlateCase, loads: PlateLoads, catalogue: Catalogue) -> bool:
+    results = (engine.check(plate.changed(loads=cases), catalogue) for cases in loads.by_support.values())
+    return all(result.verdict == FAIL for result in results)

@@ -2,9 +2,9 @@
 
 from anchorsite.accounts.access import require_editor
 from anchorsite.accounts.models import User
-from calculator.engine.core.parsing import quoted
+from calculator.engine import Report, check, quoted, report
 from calculator.errors import EditConflictError, RefusedError
-from calculator.exchange.services.import_plans import UNCHANGED, Plan, plan_import
+from calculator.exchange.services.import_plans import UNCHANGED, ImportPlan, PlannedRow, plan_import
 from calculator.exchange.services.uploads import discard_upload, keep_upload
 from calculator.files.cases import open_cases
 from calculator.files.grid import sentence, some
@@ -12,6 +12,8 @@ from calculator.files.limits import UnreadableFileError
 from calculator.files.rows import CaseFile
 from calculator.models import Project, Upload
 from calculator.register.services.entries import Saved, save_entries
+from catalogue.sheet import Catalogue
+from catalogue.store import catalogue_for
 
 
 def start_import(*, user: User, project: Project, name: str, content: bytes) -> Upload:
@@ -37,15 +39,20 @@ def open_upload(upload: Upload) -> CaseFile:
         raise RefusedError(str(error), field="file") from None
 
 
-def preview_import(project: Project, upload: Upload) -> Plan:
-    return plan_import(project, open_upload(upload))
+def preview_import(project: Project, upload: Upload, catalogue: Catalogue) -> ImportPlan:
+    return plan_import(project, open_upload(upload), catalogue)
+
+
+def report_of(row: PlannedRow, catalogue: Catalogue) -> Report:
+    """A plan keeps no reports, as it may have 100,000 rows and a page shows only a few."""
+    return report(check(row.entry.case, catalogue))
 
 
 def finish_import(*, user: User, project: Project, upload: Upload, seen: str, with_refused: bool = False) -> Saved:
     """Saves every row or none. ``seen`` is the digest of the preview that the user agreed to."""
     require_editor(user)
-    plan = preview_import(project, upload)
-    _require_ready(plan, seen, with_refused)
+    plan = preview_import(project, upload, catalogue_for(project.firm_id))
+    _require_ready(plan, seen=seen, with_refused=with_refused)
     rows = [row for row in plan.rows if row.outcome != UNCHANGED]
     try:
         saved = save_entries(
@@ -62,7 +69,7 @@ def finish_import(*, user: User, project: Project, upload: Upload, seen: str, wi
     return saved
 
 
-def _require_ready(plan: Plan, seen: str, with_refused: bool) -> None:
+def _require_ready(plan: ImportPlan, *, seen: str, with_refused: bool) -> None:
     if plan.file.faults or not plan.rows:
         raise RefusedError("There are no rows to save until the columns can be read.")
     if unknown := plan.unknown_columns:

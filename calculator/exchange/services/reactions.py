@@ -3,16 +3,11 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import count
+from itertools import chain, count
 
 from anchorsite.accounts.access import require_editor
 from anchorsite.accounts.models import User
-from calculator.engine.core.lines import Json
-from calculator.engine.plate.inputs.case import PlateCase
-from calculator.engine.plate.inputs.fields import MAX_SOURCES, MOST_LOADS
-from calculator.engine.plate.inputs.sources import loads_from
-from calculator.engine.plate.inputs.values import LoadSource
-from calculator.engine.plate.notes import EXAMPLE_NAME
+from calculator.engine import EXAMPLE_NAME, MAX_LOADS, MAX_SOURCES, Json, LoadSource, PlateCase, loads_from
 from calculator.errors import RefusedError
 from calculator.exchange.services.uploads import keep_upload
 from calculator.files.limits import UnreadableFileError
@@ -20,22 +15,22 @@ from calculator.files.reaction_files import read_reactions
 from calculator.files.reactions import PlateLoads, Reactions
 from calculator.models import Upload
 
-KIND = "reactions"
-MOST_CHECKS = 20_000
+UPLOAD_KIND = "reactions"
+MAX_CHECKS = 20_000
 """Load cases over all supports that one page checks while its user waits."""
-MOST_LISTED = 10_000
+MAX_LISTED = 10_000
 """Supports and cases together. Each is a field of the preview's form."""
 
 
 @dataclass(frozen=True, slots=True)
-class Source:
-    """An upload with what its owner has chosen. Supports and cases are kept by their place in the file."""
+class ReactionsUpload:
+    """An upload with what its owner has chosen. Supports and cases are kept by their index in the file."""
 
     upload: Upload
     file: Reactions
 
     @classmethod
-    def of(cls, upload: Upload) -> "Source":
+    def of(cls, upload: Upload) -> "ReactionsUpload":
         return cls(upload, _read(bytes(upload.content)))
 
     @property
@@ -55,27 +50,29 @@ class Source:
             "force_unit": self.file.force_unit,
             "moment_unit": self.file.moment_unit,
         }
-        return {name: list(places) for name, places in everything.items()} | usual | chosen
+        return {name: list(indexes) for name, indexes in everything.items()} | usual | chosen
 
     def loads(self) -> PlateLoads:
-        choices, supports, cases = self.choices, self.file.supports, self.file.cases
+        choices = self.choices
+        supports = self.file.supports
+        cases = self.file.cases
         try:
             return self.file.loads(
                 up=choices["up"],
                 # A file may state another unit for each column, and needs none from the user then.
                 force_unit="" if self.file.force_unit else choices["force_unit"],
                 moment_unit="" if self.file.moment_unit else choices["moment_unit"],
-                supports=[supports[place] for place in choices["supports"]],
-                cases=[cases[place] for place in choices["cases"]],
+                supports=[supports[index] for index in choices["supports"]],
+                cases=[cases[index] for index in choices["cases"]],
             )
         except UnreadableFileError as error:
             raise RefusedError(str(error)) from None
 
     def loads_to_check(self) -> PlateLoads:
         loads = self.loads()
-        if (total := sum(map(len, loads.by_support.values()))) > MOST_CHECKS:
+        if (total := sum(map(len, loads.by_support.values()))) > MAX_CHECKS:
             raise RefusedError(
-                f"The chosen supports have {total:,} load cases in all, more than the limit of {MOST_CHECKS:,} for one "
+                f"The chosen supports have {total:,} load cases in all, more than the limit of {MAX_CHECKS:,} for one "
                 "check. Choose fewer supports at a time."
             )
         return loads
@@ -84,13 +81,13 @@ class Source:
 def upload_reactions(*, user: User, name: str, content: bytes) -> Upload:
     require_editor(user)
     file = _read(content)
-    if len(file.supports) + len(file.cases) > MOST_LISTED:
-        raise RefusedError(f"The file has more than the limit of {MOST_LISTED:,} supports and cases. Export fewer.")
-    return keep_upload(user=user, project=None, name=name, content=content, kind=KIND)
+    if len(file.supports) + len(file.cases) > MAX_LISTED:
+        raise RefusedError(f"The file has more than the limit of {MAX_LISTED:,} supports and cases. Export fewer.")
+    return keep_upload(user=user, project=None, name=name, content=content, kind=UPLOAD_KIND)
 
 
 def recent_uploads(user: User) -> list[Upload]:
-    return list(user.uploads.filter(kind=KIND).defer("content", "choices").order_by("-created_at"))
+    return list(user.uploads.filter(kind=UPLOAD_KIND).defer("content", "choices").order_by("-created_at"))
 
 
 def own_loads(plate: PlateCase) -> list[Json]:
@@ -109,13 +106,14 @@ def taken_loads(
     for support in supports:
         for load in loads.by_support[support]:
             # The number goes before the case's name, whose ending tells that it is an envelope.
-            names = (f"Support {support}{f' ({copy})' * (copy > 1)}: {load['name']}" for copy in count(1))
+            copies = chain([""], (f" ({copy})" for copy in count(2)))
+            names = (f"Support {support}{copy}: {load['name']}" for copy in copies)
             name = next(name for name in names if name not in merged or merged[name] == load | {"name": name})
             merged[name] = load | {"name": name}
             taken.append(merged[name])
-    if len(merged) > MOST_LOADS:
+    if len(merged) > MAX_LOADS:
         raise RefusedError(
-            f"That makes {len(merged):,} load cases, more than a plate's limit of {MOST_LOADS:,}. "
+            f"That makes {len(merged):,} load cases, more than a plate's limit of {MAX_LOADS:,}. "
             "Take fewer supports, or save an entry for each."
         )
     earlier = [source for source in plate.load_sources or () if keep_own and loads_from(source, plate)]

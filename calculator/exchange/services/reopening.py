@@ -1,22 +1,9 @@
-"""What a PDF says of a design beside its case, and finding the project that it names."""
-
-import json
-from collections.abc import Iterable
+"""Finds the project and the revision that a PDF came from."""
 
 from anchorsite.accounts.models import User
-from calculator.engine.core.lines import Json
 from calculator.models import Project, Revision
 from calculator.register.services.access import projects_of
-
-
-def details_json(project: Project | None, details: Iterable[Json]) -> str:
-    """For a PDF's metadata, with the details in the order of its cases."""
-    return json.dumps({"project": project and identity_of(project), "designs": list(details)})
-
-
-def identity_of(project: Project) -> dict[str, str]:
-    """The moment of its creation outlasts a change of name, and unlike an id means nothing on another site."""
-    return {"name": str(project), "created": project.created_at.isoformat()}
+from calculator.register.services.pdf_metadata import identity_of
 
 
 def find_project(user: User, *, name: str, created: str) -> Project | None:

@@ -6,12 +6,9 @@ from dataclasses import dataclass, replace
 from django.db.models import F
 
 from anchorsite.accounts.models import User
-from calculator.engine.core.checking import read_case
-from calculator.engine.core.parsing import quoted
-from calculator.engine.plate.inputs.case import PlateCase
-from calculator.engine.plate.inputs.sources import describe
+from calculator.engine import PlateCase, Result, check, describe_load_source, quoted, read_case
 from calculator.errors import RefusedError
-from calculator.exchange.services.file_checks import with_reactions
+from calculator.exchange.services.plates import as_plate, with_reactions
 from calculator.files.grid import some
 from calculator.files.reactions import PlateLoads
 from calculator.models import Entry, Project, State
@@ -19,6 +16,7 @@ from calculator.register.services.access import entries_of
 from calculator.register.services.entries import EntryRow, Saved, save_entries
 from calculator.register.services.history import in_batches
 from calculator.register.services.marks import mark_digest
+from catalogue.sheet import Catalogue
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +30,7 @@ class SupportPlan:
     old: PlateCase | None
     """Its case, if that is a plate."""
     new: PlateCase | None
-    """None if the entry is a row, which has no load cases to revise."""
+    """None if the entry is of another kind, which has no load cases to revise."""
 
     @property
     def key(self) -> str:
@@ -64,13 +62,18 @@ def plan_supports(
     plans = []
     for support, mark in marks.items():
         entry = existing.get(mark_digest(mark))
-        base = read_case(entry.stored_case if entry else plate.as_json() | {"mark": mark})
-        if isinstance(base, PlateCase):
+        base = as_plate(read_case(entry.stored_case if entry else plate.as_json() | {"mark": mark}))
+        if base:
             new = with_reactions(base, loads, support=support, file_name=file_name)
             plans.append(SupportPlan(support, mark, entry, old=base if entry else None, new=new))
         else:
             plans.append(SupportPlan(support, mark, entry, old=None, new=None))
     return plans
+
+
+def new_result(plan: SupportPlan, catalogue: Catalogue) -> Result | None:
+    """Under the revised loads. None where saving would change nothing."""
+    return check(plan.new, catalogue) if plan.new and plan.changes_anything else None
 
 
 def refuse_used_marks(plans: Sequence[SupportPlan]) -> None:
@@ -84,15 +87,18 @@ def save_supports(
     *, user: User, project: Project, plans: Sequence[SupportPlan], drawing_reference: str | None = None
 ) -> Saved:
     """All are saved or none. An entry that has changed since it was planned refuses them all."""
-    rows, comment = [], ""
+    rows = []
+    comment = ""
     for plan in plans:
         if plan.new is None or not plan.changes_anything:
             continue
         if plan.entry:
             rows.append(EntryRow(plan.new, version=plan.entry.version))
         else:
-            rows.append(EntryRow(plan.new, f"Support {plan.support}", drawing_reference, version=0))
+            rows.append(
+                EntryRow(plan.new, location=f"Support {plan.support}", drawing_reference=drawing_reference, version=0)
+            )
         if plan.new.load_sources:
-            comment = f"Loads from {describe(plan.new.load_sources[0])}."
+            comment = f"Loads from {describe_load_source(plan.new.load_sources[0])}."
     saved = save_entries(user=user, project=project, rows=rows, comment=comment)
     return replace(saved, unchanged=saved.unchanged + len(plans) - len(rows))

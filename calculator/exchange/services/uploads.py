@@ -9,18 +9,18 @@ from django.utils import timezone
 
 from anchorsite.accounts.access import require_editor
 from anchorsite.accounts.models import User
-from calculator.engine.core.case import storable
+from calculator.engine import storable
 from calculator.models import Project, Upload
 from calculator.register.services.access import projects_of
 
 KEPT_FOR = timedelta(days=2)
-MOST_KEPT = 10
+MAX_KEPT = 10
 """For each person."""
 
 
 def keep_upload(*, user: User, project: Project | None, name: str, content: bytes, kind: str = "schedule") -> Upload:
     require_editor(user)
-    spare = list(user.uploads.order_by("-created_at").values_list("pk", flat=True)[MOST_KEPT - 1 :])
+    spare = list(user.uploads.order_by("-created_at").values_list("pk", flat=True)[MAX_KEPT - 1 :])
     Upload.objects.filter(Q(created_at__lt=timezone.now() - KEPT_FOR) | Q(pk__in=spare)).only("pk").delete()
     return user.uploads.create(project=project, kind=kind, name=storable(name)[-255:], content=content)
 

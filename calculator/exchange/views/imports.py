@@ -13,13 +13,14 @@ from anchorsite.accounts.access import editor, signed_in
 from calculator.downloads import download
 from calculator.errors import RefusedError
 from calculator.exchange.forms.imports import ColumnsForm, ScheduleForm
-from calculator.exchange.pages.import_rows import FILTERS, shown_row
+from calculator.exchange.pages.import_rows import ROW_FILTERS, shown_row
 from calculator.exchange.services import exporting, importing, uploads
-from calculator.exchange.services.import_plans import Plan
+from calculator.exchange.services.import_plans import ImportPlan
 from calculator.files.headings import RESULT
 from calculator.files.writing import CSV_TYPE, XLSX_TYPE
 from calculator.models import Project, Upload
 from calculator.register.services.access import get_project
+from catalogue.store import catalogue_for
 
 ROWS_PER_PAGE = 100
 
@@ -29,7 +30,8 @@ def import_page(request: HttpRequest, project_id: int) -> HttpResponse:
     project = get_project(signed_in(request), project_id)
     form = ScheduleForm()
     if request.method == "POST":
-        user, form = editor(request), ScheduleForm(request.POST, request.FILES)
+        user = editor(request)
+        form = ScheduleForm(request.POST, request.FILES)
         if form.is_valid():
             name, content = form.source
             try:
@@ -42,7 +44,8 @@ def import_page(request: HttpRequest, project_id: int) -> HttpResponse:
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def preview_page(request: HttpRequest, project_id: int, upload_id: UUID) -> HttpResponse:
-    project, user = get_project(signed_in(request), project_id), editor(request)
+    project = get_project(signed_in(request), project_id)
+    user = editor(request)
     try:
         upload = uploads.get_upload(user, upload_id)
     except Http404:
@@ -55,7 +58,7 @@ def preview_page(request: HttpRequest, project_id: int, upload_id: UUID) -> Http
     try:
         if request.method == "POST":
             return _answer(request, project, upload)
-        return _preview(request, project, upload, importing.preview_import(project, upload))
+        return _preview(request, project, upload)
     except RefusedError as error:
         messages.error(request, f"Nothing was saved. {error}")
         return redirect("import", project.pk) if error.field == "file" else redirect(request.path)
@@ -63,23 +66,27 @@ def preview_page(request: HttpRequest, project_id: int, upload_id: UUID) -> Http
 
 def _answer(request: HttpRequest, project: Project, upload: Upload) -> HttpResponse:
     user = editor(request)
-    form = ColumnsForm(request.POST, plan=Plan(importing.open_upload(upload)))
+    form = ColumnsForm(request.POST, plan=ImportPlan(importing.open_upload(upload)))
     if not form.is_valid():
         raise RefusedError("A column was given a meaning or a unit that is not on offer.")
     uploads.choose(user=user, upload=upload, choices=form.choices(upload.choices))
     if request.POST.get("action") != "save":
         return redirect(request.path)
-    seen, with_refused = request.POST.get("seen", ""), "with_refused" in request.POST
+    seen = request.POST.get("seen", "")
+    with_refused = "with_refused" in request.POST
     saved = importing.finish_import(user=user, project=project, upload=upload, seen=seen, with_refused=with_refused)
     counts = f"{saved.created:,} new, {saved.updated:,} updated, {saved.unchanged:,} unchanged"
     messages.success(request, f"Imported {upload.name}: {counts}.")
     return redirect(project)
 
 
-def _preview(request: HttpRequest, project: Project, upload: Upload, plan: Plan) -> HttpResponse:
-    groups = {key: [row for row in plan.rows if belongs(row)] for key, (_, belongs) in FILTERS.items()}
+def _preview(request: HttpRequest, project: Project, upload: Upload) -> HttpResponse:
+    catalogue = catalogue_for(project.firm_id)
+    plan = importing.preview_import(project, upload, catalogue)
+    groups = {key: [row for row in plan.rows if belongs(row)] for key, (_, belongs) in ROW_FILTERS.items()}
     show = request.GET.get("show", "")
-    show = show if groups.get(show) else "unreadable" if plan.blocked else "all"
+    if not groups.get(show):
+        show = "unreadable" if plan.blocked else "all"
     page = Paginator(groups[show], ROWS_PER_PAGE).get_page(request.GET.get("page"))
     context = {
         "project": project,
@@ -88,10 +95,10 @@ def _preview(request: HttpRequest, project: Project, upload: Upload, plan: Plan)
         "plan": plan,
         "form": ColumnsForm(plan=plan),
         "has_results": any(column.field == RESULT for column in plan.columns),
-        "filters": [(key, FILTERS[key][0], len(rows)) for key, rows in groups.items() if rows],
+        "filters": [(key, ROW_FILTERS[key][0], len(rows)) for key, rows in groups.items() if rows],
         "show": show,
         "page": page,
-        "rows": [shown_row(row) for row in page],
+        "rows": [shown_row(row, importing.report_of(row, catalogue)) for row in page],
         "to_save": len(plan.rows) - len(groups["unchanged"]),
     }
     return render(request, "imports/preview.html", context)

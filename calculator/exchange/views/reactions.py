@@ -9,55 +9,62 @@ from uuid import UUID
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.template.defaultfilters import pluralize
 from django.urls import path
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 
 from anchorsite.accounts.access import editor
 from calculator.designing.services import drafts
-from calculator.designing.views.wizard_pages import step_address
+from calculator.designing.views.wizard_pages import step_url
 from calculator.designing.wizard.design import Design
-from calculator.engine.core.lines import Json
-from calculator.engine.core.no_load import NO_LOAD
-from calculator.engine.plate.inputs.case import PlateCase
-from calculator.engine.plate.inputs.flat import to_flat
+from calculator.engine import NO_LOAD, PLATE, Json, PlateCase, to_flat
 from calculator.errors import RefusedError
 from calculator.exchange.forms.reactions import ReactionsFileForm, ReadingForm, SaveSupportsForm
 from calculator.exchange.pages.load_updates import update_row
 from calculator.exchange.pages.reactions import preview_rows, verdict_row
 from calculator.exchange.services import reactions, support_entries, uploads
 from calculator.exchange.services.file_checks import check_supports
-from calculator.exchange.services.reactions import Source
+from calculator.exchange.services.plates import as_plate
+from calculator.exchange.services.reactions import ReactionsUpload
 from calculator.exchange.services.support_entries import SupportPlan
 from calculator.files.reactions import PlateLoads
 from calculator.models import Draft, Project
 from calculator.register.services.access import projects_of
+from catalogue.sheet import Catalogue
+from catalogue.store import catalogue_for
 
 _page = require_http_methods(["GET", "HEAD", "POST"])
 
 
 @dataclass(frozen=True, slots=True)
-class _Plate:
+class _PlateDraft:
     draft: Draft
     design: Design
     case: PlateCase
+    catalogue: Catalogue
 
     @property
     def context(self) -> Json:
-        return {"draft_id": self.draft.pk, "wizard": step_address(self.draft.pk, 1)}
+        return {"draft_id": self.draft.pk, "wizard": step_url(self.draft.pk, 1)}
 
 
-def _plate_of(request: HttpRequest, draft_id: UUID) -> _Plate:
-    draft = drafts.find_draft(editor(request), draft_id)
-    design = Design({**(draft.typed if draft else {}), "kind": "plate"})
-    if draft is None or not isinstance(design.case, PlateCase):
+def _plate_of(request: HttpRequest, draft_id: UUID) -> _PlateDraft:
+    user = editor(request)
+    draft = drafts.find_draft(user, draft_id)
+    if draft is None:
         raise Http404
-    return _Plate(draft, design, design.case)
+    catalogue = catalogue_for(user.firm_id)
+    design = Design({**draft.typed, "kind": PLATE.name}, catalogue)
+    case = as_plate(design.case)
+    if case is None:
+        raise Http404
+    return _PlateDraft(draft=draft, design=design, case=case, catalogue=catalogue)
 
 
-def _source(request: HttpRequest, upload_id: UUID) -> Source | None:
+def _source(request: HttpRequest, upload_id: UUID) -> ReactionsUpload | None:
     try:
-        return Source.of(uploads.get_upload(editor(request), upload_id, reactions.KIND))
+        return ReactionsUpload.of(uploads.get_upload(editor(request), upload_id, reactions.UPLOAD_KIND))
     except (Http404, RefusedError):
         messages.warning(request, "That file is no longer held. Upload it again: your design is as you left it.")
         return None
@@ -66,7 +73,8 @@ def _source(request: HttpRequest, upload_id: UUID) -> Source | None:
 @never_cache
 @_page
 def upload_page(request: HttpRequest, draft_id: UUID) -> HttpResponse:
-    plate, user = _plate_of(request, draft_id), editor(request)
+    plate = _plate_of(request, draft_id)
+    user = editor(request)
     form = ReactionsFileForm(request.POST, request.FILES) if request.method == "POST" else ReactionsFileForm()
     if form.is_valid():
         name, content = form.cleaned_data["file"]
@@ -82,7 +90,8 @@ def upload_page(request: HttpRequest, draft_id: UUID) -> HttpResponse:
 @never_cache
 @_page
 def preview_page(request: HttpRequest, draft_id: UUID, upload_id: UUID) -> HttpResponse:
-    plate, source = _plate_of(request, draft_id), _source(request, upload_id)
+    plate = _plate_of(request, draft_id)
+    source = _source(request, upload_id)
     if source is None:
         return redirect("reactions_upload", draft_id)
     form = ReadingForm(request.POST if request.method == "POST" else None, file=source.file, initial=source.choices)
@@ -93,10 +102,12 @@ def preview_page(request: HttpRequest, draft_id: UUID, upload_id: UUID) -> HttpR
         uploads.choose(user=editor(request), upload=source.upload, choices=choices)
         if form.is_valid():
             return redirect("reactions_supports" if is_confirmed else "reactions_preview", draft_id, upload_id)
+    loads = None
+    obstacle = ""
     try:
-        loads, obstacle = source.loads(), ""
+        loads = source.loads()
     except RefusedError as error:
-        loads, obstacle = None, str(error)
+        obstacle = str(error)
     context = {"form": form, "source": source, "loads": loads, "obstacle": obstacle}
     return render(request, "plates/preview.html", plate.context | context | preview_rows(source, loads))
 
@@ -104,7 +115,8 @@ def preview_page(request: HttpRequest, draft_id: UUID, upload_id: UUID) -> HttpR
 @never_cache
 @_page
 def supports_page(request: HttpRequest, draft_id: UUID, upload_id: UUID) -> HttpResponse:
-    plate, source = _plate_of(request, draft_id), _source(request, upload_id)
+    plate = _plate_of(request, draft_id)
+    source = _source(request, upload_id)
     if source is None:
         return redirect("reactions_upload", draft_id)
     try:
@@ -117,14 +129,14 @@ def supports_page(request: HttpRequest, draft_id: UUID, upload_id: UUID) -> Http
     form = _save_form(request, plate)
     if request.method == "POST" and request.POST.get("action") != "back":
         try:
-            if response := _answer(request, plate, source, loads, form):
+            if response := _answer(request, plate, source=source, loads=loads, form=form):
                 return response
         except RefusedError as error:
             messages.error(request, f"Nothing was changed. {error}")
     return render(request, "plates/supports.html", _verdicts(request, plate, source, loads) | {"form": form})
 
 
-def _save_form(request: HttpRequest, plate: _Plate) -> SaveSupportsForm:
+def _save_form(request: HttpRequest, plate: _PlateDraft) -> SaveSupportsForm:
     shown = {"project": plate.design.number("project"), "mark_start": f"{plate.case.mark or 'BP'}-"}
     projects = projects_of(editor(request)).filter(archived=False).order_by("-id")
     if request.POST.get("action") in ("save", "update"):
@@ -133,7 +145,7 @@ def _save_form(request: HttpRequest, plate: _Plate) -> SaveSupportsForm:
     return SaveSupportsForm(None, projects=projects, initial=shown | typed)
 
 
-def _seen(plate: _Plate, source: Source) -> str:
+def _seen(plate: _PlateDraft, source: ReactionsUpload) -> str:
     """Changes if another tab changes the plate or the way that the file is read."""
     return _digest([plate.design.inputs, source.choices])
 
@@ -143,18 +155,18 @@ def _digest(values: object) -> str:
 
 
 def _answer(
-    request: HttpRequest, plate: _Plate, source: Source, loads: PlateLoads, form: SaveSupportsForm
+    request: HttpRequest, plate: _PlateDraft, *, source: ReactionsUpload, loads: PlateLoads, form: SaveSupportsForm
 ) -> HttpResponse | None:
     if request.POST.get("seen") != _seen(plate, source):
         raise RefusedError(
             "The plate or the choice of reactions has changed in another tab. These are the new results."
         )
-    places = set(request.POST.getlist("only") or request.POST.getlist("supports"))
-    chosen = [name for place, name in enumerate(loads.by_support) if str(place) in places]
+    ticked = set(request.POST.getlist("only") or request.POST.getlist("supports"))
+    chosen = [name for index, name in enumerate(loads.by_support) if str(index) in ticked]
     if not any(loads.by_support[name] for name in chosen):
         raise RefusedError("Tick at least one support that has load cases.")
     if not form.is_bound:
-        return _take(request, plate, source, loads, chosen)
+        return _take(request, plate, source=source, loads=loads, chosen=chosen)
     if not form.is_valid():
         return None
     project = form.projects[form.cleaned_data["project"]]
@@ -171,7 +183,7 @@ def _answer(
     confirmed = _confirmed(request, plans)
     if confirmed is None:
         context = {"source": source, "loads": loads, "project": project}
-        return render(request, "plates/update.html", plate.context | context | _update_preview(request, plans))
+        return render(request, "plates/update.html", plate.context | context | _update_preview(request, plate, plans))
     return _save(request, plate, project, confirmed)
 
 
@@ -190,18 +202,23 @@ def _confirmed(request: HttpRequest, plans: list[SupportPlan]) -> list[SupportPl
     return [plan for plan in plans if plan.key in ticked or not plan.changes_anything]
 
 
-def _update_preview(request: HttpRequest, plans: list[SupportPlan]) -> Json:
+def _update_preview(request: HttpRequest, plate: _PlateDraft, plans: list[SupportPlan]) -> Json:
     names = ("seen", "supports", "own", "project", "mark_start", "update")
     carried = [(name, value) for name in names for value in request.POST.getlist(name)]
     # When the preview is shown again, an entry that has changed meanwhile must be ticked afresh.
-    is_first, ticked = request.POST.get("action") != "update", set(request.POST.getlist("entries"))
+    is_first = request.POST.get("action") != "update"
+    ticked = set(request.POST.getlist("entries"))
     return {
-        "rows": [update_row(plan) | {"is_ticked": is_first or plan.key in ticked} for plan in plans],
+        "rows": [
+            update_row(plan, support_entries.new_result(plan, plate.catalogue))
+            | {"is_ticked": is_first or plan.key in ticked}
+            for plan in plans
+        ],
         "carried": [*carried, ("previewed", _digest([plan.key for plan in plans]))],
     }
 
 
-def _save(request: HttpRequest, plate: _Plate, project: Project, plans: list[SupportPlan]) -> HttpResponse:
+def _save(request: HttpRequest, plate: _PlateDraft, project: Project, plans: list[SupportPlan]) -> HttpResponse:
     reference = plate.design.typed.get("drawing_reference")
     saved = support_entries.save_supports(
         user=editor(request), project=project, plans=plans, drawing_reference=reference
@@ -211,23 +228,30 @@ def _save(request: HttpRequest, plate: _Plate, project: Project, plans: list[Sup
     return redirect(project)
 
 
-def _take(request: HttpRequest, plate: _Plate, source: Source, loads: PlateLoads, chosen: list[str]) -> HttpResponse:
+def _take(
+    request: HttpRequest, plate: _PlateDraft, *, source: ReactionsUpload, loads: PlateLoads, chosen: list[str]
+) -> HttpResponse:
     keep_own = request.POST.get("own") != "replace"
     values = reactions.taken_loads(plate.case, loads, supports=chosen, file_name=source.upload.name, keep_own=keep_own)
     typed = plate.design.changed(to_flat(values) | {"shown_load": ""}).typed
     kept = drafts.keep_draft(user=editor(request), typed=typed, draft_id=plate.draft.pk, version=plate.draft.version)
-    taken, count = sum(len(loads.by_support[name]) for name in chosen), len(chosen)
-    messages.success(request, f"Took {taken:,} load case{'s' * (taken > 1)} from {count:,} support{'s' * (count > 1)}.")
+    taken = sum(len(loads.by_support[name]) for name in chosen)
+    supports = len(chosen)
+    messages.success(
+        request, f"Took {taken:,} load case{pluralize(taken)} from {supports:,} support{pluralize(supports)}."
+    )
     if loads.warnings:
         messages.warning(request, " ".join(loads.warnings[:5]))
-    return redirect(step_address(kept, 1))
+    return redirect(step_url(kept, 1))
 
 
-def _verdicts(request: HttpRequest, plate: _Plate, source: Source, loads: PlateLoads) -> Json:
+def _verdicts(request: HttpRequest, plate: _PlateDraft, source: ReactionsUpload, loads: PlateLoads) -> Json:
     ticked = set(request.POST.getlist("supports"))
     rows = [
-        verdict_row(checked, loads) | {"is_ticked": request.method != "POST" or str(place) in ticked}
-        for place, checked in enumerate(check_supports(plate.case, loads, source.upload.name))
+        verdict_row(checked, loads) | {"is_ticked": request.method != "POST" or str(index) in ticked}
+        for index, checked in enumerate(
+            check_supports(plate.case, loads, plate.catalogue, file_name=source.upload.name)
+        )
     ]
     problems = [problem for problem in plate.design.result.problems if problem.field != "loads"]
     if is_pending := bool(problems) and all(problem.missing for problem in problems):

@@ -10,8 +10,7 @@ from django.views.decorators.http import require_http_methods
 
 from anchorsite.accounts.access import editor, signed_in
 from calculator.designing.views import wizard
-from calculator.engine.core.lines import Json
-from calculator.engine.core.parsing import quoted
+from calculator.engine import Json, quoted
 from calculator.exchange.forms.imports import SheetPdfForm
 from calculator.exchange.services import reopening
 from calculator.files.cases import read_cases
@@ -19,6 +18,7 @@ from calculator.files.limits import UnreadableFileError
 from calculator.files.sheet_pdf import attached_cases, attached_project, details_in
 from calculator.models import Project
 from calculator.register.services.access import get_project
+from calculator.register.services.pdf_metadata import identity_of
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -48,7 +48,7 @@ def reopen_page(request: HttpRequest, project_id: int | None = None) -> HttpResp
     case = cases[0]
     if not named and (revision := reopening.issued_as(user, pdf, case.get("mark", ""))):
         case |= details_in(revision.details)
-        named = reopening.identity_of(revision.entry.project)
+        named = identity_of(revision.entry.project)
     return _open(request, case, project, named)
 
 

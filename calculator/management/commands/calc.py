@@ -2,39 +2,34 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from anchorsite.prepare import prepare_site
-from calculator.engine.core import display
-from calculator.engine.core.checking import AnyResult
-from calculator.engine.core.fields import FIELDS
-from calculator.engine.core.no_load import NO_LOAD
-from calculator.engine.families.common.result import FAIL, PASS, REFUSED
-from calculator.engine.plate.inputs.case import PlateCase
-from calculator.engine.plate.inputs.sources import statement
-from calculator.engine.plate.result import PlateResult
-from calculator.engine.row.report import unused_inputs
+from calculator.engine import FAIL, NO_LOAD, PASS, REFUSED, PlateCase, Report, Result, figures, ratio, shown_verdict
 from calculator.exchange.services.file_checks import (
-    Checked,
+    CheckedCase,
     check_file,
     check_supports,
     fails_at_every_support,
     only_plate,
-    shown_verdict_of,
 )
+from calculator.exchange.services.plates import sources_statement
 from calculator.files.cases import read_cases
 from calculator.files.grid import sentence
 from calculator.files.limits import UnreadableFileError
 from calculator.files.reaction_files import read_reactions
 from calculator.files.reaction_rows import is_mostly_along_z
-from calculator.files.reactions import MissingAxisError, MissingUnitsError, PlateLoads, Reactions
+from calculator.files.reaction_units import MissingUnitsError
+from calculator.files.reactions import MissingAxisError, PlateLoads, Reactions
 from calculator.files.rows import CaseFile
-from calculator.management.terminal import UNREADABLE, Terminal, printable, reading
+from calculator.management.terminal import UNREADABLE, Terminal, case_heading, reading
 from calculator.sheet.plain_text import working_lines
+from catalogue.sheet import Catalogue
+from catalogue.store import catalogue_for
 
 _FOR_REACTIONS = ("support", "case", "up", "force_unit", "moment_unit")
 _VERDICTS = {PASS: "pass", FAIL: "FAIL", REFUSED: "REFUSED", NO_LOAD: "No load"}
@@ -70,39 +65,47 @@ class Command(BaseCommand):
         for note in file.notes:
             self.terminal.note(note)
         count, results = self._supports(file, options) if options["reactions"] else self._cases(file)
-        prepare_site()
         results = self.terminal.progress(results, count, writes_meanwhile=options["json"] or options["working"])
-        shown = (self._as_json if options["json"] else self._as_table)(results, options["working"])
+        show = self._as_json if options["json"] else self._as_table
+        # Each result is shown as it is drawn from here, so none needs to be held.
+        shown = show(results, working=options["working"])
         if options["pdf"]:
-            _write_pdf(shown, options["pdf"], count=count, sources=(options["file"], options["reactions"]))
+            sources = (options["file"], options["reactions"])
+            _write_pdf(shown, options["pdf"], count=count, sources=sources, catalogue=self.catalogue)
         for _ in shown:
             pass
         self.terminal.out.flush()
         if self.verdicts[PASS] + self.verdicts[NO_LOAD] < count:
             raise SystemExit(1)
 
-    def _cases(self, file: CaseFile) -> tuple[int, Iterator[Checked]]:
-        return len(file), check_file(file, self.terminal.note)
+    @cached_property
+    def catalogue(self) -> Catalogue:
+        """Not read until it is needed, so that a file that cannot be read is refused at once."""
+        prepare_site()
+        return catalogue_for(None)
 
-    def _supports(self, file: CaseFile, options: dict[str, Any]) -> tuple[int, Iterator[Checked]]:
+    def _cases(self, file: CaseFile) -> tuple[int, Iterator[CheckedCase]]:
+        return len(file), check_file(file, self.catalogue, note=self.terminal.note)
+
+    def _supports(self, file: CaseFile, options: dict[str, Any]) -> tuple[int, Iterator[CheckedCase]]:
         try:
             plate = only_plate(file)
         except UnreadableFileError as error:
             raise CommandError(f"{options['file']}: {error}", returncode=UNREADABLE) from None
         with reading(options["reactions"]) as content:
             reactions = read_reactions(content)
-            loads = _plate_loads(plate, reactions, options)
+            loads = _plate_loads(plate, reactions, options, self.catalogue)
         name = "standard input" if options["reactions"] == "-" else Path(options["reactions"]).name
-        kind = f"{loads.program} reactions" if loads.program else "reactions"
-        self.terminal.note(f"Read as {kind} in {loads.force_unit} and {loads.moment_unit}, with {loads.up.upper()} up.")
+        what = f"{loads.program} reactions" if loads.program else "reactions"
+        self.terminal.note(f"Read as {what} in {loads.force_unit} and {loads.moment_unit}, with {loads.up.upper()} up.")
         if "loads" in plate.as_json():
             self.terminal.note("The plate's own load cases were not used: the reactions take their place.")
         # The table has the other warnings under it, and every row that was not used belongs on standard error.
         for note in (*reactions.notes, *(loads.warnings if options["json"] else reactions.warnings)):
             self.terminal.note(note)
-        return len(loads.by_support), check_supports(plate, loads, name)
+        return len(loads.by_support), check_supports(plate, loads, self.catalogue, file_name=name)
 
-    def _as_json(self, results: Iterable[Checked], working: bool) -> Iterator[Checked]:
+    def _as_json(self, results: Iterable[CheckedCase], *, working: bool) -> Iterator[CheckedCase]:
         cautions: dict[str, None] = {}
         with self.terminal.json_list() as write:
             for checked in results:
@@ -113,37 +116,37 @@ class Command(BaseCommand):
         for caution in cautions:
             self.terminal.note(caution)
 
-    def _as_table(self, results: Iterable[Checked], working: bool) -> Iterator[Checked]:
-        rows, problems, first_heading = [], [], "Mark"
+    def _as_table(self, results: Iterable[CheckedCase], *, working: bool) -> Iterator[CheckedCase]:
+        rows = []
+        problems = []
+        first_heading = "Mark"
         cautions: dict[str, list[str]] = {}
         for checked in results:
-            verdict = shown_verdict_of(checked.result)
+            verdict = shown_verdict(checked.result)
             self.verdicts[verdict] += 1
-            shown, row = checked.as_json(working=working), _table_row(checked, verdict)
+            shown = checked.as_json(working=working)
+            row = _table_row(checked, verdict)
             rows.append(row)
             first_heading = "Mark" if checked.support is None else "Support"
-            where = f"{sentence(checked.place)}{f' ({mark})' if (mark := shown['mark']) else ''}"
+            where = case_heading(checked.place, checked.result.case.mark)
             problems += [f"{where}, {problem['field']}: {problem['message']}" for problem in shown["problems"]]
             for caution in (*_remarks(checked.result), *shown["cautions"]):
                 cautions.setdefault(caution, []).append(row[0])
             if working:
-                self._say(f"{where}: {row[3]}", "=" * 72, *working_lines(shown), "")
+                self.terminal.say(f"{where}: {_VERDICTS[verdict]}", "=" * 72, *working_lines(cast(Report, shown)), "")
             yield checked
         self.terminal.table((first_heading, "Product", "Anchor", "Verdict", "Utilisation", "Governed by"), rows)
-        self._say("", *problems)
+        self.terminal.say("", *problems)
         for caution, names in cautions.items():
             more = f" and {len(names) - 8:,} more" if len(names) > 8 else ""
-            self._say(caution if len(names) == len(rows) else f"{', '.join(names[:8])}{more}: {caution}")
+            self.terminal.say(caution if len(names) == len(rows) else f"{', '.join(names[:8])}{more}: {caution}")
         counts = [f"{self.verdicts[verdict]:,} {verdict}" for verdict in (PASS, FAIL, REFUSED)]
         if self.verdicts[NO_LOAD]:
             counts.append(f"{self.verdicts[NO_LOAD]:,} with no load")
-        self._say(", ".join(counts) + ".")
-
-    def _say(self, *lines: str) -> None:
-        self.terminal.out.writelines(f"{printable(line)}\n" for line in lines)
+        self.terminal.say(", ".join(counts) + ".")
 
 
-def _plate_loads(plate: PlateCase, reactions: Reactions, options: dict[str, Any]) -> PlateLoads:
+def _plate_loads(plate: PlateCase, reactions: Reactions, options: dict[str, Any], catalogue: Catalogue) -> PlateLoads:
     read = partial(
         reactions.loads,
         force_unit=options["force_unit"] or "",
@@ -159,55 +162,55 @@ def _plate_loads(plate: PlateCase, reactions: Reactions, options: dict[str, Any]
     except MissingAxisError as error:
         # No pass may rest on a guess. But where the forces point to Z, a failure is worth more than a question.
         loads = read(up="z")
-        if not (is_mostly_along_z(reactions.rows) and fails_at_every_support(plate, loads)):
+        if not (is_mostly_along_z(reactions.rows) and fails_at_every_support(plate, loads, catalogue)):
             raise UnreadableFileError(f"{error} Say which with --up y or --up z.") from None
         loads.general.insert(0, f"{error} Its forces are mostly along Z, so Z is taken as up. Say which with --up.")
         return loads
 
 
-def _remarks(result: AnyResult) -> list[str]:
+def _remarks(result: Result) -> list[str]:
     """What a sheet says among its inputs, and the table would otherwise leave out."""
+    kind = result.case.kind
     remarks = []
-    if isinstance(result, PlateResult):
-        anchor = result.case.single_anchor().changed(fixture_thickness=None)
-        if result.case.load_sources:
-            remarks.append(f"Loads: {statement(result.case)}")
-    else:
-        anchor = result.case
-    unused = unused_inputs(anchor, result.fixing)
-    return remarks + [f"{FIELDS[name].label}. {reason}" for name, reason in unused.items()]
+    if sources := sources_statement(result.case):
+        remarks.append(f"Loads: {sources}")
+    return remarks + [f"{kind.fields[name].label}. {reason}" for name, reason in kind.unused_inputs(result).items()]
 
 
-def _table_row(checked: Checked, verdict: str) -> tuple[str, ...]:
+def _table_row(checked: CheckedCase, verdict: str) -> tuple[str, ...]:
     result = checked.result
-    fixing, used = result.fixing, result.peak_utilisation
-    load = result.governing_load if isinstance(result, PlateResult) else None
+    fixing = result.fixing
+    used = result.peak_utilisation
     return (
         checked.support or result.case.mark or f"({checked.place})",
         result.sheet.slug if result.sheet else "",
-        f"{fixing.size.name} {fixing.steel} x {display.figures(fixing.depth)}" if fixing else result.case.size or "",
+        f"{fixing.size.name} {fixing.steel} x {figures(fixing.depth)}" if fixing else result.case.size or "",
         _VERDICTS[verdict],
-        "" if used is None or verdict == NO_LOAD else display.ratio(used),
-        "" if verdict == NO_LOAD else ", ".join(filter(None, [result.governing_label, load])),
+        "" if used is None or verdict == NO_LOAD else ratio(used),
+        "" if verdict == NO_LOAD else ", ".join(filter(None, [result.governing_label, result.governing_load])),
     )
 
 
-def _write_pdf(results: Iterable[Checked], path: Path, *, count: int, sources: Iterable[str | None]) -> None:
+def _write_pdf(
+    results: Iterable[CheckedCase], path: Path, *, count: int, sources: Iterable[str | None], catalogue: Catalogue
+) -> None:
     # Only this option needs templates and printing, which are slow to import.
-    from calculator.files.sheet_pdf import MOST_DESIGNS, joined_sheets
+    from calculator.files.sheet_pdf import MAX_DESIGNS, joined_sheets
     from calculator.printing import print_documents, require_weasyprint
     from calculator.register.services.sheets import case_document
 
-    if count > MOST_DESIGNS:
+    if count > MAX_DESIGNS:
         raise CommandError(
-            f"{path}: One PDF holds at most {MOST_DESIGNS:,} sheets, not {count:,}.", returncode=UNREADABLE
+            f"{path}: One PDF holds at most {MAX_DESIGNS:,} sheets, not {count:,}.", returncode=UNREADABLE
         )
     if path.is_dir() or not path.parent.is_dir():
         raise CommandError(f"{path}: The PDF needs a file name in a folder that exists.", returncode=UNREADABLE)
     if any(source and Path(source).resolve() == path.resolve() for source in sources):
         raise CommandError(f"{path}: The PDF would overwrite the file that is being read.", returncode=UNREADABLE)
     require_weasyprint()
-    documents = (case_document(checked.result, details=_sheet_details(checked)) for checked in results)
+    documents = (
+        case_document(checked.result, catalogue=catalogue, details=_sheet_details(checked)) for checked in results
+    )
     pdf = joined_sheets(print_documents(documents))
     try:
         path.write_bytes(pdf)
@@ -215,5 +218,5 @@ def _write_pdf(results: Iterable[Checked], path: Path, *, count: int, sources: I
         raise CommandError(f"{path}: The PDF could not be written. {error.strerror}.", returncode=UNREADABLE) from None
 
 
-def _sheet_details(checked: Checked) -> dict[str, Any]:
+def _sheet_details(checked: CheckedCase) -> dict[str, Any]:
     return checked.details if checked.support is None else {"location": sentence(checked.place)}

@@ -6,16 +6,12 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandParser
 
 from anchorsite.prepare import prepare_site
-from calculator.designing.services.selecting import Selection, select_case
 from calculator.designing.wizard.options import per_hole
-from calculator.engine.core.display import ratio
-from calculator.engine.core.no_load import NO_LOAD
-from calculator.engine.search.filters import FILTERS
-from calculator.engine.search.option import Option
-from calculator.exchange.services.file_checks import shown_verdict_of
+from calculator.engine import FILTERS, NO_LOAD, Option, Selection, ratio, select_filtered, shown_verdict
 from calculator.files.cases import read_cases
 from calculator.files.grid import sentence
-from calculator.management.terminal import Terminal, printable, reading
+from calculator.management.terminal import Terminal, case_heading, reading
+from catalogue.store import catalogue_for
 
 _HEADINGS = ("Product", "Size", "Steel", "Depth", "Utilisation", "Governed by", "Per hole", "Stud")
 
@@ -38,19 +34,21 @@ class Command(BaseCommand):
         for note in file.notes:
             self.terminal.note(note)
         prepare_site()
+        catalogue = catalogue_for(None)
         rows = self.terminal.progress(file, len(file), writes_meanwhile=True)
         cautions: dict[str, None] = {}
 
         def selections() -> Iterator[tuple[str, Selection]]:
             for row in rows:
                 cautions.update(dict.fromkeys(row.cautions))
-                selection = select_case(row.case(), row.extras)
+                selection = select_filtered(row.case(), row.extras, catalogue)
                 if options["json"]:
                     for caution in _cautions(selection):
                         self.terminal.note(f"{sentence(row.place)}: {caution}")
                 yield row.place, selection
 
-        answered = sum((self._as_json if options["json"] else self._as_tables)(selections()))
+        show = self._as_json if options["json"] else self._as_tables
+        answered = sum(show(selections()))
         for caution in cautions:
             self.terminal.note(caution)
         self.terminal.out.flush()
@@ -58,6 +56,7 @@ class Command(BaseCommand):
             raise SystemExit(1)
 
     def _as_json(self, selections: Iterable[tuple[str, Selection]]) -> Iterator[bool]:
+        """Writes each case's selection, and yields whether it has an option. So does ``_as_tables``."""
         with self.terminal.json_list() as write:
             for _, selection in selections:
                 write(selection.as_json())
@@ -65,22 +64,20 @@ class Command(BaseCommand):
 
     def _as_tables(self, selections: Iterable[tuple[str, Selection]]) -> Iterator[bool]:
         for place, selection in selections:
-            count, mark = len(selection.options), selection.case.mark
-            self._say(f"{sentence(place)}{f' ({mark})' if mark else ''}: {count or 'no'} option{'s' * (count != 1)}")
+            count = len(selection.options)
+            options = "1 option" if count == 1 else f"{count or 'no'} options"
+            self.terminal.say(f"{case_heading(place, selection.case.mark)}: {options}")
             if any(option.lacks for option in selection.options):
                 rows = [(*_table_row(option), " ".join(option.lacks)) for option in selection.options]
                 self.terminal.table((*_HEADINGS, "Gives up"), rows)
             elif count:
                 self.terminal.table(_HEADINGS, [_table_row(option) for option in selection.options])
-            self._say(*_cautions(selection))
-            self._say(*(f"{problem.field}: {problem.message}" for problem in selection.problems))
+            self.terminal.say(*_cautions(selection))
+            self.terminal.say(*(f"{problem.field}: {problem.message}" for problem in selection.problems))
             if not selection.problems:
-                self._say(*(f"Out: {each.sheet.slug}. {each.reason}" for each in selection.excluded))
-            self._say("")
+                self.terminal.say(*(f"Out: {each.sheet.slug}. {each.reason}" for each in selection.excluded))
+            self.terminal.say("")
             yield bool(count)
-
-    def _say(self, *lines: str) -> None:
-        self.terminal.out.writelines(f"{printable(line)}\n" for line in lines)
 
 
 def _cautions(selection: Selection) -> list[str]:
@@ -95,8 +92,10 @@ def _cautions(selection: Selection) -> list[str]:
 
 
 def _table_row(option: Option) -> tuple[str, ...]:
-    if shown_verdict_of(option.result) == NO_LOAD:
-        used, governing = "No load", ""
+    if shown_verdict(option.result) == NO_LOAD:
+        used = "No load"
+        governing = ""
     else:
-        used, governing = ratio(option.result.peak_utilisation or 0), option.governing
+        used = ratio(option.result.peak_utilisation or 0)
+        governing = option.governing
     return (*map(str, option.chosen.values()), used, governing, per_hole(option), option.steel_part)

@@ -7,15 +7,14 @@ from django import forms
 from django.core.exceptions import BadRequest
 from django.http import QueryDict
 
-from calculator.engine.core.no_load import NO_LOAD
-from calculator.engine.core.parsing import TEXT_LIMIT
+from calculator.engine import KINDS, MAX_TEXT_LENGTH, NO_LOAD, listed
 from calculator.errors import RefusedError
 from calculator.models import State
 from calculator.register.forms.merging import MergingForm
 from calculator.register.services.listing import SORTS
 
 PAGE_SIZES = (50, 200)
-MOST_CHOSEN = 1000
+MAX_CHOSEN = 1000
 
 
 class SearchForm(forms.Form):
@@ -27,13 +26,18 @@ class SearchForm(forms.Form):
         return {name: self.cleaned_data.get(name, "") for name in self.fields}
 
 
+def _kind_choices() -> list[tuple[str, str]]:
+    every_kind = listed((f"{name}s" for name in KINDS), "and").capitalize()
+    return [("", every_kind), *((kind.name, kind.plural) for kind in KINDS.values())]
+
+
 class RegisterFilterForm(SearchForm):
     verdict = forms.ChoiceField(
         required=False,
         choices={"": "Any verdict", "pass": "Pass", "fail": "Fail", "refused": "Refused", NO_LOAD: "No load"},
     )
     state = forms.ChoiceField(required=False, choices=[("", "Any state"), *State.choices])
-    kind = forms.ChoiceField(required=False, choices={"": "Rows and plates", "row": "Rows", "plate": "Base plates"})
+    kind = forms.ChoiceField(required=False, choices=_kind_choices)
     sort = forms.ChoiceField(required=False, choices={sign + key: key for key in SORTS for sign in ("", "-")})
     size = forms.TypedChoiceField(required=False, coerce=int, choices=[(size, size) for size in PAGE_SIZES])
 
@@ -42,9 +46,9 @@ class RegisterFilterForm(SearchForm):
 
 
 class EntryDetailsForm(MergingForm):
-    mark = forms.CharField(max_length=TEXT_LIMIT)
-    location = forms.CharField(max_length=TEXT_LIMIT, required=False)
-    drawing_reference = forms.CharField(max_length=TEXT_LIMIT, required=False)
+    mark = forms.CharField(max_length=MAX_TEXT_LENGTH)
+    location = forms.CharField(max_length=MAX_TEXT_LENGTH, required=False)
+    drawing_reference = forms.CharField(max_length=MAX_TEXT_LENGTH, required=False)
     quantity = forms.IntegerField(min_value=1, help_text="Anchors in all, for the bill of materials.")
     version = forms.IntegerField(widget=forms.HiddenInput)
 
@@ -60,8 +64,8 @@ def read_chosen(posted: QueryDict) -> dict[int, int]:
     """Each ``chosen`` value lists entries as ``id:version``, with the version that the page showed."""
     pairs = [re.fullmatch(r"([0-9]{1,18}):([0-9]{1,9})", pair) for pair in " ".join(posted.getlist("chosen")).split()]
     seen = {int(pair[1]): int(pair[2]) for pair in pairs if pair}
-    if not all(pairs) or len(seen) > MOST_CHOSEN:
-        raise BadRequest(f"Choose up to {MOST_CHOSEN:,} entries, each as id:version.")
+    if not all(pairs) or len(seen) > MAX_CHOSEN:
+        raise BadRequest(f"Choose up to {MAX_CHOSEN:,} entries, each as id:version.")
     return seen
 
 

@@ -32,7 +32,7 @@ def get_revision(user: User, entry_id: int, number: int) -> Revision:
 
 
 def lock_project(user: User, project_id: int, *, even_if_archived: bool = False) -> Project:
-    """Every change to a project or its entries starts here, in a transaction, so that writers take turns."""
+    """Makes the writers of a project's settings and entries take turns. Call it in a transaction."""
     require_editor(user)
     project = get_object_or_404(projects_of(user).select_for_update(), pk=project_id)
     if project.archived and not even_if_archived:

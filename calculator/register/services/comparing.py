@@ -2,19 +2,14 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
 
-from calculator.engine.core import display
-from calculator.engine.core.checking import read_case
-from calculator.engine.core.no_load import has_no_load
-from calculator.engine.families.common.result import MODES
-from calculator.engine.plate.inputs.case import PlateCase
-from calculator.engine.plate.picture import load_in_full
+from calculator.details import DETAILS
+from calculator.engine import NO_LOAD, Report, kilonewtons, ratio
 from calculator.models import Revision
+from calculator.register.services.changes import forces_in_words
 
-Json = Mapping[str, Any]
-
-_LOAD_UNITS = {"N": "kN", "Vx": "kN", "Vy": "kN", "Mx": "kNm", "My": "kNm", "T": "kNm"}
+_ACTION_LABELS = {"tension": "Tension", "shear": "Shear", "combined": "Combined"}
+"""For the capacities and ratios that are of a whole action, and not of one mode."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,12 +28,12 @@ def compare_revisions(old: Revision, new: Revision) -> dict[str, list[Line]]:
     return {
         "Entry": _side_by_side(_details(old), _details(new)),
         "Inputs": _side_by_side(_inputs(old), _inputs(new)),
-        "Result": compare_results(old.result, new.result),
+        "Result": compare_results(old.report, new.report),
         "Sign-off": _side_by_side(_sign_off(old), _sign_off(new)),
     }
 
 
-def compare_results(old: Json, new: Json) -> list[Line]:
+def compare_results(old: Report, new: Report) -> list[Line]:
     return _side_by_side(dict(_outcome(old)), dict(_outcome(new)))
 
 
@@ -48,8 +43,7 @@ def _side_by_side(old: Mapping[str, str], new: Mapping[str, str]) -> list[Line]:
 
 
 def _details(revision: Revision) -> dict[str, str]:
-    names = ("mark", "location", "drawing_reference", "quantity")
-    return {_words(name): str(revision.details[name]) for name in names}
+    return {_words(name): str(revision.details[name]) for name in DETAILS}
 
 
 def _sign_off(revision: Revision) -> dict[str, str]:
@@ -64,41 +58,41 @@ def _sign_off(revision: Revision) -> dict[str, str]:
 
 
 def _inputs(revision: Revision) -> dict[str, str]:
-    """As the sheet lists them, and then each of a plate's load cases."""
-    lines = {row["label"]: row["text"] + " (default)" * row["default"] for row in revision.result["inputs"]}
-    case = read_case(revision.case)
-    for load in (case.loads or ()) if isinstance(case, PlateCase) else ():
-        forces = {key: value for key, value in load_in_full(load).items() if key in _LOAD_UNITS and value}
-        text = ", ".join(f"{key} {display.exact(value)} {_LOAD_UNITS[key]}" for key, value in forces.items())
-        lines[f"Load case “{load.name}”"] = text or "No load"
+    """As the sheet lists them, and then each load case."""
+    report = revision.report
+    lines = {row["label"]: f"{row['text']} (default)" if row["default"] else row["text"] for row in report["inputs"]}
+    for load in report.get("applied_loads", ()):
+        lines[f"Load case “{load['name']}”"] = forces_in_words(load)
     return lines
 
 
-def _outcome(report: Json) -> Iterator[tuple[str, str]]:
-    is_loaded = not has_no_load(dict(report))
+def _outcome(report: Report) -> Iterator[tuple[str, str]]:
+    is_loaded = report["shown_verdict"] != NO_LOAD
     yield "Verdict", report["verdict"].capitalize() if is_loaded else "No load"
     yield "Cautions", "\n".join(report["cautions"])
     if is_loaded:
         if report["peak_utilisation"] is not None:
-            yield "Utilisation", display.ratio(report["peak_utilisation"])
+            yield "Utilisation", ratio(report["peak_utilisation"])
         yield "Governing mode", report["governing_label"] or ""
-        yield "Governing load case", (report.get("governing") or {}).get("load", "")
-    yield "Refused because", " ".join(problem["message"] for problem in report.get("problems", ()))
+        yield "Governing load case", (report["governing"] or {}).get("load", "")
+    yield "Refused because", " ".join(problem["message"] for problem in report["problems"])
+    labels = {mode["name"]: mode["label"] for mode in report["modes"]} | _ACTION_LABELS
     capacities = report.get("capacities") or {}
-    for name in (*MODES, "tension", "shear"):
+    for name, label in labels.items():
         if capacities.get(name) is not None:
-            yield f"{MODES.get(name) or _words(name)} capacity", f"{display.kilonewtons(capacities[name])} kN"
+            yield f"{label} capacity", f"{kilonewtons(capacities[name])} kN"
     if is_loaded:
         for name, worst in sorted(_worst_ratios(report).items()):
-            yield f"{report.get('mode_labels', {}).get(name) or _words(name)} ratio", display.ratio(worst)
-    yield "Specification", report.get("specification") or ""
+            yield f"{labels.get(name) or _words(name)} ratio", ratio(worst)
+    yield "Specification", report["specification"] or ""
 
 
-def _worst_ratios(report: Json) -> dict[str, float]:
-    """A row's own ratios, or the highest of each over a plate's load cases."""
+def _worst_ratios(report: Report) -> dict[str, float]:
+    """The highest of each under any load case."""
+    utilisations = [report.get("utilisation"), *(load["utilisation"] for load in report.get("loads", ()))]
     worst: dict[str, float] = {}
-    for checked in report.get("loads") or [report]:
-        for name, value in (checked.get("utilisation") or {}).items():
+    for utilisation in filter(None, utilisations):
+        for name, value in utilisation.items():
             if value is not None:
                 worst[name] = max(value, worst.get(name, 0))
     return worst

@@ -11,29 +11,34 @@ from django.shortcuts import get_object_or_404
 
 from anchorsite.accounts.access import require_editor
 from anchorsite.accounts.models import User
-from calculator.engine.core.checking import AnyCase
-from calculator.engine.core.parsing import quoted
+from calculator.details import TEXT_DETAILS
+from calculator.engine import Case, anchors_in, quoted
 from calculator.errors import RefusedError
 from calculator.models import Action, Entry, Project, State
 from calculator.register.services.access import entries_of, lock_project
 from calculator.register.services.changes import describe_changes
-from calculator.register.services.details import read_quantity, read_text
 from calculator.register.services.history import edit_conflict, in_batches
 from calculator.register.services.marks import free_marks, mark_digest
-from calculator.register.services.revisions import DETAILS, Calculation, Edit, write_edits
-from calculator.register.services.summaries import anchors_in
+from calculator.register.services.revisions import Calculation, Edit, write_edits
+from calculator.register.services.typed_values import read_quantity, read_text
+from catalogue.sheet import Catalogue
+from catalogue.store import catalogue_for
 
 
 @dataclass(frozen=True, slots=True)
 class EntryRow:
     """One of many entries to save. Where its mark exists, a detail that is None stays as it is."""
 
-    case: AnyCase
+    case: Case
     location: str | None = None
     drawing_reference: str | None = None
     quantity: int | None = None
     version: int | None = None
     """The version of the mark's entry that the user saw, or 0 if they saw that it had none. None saves regardless."""
+
+    @property
+    def mark(self) -> str | None:
+        return self.case.mark or None
 
 
 @dataclass(slots=True)
@@ -49,7 +54,7 @@ def save_entry(
     *,
     user: User,
     project: Project,
-    case: AnyCase,
+    case: Case,
     location: str | None = None,
     drawing_reference: str | None = None,
     quantity: int | None = None,
@@ -58,12 +63,14 @@ def save_entry(
 ) -> Entry:
     """Adds an entry, or edits ``entry``, whose ``version`` the user began from. Another entry's mark is refused.
 
-    A mark, location or drawing reference that is None stays as it is. The quantity defaults to one row or plate.
+    A mark, location or drawing reference that is None stays as it is. The quantity defaults to one fixing's anchors.
     """
     require_editor(user)
+    catalogue = catalogue_for(project.firm_id)
     # A caution can rest on the mark, so a mark that stays is checked too.
-    calculation = Calculation.of(case.changed(mark=entry.mark) if entry and not case.mark else case)
-    details = {"quantity": anchors_in(calculation.case)} | _given(EntryRow(case, location, drawing_reference, quantity))
+    calculation = Calculation.of(case.changed(mark=entry.mark) if entry and not case.mark else case, catalogue)
+    row = EntryRow(case, location=location, drawing_reference=drawing_reference, quantity=quantity)
+    details = {"quantity": anchors_in(calculation.case)} | _given(row)
     with transaction.atomic():
         project = lock_project(user, project.pk)
         stored = Entry(project=project) if entry is None else _stored_entry(project, entry.pk)
@@ -72,7 +79,7 @@ def save_entry(
                 raise RefusedError(f"Mark {quoted(details['mark'])} is already used in this project.", field="mark")
         elif entry is None:
             details["mark"] = next(free_marks(_used_marks(project)))
-        if edit := _edit(stored, details, calculation, version):
+        if edit := _edit(stored, details, calculation, version=version, catalogue=catalogue):
             write_edits(user=user, edits=[edit])
     return stored
 
@@ -81,32 +88,36 @@ def save_entries(*, user: User, project: Project, rows: Iterable[EntryRow], comm
     """Saves all of the rows or none. A mark that exists updates its entry. ``comment`` goes in the history."""
     require_editor(user)
     comment = read_text(comment, field="comment")
-    prepared, digests = [], set()
-    for place, row in enumerate(rows):
-        with _naming_row(place):
+    catalogue = catalogue_for(project.firm_id)
+    prepared = []
+    digests = set()
+    for index, row in enumerate(rows):
+        with _naming_row(index):
             details = _given(row)
             digest = mark_digest(details["mark"]) if "mark" in details else None
             if digest in digests:
                 raise RefusedError(f"Mark {quoted(details['mark'])} is given twice.", field="mark")
         if digest:
             digests.add(digest)
-        prepared.append((digest, details, Calculation.of(row.case), row.version))
+        prepared.append((digest, details, Calculation.of(row.case, catalogue), row.version))
     with transaction.atomic():
         project = lock_project(user, project.pk)
         existing = _entries_by_digest(project, list(digests))
         spare_marks = free_marks(_used_marks(project) | digests)
-        saved, edits = Saved(), []
-        for place, (digest, details, calculation, version) in enumerate(prepared):
+        saved = Saved()
+        edits = []
+        for index, (digest, details, calculation, version) in enumerate(prepared):
             stored = existing.get(digest or "") or Entry(project=project)
             if digest is None:
                 details["mark"] = next(spare_marks)
-            with _naming_row(place):
-                if edit := _edit(stored, details, calculation, version):
+            with _naming_row(index):
+                if edit := _edit(stored, details, calculation, version=version, catalogue=catalogue):
                     edit.comment = comment
                     edits.append(edit)
             saved.entries.append(stored)
         saved.created = sum(edit.action == Action.CREATED for edit in edits)
-        saved.updated, saved.unchanged = len(edits) - saved.created, len(prepared) - len(edits)
+        saved.updated = len(edits) - saved.created
+        saved.unchanged = len(prepared) - len(edits)
         write_edits(user=user, edits=edits)
     return saved
 
@@ -118,11 +129,11 @@ def entry_versions(project: Project, marks: Iterable[str]) -> dict[str, int]:
 
 
 @contextmanager
-def _naming_row(place: int) -> Iterator[None]:
+def _naming_row(index: int) -> Iterator[None]:
     try:
         yield
     except RefusedError as refusal:
-        refusal.row = place
+        refusal.row = index
         raise
 
 
@@ -130,7 +141,7 @@ def _given(row: EntryRow) -> dict[str, Any]:
     for problem in row.case.problems:
         if problem.field == "mark":
             raise RefusedError(problem.message, field="mark")
-    texts = {"mark": row.case.mark or None, "location": row.location, "drawing_reference": row.drawing_reference}
+    texts = {name: getattr(row, name) for name in TEXT_DETAILS}
     given: dict[str, Any] = {name: read_text(raw, field=name) for name, raw in texts.items() if raw is not None}
     return given if row.quantity is None else given | {"quantity": read_quantity(row.quantity)}
 
@@ -154,15 +165,19 @@ def _entries_by_digest(project: Project, digests: Sequence[str]) -> dict[str, En
     }
 
 
-def _edit(entry: Any, given: dict[str, Any], calculation: Calculation, version: int | None) -> Edit | None:
+def _edit(
+    entry: Any, given: dict[str, Any], calculation: Calculation, *, version: int | None, catalogue: Catalogue
+) -> Edit | None:
     """What saving would do to the entry, which carries its ``stored_case``. None if it would change nothing."""
-    before = {name: getattr(entry, name) for name in DETAILS}
+    before = entry.details
     if entry.pk is None:
-        return Edit(entry, before | {"quantity": anchors_in(calculation.case)} | given, calculation, Action.CREATED)
+        details = before | {"quantity": anchors_in(calculation.case)} | given
+        return Edit(entry=entry, details=details, calculation=calculation, action=Action.CREATED)
     details = before | given
     if "quantity" not in given and entry.quantity == anchors_in(entry.stored_case):
         details["quantity"] = anchors_in(calculation.case)
-    old, new = entry.stored_case | before, calculation.case | details
+    old = entry.stored_case | before
+    new = calculation.case | details
     changed = any(old.get(name) != new.get(name) for name in new | old)
     same_result = all(getattr(entry, name) == calculation.columns[name] for name in ("verdict", "peak_utilisation"))
     if not changed and (same_result or entry.state == State.ISSUED):
@@ -170,5 +185,6 @@ def _edit(entry: Any, given: dict[str, Any], calculation: Calculation, version: 
     if version is not None and version != entry.version:
         raise edit_conflict(entry)
     if not changed:
-        return Edit(entry, details, calculation, Action.RECALCULATED)
-    return Edit(entry, details, calculation, Action.EDITED, changes=describe_changes(old, new))
+        return Edit(entry=entry, details=details, calculation=calculation, action=Action.RECALCULATED)
+    changes = describe_changes(old, new, catalogue)
+    return Edit(entry=entry, details=details, calculation=calculation, action=Action.EDITED, changes=changes)

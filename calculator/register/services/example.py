@@ -6,7 +6,7 @@ from pathlib import Path
 from django.db import transaction
 
 from anchorsite.accounts.models import User
-from calculator.engine.core.checking import read_case
+from calculator.engine import read_case
 from calculator.models import Project
 from calculator.register.services.entries import EntryRow, save_entries
 from calculator.register.services.projects import create_project

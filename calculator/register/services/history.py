@@ -9,7 +9,7 @@ from django.db.models import F
 from django.utils import dateformat, timezone
 
 from anchorsite.accounts.models import User
-from calculator.engine.core.parsing import quoted
+from calculator.engine import quoted
 from calculator.errors import EditConflictError
 from calculator.models import Action, Entry, Event, Project
 

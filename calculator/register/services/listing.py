@@ -8,12 +8,13 @@ from typing import Any
 from django.db.models import Case, Count, F, Q, QuerySet, TextField, Value, When
 from django.db.models.functions import Coalesce, Lower
 
-from calculator.engine.core.no_load import NO_LOAD
+from calculator.engine import NO_LOAD
 from calculator.models import Entry, Project, State
 from calculator.register.services.access import entries_of
 from calculator.register.services.search_text import fold, search_text
-from calculator.register.services.summaries import present_edition
-from catalogue.store import load_catalogue
+from calculator.register.services.summaries import edition_of
+from catalogue.sheet import Catalogue
+from catalogue.store import catalogue_for
 
 SORTS: Mapping[str, tuple[Any, ...]] = {
     "mark": (F("mark_order"), F("id")),
@@ -26,7 +27,7 @@ SORTS: Mapping[str, tuple[Any, ...]] = {
     "utilisation": (Case(When(no_load=True, then=1e299), default=Coalesce("peak_utilisation", 1e300)),),
     "mode": (Case(When(no_load=False, then="governing_label"), default=Value(""), output_field=TextField()),),
     "revision": (F("revision_number"),),
-    "state": (Case(*(When(state=state, then=place) for place, state in enumerate(State))),),
+    "state": (Case(*(When(state=state, then=index) for index, state in enumerate(State))),),
 }
 
 
@@ -47,13 +48,13 @@ class Tally:
         return self.states[State.ISSUED] + self.being_revised
 
 
-def tallies(projects: Iterable[Project]) -> defaultdict[int, Tally]:
+def tallies(projects: Iterable[Project], catalogue: Catalogue) -> defaultdict[int, Tally]:
     """By project id, from one pass over an index."""
     entries = Entry.objects.filter(project__in=list(projects), deleted_at=None)
     columns = ("project_id", "verdict", "no_load", "state", "revision_number", "edition")
     groups = entries.values_list(*columns).annotate(count=Count("*"))
     found: defaultdict[int, Tally] = defaultdict(Tally)
-    present = present_edition()
+    present = edition_of(catalogue.version)
     for project_id, verdict, no_load, state, revision_number, edition, count in groups:
         tally = found[project_id]
         tally.total += count
@@ -74,8 +75,10 @@ def find_entries(
     ``sort`` is a key of ``SORTS``, with a minus sign before it for the reverse order.
     """
     entries = entries_of(project)
+    catalogue = catalogue_for(project.firm_id)
     for word in fold(search).split():
-        entries = entries.filter(Q(search_text__contains=word) | Q(product_title__in=_products_with_cartridge(word)))
+        titles = _products_with_cartridge(word, catalogue)
+        entries = entries.filter(Q(search_text__contains=word) | Q(product_title__in=titles))
     if verdict == NO_LOAD:
         entries = entries.filter(no_load=True)
     elif verdict:
@@ -101,10 +104,10 @@ def find_projects(projects: QuerySet[Project], *, search: str = "") -> QuerySet[
     return projects.order_by("-id")
 
 
-def _products_with_cartridge(number: str) -> list[str]:
+def _products_with_cartridge(number: str, catalogue: Catalogue) -> list[str]:
     """Their titles. An entry names no cartridge, as any of its product's will do."""
     return [
         sheet.title
-        for sheet in load_catalogue().sheets.values()
+        for sheet in catalogue.sheets.values()
         if any(part.kind == "cartridge" and fold(part.number) == number for part in sheet.parts)
     ]

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Container, Iterator
 from itertools import count
 
-from calculator.engine.core.parsing import TEXT_LIMIT
+from calculator.engine import MAX_TEXT_LENGTH
 
 
 def mark_digest(mark: str) -> str:
@@ -26,6 +26,6 @@ def free_marks(taken: Container[str]) -> Iterator[str]:
 def mark_for_copy(mark: str, taken: Container[str]) -> str:
     if mark_digest(mark) not in taken:
         return mark
-    stem = re.sub(r" copy( [0-9]+)?$", "", mark)[: TEXT_LIMIT - 20]
+    stem = re.sub(r" copy( [0-9]+)?$", "", mark)[: MAX_TEXT_LENGTH - 20]
     candidates = (f"{stem} copy" + (f" {number}" if number > 1 else "") for number in count(1))
     return next(candidate for candidate in candidates if mark_digest(candidate) not in taken)

@@ -1,9 +1,8 @@
 """What looks like a slip in an entry's details. None of it stops a save."""
 
-from calculator.engine.core.parsing import quoted
+from calculator.engine import anchors_in, quoted
 from calculator.models import Entry
 from calculator.register.services.access import entries_of
-from calculator.register.services.summaries import anchors_in
 
 
 def similar_mark_notice(entry: Entry) -> str:

@@ -10,19 +10,17 @@ from django.utils import timezone
 
 from anchorsite.accounts.access import require_editor
 from anchorsite.accounts.models import User
-from calculator.engine.core.case import read_fields
-from calculator.engine.core.display import exact
-from calculator.engine.core.fields import FIELDS
+from calculator.engine import FIELDS, exact, read_fields
 from calculator.errors import RefusedError
 from calculator.models import Project
 from calculator.register.services.access import lock_project
 from calculator.register.services.changes import describe_changes
-from calculator.register.services.details import read_text
 from calculator.register.services.history import project_conflict
-from catalogue.sheet import COUNTRIES
-from catalogue.store import load_catalogue
+from calculator.register.services.typed_values import read_text
+from catalogue.sheet import COUNTRIES, Catalogue
+from catalogue.store import catalogue_for
 
-DETAIL_FIELDS = ("name", "number", "client", "site", "country")
+PROJECT_DETAILS = ("name", "number", "client", "site", "country")
 
 # What a site or a specification settles. Loads and layout belong to each fixing.
 DEFAULT_FIELDS = {
@@ -46,7 +44,8 @@ def create_project(
 ) -> Project:
     require_editor(user)
     values = {"name": name, "number": number, "client": client, "site": site, "country": country}
-    return Project.objects.create(firm_id=user.firm_id, **_read(values | {"defaults": defaults or {}}))
+    catalogue = catalogue_for(user.firm_id)
+    return Project.objects.create(firm_id=user.firm_id, **_read(values | {"defaults": defaults or {}}, catalogue))
 
 
 def update_project(*, user: User, project: Project, opened: Mapping[str, Any] | None = None, **changes: Any) -> Project:
@@ -54,14 +53,15 @@ def update_project(*, user: User, project: Project, opened: Mapping[str, Any] | 
 
     ``opened`` is the ``settings_as_text`` that the user began from. If they have changed since, nothing is saved.
     """
-    values = _read(changes)
+    catalogue = catalogue_for(user.firm_id)
+    values = _read(changes, catalogue)
     with transaction.atomic():
         project = lock_project(user, project.pk)
         before = _settings(project)
         is_stale = opened is not None and opened != settings_as_text(project)
         for name, value in values.items():
             setattr(project, name, value)
-        if changed := describe_changes(before, _settings(project)):
+        if changed := describe_changes(before, _settings(project), catalogue):
             if is_stale:
                 raise project_conflict(project)
             project.save(update_fields=list(values))
@@ -71,7 +71,7 @@ def update_project(*, user: User, project: Project, opened: Mapping[str, Any] | 
 
 def settings_as_text(project: Project) -> dict[str, str]:
     """Each detail and default, as it would be typed."""
-    texts = dict.fromkeys((*DETAIL_FIELDS, *DEFAULT_FIELDS), "")
+    texts = dict.fromkeys((*PROJECT_DETAILS, *DEFAULT_FIELDS), "")
     for name, value in _settings(project).items():
         if isinstance(value, bool):
             texts[name] = "yes" if value else "no"
@@ -108,14 +108,15 @@ def restore_project(*, user: User, project_id: int) -> Project:
 
 
 def _settings(project: Project) -> dict[str, Any]:
-    return {name: getattr(project, name) for name in DETAIL_FIELDS} | project.defaults
+    return {name: getattr(project, name) for name in PROJECT_DETAILS} | project.defaults
 
 
-def _read(given: Mapping[str, Any]) -> dict[str, Any]:
+def _read(given: Mapping[str, Any], catalogue: Catalogue) -> dict[str, Any]:
     values = {
-        name: _read_defaults(raw) if name == "defaults" else read_text(raw, field=name) for name, raw in given.items()
+        name: _read_defaults(raw, catalogue) if name == "defaults" else read_text(raw, field=name)
+        for name, raw in given.items()
     }
-    if unknown := values.keys() - {*DETAIL_FIELDS, "defaults"}:
+    if unknown := values.keys() - {*PROJECT_DETAILS, "defaults"}:
         raise TypeError(f"A project has no {min(unknown)}.")
     if values.get("name") == "":
         raise RefusedError("Name is required.", field="name")
@@ -124,13 +125,13 @@ def _read(given: Mapping[str, Any]) -> dict[str, Any]:
     return values
 
 
-def _read_defaults(given: Mapping[str, object]) -> dict[str, Any]:
+def _read_defaults(given: Mapping[str, object], catalogue: Catalogue) -> dict[str, Any]:
     for name in given.keys() - DEFAULT_FIELDS.keys():
         message = f"A project's defaults can hold only {', '.join(DEFAULT_FIELDS)}."
         raise RefusedError(message, field=name or "defaults")
     defaults, problems = read_fields(given, DEFAULT_FIELDS)
     if problems:
         raise RefusedError(problems[0].message, field=problems[0].field)
-    if "product" in defaults and defaults["product"] not in load_catalogue().sheets:
+    if "product" in defaults and defaults["product"] not in catalogue.sheets:
         raise RefusedError("Product is not in the catalogue.", field="product")
     return defaults

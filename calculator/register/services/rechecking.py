@@ -9,25 +9,27 @@ from django.db import transaction
 from django.db.models import F, Q, QuerySet
 
 from anchorsite.accounts.models import User
-from calculator.engine.core import checking
-from calculator.engine.families.common.result import PASS
+from calculator import engine
+from calculator.engine import PASS, Report
 from calculator.models import Action, Entry, Project, Revision, State
 from calculator.register.services.access import lock_project
 from calculator.register.services.checks import check_values
 from calculator.register.services.comparing import Line, compare_results
 from calculator.register.services.picking import Outcome, Seen, pick_as_seen
 from calculator.register.services.revisions import Calculation, Edit, write_edits
+from catalogue.sheet import Catalogue
+from catalogue.store import catalogue_for
 
 
 @dataclass(frozen=True, slots=True)
-class Change:
+class ChangedResult:
     revision: Revision
-    now: Mapping[str, Any]
+    now: Report
     lines: list[Line]
     """Only those that differ."""
 
 
-def changed_revisions(projects: QuerySet[Project]) -> list[int]:
+def changed_revisions(projects: QuerySet[Project], catalogue: Catalogue) -> list[int]:
     """Ids, with passes that no longer pass first. Every case is checked again, whatever its version strings say.
 
     An issued revision counts until the next one is issued, since it is the one being built.
@@ -39,43 +41,48 @@ def changed_revisions(projects: QuerySet[Project]) -> list[int]:
     in_order = revisions.order_by("entry__project_id", "entry__mark_order", "number").values_list("pk", flat=True)
     still_sound = {}
     for revision_id, case, stored in revisions.values_list("pk", "case", "result").iterator(chunk_size=50):
-        now = checking.summary(check_values(case))
+        now = engine.summary(check_values(case, catalogue))
         if _differs(stored, now):
             still_sound[revision_id] = stored["verdict"] != PASS or now["verdict"] == PASS
     return sorted((pk for pk in in_order if pk in still_sound), key=still_sound.__getitem__)
 
 
-def describe_changes(revision_ids: Sequence[int]) -> list[Change]:
+def changed_results(revision_ids: Sequence[int], catalogue: Catalogue) -> list[ChangedResult]:
     revisions = Revision.objects.select_related("entry__project").defer("pdf").in_bulk(revision_ids)
-    changes = []
-    for revision in map(revisions.__getitem__, revision_ids):
-        now = checking.report(check_values(revision.case))
-        lines = [line for line in compare_results(revision.result, now) if line.differs]
-        lines += [Line("Caution", "–", text) for text in now["cautions"] if text not in revision.result["cautions"]]
-        changes.append(Change(revision, now, lines))
-    return changes
+    changed = []
+    for revision_id in revision_ids:
+        revision = revisions[revision_id]
+        stored = revision.report
+        now = engine.report(check_values(revision.case, catalogue))
+        lines = [line for line in compare_results(stored, now) if line.differs]
+        lines += [Line("Caution", old="–", new=text) for text in now["cautions"] if text not in stored["cautions"]]
+        changed.append(ChangedResult(revision, now, lines))
+    return changed
 
 
 def recalculate(*, user: User, project: Project, seen: Seen) -> Outcome:
     """Stores the present result where it differs. That is an edit: an issued entry starts its next revision."""
+    catalogue = catalogue_for(project.firm_id)
     with transaction.atomic():
         outcome = pick_as_seen(lock_project(user, project.pk), seen)
-    fresh = {}
+    calculations = {}
 
     def objection(entry: Entry) -> str | None:
-        details, case, stored = entry.revisions.values_list("details", "case", "result").get(
-            number=entry.revision_number
-        )
-        if not _differs(stored, checking.summary(check_values(case))):
+        case, stored = entry.revisions.values_list("case", "result").get(number=entry.revision_number)
+        if not _differs(stored, engine.summary(check_values(case, catalogue))):
             return "Its result is the same with the present program and catalogue."
-        fresh[entry.pk] = (details, Calculation.of(checking.read_case(case)))
+        calculations[entry.pk] = Calculation.of(engine.read_case(case), catalogue)
         return None
 
     outcome.sift(objection)
     with transaction.atomic():
-        kept = pick_as_seen(lock_project(user, project.pk), {entry_id: seen[entry_id] for entry_id in fresh})
-        write_edits(user=user, edits=[Edit(entry, *fresh[entry.pk], Action.RECALCULATED) for entry in kept.done])
-    return Outcome(kept.done, outcome.skipped + kept.skipped)
+        kept = pick_as_seen(lock_project(user, project.pk), {entry_id: seen[entry_id] for entry_id in calculations})
+        edits = [
+            Edit(entry=entry, details=entry.details, calculation=calculations[entry.pk], action=Action.RECALCULATED)
+            for entry in kept.done
+        ]
+        write_edits(user=user, edits=edits)
+    return Outcome(done=kept.done, skipped=outcome.skipped + kept.skipped)
 
 
 def _differs(stored: Mapping[str, Any], now: Mapping[str, Any]) -> bool:

@@ -11,24 +11,24 @@ from django.db.models.functions import Cast
 from django.utils import timezone
 
 from anchorsite.accounts.models import User
-from calculator.engine.core import checking
-from calculator.engine.core.checking import AnyCase
+from calculator import engine
+from calculator.details import DETAILS, TEXT_DETAILS
+from calculator.engine import Case
 from calculator.models import Action, Entry, Event, Revision, State
-from calculator.register.services.changes import Change
-from calculator.register.services.checks import PROGRAM_VERSION, check_case
+from calculator.register.services.changes import FieldChange
+from calculator.register.services.checks import PROGRAM_VERSION
 from calculator.register.services.history import in_batches
 from calculator.register.services.marks import mark_digest, mark_order
 from calculator.register.services.search_text import search_text
-from calculator.register.services.summaries import SUMMARY_COLUMNS, present_edition, summary_columns
-from catalogue.store import load_catalogue
+from calculator.register.services.summaries import SUMMARY_COLUMNS, edition_of, summary_columns
+from catalogue.sheet import Catalogue
 
-DETAILS = ("mark", "location", "drawing_reference", "quantity")
 _ENTRY_COLUMNS = (
     *DETAILS,
     *SUMMARY_COLUMNS,
     *("mark_digest", "mark_order", "search_text", "revision_number", "state", "edition", "version", "updated_at"),
 )
-_SEARCHED = ("mark", "location", "drawing_reference", "product_title", "anchor", "parts", "governing_label")
+_SEARCHED = (*TEXT_DETAILS, "product_title", "anchor", "parts", "governing_label")
 _REVISION_COLUMNS = (
     *("state", "designer", "designed_at", "checker", "checked_at"),
     *("program_version", "catalogue_version", "details", "case", "result"),
@@ -41,23 +41,29 @@ class Calculation:
 
     case: dict[str, Any]
     columns: dict[str, Any]
+    catalogue_version: str
     packed_report: bytes
     """Compressed JSON: as objects, the reports of a long schedule would take gigabytes."""
 
     @classmethod
-    def of(cls, case: AnyCase) -> "Calculation":
-        values, report = case.as_json(), checking.report(check_case(case))
+    def of(cls, case: Case, catalogue: Catalogue) -> "Calculation":
+        values = case.as_json()
         values.pop("mark", None)
-        report.pop("mark", None)
-        packed = zlib.compress(json.dumps(report, allow_nan=False).encode(), 1)
-        return cls(json.loads(json.dumps(values)), summary_columns(values, report), packed)
+        report = engine.report(engine.check(case, catalogue))
+        unmarked = {key: value for key, value in report.items() if key != "mark"}
+        return cls(
+            case=json.loads(json.dumps(values)),
+            columns=summary_columns(values, report),
+            catalogue_version=catalogue.version,
+            packed_report=zlib.compress(json.dumps(unmarked, allow_nan=False).encode(), 1),
+        )
 
     def stored_report(self, mark: str) -> Cast:
         members = zlib.decompress(self.packed_report).decode().removeprefix("{")
         return Cast(Value(f'{{"mark": {json.dumps(mark)}, {members}'), JSONField())
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, kw_only=True)
 class Edit:
     entry: Entry
     """Unsaved, if it is new."""
@@ -65,7 +71,7 @@ class Edit:
     calculation: Calculation
     action: Action
     comment: str = ""
-    changes: list[Change] = field(default_factory=list)
+    changes: list[FieldChange] = field(default_factory=list)
 
 
 def write_edits(*, user: User, edits: Sequence[Edit]) -> None:
@@ -99,8 +105,10 @@ def _apply(edit: Edit) -> None:
         entry.revision_number += 1
     for name, value in (edit.details | edit.calculation.columns).items():
         setattr(entry, name, value)
-    entry.state, entry.edition = State.DRAFT, present_edition()
-    entry.mark_digest, entry.mark_order = mark_digest(entry.mark), mark_order(entry.mark)
+    entry.state = State.DRAFT
+    entry.edition = edition_of(edit.calculation.catalogue_version)
+    entry.mark_digest = mark_digest(entry.mark)
+    entry.mark_order = mark_order(entry.mark)
     entry.search_text = search_text(*(getattr(entry, name) for name in _SEARCHED))
 
 
@@ -122,7 +130,7 @@ def _revision(user: User, edit: Edit) -> Revision:
         designer=user,
         designed_at=timezone.now(),
         program_version=PROGRAM_VERSION,
-        catalogue_version=load_catalogue().version,
+        catalogue_version=edit.calculation.catalogue_version,
         details=edit.details,
         case={"mark": edit.entry.mark, **edit.calculation.case},
         result=edit.calculation.stored_report(edit.entry.mark),

@@ -2,28 +2,30 @@
 
 import base64
 import json
+from collections.abc import Mapping
+from typing import Any
 
 from django.template.loader import render_to_string
 
 from anchorsite.accounts.models import Firm, User
-from calculator.engine.core import checking
-from calculator.engine.core.checking import AnyResult
-from calculator.engine.core.lines import Json
-from calculator.exchange.services.reopening import details_json
+from calculator import engine
+from calculator.engine import Json, Report, Result
 from calculator.models import Project, Revision, State
 from calculator.printing import Document, print_document
 from calculator.register.services.checks import PROGRAM_VERSION
 from calculator.register.services.local_time import date_in
-from catalogue.sheet import COUNTRIES
-from catalogue.store import load_catalogue
+from calculator.register.services.pdf_metadata import details_json
+from catalogue.sheet import COUNTRIES, Catalogue
 
 
 def revision_sheet(revision: Revision) -> Json:
     """What the sheet's template shows. It comes from the stored result, never from a fresh check."""
-    project, is_issued = revision.entry.project, revision.state == State.ISSUED
+    project = revision.entry.project
+    report = revision.report
+    is_issued = revision.state == State.ISSUED
     return {
-        **_letterhead(project.firm, project, revision.result),
-        "report": revision.result,
+        **_letterhead(project.firm, project, report),
+        "report": report,
         "details": revision.details,
         "revision_number": revision.number,
         "is_draft": not is_issued,
@@ -45,10 +47,19 @@ def revision_pdf(revision: Revision) -> bytes:
     return bytes(revision.pdf) if revision.pdf else print_document(revision_document(revision))
 
 
+def file_name(revision: Revision) -> str:
+    return f"{revision.entry.project.number} {revision.details['mark']} rev {revision.number}"
+
+
 def case_document(
-    result: AnyResult, *, user: User | None = None, project: Project | None = None, details: Json | None = None
+    result: Result,
+    *,
+    catalogue: Catalogue,
+    user: User | None = None,
+    project: Project | None = None,
+    details: Json | None = None,
 ) -> Document:
-    report = checking.report(result)
+    report = engine.report(result)
     sheet = {
         **_letterhead(user.firm if user else None, project, report),
         "report": report,
@@ -59,26 +70,27 @@ def case_document(
         "designer": _signature(user),
         "checker": "Not checked yet",
         "program_version": PROGRAM_VERSION,
-        "catalogue_version": load_catalogue().version,
+        "catalogue_version": catalogue.version,
     }
     return _document(sheet, result.case.as_json())
 
 
-def country_warning(report: Json, country: str) -> str:
+def country_warning(report: Mapping[str, Any], country: str) -> str:
+    """It reads only ``countries`` and ``product_title``."""
     if not country or not report["countries"] or country in report["countries"]:
         return ""
     sold_in = " and ".join(COUNTRIES[code] for code in report["countries"])
     return f"This project is in {COUNTRIES[country]}, but {report['product_title']} is listed for {sold_in} only."
 
 
-def logo_address(firm: Firm | None) -> str:
+def logo_url(firm: Firm | None) -> str:
     return f"data:image/png;base64,{base64.b64encode(firm.logo).decode()}" if firm and firm.logo else ""
 
 
-def _letterhead(firm: Firm | None, project: Project | None, report: Json) -> Json:
+def _letterhead(firm: Firm | None, project: Project | None, report: Report) -> Json:
     return {
         "firm": firm,
-        "logo": logo_address(firm),
+        "logo": logo_url(firm),
         "project": project,
         "country_warning": country_warning(report, project.country if project else ""),
     }

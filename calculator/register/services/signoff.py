@@ -6,25 +6,27 @@ from django.db import transaction
 from django.utils import timezone
 
 from anchorsite.accounts.models import User
-from calculator.engine.families.common.result import PASS
+from calculator.engine import PASS
 from calculator.errors import RefusedError
 from calculator.models import Action, Entry, Project, Revision, State
 from calculator.printing import print_documents
 from calculator.register.services.access import lock_project
 from calculator.register.services.cautions import check_again
-from calculator.register.services.details import read_text
 from calculator.register.services.history import editors_of, in_batches, record
 from calculator.register.services.picking import Outcome, Seen, Skipped, pick_as_seen
 from calculator.register.services.sheets import revision_document, revision_pdf
+from calculator.register.services.typed_values import read_text
+from catalogue.sheet import Catalogue
+from catalogue.store import catalogue_for
 
-MOST_ISSUED_AT_ONCE = 200
+MAX_ISSUED_AT_ONCE = 200
 """Each is printed while the person waits."""
 
 
 @transaction.atomic
 def submit(*, user: User, project: Project, seen: Seen) -> Outcome:
     outcome = pick_as_seen(lock_project(user, project.pk), seen).sift(lambda entry: _unless_in(entry, State.DRAFT))
-    _move(user, outcome.done, Action.SUBMITTED, State.SUBMITTED)
+    _move(user, outcome.done, action=Action.SUBMITTED, state=State.SUBMITTED)
     return outcome
 
 
@@ -40,7 +42,7 @@ def checkable(*, user: User, project: Project, seen: Seen) -> Outcome:
 @transaction.atomic
 def check(*, user: User, project: Project, seen: Seen) -> Outcome:
     outcome = checkable(user=user, project=project, seen=seen)
-    _move(user, outcome.done, Action.CHECKED, State.CHECKED, checker=user, checked_at=timezone.now())
+    _move(user, outcome.done, action=Action.CHECKED, state=State.CHECKED, checker=user, checked_at=timezone.now())
     return outcome
 
 
@@ -50,7 +52,9 @@ def send_back(*, user: User, project: Project, seen: Seen, comment: str) -> Outc
     if not (comment := read_text(comment, field="comment")):
         raise RefusedError("Comment is required: say what has to change.", field="comment")
     outcome.sift(lambda entry: _unless_in(entry, State.SUBMITTED, State.CHECKED))
-    _move(user, outcome.done, Action.SENT_BACK, State.DRAFT, comment, checker=None, checked_at=None)
+    _move(
+        user, outcome.done, action=Action.SENT_BACK, state=State.DRAFT, comment=comment, checker=None, checked_at=None
+    )
     return outcome
 
 
@@ -58,21 +62,24 @@ def issuable(*, user: User, project: Project, seen: Seen, alone: bool = False) -
     """What ``issue`` would do. ``alone`` lets a designer issue their own work unchecked."""
     with transaction.atomic():
         outcome = pick_as_seen(lock_project(user, project.pk), seen)
-    return outcome.sift(lambda entry: _objection_to_issuing(user, entry, alone))
+    catalogue = catalogue_for(project.firm_id)
+    return outcome.sift(lambda entry: _objection_to_issuing(user, entry, catalogue, alone=alone))
 
 
 def issue(*, user: User, project: Project, seen: Seen, alone: bool = False) -> Outcome:
     """Prints outside any transaction, so that no one waits, and keeps each PDF only if its entry is still as seen."""
     outcome = issuable(user=user, project=project, seen=seen, alone=alone)
-    ready, over = outcome.done[:MOST_ISSUED_AT_ONCE], outcome.done[MOST_ISSUED_AT_ONCE:]
-    outcome.skipped += [Skipped(entry.mark, f"At most {MOST_ISSUED_AT_ONCE} are issued at once.") for entry in over]
+    ready = outcome.done[:MAX_ISSUED_AT_ONCE]
+    over = outcome.done[MAX_ISSUED_AT_ONCE:]
+    outcome.skipped += [Skipped(entry.mark, f"At most {MAX_ISSUED_AT_ONCE} are issued at once.") for entry in over]
     outcome.done = []
     issued_at = timezone.now()
 
     def as_issued(entry: Entry) -> Revision:
         revisions = entry.revisions.select_related("entry__project__firm", "designer", "checker")
         revision = revisions.get(number=entry.revision_number)
-        revision.state, revision.issued_at = State.ISSUED, issued_at
+        revision.state = State.ISSUED
+        revision.issued_at = issued_at
         return revision
 
     def printed() -> Iterator[bytes]:
@@ -85,7 +92,15 @@ def issue(*, user: User, project: Project, seen: Seen, alone: bool = False) -> O
             with transaction.atomic():
                 kept = pick_as_seen(lock_project(user, project.pk), {entry.pk: seen[entry.pk]})
                 comment = "" if entry.state == State.CHECKED else "Not independently checked."
-                _move(user, kept.done, Action.ISSUED, State.ISSUED, comment, issued_at=issued_at, pdf=pdf)
+                _move(
+                    user,
+                    kept.done,
+                    action=Action.ISSUED,
+                    state=State.ISSUED,
+                    comment=comment,
+                    issued_at=issued_at,
+                    pdf=pdf,
+                )
         except RefusedError as refusal:
             kept = Outcome(skipped=[Skipped(entry.mark, str(refusal))])
         outcome.done += kept.done
@@ -93,7 +108,7 @@ def issue(*, user: User, project: Project, seen: Seen, alone: bool = False) -> O
     return outcome
 
 
-def _objection_to_issuing(user: User, entry: Entry, alone: bool) -> str | None:
+def _objection_to_issuing(user: User, entry: Entry, catalogue: Catalogue, *, alone: bool) -> str | None:
     if entry.state == State.ISSUED:
         return "Already issued."
     if entry.verdict != PASS:
@@ -105,7 +120,7 @@ def _objection_to_issuing(user: User, entry: Entry, alone: bool) -> str | None:
         return "Not checked yet."
     if entry.state != State.CHECKED and designer_id != user.pk:
         return "Not checked yet, and only its designer can issue it unchecked."
-    present = check_again(entry)
+    present = check_again(entry, catalogue)
     if present.verdict != PASS:
         return "It no longer passes with the present program and catalogue."
     if present.missing_cautions:
@@ -121,7 +136,7 @@ def _unless_in(entry: Entry, *states: State) -> str | None:
 
 
 def _move(
-    user: User, entries: Sequence[Entry], action: Action, state: State, comment: str = "", **signed: object
+    user: User, entries: Sequence[Entry], *, action: Action, state: State, comment: str = "", **signed: object
 ) -> None:
     for batch in in_batches(entries):
         Revision.objects.filter(pk__in=[entry.current_id for entry in batch]).update(state=state, **signed)

@@ -6,24 +6,16 @@ from dataclasses import dataclass
 from django.db.models import Q
 from django.utils.text import Truncator
 
-from calculator.engine.core import checking
-from calculator.engine.core.checking import AnyResult
-from calculator.engine.core.display import ratio
-from calculator.engine.core.lines import Json
-from calculator.engine.core.no_load import has_no_load
-from calculator.engine.families.common.result import FAIL, PASS, REFUSED, Result
-from calculator.engine.families.common.scope import listed
-from calculator.engine.plate.inputs.case import is_plate
+from calculator import engine
+from calculator.engine import FAIL, NO_LOAD, PASS, REFUSED, Json, Report, Result, kind_of, listed, ratio
 from calculator.models import Revision, State
 from calculator.register.services.checks import check_values
+from catalogue.sheet import Catalogue
 
 _ANCHOR = ("product", "size", "steel", "finish", "depth")
-_DEMANDS = {
-    "loads": ("tension", "shear", "shear_angle", "sustained", "loads"),
-    "concrete": ("concrete_strength", "cracked", "member_thickness", "hole", "max_temperature", "dense_reinforcement"),
-    "edges": ("edge", "side_edge", "edges"),
-}
-"""What an anchor has to cope with, as against what its designer chooses."""
+
+STANDING_KEYS = ("verdict", "shown_verdict", "is_developed", "cautions")
+"""All that ``standing_of`` reads of a report."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,30 +42,30 @@ class Standing:
         return f"Do not install. {self.fault}" if self.fault else self.remark
 
 
-def standing_of(number: int, case: Json, report: Json, later: Sequence[Later] = ()) -> Standing:
+def standing_of(*, number: int, case: Json, report: Report, later: Sequence[Later], catalogue: Catalogue) -> Standing:
     """For the revision with this number, case and stored report. Only a pass has anything to lose."""
     if report["verdict"] != PASS:
         return Standing()
-    today = check_values(case)
+    today = check_values(case, catalogue)
     if shortfall := _shortfall(today, report, "when checked with today's program and catalogue"):
         return Standing(fault=f"Revision {number} {shortfall}")
     remark = ""
     for revision in later:
         for circumstances, trial in _trials(case, revision):
-            if shortfall := _shortfall(check_values(trial), report, circumstances, unless_unfinished=True):
+            if shortfall := _shortfall(check_values(trial, catalogue), report, circumstances, unless_unfinished=True):
                 return Standing(fault=f"Revision {number} {shortfall}")
-        verdict = check_values(revision.case).verdict
+        verdict = check_values(revision.case, catalogue).verdict
         if verdict == PASS:
             continue
-        with_this_anchor = check_values(_with(revision.case, case, _ANCHOR))
+        with_this_anchor = check_values(_with(revision.case, case, _ANCHOR), catalogue)
         circumstances = f"in the layout of revision {revision.number}"
         if shortfall := _shortfall(with_this_anchor, report, circumstances, unless_unfinished=True):
             return Standing(fault=f"The anchor of revision {number} {shortfall}")
         outcome = "fails" if verdict == FAIL else "is refused"
         remark = f"Revision {revision.number} {outcome}, but does not show that revision {number} is wrong."
-    if has_no_load(report):
+    if report["shown_verdict"] == NO_LOAD:
         return Standing(fault=f"No load: revision {number} was checked against none, so it is not a pass.")
-    summary = checking.summary(today)
+    summary = engine.summary(today)
     return Standing(
         remark=remark,
         new_cautions=tuple(text for text in summary["cautions"] if text not in report["cautions"]),
@@ -81,12 +73,14 @@ def standing_of(number: int, case: Json, report: Json, later: Sequence[Later] = 
     )
 
 
-def revision_standing(revision: Revision) -> Standing:
+def revision_standing(revision: Revision, catalogue: Catalogue) -> Standing:
     """Against the entry's current revision, and against its latest issue if that is another."""
     latest = Q(number=revision.entry.revision_number) | Q(number=superseded_by(revision))
     later = revision.entry.revisions.filter(latest, number__gt=revision.number).order_by("-number")
     cases = [Later(number, case) for number, case in later.values_list("number", "case")]
-    return standing_of(revision.number, revision.case, revision.result, cases)
+    return standing_of(
+        number=revision.number, case=revision.case, report=revision.report, later=cases, catalogue=catalogue
+    )
 
 
 def superseded_by(revision: Revision) -> int | None:
@@ -100,23 +94,32 @@ def _trials(case: Json, later: Later) -> Iterator[tuple[str, Json]]:
 
     They are added in turn, as the later revision may have met its greater loads with better concrete or a farther edge.
     """
-    if is_plate(case) != is_plate(later.case):
+    kind = kind_of(case)
+    if kind is not kind_of(later.case):
         return
     demands, sharing = _with_loads_shared(case, later.case)
-    trial, changed = case, []
-    for name, keys in _DEMANDS.items():
-        previous, trial = trial, _with(trial, demands, keys)
+    trial = case
+    changed = []
+    for name, keys in kind.demands.items():
+        previous = trial
+        trial = _with(trial, demands, keys)
         if trial != previous:
             changed.append(name)
             yield f"with the {listed(changed, 'and')} of revision {later.number}{sharing}", trial
 
 
 def _with_loads_shared(case: Json, later_case: Json) -> tuple[Json, str]:
-    """A row's loads are per anchor, so those of a row of another length are compared by their total."""
-    count, later_count = case.get("anchors", 1), later_case.get("anchors", 1)
-    if not isinstance(later_count, int) or later_count == count:
+    """Loads per anchor are compared by their total, where the later revision has another number of anchors."""
+    kind = kind_of(case)
+    if not kind.loads_per_anchor:
         return later_case, ""
-    loads = {name: later_case.get(name) for name in ("tension", "shear")}
+    # A number of anchors that cannot be read is taken as unchanged. Taking it as 1 would spread the load thinner.
+    unreadable = [problem.field for problem in engine.read_case(later_case).problems]
+    later_count = kind.anchor_count(_with(later_case, case, unreadable))
+    count = kind.anchor_count(case)
+    if later_count == count:
+        return later_case, ""
+    loads = {name: later_case.get(name) for name in kind.loads_per_anchor}
     shared = {name: load * later_count / count for name, load in loads.items() if isinstance(load, int | float)}
     return later_case | shared, ", taking the load on that whole row"
 
@@ -127,7 +130,7 @@ def _with(case: Json, other: Json, keys: Sequence[str]) -> Json:
     return kept | {key: other[key] for key in keys if key in other}
 
 
-def _shortfall(result: AnyResult, stored: Json, circumstances: str, *, unless_unfinished: bool = False) -> str:
+def _shortfall(result: Result, stored: Report, circumstances: str, *, unless_unfinished: bool = False) -> str:
     """The rest of a sentence on how the result is worse than the stored pass, or nothing."""
     if result.verdict == REFUSED:
         # A value that is missing or unreadable in a draft says nothing of the anchor.
@@ -137,6 +140,6 @@ def _shortfall(result: AnyResult, stored: Json, circumstances: str, *, unless_un
         return f"is refused {circumstances}. {Truncator(result.problems[0].message).chars(200)}"
     if result.verdict == FAIL:
         return f"fails {circumstances} (utilisation {ratio(result.peak_utilisation or 0)})."
-    if stored.get("developed") and isinstance(result, Result) and not result.extras.get("developed"):
+    if stored["is_developed"] and not result.is_developed:
         return f"does not develop its bar {circumstances}."
     return ""

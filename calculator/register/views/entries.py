@@ -9,20 +9,23 @@ from django.shortcuts import redirect, render
 from django.urls import path
 
 from anchorsite.accounts.access import editor, signed_in
-from calculator.engine.core.checking import read_case
-from calculator.engine.families.common.result import PASS
+from calculator.details import DETAILS
+from calculator.engine import PASS, read_case
 from calculator.errors import RefusedError
-from calculator.models import Action, Entry, Revision
+from calculator.models import Action, Entry, Revision, State
 from calculator.register.forms.entries import EntryDetailsForm, add_refusal
+from calculator.register.services import materials
 from calculator.register.services.access import get_entry
 from calculator.register.services.cautions import check_again
 from calculator.register.services.comparing import compare_revisions
 from calculator.register.services.entries import save_entry
 from calculator.register.services.history import edit_conflict, editors_of
 from calculator.register.services.notices import low_quantity_warning, similar_mark_notice
-from calculator.register.services.revisions import DETAILS
 from calculator.register.services.sheets import country_warning
-from calculator.register.services.summaries import present_edition
+from calculator.register.services.standing import revision_standing
+from calculator.register.services.summaries import edition_of
+from catalogue.sheet import Catalogue
+from catalogue.store import catalogue_for
 
 _STEPS = (Action.SUBMITTED, Action.SENT_BACK, Action.ISSUED)
 
@@ -30,9 +33,9 @@ _STEPS = (Action.SUBMITTED, Action.SENT_BACK, Action.ISSUED)
 def entry_page(request: HttpRequest, entry_id: int) -> HttpResponse:
     entry = get_entry(signed_in(request), entry_id)
     if request.method != "POST":
-        return _page(request, entry, EntryDetailsForm(saved=_details(entry), version=entry.version))
+        return _page(request, entry, EntryDetailsForm(saved=entry.details, version=entry.version))
     user = editor(request)
-    form = EntryDetailsForm(request.POST, saved=_details(entry), version=entry.version)
+    form = EntryDetailsForm(request.POST, saved=entry.details, version=entry.version)
     if form.is_valid():
         typed = {name: form.cleaned_data[name] for name in (*DETAILS, "version")}
         case = read_case(entry.current_revision.case | {"mark": typed.pop("mark")})
@@ -43,7 +46,7 @@ def entry_page(request: HttpRequest, entry_id: int) -> HttpResponse:
             if entry.version == typed["version"]:
                 add_refusal(form, refusal)
             else:
-                form.merge_with(_details(entry), str(edit_conflict(entry)), version=entry.version)
+                form.merge_with(entry.details, str(edit_conflict(entry)), version=entry.version)
         else:
             done = f"Saved in revision {saved.revision_number}, as a draft."
             messages.success(request, "Nothing was changed." if saved.version == entry.version else done)
@@ -51,25 +54,24 @@ def entry_page(request: HttpRequest, entry_id: int) -> HttpResponse:
     return _page(request, entry, form)
 
 
-def _details(entry: Entry) -> dict[str, Any]:
-    return {name: getattr(entry, name) for name in DETAILS}
-
-
 def _page(request: HttpRequest, entry: Entry, form: EntryDetailsForm) -> HttpResponse:
-    user, revision = signed_in(request), entry.current_revision
+    user = signed_in(request)
+    catalogue = catalogue_for(user.firm_id)
+    revision = entry.current_revision
+    report = revision.report
     events = list(entry.events.select_related("user").order_by("-id"))
     last_step = next(event for event in events if event.action in _STEPS or event is events[-1])
-    present = check_again(entry)
+    present = check_again(entry, catalogue)
     context = {
         "entry": entry,
         "project": entry.project,
         "revision": revision,
-        "report": revision.result,
+        "report": report,
         "form": form,
         "can_change": user.can_edit and not entry.project.archived,
         "is_own_work": user.pk in editors_of([entry.pk])[entry.pk],
-        "is_of_other_edition": entry.edition != present_edition(),
-        "country_warning": country_warning(revision.result, entry.project.country),
+        "is_of_other_edition": entry.edition != edition_of(catalogue.version),
+        "country_warning": country_warning(report, entry.project.country),
         "no_longer_passes": entry.verdict == PASS and present.verdict != PASS,
         "missing_cautions": present.missing_cautions,
         "similar_mark_notice": similar_mark_notice(entry),
@@ -77,8 +79,27 @@ def _page(request: HttpRequest, entry: Entry, form: EntryDetailsForm) -> HttpRes
         "sent_back": last_step if last_step.action == Action.SENT_BACK else None,
         "revisions": _revisions(entry).defer("case", "result"),
         "events": events,
+        **_for_site(revision, catalogue),
     }
     return render(request, "entries/entry.html", context)
+
+
+def _for_site(revision: Revision, catalogue: Catalogue) -> dict[str, Any]:
+    """Warnings on the current revision and on the issue that it is to replace, and the parts if it is a sound pass."""
+    report = revision.report
+    standing = revision_standing(revision, catalogue)
+    context: dict[str, Any] = {"estimate": materials.ESTIMATE}
+    # The page's verdict already says that a draft has no load.
+    if revision.state == State.ISSUED or report["shown_verdict"] == PASS:
+        context["standing"] = standing
+    if revision.state != State.ISSUED:
+        issue = revision.entry.revisions.filter(state=State.ISSUED).defer("pdf").order_by("-number").first()
+        context["issue"] = issue
+        context["issue_standing"] = issue and revision_standing(issue, catalogue)
+    if report["verdict"] == PASS and not standing.fault:
+        holes = materials.Holes(report, revision.details["quantity"])
+        context["items"] = materials.items_to_order([holes], catalogue, revision.entry.project.country)
+    return context
 
 
 def compare(request: HttpRequest, entry_id: int) -> HttpResponse:

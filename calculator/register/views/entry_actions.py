@@ -27,6 +27,7 @@ from calculator.register.services.copying import copy_entries
 from calculator.register.services.deleting import delete_entries, restore_entries
 from calculator.register.services.picking import Outcome, Seen, pick_as_seen, pick_live
 from calculator.register.services.rechecking import recalculate
+from catalogue.store import catalogue_for
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,17 +60,19 @@ class Asked:
 
 @require_POST
 def act(request: HttpRequest, project_id: int) -> HttpResponse:
-    project, back = get_project(editor(request), project_id), request.POST.get("back", "")
+    project = get_project(editor(request), project_id)
+    back = request.POST.get("back", "")
     if not (back.startswith("/") and back.isprintable() and url_has_allowed_host_and_scheme(back, allowed_hosts=None)):
         back = project.get_absolute_url()
-    action, seen = _ACTIONS.get(request.POST.get("action", "")), read_chosen(request.POST)
+    action = _ACTIONS.get(request.POST.get("action", ""))
+    seen = read_chosen(request.POST)
     if action is None:
         raise BadRequest(f"Action must be one of {', '.join(_ACTIONS)}.")
     if not seen:
         messages.warning(request, "Tick one or more entries first.")
         return redirect(back)
     try:
-        return action(Asked(request, editor(request), project, seen, back))
+        return action(Asked(request=request, user=editor(request), project=project, seen=seen, back=back))
     except (RefusedError, PrintingUnavailableError) as refusal:
         messages.error(request, str(refusal))
         return redirect(back)
@@ -78,7 +81,7 @@ def act(request: HttpRequest, project_id: int) -> HttpResponse:
 def _check(asked: Asked) -> HttpResponse:
     if "confirmed" not in asked.request.POST:
         entries = signoff.checkable(user=asked.user, project=asked.project, seen=asked.seen).done
-        if warnings := warnings_of(entries):
+        if warnings := warnings_of(entries, catalogue_for(asked.user.firm_id)):
             return asked.ask("entries/check.html", entries=entries, warnings=warnings)
     return asked.do(signoff.check, "Marked {} as checked.")
 
@@ -105,7 +108,8 @@ def _issue(asked: Asked) -> HttpResponse:
         asked.report(outcome)
         return redirect(asked.back)
     unchecked = sum(entry.state != State.CHECKED for entry in outcome.done)
-    warnings = warnings_of(entry for entry in outcome.done if entry.warning_labels)
+    warned = [entry for entry in outcome.done if entry.warning_labels]
+    warnings = warnings_of(warned, catalogue_for(asked.user.firm_id))
     return asked.ask(
         "entries/issue.html", entries=outcome.done, skipped=outcome.skipped, unchecked=unchecked, warnings=warnings
     )

@@ -7,10 +7,11 @@ from django.urls import path
 
 from anchorsite.accounts.access import signed_in
 from calculator.register.forms.entries import PAGE_SIZES, RegisterFilterForm
+from calculator.register.services import rechecking
 from calculator.register.services.access import get_project, projects_of
 from calculator.register.services.deleting import deleted_entries
 from calculator.register.services.listing import find_entries, tallies
-from calculator.register.services.rechecking import changed_revisions, describe_changes
+from catalogue.store import catalogue_for
 
 _HEADINGS = {
     "mark": "Mark",
@@ -28,8 +29,10 @@ _HEADINGS = {
 
 
 def register(request: HttpRequest, project_id: int) -> HttpResponse:
-    project, form = get_project(signed_in(request), project_id), RegisterFilterForm(request.GET)
-    chosen, tally = form.chosen(), tallies([project])[project.pk]
+    project = get_project(signed_in(request), project_id)
+    form = RegisterFilterForm(request.GET)
+    chosen = form.chosen()
+    tally = tallies([project], catalogue_for(project.firm_id))[project.pk]
     filters = {"search": chosen["q"], **{name: chosen[name] for name in ("verdict", "state", "kind")}}
     pages = Paginator(find_entries(project, **filters, sort=chosen["sort"]), chosen["size"] or PAGE_SIZES[0])
     if not any(filters.values()):
@@ -63,8 +66,10 @@ def changed_results(request: HttpRequest, project_id: int | None = None) -> Http
     user = signed_in(request)
     project = None if project_id is None else get_project(user, project_id)
     projects = projects_of(user).filter(pk=project.pk) if project else projects_of(user)
-    page = Paginator(changed_revisions(projects), 25).get_page(request.GET.get("page"))
-    context = {"project": project, "tab": "register", "page": page, "changes": describe_changes(list(page))}
+    catalogue = catalogue_for(user.firm_id)
+    page = Paginator(rechecking.changed_revisions(projects, catalogue), 25).get_page(request.GET.get("page"))
+    changes = rechecking.changed_results(list(page), catalogue)
+    context = {"project": project, "tab": "register", "page": page, "changes": changes}
     return render(request, "projects/changed.html", context)
 
 

@@ -20,10 +20,12 @@ from calculator.register.services.access import get_project, projects_of
 from calculator.register.services.copying import copy_project
 from calculator.register.services.example import add_example_project
 from calculator.register.services.listing import find_projects, tallies
+from catalogue.store import catalogue_for
 
 
 def project_list(request: HttpRequest) -> HttpResponse:
-    user, search = signed_in(request), SearchForm(request.GET)
+    user = signed_in(request)
+    search = SearchForm(request.GET)
     shelves = {
         "active": projects_of(user).filter(archived=False),
         "archived": projects_of(user).filter(archived=True),
@@ -31,7 +33,7 @@ def project_list(request: HttpRequest) -> HttpResponse:
     }
     shelf = request.GET["show"] if request.GET.get("show") in shelves else "active"
     page = Paginator(find_projects(shelves[shelf], search=search.chosen()["q"]), 50).get_page(request.GET.get("page"))
-    counted = tallies(page)
+    counted = tallies(page, catalogue_for(user.firm_id))
     context = {
         "page": page,
         "rows": [(project, counted[project.pk]) for project in page],
@@ -45,13 +47,13 @@ def project_list(request: HttpRequest) -> HttpResponse:
 
 def new_project(request: HttpRequest) -> HttpResponse:
     create = partial(projects.create_project, user=editor(request))
-    return _project_form(request, "projects/new.html", None, create, "Project created.")
+    return _new_project_page(request, "projects/new.html", project=None, save=create, done="Project created.")
 
 
 def project_settings(request: HttpRequest, project_id: int) -> HttpResponse:
     user = editor(request)
     project = get_project(user, project_id)
-    form = ProjectForm(request.POST if request.method == "POST" else None, project=project)
+    form = _form(request, project)
     if form.is_valid():
         try:
             projects.update_project(user=user, project=project, opened=form.cleaned_data["opened"], **form.arguments())
@@ -72,18 +74,26 @@ def project_copy(request: HttpRequest, project_id: int) -> HttpResponse:
     project = get_project(editor(request), project_id)
     copy = partial(copy_project, user=editor(request), project=project)
     done = "Project copied. Its entries are new drafts."
-    return _project_form(request, "projects/copy.html", project, copy, done, name=f"{project.name} (copy)", number="")
+    return _new_project_page(
+        request, "projects/copy.html", project=project, save=copy, done=done, name=f"{project.name} (copy)", number=""
+    )
 
 
-def _project_form(
+def _form(request: HttpRequest, project: Project | None) -> ProjectForm:
+    posted = request.POST if request.method == "POST" else None
+    return ProjectForm(posted, catalogue=catalogue_for(signed_in(request).firm_id), project=project)
+
+
+def _new_project_page(
     request: HttpRequest,
     template: str,
+    *,
     project: Project | None,
     save: Callable[..., Project],
     done: str,
     **initial: str,
 ) -> HttpResponse:
-    form = ProjectForm(request.POST if request.method == "POST" else None, project=project)
+    form = _form(request, project)
     form.initial = {**form.initial, **initial}
     if form.is_valid():
         try:
@@ -112,7 +122,7 @@ def set_archived(request: HttpRequest, project_id: int, archived: bool) -> HttpR
 @require_POST
 def delete_project(request: HttpRequest, project_id: int) -> HttpResponse:
     project = get_project(editor(request), project_id)
-    issued = tallies([project])[project.pk].issued
+    issued = tallies([project], catalogue_for(project.firm_id))[project.pk].issued
     if issued and "confirmed" not in request.POST:
         return render(request, "projects/delete.html", {"project": project, "issued": issued})
     try:

@@ -6,21 +6,21 @@ from django.urls import path
 from django.views.decorators.http import require_safe
 
 from anchorsite.accounts.access import signed_in
-from calculator.documents.services.site_notes import spacing_cautions
 from calculator.downloads import download
 from calculator.register.services import sheets
 from calculator.register.services.access import get_revision
 from calculator.register.services.standing import revision_standing, superseded_by
+from catalogue.store import catalogue_for
 
 
 @require_safe
 def sheet(request: HttpRequest, entry_id: int, number: int) -> HttpResponse:
     revision = get_revision(signed_in(request), entry_id, number)
-    standing = revision_standing(revision)
+    standing = revision_standing(revision, catalogue_for(revision.entry.project.firm_id))
     context = {
         "entry": revision.entry,
         "standing": standing,
-        "cautions": [*standing.new_cautions, *spacing_cautions(revision.result)],
+        "cautions": [*standing.new_cautions, *revision.report["corrections"]],
         "superseded_by": superseded_by(revision),
     }
     return render(request, "sheet/page.html", context | sheets.revision_sheet(revision))
@@ -29,8 +29,7 @@ def sheet(request: HttpRequest, entry_id: int, number: int) -> HttpResponse:
 @require_safe
 def sheet_pdf(request: HttpRequest, entry_id: int, number: int) -> HttpResponse:
     revision = get_revision(signed_in(request), entry_id, number)
-    name = f"{revision.entry.project.number} {revision.details['mark']} rev {number}"
-    return download(sheets.revision_pdf(revision), name, "pdf", "application/pdf")
+    return download(sheets.revision_pdf(revision), sheets.file_name(revision), "pdf", "application/pdf")
 
 
 urlpatterns = [

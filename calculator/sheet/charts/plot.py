@@ -12,11 +12,18 @@ from math import ceil, floor, isfinite, log10
 
 Point = tuple[float, float]
 
-INK, MUTED, GRID, SHADE = "#17232f", "#566372", "#e3e8ed", "#e9ecef"
+INK = "#17232f"
+MUTED = "#566372"
+GRID = "#e3e8ed"
+SHADE = "#e9ecef"
 FONT_SIZE = 12
 _LETTER = FONT_SIZE * 0.6
 """A generous mean width of a letter, for laying out text that cannot be measured here."""
-_LEFT, _RIGHT, _TOP, _BELOW, _LEGEND_ROW = 54, 16, 12, 46, 20
+_LEFT = 54
+_RIGHT = 16
+_TOP = 12
+_BELOW = 46
+_LEGEND_ROW = 20
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,7 +56,8 @@ class Axis:
         """An axis that ends on round numbers at or beyond these. They may be equal."""
         if least == most:
             margin = abs(most) / 5 or 1
-            least, most = (least - margin if least else 0), most + margin
+            least = least - margin if least else 0
+            most += margin
         step = _round_step(most - least)
         return cls(label, floor(least / step + 1e-9) * step, ceil(most / step - 1e-9) * step)
 
@@ -132,7 +140,7 @@ def _round_step(span: float) -> float:
     return next(power * times for times in (1, 2, 5, 10) if span / (power * times) <= 8 + 1e-9)
 
 
-def _text(text: str, x: float, y: float, anchor: str = "middle", colour: str = MUTED, more: str = "") -> str:
+def _text(text: str, x: float, y: float, *, anchor: str = "middle", colour: str = MUTED, more: str = "") -> str:
     return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" fill="{colour}"{more}>{escape(text)}</text>'
 
 
@@ -142,7 +150,8 @@ def _path(commands: str, stroke: Stroke) -> str:
 
 
 def _axes(plot: Plot) -> Iterator[str]:
-    (left, bottom), (right, top) = plot.place(plot.x.least, plot.y.least), plot.place(plot.x.most, plot.y.most)
+    left, bottom = plot.place(plot.x.least, plot.y.least)
+    right, top = plot.place(plot.x.most, plot.y.most)
     grid = []
     for tick in plot.x.ticks():
         x = plot.place(tick, 0)[0]
@@ -151,7 +160,7 @@ def _axes(plot: Plot) -> Iterator[str]:
     for tick in plot.y.ticks():
         y = plot.place(0, tick)[1]
         grid.append(f"M{left:.1f} {y:.1f}H{right:.1f}")
-        yield _text(f"{tick:.6g}", left - 7, y + 4, "end")
+        yield _text(f"{tick:.6g}", left - 7, y + 4, anchor="end")
     yield _path("".join(grid), Stroke(GRID, width=1))
     yield _path(f"M{left:.1f} {top:.1f}V{bottom:.1f}H{right:.1f}", Stroke(MUTED, width=1))
     yield _text(plot.x.label, (left + right) / 2, bottom + 37, colour=INK)
@@ -162,7 +171,8 @@ def _band(plot: Plot, band: Band) -> str:
     start, end = max(band.start, plot.x.least), min(band.end, plot.x.most)
     if start >= end:
         return ""
-    (left, top), (right, bottom) = plot.place(start, plot.y.most), plot.place(end, plot.y.least)
+    left, top = plot.place(start, plot.y.most)
+    right, bottom = plot.place(end, plot.y.least)
     return _shade(left, top, right - left, bottom - top)
 
 
@@ -173,13 +183,15 @@ def _shade(x: float, y: float, width: float, height: float) -> str:
 
 def _line(plot: Plot, line: Line) -> str:
     points = [point if point and all(map(isfinite, point)) else None for point in (None, *line.points, None)]
-    commands, pen = [], None
+    commands = []
+    pen = None
     for start, end in pairwise(points):
         if start and end and (seen := _clipped(plot, start, end)):
-            if seen[0] != pen:
-                commands.append("M{:.1f} {:.1f}".format(*plot.place(*seen[0])))
-            commands.append("L{:.1f} {:.1f}".format(*plot.place(*seen[1])))
-            pen = seen[1]
+            first, last = seen
+            if first != pen:
+                commands.append("M{:.1f} {:.1f}".format(*plot.place(*first)))
+            commands.append("L{:.1f} {:.1f}".format(*plot.place(*last)))
+            pen = last
     for before, point, after in zip(points, points[1:], points[2:], strict=False):
         if point and not before and not after and _clipped(plot, point, point):
             x, y = plot.place(*point)
@@ -210,21 +222,24 @@ def _marker(plot: Plot, marker: Marker) -> str:
     fits_right = x + 9 + len(marker.label) * _LETTER < plot.width - _RIGHT
     is_below = y <= _TOP + 20 or (marker.label_below and y < plot.height - _BELOW - 20)
     label_at = x + (9 if fits_right else -9), y + (17 if is_below else -8)
-    return f'<circle cx="{x:.1f}" cy="{y:.1f}" r="5" fill="{fill}" stroke="{outline}" stroke-width="1.5"/>' + _text(
-        marker.label, *label_at, "start" if fits_right else "end", INK, ' font-weight="bold"'
-    )
+    dot = f'<circle cx="{x:.1f}" cy="{y:.1f}" r="5" fill="{fill}" stroke="{outline}" stroke-width="1.5"/>'
+    anchor = "start" if fits_right else "end"
+    return dot + _text(marker.label, *label_at, anchor=anchor, colour=INK, more=' font-weight="bold"')
 
 
 def _legend(plot: Plot) -> tuple[str, int]:
     keys: dict[str, Stroke | None] = {line.label: line.stroke for line in plot.lines if line.label}
     keys |= {band.label: None for band in plot.bands if band.label}
-    drawn, x, row = [], float(_LEFT), 0
+    drawn = []
+    x = float(_LEFT)
+    row = 0
     for label, stroke in keys.items():
         width = 34 + len(label) * _LETTER
         if x > _LEFT and x + width > plot.width:
-            x, row = _LEFT, row + 1
+            x = _LEFT
+            row = row + 1
         y = plot.height + 10 + row * _LEGEND_ROW
         drawn.append(_path(f"M{x:.1f} {y}h28", stroke) if stroke else _shade(x, y - 6, 28, 12))
-        drawn.append(_text(label, x + 34, y + 4, "start", INK))
+        drawn.append(_text(label, x + 34, y + 4, anchor="start", colour=INK))
         x += width + 12
     return "".join(drawn), (row + 1) * _LEGEND_ROW if keys else 0

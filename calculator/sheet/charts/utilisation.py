@@ -1,22 +1,27 @@
 """Utilisation against one length of a case."""
 
-from calculator.engine.core.display import exact, ratio
-from calculator.engine.search.sweep import Sweep
+from calculator.engine import Sweep, exact, ratio
 from calculator.sheet.charts import plot
 
-_HIGHEST = 3
+_MAX_SHOWN = 3
 """Higher utilisations would squeeze the limit against the axis."""
 
 
 def utilisation_plot(sweep: Sweep) -> plot.Plot:
-    first, last, now = sweep.points[0][0], sweep.points[-1][0], dict(sweep.points)[sweep.present]
+    by_length = dict(sweep.points)
+    first, last = min(by_length), max(by_length)
+    now = by_length[sweep.present]
     highest = max(used for _, used in sweep.points if used is not None)
     x = plot.Axis(f"{sweep.label} (mm)", first, last)
-    here = f"{exact(sweep.present)} mm" + ("" if now is not None else ", refused")
+    here = f"{exact(sweep.present)} mm"
+    if now is None:
+        here += ", refused"
+    # The axis shows the limit and the present value, but does not follow the curve to its top.
+    top = min(highest, max(1.8, 1.25 * (now or 0)), _MAX_SHOWN)
     return plot.Plot(
         description=_describe(sweep, now),
         x=x,
-        y=plot.Axis.covering("Utilisation", 0, max(1.2, min(highest, max(1.8, 1.25 * (now or 0)), _HIGHEST))),
+        y=plot.Axis.covering("Utilisation", 0, max(1.2, top)),
         lines=[
             plot.Line("Utilisation", [None if used is None else (length, used) for length, used in sweep.points]),
             plot.Line("Limit", [(first, 1), (last, 1)], plot.LIMIT),

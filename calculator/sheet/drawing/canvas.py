@@ -4,10 +4,23 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from html import escape
 from math import hypot
+from typing import NamedTuple
 
 Point = tuple[float, float]
 
-INK, MUTED, LOAD = "#17232f", "#566372", "#ac1f1f"
+
+class Box(NamedTuple):
+    """On the canvas, where y runs downwards."""
+
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
+INK = "#17232f"
+MUTED = "#566372"
+LOAD = "#ac1f1f"
 CONCRETE = 'fill="#e9ecef"'
 STEEL = 'fill="#34495e"'
 FIXTURE = 'fill="#aebccb" stroke="#34495e" stroke-width=".7"'

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise
 from math import dist, inf
 
-from calculator.engine.core.display import kilonewtons
+from calculator.engine import counted, kilonewtons
 from calculator.sheet.drawing import canvas as look
-from calculator.sheet.drawing.canvas import Canvas, Point
+from calculator.sheet.drawing.canvas import Box, Canvas, Point
 from calculator.sheet.drawing.plate_scene import HEIGHT, SIDES, WIDTH, Frame, Scene, label, titled
 
 PLATE = 'fill="#dde5ee" stroke="#34495e" stroke-width="1"'
@@ -18,9 +18,9 @@ LEAST_FORCE = 0.005
 
 
 def close_up(scene: Scene) -> str:
-    canvas = titled("PLATE" + (" AND ANCHOR FORCES" if scene.forces else ""))
+    canvas = titled("PLATE AND ANCHOR FORCES" if scene.forces else "PLATE")
     corners = [(-scene.half(0), -scene.half(1)), (scene.half(0), scene.half(1))]
-    frame = Frame.fitting([*corners, *scene.positions], (34, 38, WIDTH - 38, HEIGHT - 19))
+    frame = Frame.fitting([*corners, *scene.positions], Box(34, 38, WIDTH - 38, HEIGHT - 19))
     left, top, right, bottom = frame.box(*corners[0], *corners[1])
     canvas.box(left, top, right, bottom, PLATE)
     _compression(canvas, scene, frame)
@@ -33,18 +33,16 @@ def close_up(scene: Scene) -> str:
     if all(dist(point, frame.origin) > 30 for point in points):
         _axes(canvas, frame.origin, 17)
     with canvas.showing(LAYOUT_INPUTS):
-        _ordinates(canvas, scene, frame, right, bottom)
+        _ordinates(canvas, scene, frame, right=right, bottom=bottom)
     radius = max(min(6.5, room / 2), scene.diameter * frame.scale / 2 if len(points) > 1 else 0, 3)
     with canvas.showing("loads shown_load"):
-        _forces(canvas, scene, points, radius, room)
-    for number, point in enumerate(points):
-        pulls = bool(scene.forces) and scene.forces[number]["tension"] > LEAST_FORCE
+        _forces(canvas, scene, points, radius=radius, room=room)
+    for index, (x, y) in enumerate(points):
+        pulls = bool(scene.forces) and scene.forces[index]["tension"] > LEAST_FORCE
         size = min(8.5, 1.4 * radius)
-        canvas.circle(point, radius, look.STEEL if pulls else IDLE_ANCHOR)
-        canvas.text(
-            (point[0], point[1] + 0.36 * size), str(number + 1), colour="#fff" if pulls else look.INK, size=size
-        )
-    return canvas.svg(f"The plate from above, with {len(points)} numbered anchor{'s' * (len(points) != 1)}")
+        canvas.circle((x, y), radius, look.STEEL if pulls else IDLE_ANCHOR)
+        canvas.text((x, y + 0.36 * size), str(index + 1), colour="#fff" if pulls else look.INK, size=size)
+    return canvas.svg(f"The plate from above, with {counted(len(points), 'numbered anchor')}")
 
 
 def _axes(canvas: Canvas, origin: Point, length: float) -> None:
@@ -55,22 +53,24 @@ def _axes(canvas: Canvas, origin: Point, length: float) -> None:
     canvas.text((x, y - length - 4), "y", size=10)
 
 
-def _ordinates(canvas: Canvas, scene: Scene, frame: Frame, right: float, bottom: float) -> None:
+def _ordinates(canvas: Canvas, scene: Scene, frame: Frame, *, right: float, bottom: float) -> None:
     """Each x below the plate and each y to its right, less those that would print over the one before."""
     last = -inf
-    for place in scene.places(0):
-        x, words = frame.at(place, 0)[0], label(place)
+    for coordinate in scene.coordinates(0):
+        x = frame.at(coordinate, 0)[0]
+        words = label(coordinate)
         canvas.path([(x, bottom), (x, bottom + 4)], look.THIN)
         if x - 3 * len(words) > last:
             canvas.text((x, bottom + 14), words, size=9.5)
             last = x + 3 * len(words)
     last = inf
-    for place in scene.places(1):
+    for coordinate in scene.coordinates(1):
         # A tick or an arrow before a bare number would read as its minus sign.
-        y = frame.at(0, place)[1]
+        y = frame.at(0, coordinate)[1]
         canvas.path([(right, y), (right + 4, y)], look.THIN)
         if last - y > 10:
-            canvas.text((right + 6, y + 3.3), "+" * (place > 0) + label(place), anchor="start", size=9.5)
+            sign = "+" if coordinate > 0 else ""
+            canvas.text((right + 6, y + 3.3), sign + label(coordinate), anchor="start", size=9.5)
             last = y
 
 
@@ -98,7 +98,7 @@ def _hatching(outline: Sequence[Point], step: int) -> Iterator[list[Point]]:
             yield crossings
 
 
-def _forces(canvas: Canvas, scene: Scene, points: Sequence[Point], radius: float, room: float) -> None:
+def _forces(canvas: Canvas, scene: Scene, points: Sequence[Point], *, radius: float, room: float) -> None:
     largest = max((force["shear"] for force in scene.forces), default=0)
     for (x, y), force in zip(points, scene.forces, strict=False):
         goes_down = False
@@ -109,7 +109,8 @@ def _forces(canvas: Canvas, scene: Scene, points: Sequence[Point], radius: float
             goes_down = dy > 0.3
         # Between close anchors a figure could be read as its neighbour's. The table of forces has them all.
         if abs(force["tension"]) > LEAST_FORCE and room > 31:
-            figure = "−" * (force["tension"] < 0) + kilonewtons(abs(force["tension"]))
+            sign = "−" if force["tension"] < 0 else ""
+            figure = sign + kilonewtons(abs(force["tension"]))
             baseline = y - radius - 2.5 if goes_down else y + radius + 9.5
             half = 2.9 * len(figure)
             canvas.box(x - half, baseline - 8.2, x + half, baseline + 1.5, 'fill="#fff" fill-opacity=".85"')
@@ -119,10 +120,10 @@ def _forces(canvas: Canvas, scene: Scene, points: Sequence[Point], radius: float
 def plan(scene: Scene) -> str:
     canvas = titled("PLAN")
     reach = {side: scene.reach(side) for side in SIDES}
-    concrete = (-reach["left"][0], -reach["bottom"][0], reach["right"][0], reach["top"][0])
+    concrete = (-reach["left"].distance, -reach["bottom"].distance, reach["right"].distance, reach["top"].distance)
     plate = (-scene.half(0), -scene.half(1), scene.half(0), scene.half(1))
     extremes = [concrete[:2], concrete[2:], plate[:2], plate[2:], *scene.positions]
-    frame = Frame.fitting(extremes, (30, 27, WIDTH - 20, HEIGHT - 28))
+    frame = Frame.fitting(extremes, Box(30, 27, WIDTH - 20, HEIGHT - 28))
     box = frame.box(*concrete)
     canvas.box(*box, look.CONCRETE)
     canvas.box(*box, look.CONTINUES)
@@ -132,11 +133,11 @@ def plan(scene: Scene) -> str:
     if scene.edge_breakout:
         canvas.path([frame.at(*at) for at in scene.edge_breakout["polygon"]], look.EDGE_BREAKOUT, closed=True)
     for side, edge in scene.edges.items():
-        if reach[side][1]:
+        if reach[side].is_free_edge:
             with canvas.showing(f"edge_{side}"):
-                _edge(canvas, side, edge, frame.origin, box)
+                _edge(canvas, side, edge, origin=frame.origin, box=box)
     if not scene.edges:
-        canvas.text(((box[0] + box[2]) / 2, box[3] + 15), "No edge near", colour=look.MUTED, size=10)
+        canvas.text(((box.left + box.right) / 2, box.bottom + 15), "No edge near", colour=look.MUTED, size=10)
     _axes(canvas, frame.origin, min(max(scene.half(0), scene.half(1)) * frame.scale + 10, 34))
     with canvas.showing(LAYOUT_INPUTS):
         for at in scene.positions:
@@ -146,7 +147,8 @@ def plan(scene: Scene) -> str:
 
 def _tension_breakout(canvas: Canvas, frame: Frame, rectangles: Sequence[Sequence[float]]) -> None:
     """The union of the anchors' squares: the cells of their grid that any covers, and the outline round those."""
-    xs, ys = (sorted({box[at] for box in rectangles for at in (axis, axis + 2)}) for axis in (0, 1))
+    xs = sorted({x for left, _, right, _ in rectangles for x in (left, right)})
+    ys = sorted({y for _, bottom, _, top in rectangles for y in (bottom, top)})
     cells = [
         [(x1, y1), (x2, y1), (x2, y2), (x1, y2)]
         for x1, x2 in pairwise(xs)
@@ -154,14 +156,16 @@ def _tension_breakout(canvas: Canvas, frame: Frame, rectangles: Sequence[Sequenc
         if any(left <= x1 and x2 <= right and bottom <= y1 and y2 <= top for left, bottom, right, top in rectangles)
     ]
     sides = dict.fromkeys(side for cell in cells for side in pairwise([*cell, cell[0]]))
+    # Two cells run along the side that they share in opposite directions.
     outline = [side for side in sides if side[::-1] not in sides]
     canvas.paths(([frame.at(*at) for at in cell] for cell in cells), look.CONE + ' stroke-opacity="0"', closed=True)
     canvas.paths(([frame.at(*at) for at in side] for side in outline), look.CONE)
 
 
-def _edge(canvas: Canvas, side: str, edge: float, origin: Point, box: Sequence[float]) -> None:
+def _edge(canvas: Canvas, side: str, edge: float, *, origin: Point, box: Box) -> None:
     left, top, right, bottom = box
-    (x, y), (axis, sense) = origin, SIDES[side]
+    x, y = origin
+    axis, sense = SIDES[side]
     if axis == 0:
         end = right if sense > 0 else left
         canvas.path([(end, top), (end, bottom)], look.FREE_EDGE)

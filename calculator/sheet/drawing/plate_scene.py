@@ -2,17 +2,24 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
-from calculator.engine.core.display import exact
+from calculator.engine import exact
 from calculator.sheet.drawing import canvas as look
-from calculator.sheet.drawing.canvas import Canvas, Point
+from calculator.sheet.drawing.canvas import Box, Canvas, Point
 
 WIDTH, HEIGHT = 260, 200
 SIDES = {"left": (0, -1), "right": (0, 1), "bottom": (1, -1), "top": (1, 1)}
 """The axis that each edge cuts, and on which side of the centre."""
-FARTHEST_DRAWN = 2.2
+MAX_EDGE_RATIO = 2.2
 """An edge past this many times the reach of the breakouts would shrink the plate to a speck."""
+
+
+class Reach(NamedTuple):
+    """How far the concrete is drawn towards one side."""
+
+    distance: float
+    is_free_edge: bool
 
 
 class Scene:
@@ -36,21 +43,24 @@ class Scene:
 
     def half(self, axis: int) -> float:
         """Of the plate. One whose size is still to come is drawn round its anchors."""
-        given = self.plate[("width", "length")[axis]]
-        return max(given / 2, 0.5) if given else max((abs(at[axis]) for at in self.positions), default=70) + 50
+        if given := self.plate["width" if axis == 0 else "length"]:
+            return max(given / 2, 0.5)
+        return max((abs(at[axis]) for at in self.positions), default=70) + 50
 
-    def places(self, axis: int) -> list[float]:
+    def coordinates(self, axis: int) -> list[float]:
         return sorted({at[axis] for at in self.positions})
 
-    def reach(self, side: str) -> tuple[float, bool]:
-        """How far the concrete is drawn towards a side, and whether it ends there in a free edge."""
+    def reach(self, side: str) -> Reach:
         axis, sense = SIDES[side]
-        cones = (sense * at + 1.5 * self.depth for at in self.places(axis))
+        cones = (sense * at + 1.5 * self.depth for at in self.coordinates(axis))
+        # A rectangle is left, bottom, right, top, so this picks the side's own coordinate.
         squares = (box[axis + 1 + sense] * sense for box in (self.tension_breakout or {}).get("rectangles", ()))
         wedge = (sense * at[axis] for at in (self.edge_breakout or {}).get("polygon", ()))
         needed = 1.08 * max([self.half(axis), *cones, *squares, *wedge])
         edge = self.edges.get(side)
-        return (edge, True) if edge is not None and edge <= FARTHEST_DRAWN * needed else (needed, False)
+        if edge is not None and edge <= MAX_EDGE_RATIO * needed:
+            return Reach(edge, is_free_edge=True)
+        return Reach(needed, is_free_edge=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,18 +71,19 @@ class Frame:
     scale: float
 
     @classmethod
-    def fitting(cls, points: Iterable[Point], box: tuple[float, float, float, float]) -> "Frame":
+    def fitting(cls, points: Iterable[Point], box: Box) -> "Frame":
         left, top, right, bottom = box
         xs, ys = zip(*points, strict=True)
         scale = min((right - left) / max(max(xs) - min(xs), 1), (bottom - top) / max(max(ys) - min(ys), 1))
-        middle = ((max(xs) + min(xs)) * scale, (max(ys) + min(ys)) * scale)
-        return cls(((left + right - middle[0]) / 2, (top + bottom + middle[1]) / 2), scale)
+        x = (left + right - (max(xs) + min(xs)) * scale) / 2
+        y = (top + bottom + (max(ys) + min(ys)) * scale) / 2
+        return cls(origin=(x, y), scale=scale)
 
     def at(self, x: float, y: float) -> Point:
         return self.origin[0] + x * self.scale, self.origin[1] - y * self.scale
 
-    def box(self, left: float, bottom: float, right: float, top: float) -> tuple[float, float, float, float]:
-        return (*self.at(left, top), *self.at(right, bottom))
+    def box(self, left: float, bottom: float, right: float, top: float) -> Box:
+        return Box(*self.at(left, top), *self.at(right, bottom))
 
 
 def titled(title: str) -> Canvas:

@@ -1,7 +1,7 @@
 """A base plate from the side, with its stand-off and the anchors' depth."""
 
 from calculator.sheet.drawing import canvas as look
-from calculator.sheet.drawing.canvas import Canvas
+from calculator.sheet.drawing.canvas import Box, Canvas
 from calculator.sheet.drawing.plate_scene import HEIGHT, SIDES, WIDTH, Frame, Scene, label, titled
 
 GROUT = 'fill="#d9d2c3" stroke="#7d7564" stroke-width=".6"'
@@ -11,20 +11,22 @@ def section(scene: Scene) -> str:
     axis = _telling_axis(scene)
     names = [side for side, (cuts, _) in SIDES.items() if cuts == axis]
     canvas = titled(f"SECTION, {'xy'[axis]} to the right")
-    (before, _), (after, _) = ends = [scene.reach(side) for side in names]
-    half, thickness = scene.half(axis), scene.member_thickness or 1.6 * scene.depth
+    ends = [scene.reach(side) for side in names]
+    before, after = (end.distance for end in ends)
+    half = scene.half(axis)
+    thickness = scene.member_thickness or 1.6 * scene.depth
     underside = scene.standoff.get("height") or 0
     seat = underside + (scene.plate["thickness"] or scene.diameter)
     extremes = [(-max(before, half), -max(thickness, scene.depth)), (max(after, half), seat + 2 * scene.diameter)]
-    frame = Frame.fitting([*extremes, *((x, 0) for x in scene.places(axis))], (27, 48, WIDTH - 29, HEIGHT - 10))
+    frame = Frame.fitting([*extremes, *((x, 0) for x in scene.coordinates(axis))], Box(27, 48, WIDTH - 29, HEIGHT - 10))
     left, top, right, bottom = frame.box(-before, -thickness, after, 0)
 
     canvas.box(left, top, right, bottom, look.CONCRETE)
     canvas.box(left, top, right, bottom, look.CONTINUES)
-    _cone(canvas, scene, frame, axis, (-before, after))
+    _cone(canvas, scene, frame, axis=axis, low=-before, high=after)
     canvas.paths([[(left, top), (right, top)], [(left, bottom), (right, bottom)]], look.FREE_EDGE)
-    for side, x, (_, is_free) in zip(names, (left, right), ends, strict=True):
-        if is_free:
+    for side, x, end in zip(names, (left, right), ends, strict=True):
+        if end.is_free_edge:
             with canvas.showing(f"edge_{side}"):
                 canvas.path([(x, top), (x, bottom)], look.FREE_EDGE)
     stud_top = frame.at(0, seat + 2 * scene.diameter)[1]
@@ -39,8 +41,8 @@ def section(scene: Scene) -> str:
         words = f"Plate {label(scene.plate['thickness'])} thick"
         canvas.text((frame.origin[0], stud_top - (18 if scene.standoff else 6)), words, size=10)
     with canvas.showing("size"):
-        for place in scene.places(axis):
-            _anchor(canvas, scene, frame, place, underside, seat)
+        for coordinate in scene.coordinates(axis):
+            _anchor(canvas, scene, frame, coordinate=coordinate, underside=underside, seat=seat)
     with canvas.showing("depth"):
         tip = frame.at(0, -scene.depth)[1]
         canvas.dimension_up(top, tip, x=left - 8, from_x=left - 2, label=f"h = {label(scene.given_depth)}")
@@ -52,17 +54,21 @@ def section(scene: Scene) -> str:
 def _telling_axis(scene: Scene) -> int:
     """The one that meets the nearest edge, or else the one along which the anchors spread farther."""
     if scene.edges:
-        return SIDES[min(scene.edges, key=lambda side: scene.edges[side] - scene.half(SIDES[side][0]))][0]
-    return int(scene.half(1) > scene.half(0))
+        axes = {side: axis for side, (axis, _) in SIDES.items()}
+        nearest = min(scene.edges, key=lambda side: scene.edges[side] - scene.half(axes[side]))
+        return axes[nearest]
+    return 1 if scene.half(1) > scene.half(0) else 0
 
 
-def _cone(canvas: Canvas, scene: Scene, frame: Frame, axis: int, ends: tuple[float, float]) -> None:
+def _cone(canvas: Canvas, scene: Scene, frame: Frame, *, axis: int, low: float, high: float) -> None:
     """From the tips of the governing group out to the breakout area that the plan shows."""
     if not scene.tension_breakout:
         return
-    places = [scene.positions[number][axis] for number in scene.tension_breakout["anchors"]]
-    boxes, first, last = scene.tension_breakout["rectangles"], min(places), max(places)
-    start, end = max(min(box[axis] for box in boxes), ends[0]), min(max(box[axis + 2] for box in boxes), ends[1])
+    coordinates = [scene.positions[number][axis] for number in scene.tension_breakout["anchors"]]
+    boxes = scene.tension_breakout["rectangles"]
+    first, last = min(coordinates), max(coordinates)
+    start = max(min(box[axis] for box in boxes), low)
+    end = min(max(box[axis + 2] for box in boxes), high)
     # Across the section, or on its far side, the square may be whole where an edge cuts it here.
     spread = max(first - start, end - last, *((box[3 - axis] - box[1 - axis]) / 2 for box in boxes))
     outline = [
@@ -76,8 +82,9 @@ def _cone(canvas: Canvas, scene: Scene, frame: Frame, axis: int, ends: tuple[flo
     canvas.path([frame.at(*at) for at in outline], look.CONE, closed=True)
 
 
-def _anchor(canvas: Canvas, scene: Scene, frame: Frame, place: float, underside: float, seat: float) -> None:
-    (x, top), radius = frame.at(place, 0), max(scene.diameter * frame.scale / 2, 1.1)
+def _anchor(canvas: Canvas, scene: Scene, frame: Frame, *, coordinate: float, underside: float, seat: float) -> None:
+    x, top = frame.at(coordinate, 0)
+    radius = max(scene.diameter * frame.scale / 2, 1.1)
     tip, above, below = (frame.at(0, level)[1] for level in (-scene.depth, seat, underside))
     canvas.box(x - radius - 1.1, top, x + radius + 1.1, tip, look.ADHESIVE)
     canvas.box(x - radius, above - 2 * scene.diameter * frame.scale, x + radius, tip, look.STEEL)

@@ -4,13 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from calculator.engine.core.display import exact
-from calculator.engine.core.formula import cos, sin
+from calculator.engine import cos, exact, plural, sin
 from calculator.sheet.drawing import canvas as look
-from calculator.sheet.drawing.canvas import Canvas
+from calculator.sheet.drawing.canvas import Box, Canvas
 
 WIDTH, HEIGHT = 320, 230
-MOST_DRAWN = 12
+MAX_ANCHORS_DRAWN = 12
 
 
 @dataclass(slots=True)
@@ -59,25 +58,26 @@ class Row:
 
 def plan(row: Row) -> str:
     """The row runs across the page, with its edge below and the side edge to the right."""
-    canvas, reach = Canvas(WIDTH, HEIGHT), row.reach
-    count, spacing = min(row.anchors, MOST_DRAWN), row.spacing or reach
+    canvas = Canvas(WIDTH, HEIGHT)
+    reach = row.reach
+    count = min(row.anchors, MAX_ANCHORS_DRAWN)
+    spacing = row.spacing or reach
     length = (count - 1) * spacing
     spread = 1.5 * row.edge if row.edge is not None and row.shear and row.has_breakout else 0
     margin = 1.12 * max(reach, min(spread, 2.5 * reach))
-    before, after = length + margin, margin if row.side_edge is None else row.side_edge
-    above, below = 1.12 * reach, 1.12 * reach if row.edge is None else row.edge
+    before = length + margin
+    after = margin if row.side_edge is None else row.side_edge
+    above = 1.12 * reach
+    below = above if row.edge is None else row.edge
     scale = min((WIDTH - 62) / (before + after), (HEIGHT - 78) / (above + below))
     end_x, y = (WIDTH + 8 + (before - after) * scale) / 2, (HEIGHT + 8 + (above - below) * scale) / 2
-    left, right, top, bottom = end_x - before * scale, end_x + after * scale, y - above * scale, y + below * scale
-    xs = [end_x - place * spacing * scale for place in range(count)]
+    left, right = end_x - before * scale, end_x + after * scale
+    top, bottom = y - above * scale, y + below * scale
+    concrete = Box(left, top, right, bottom)
+    xs = [end_x - index * spacing * scale for index in range(count)]
 
-    canvas.text(
-        (2, 12),
-        "PLAN" + (f" (the last {count} of {row.anchors} anchors)" if count < row.anchors else ""),
-        anchor="start",
-        colour=look.MUTED,
-        size=9.5,
-    )
+    title = "PLAN" if count == row.anchors else f"PLAN (the last {count} of {row.anchors} anchors)"
+    canvas.text((2, 12), title, anchor="start", colour=look.MUTED, size=9.5)
     canvas.box(left, top, right, bottom, look.CONCRETE)
     canvas.box(left, top, right, bottom, look.CONTINUES)
     if row.has_breakout:
@@ -86,8 +86,8 @@ def plan(row: Row) -> str:
             canvas.box(first - r, y - r, min(last + r, right), min(y + r, bottom), look.CONE)
     if spread:
         for first, last in _overlapping(xs, spacing, spread):
-            _edge_breakout(canvas, first, last, y, (left, right, bottom))
-    _plan_edges(canvas, row, xs, y, (left, top, right, bottom))
+            _edge_breakout(canvas, concrete, first=first, last=last, y=y)
+    _plan_edges(canvas, row, concrete, xs=xs, y=y)
     if count > 1:
         with canvas.showing("spacing"):
             label = f"a = {exact(row.spacing)}" if row.spacing else "a = ?"
@@ -99,7 +99,7 @@ def plan(row: Row) -> str:
         for x in xs:
             canvas.circle((x, y), max(row.diameter * scale / 2, 2.6), look.STEEL)
     _shear(canvas, row, xs, y, label_y=min(bottom + 32, HEIGHT - 4))
-    return canvas.svg(f"Plan of {row.anchors} anchor{'s' if row.anchors > 1 else ''}, with edges and shear direction")
+    return canvas.svg(f"Plan of {row.anchors} {plural('anchor', row.anchors)}, with edges and shear direction")
 
 
 def _overlapping(xs: list[float], spacing: float, reach: float) -> list[tuple[float, float]]:
@@ -107,8 +107,8 @@ def _overlapping(xs: list[float], spacing: float, reach: float) -> list[tuple[fl
     return [(xs[-1], xs[0])] if spacing < 2 * reach else [(x, x) for x in xs]
 
 
-def _edge_breakout(canvas: Canvas, first: float, last: float, y: float, bounds: tuple[float, float, float]) -> None:
-    left, right, bottom = bounds
+def _edge_breakout(canvas: Canvas, concrete: Box, *, first: float, last: float, y: float) -> None:
+    left, _, right, bottom = concrete
     start, end = max(first - 1.5 * (bottom - y), left), min(last + 1.5 * (bottom - y), right)
     outline = [
         (first, y),
@@ -121,8 +121,8 @@ def _edge_breakout(canvas: Canvas, first: float, last: float, y: float, bounds: 
     canvas.path(outline, look.EDGE_BREAKOUT, closed=True)
 
 
-def _plan_edges(canvas: Canvas, row: Row, xs: list[float], y: float, box: tuple[float, float, float, float]) -> None:
-    left, top, right, bottom = box
+def _plan_edges(canvas: Canvas, row: Row, concrete: Box, *, xs: list[float], y: float) -> None:
+    left, top, right, bottom = concrete
     if row.edge is None:
         canvas.text(((left + right) / 2, bottom + 15), "No edge near", colour=look.MUTED, size=10)
     else:
@@ -147,7 +147,8 @@ def _shear(canvas: Canvas, row: Row, xs: list[float], y: float, *, label_y: floa
     dx, dy = sin(row.shear_angle), cos(row.shear_angle)
     with canvas.showing("shear shear_angle"):
         # Arrows along a close row would run into each other, so the end anchor's stands for all.
-        for x in xs if len(xs) == 1 or xs[0] - xs[1] > 36 * dx + 8 else xs[:1]:
+        has_room = len(xs) == 1 or xs[0] - xs[1] > 36 * dx + 8
+        for x in xs if has_room else xs[:1]:
             canvas.arrow((x + 4 * dx, y + 4 * dy), (x + 32 * dx, y + 32 * dy))
         if row.edge is not None and row.shear_angle:
             arc = [
@@ -160,14 +161,18 @@ def _shear(canvas: Canvas, row: Row, xs: list[float], y: float, *, label_y: floa
 
 def section(row: Row) -> str:
     """Cut across the row, with its edge to the right."""
-    canvas, reach = Canvas(WIDTH, HEIGHT), row.reach
+    canvas = Canvas(WIDTH, HEIGHT)
+    reach = row.reach
     thickness = row.member_thickness or 1.6 * row.depth
-    before, after = 1.12 * reach, 1.12 * reach if row.edge is None else row.edge
+    before = 1.12 * reach
+    after = before if row.edge is None else row.edge
     projection = row.fixture_thickness + 2 * row.diameter
     height = max(thickness, row.depth)
     scale = min((WIDTH - 76) / (before + after), (HEIGHT - 72) / (height + projection))
     x, top = (WIDTH + (before - after) * scale) / 2, (HEIGHT + 16 + (projection - height) * scale) / 2
-    left, right, bottom, tip = x - before * scale, x + after * scale, top + thickness * scale, top + row.depth * scale
+    left, right = x - before * scale, x + after * scale
+    bottom = top + thickness * scale
+    tip = top + row.depth * scale
 
     canvas.text((2, 12), "SECTION", anchor="start", colour=look.MUTED, size=9.5)
     canvas.box(left, top, right, bottom, look.CONCRETE)
@@ -182,7 +187,7 @@ def section(row: Row) -> str:
         with canvas.showing("edge"):
             canvas.path([(right, top), (right, bottom)], look.FREE_EDGE)
             canvas.dimension_across(x, right, y=max(bottom, tip) + 9, from_y=tip + 2, label=f"e = {exact(row.edge)}")
-    _anchor(canvas, row, x, top, scale)
+    _anchor(canvas, row, x=x, top=top, scale=scale)
     with canvas.showing("depth"):
         canvas.dimension_up(top, tip, x=left - 10, from_x=x - 4, label=f"h = {exact(row.depth)}")
     with canvas.showing("member_thickness"):
@@ -202,8 +207,9 @@ def section(row: Row) -> str:
     return canvas.svg("Section through one anchor, with its depth, the member's thickness and the breakout cone")
 
 
-def _anchor(canvas: Canvas, row: Row, x: float, top: float, scale: float) -> None:
-    radius, tip = max(row.diameter * scale / 2, 1.3), top + row.depth * scale
+def _anchor(canvas: Canvas, row: Row, *, x: float, top: float, scale: float) -> None:
+    radius = max(row.diameter * scale / 2, 1.3)
+    tip = top + row.depth * scale
     hole = max(row.hole_diameter * scale / 2, radius + 1.2)
     seat = top - row.fixture_thickness * scale
     canvas.box(x - hole, top, x + hole, tip, look.ADHESIVE)

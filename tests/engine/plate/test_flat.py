@@ -3,9 +3,10 @@
 import pytest
 
 from calculator.engine.core.case import Case
-from calculator.engine.core.checking import read_case
+from calculator.engine.core.checking import read_case, to_flat
 from calculator.engine.plate.inputs.case import PlateCase
-from calculator.engine.plate.inputs.flat import CASE_FIELD, PLATE_FIELDS, from_flat, to_flat
+from calculator.engine.plate.inputs.fields import PLATE_FIELDS
+from calculator.engine.plate.inputs.flat import CASE_FIELD, plate_from_flat
 from calculator.engine.plate.inputs.values import Load, Plate
 from tests.engine.plate.plates import PLATE
 from tests.expected import expected_cases
@@ -14,13 +15,13 @@ WIND = {"name": "Wind", "N": 12.5, "Vx": -3, "Vy": 0, "Mx": 1.25, "My": 0, "T": 
 
 
 def typed(**values):
-    return PlateCase.from_json(from_flat(to_flat(PLATE) | values))
+    return PlateCase.from_json(plate_from_flat(to_flat(PLATE) | values))
 
 
 def test_every_accepted_case_comes_back_exactly():
     cases = [line["case"] for line in expected_cases("plate") if line["expected"]["verdict"] != "refused"]
     assert [PlateCase.from_json(case).as_json() for case in cases] == cases
-    assert [from_flat(to_flat(case)) for case in cases] == cases
+    assert [plate_from_flat(to_flat(case)) for case in cases] == cases
 
 
 @pytest.mark.parametrize(
@@ -28,7 +29,7 @@ def test_every_accepted_case_comes_back_exactly():
 )
 def test_any_name_and_any_number_come_back_exactly(name):
     case = PLATE | {"loads": [{"name": name, "N": 0.1 + 0.2, "Vy": 0, "T": -1e-7}], "positions": [[1.125, -100.125]]}
-    assert from_flat(to_flat(case)) == case
+    assert plate_from_flat(to_flat(case)) == case
 
 
 @pytest.mark.parametrize(
@@ -50,7 +51,7 @@ def test_any_name_and_any_number_come_back_exactly(name):
     ],
 )
 def test_what_was_unreadable_stays_unreadable(changes):
-    case = PlateCase.from_json(from_flat(to_flat(PLATE | changes)))
+    case = PlateCase.from_json(plate_from_flat(to_flat(PLATE | changes)))
     assert [problem.field for problem in case.problems] == list(changes)
 
 
@@ -72,7 +73,7 @@ def test_a_height_with_no_kind_of_standoff_is_not_ignored():
 def test_any_plate_key_makes_a_plate_and_an_empty_plate_stays_one():
     assert isinstance(read_case({"size": "M16"}), Case)
     assert isinstance(read_case({"edges": {}}), PlateCase)
-    assert isinstance(read_case(from_flat({"size": "M16", "loads": " "})), PlateCase)
+    assert isinstance(read_case(plate_from_flat({"size": "M16", "loads": " "})), PlateCase)
 
 
 def test_a_change_replaces_a_value_and_its_problem():

@@ -1,8 +1,8 @@
 import pytest
 
-from calculator.engine.core.checking import read_case
+from calculator.engine.core.checking import read_case, to_flat
 from calculator.engine.plate.inputs.case import PlateCase
-from calculator.engine.plate.inputs.flat import from_flat, to_flat
+from calculator.engine.plate.inputs.flat import plate_from_flat
 from calculator.engine.plate.inputs.values import Load, LoadSource
 from tests.engine.plate.plates import PLATE, report
 
@@ -46,7 +46,7 @@ def test_typed_loads_have_no_row_for_a_source():
 
 def test_the_source_survives_the_flat_form():
     case = PLATE | {"loads": [GRAVITY.as_json(), WIND.as_json()], "load_sources": [SOURCE]}
-    again = from_flat(to_flat(case))
+    again = plate_from_flat(to_flat(case))
     assert again["load_sources"] == [SOURCE]
     assert report(**again)["cautions"] == [WARNING]
 

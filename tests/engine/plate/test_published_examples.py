@@ -10,6 +10,7 @@ from types import SimpleNamespace
 import pytest
 
 from calculator.engine.core.lines import as_sections
+from calculator.engine.core.unlogged import UNLOGGED
 from calculator.engine.core.working import Working
 from calculator.engine.plate.forces.anchor_forces import anchor_forces
 from calculator.engine.plate.forces.demand import Shear, Tension
@@ -21,7 +22,6 @@ from calculator.engine.plate.modes.cone import Cone
 from calculator.engine.plate.modes.edge_shear import EdgeShear
 from calculator.engine.plate.modes.pryout import check_pryout
 from calculator.engine.plate.modes.single_anchor import SingleAnchor
-from calculator.engine.plate.unlogged import UNLOGGED
 from tests.engine.plate.plates import grid, lines_of
 
 
@@ -46,7 +46,7 @@ def edge_terms(layout, *, d, h, b):
 def pryout_resistance(layout, anchor, working=UNLOGGED):
     count = len(layout.positions)
     shear = Shear([1] * count, [(1, 0)] * count)
-    return count / check_pryout(Bond(layout, anchor), Cone(layout, anchor), shear, 2, working)[0]
+    return count / check_pryout(Bond(layout, anchor), Cone(layout, anchor), shear, working, factor=lambda working: 2)[0]
 
 
 def test_shear_with_torsion_on_ten_bolts():

@@ -4,7 +4,7 @@ import math
 import pytest
 
 from calculator.engine.core import checking
-from calculator.engine.plate.design import Design
+from calculator.engine.plate.design import PlateDesign
 from calculator.engine.plate.forces.demand import Tension
 from calculator.engine.plate.inputs.values import Edges, Plate
 from calculator.engine.plate.layout import Layout
@@ -158,7 +158,7 @@ def test_inputs_show_what_was_given_and_mark_defaults():
 
 def test_a_search_stops_at_the_first_load_that_fails(monkeypatch):
     case = check(loads=[{"name": "A", "N": 1}, {"name": "B", "N": 900}, {"name": "C", "N": 1}]).case
-    seen, original = [], Design.check
-    monkeypatch.setattr(Design, "check", lambda design, load: seen.append(load.name) or original(design, load))
+    seen, original = [], PlateDesign.check
+    monkeypatch.setattr(PlateDesign, "check", lambda design, load: seen.append(load.name) or original(design, load))
     assert not checking.passes(case, read_catalogue())
     assert seen == ["A", "B"]

@@ -3,11 +3,11 @@ import random
 import pytest
 
 from calculator.engine.core import checking
+from calculator.engine.core.unlogged import UNLOGGED
 from calculator.engine.plate.forces import strain_plane
 from calculator.engine.plate.forces.anchor_forces import anchor_forces
 from calculator.engine.plate.inputs.values import Edges, Load, Plate
 from calculator.engine.plate.layout import Layout
-from calculator.engine.plate.unlogged import UNLOGGED
 from catalogue.fixture_files import read_catalogue
 from tests.engine.plate.plates import check, grid, one_load, report
 
@@ -65,7 +65,7 @@ def test_over_a_gap_the_anchors_take_compression():
 
 
 def test_a_solver_that_does_not_converge_refuses_the_plate_and_gives_no_number(monkeypatch):
-    monkeypatch.setattr(strain_plane, "MOST_STEPS", 2)
+    monkeypatch.setattr(strain_plane, "MAX_STEPS", 2)
     loads = [{"name": "Dead", "N": -10}, {"name": "Wind", "Mx": 2, "My": 1}]
     result = report(loads=loads)
     assert result["verdict"] == "refused"

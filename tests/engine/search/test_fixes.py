@@ -3,9 +3,9 @@ from random import Random
 import pytest
 
 from calculator.engine.core import checking
+from calculator.engine.row.sizes import each_size
 from calculator.engine.search.fixes import fixes
 from calculator.engine.search.loads import reserve, scaled
-from calculator.engine.search.sizes import each_size
 from calculator.engine.search.substitution import substitute
 from calculator.engine.search.sweep import sweeps
 from catalogue.fixture_files import read_catalogue
@@ -21,7 +21,7 @@ FACTS = ("concrete_strength", "cracked", "hole", "max_temperature", "sustained",
 
 
 def fixed(country="", **values):
-    return {fix.kind: fix.result.case for fix in fixes(check(**values), read_catalogue(), country)}
+    return {fix.field: fix.result.case for fix in fixes(check(**values), read_catalogue(), country)}
 
 
 def substituted(slug, country="", **values):

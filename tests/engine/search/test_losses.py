@@ -32,12 +32,12 @@ def test_every_fix_of_a_developed_bar_develops_it(fault):
 
 
 def test_a_larger_bar_goes_on_following_its_development_length():
-    larger = next(fix.result.case for fix in offered(**BAR, tension=100) if fix.kind == "size")
+    larger = next(fix.result.case for fix in offered(**BAR, tension=100) if fix.field == "size")
     assert (larger.size, larger.depth) == ("N20", None)
 
 
 def test_a_bar_that_was_not_developed_need_not_become_so():
-    deeper = next(fix.result for fix in offered(**BAR, depth=160, tension=50) if fix.kind == "depth")
+    deeper = next(fix.result for fix in offered(**BAR, depth=160, tension=50) if fix.field == "depth")
     assert not deeper.extras["developed"]
 
 

@@ -4,8 +4,7 @@ from random import Random
 import pytest
 
 from calculator.engine.core import checking
-from calculator.engine.families import FAMILIES
-from calculator.engine.search.growth import growth
+from calculator.engine.families import FAMILIES, growth_of
 from calculator.engine.search.selection import select_values
 from catalogue.fixture_files import read_catalogue
 from tests.engine.checks import check
@@ -67,7 +66,7 @@ def test_no_capacity_outgrows_its_bound(slug):
     sheet = catalogue.sheets[slug]
     family = FAMILIES[sheet.family]
     for size in [*sheet.sizes.values()] * 6:
-        bounds, depths = growth(sheet, size), family.depths(sheet, size)
+        bounds, depths = growth_of(sheet, size), family.depths(sheet, size)
         if bounds is None:
             assert "capsules" in sheet.rules
             return
@@ -75,14 +74,14 @@ def test_no_capacity_outgrows_its_bound(slug):
         case = checking.read_case(random_row(random) | given | {"steel": family.steels(sheet, size)[0], "hole": "dry"})
         held = [checking.check(case.changed(depth=depth), catalogue).capacities for depth in depths]
         rises = {"bond": bounds.bond, "cone": bounds.cone, "pryout": bounds.pryout, "edge_shear": bounds.edge_shear}
-        for place, (before, after) in enumerate(pairwise(held)):
-            if before and after and not any(depths[place] < depth <= depths[place + 1] for depth in bounds.breaks):
+        for index, (before, after) in enumerate(pairwise(held)):
+            if before and after and not any(depths[index] < depth <= depths[index + 1] for depth in bounds.breaks):
                 compared += 1
                 assert (before.steel_tension, before.steel_shear) == (after.steel_tension, after.steel_shear)
                 for mode, rise in (rises if before.bond else rises | {"concrete_tension": bounds.bond}).items():
                     if getattr(before, mode):
                         grown = getattr(after, mode) / getattr(before, mode)
-                        assert grown <= rise[place + 1] / rise[place] * (1 + 1e-9), (mode, case, depths[place])
+                        assert grown <= rise[index + 1] / rise[index] * (1 + 1e-9), (mode, case, depths[index])
     assert compared > 50
 
 

@@ -98,7 +98,8 @@ class EdgeShear:
 
     def capacity(self, e: float) -> tuple[float, list[str]]:
         """The capacity, and the safeguards without which it would be higher."""
-        working, s = self.working, self.fixing.side_edge
+        working = self.working
+        s = self.fixing.side_edge
         front = self._front(e, s)
         if s is None:
             return front.capacity, [thin_member.safeguard] if takes_off(front.k_thin) else []
@@ -114,7 +115,8 @@ class EdgeShear:
         return capacity, [name for name, higher in without.items() if name and takes_off(capacity / higher)]
 
     def _front(self, e: float, s: float | None) -> Breakout:
-        fixing, working = self.fixing, self.working
+        fixing = self.fixing
+        working = self.working
         c, basic = self._basic(e)
         X_vd = working.linear(DIRECTION, self.directions, fixing.shear_angle)
         X_va, X_vn = row_effects(fixing, working, e)
@@ -127,10 +129,12 @@ class EdgeShear:
         capacity = product.apply(
             working, phiV_uc=basic, X_vc=self.X_vc, X_vd=X_vd, X_va=X_va, X_vn=X_vn, X_vs=X_vs, k_thin=k_thin
         )
-        return Breakout(capacity, X_vs, k_thin)
+        return Breakout(capacity=capacity, X_vs=X_vs, k_thin=k_thin)
 
     def _side(self, e: float, s: float) -> Breakout:
-        working, n, alpha = self.working, self.fixing.anchors, self.fixing.shear_angle
+        working = self.working
+        n = self.fixing.anchors
+        alpha = self.fixing.shear_angle
         working.heading(4, "The end anchor at the side edge (c = s)", aside=True)
         c, basic = self._basic(s)
         X_vd = working.linear(DIRECTION, self.directions, side_angle.apply(working, n=n, alpha=alpha))
@@ -139,11 +143,12 @@ class EdgeShear:
         capacity = side_breakout.apply(
             working, phiV_uc=basic, X_vc=self.X_vc, X_vd=X_vd, X_vs=X_vs, k_thin=k_thin, n=n, alpha=alpha
         )
-        return Breakout(capacity, X_vs, k_thin)
+        return Breakout(capacity=capacity, X_vs=X_vs, k_thin=k_thin)
 
     def _basic(self, distance: float) -> tuple[float, float]:
         """The distance as far as it counts, and Table 4a's value there."""
-        working, column = self.working, self.column
+        working = self.working
+        column = self.column
         if distance < column.xs[0]:
             return distance, short_of_first_row.apply(working, V_1=column.ys[0], c=distance, c_1=column.xs[0])
         c_max = last_useful_edge(column)

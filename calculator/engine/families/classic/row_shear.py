@@ -49,26 +49,28 @@ _ROW_AFTER = blank_cell.named("X_2", "Table 4d's row after a")
 
 def row_effects(fixing: Fixing, working: Working, e: float) -> tuple[float, float]:
     """Xva and Xvn."""
-    n, a = fixing.anchors, fixing.spacing
+    n = fixing.anchors
+    a = fixing.spacing
     if n == 1:
-        return working.state(SPACING, 1, "A single anchor."), working.state(
-            multiple_anchors_effect, 1, "A single anchor."
-        )
+        X_va = working.state(SPACING, 1, "A single anchor.")
+        X_vn = working.state(multiple_anchors_effect, 1, "A single anchor.")
+        return X_va, X_vn
     X_va = _spacing_effect(fixing.sheet.tables["spacing_shear"], working, a, e)
-    return X_va, multiple_anchors_effect.apply(working, n=n, r=spacing_ratio.apply(working, a=a, e=e))
+    r = spacing_ratio.apply(working, a=a, e=e)
+    return X_va, multiple_anchors_effect.apply(working, n=n, r=r)
 
 
 def _spacing_effect(table: Table, working: Working, a: float, e: float) -> float:
-    edges = _headings(table)[1]
+    _, edges = _headings(table)
     after = bisect_right(edges, e)
     if after == len(edges) or edges[after - 1] == e:
-        return _down_column(table, working, SPACING, after - 1, a)
-    X_va1 = _down_column(table, working, _NEARER, after - 1, a)
-    X_va2 = _down_column(table, working, _FARTHER, after, a)
+        return _down_column(table, working, SPACING, index=after - 1, a=a)
+    X_va1 = _down_column(table, working, _NEARER, index=after - 1, a=a)
+    X_va2 = _down_column(table, working, _FARTHER, index=after, a=a)
     return between_columns.apply(working, X_va1=X_va1, X_va2=X_va2, e=e, e_1=edges[after - 1], e_2=edges[after])
 
 
-def _down_column(table: Table, working: Working, quantity: Quantity, index: int, a: float) -> float:
+def _down_column(table: Table, working: Working, quantity: Quantity, *, index: int, a: float) -> float:
     column = table.columns[index].key
     printed = table.down(column)
     if a >= printed.xs[0]:
@@ -76,7 +78,8 @@ def _down_column(table: Table, working: Working, quantity: Quantity, index: int,
         return working.linear(quantity, printed, a)
     spacings, edges = _headings(table)
     after = bisect_right(spacings, a)
-    a_1, a_2, row = spacings[after - 1], spacings[after], table.rows[after].key
+    a_1, a_2 = spacings[after - 1], spacings[after]
+    row = table.rows[after].key
     if not table.has(row, column):
         return _giving(blank_cell, quantity).apply(working, a=a, e=edges[index])
     X_1 = _ROW_BEFORE.apply(working, a=a_1, e=edges[index])
@@ -91,4 +94,5 @@ def _giving(rule: Formula, quantity: Quantity) -> Formula:
 
 @cache
 def _headings(table: Table) -> tuple[tuple[float, ...], tuple[float, ...]]:
+    """Table 4d's spacings, and its edge distances."""
     return tuple(float(row.key) for row in table.rows), tuple(float(column.key) for column in table.columns)

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from math import ceil
 
-from calculator.engine.core.display import exact
+from calculator.engine.core.display import exact, listed
 from calculator.engine.core.fixing import Fixing
 from calculator.engine.core.formula import Quantity, formula
 from calculator.engine.families.common.family import depths_between
-from calculator.engine.families.common.scope import Scope, listed
+from calculator.engine.families.common.scope import Scope
 from catalogue.sheet import Sheet, Size
 
 CAPSULE_DEPTH = Quantity("h", "Effective depth", unit="mm", source="Step 1c")
@@ -73,7 +73,8 @@ def _is_deep_enough(scope: Scope, depth: float) -> bool:
 
 
 def _thickness(scope: Scope, depth: float) -> None:
-    working, step = scope.working, scope.sheet.rules.get("thickness_step")
+    working = scope.working
+    step = scope.sheet.rules.get("thickness_step")
     if step is None:
         scope.thickness(least_thickness.apply(working, h=depth, d_h=scope.size.hole))
         return

@@ -6,7 +6,7 @@ from calculator.engine.families.classic.edge_shear import EdgeShear
 from calculator.engine.families.classic.scope import accept
 from calculator.engine.families.classic.tension import concrete_tension
 from calculator.engine.families.common import verdict
-from calculator.engine.families.common.result import Capacities, Result
+from calculator.engine.families.common.result import Capacities, RowResult
 from calculator.engine.families.common.scope import Scope
 
 COMBINED_LIMIT = 1.2
@@ -18,10 +18,12 @@ def pryout(phiN_urc: float) -> float:
     return 2.2 * phiN_urc
 
 
-def check(scope: Scope) -> Result:
-    fixing, working, tables = accept(scope), scope.working, scope.sheet.tables
+def check(scope: Scope) -> RowResult:
+    fixing = accept(scope)
+    working = scope.working
+    tables = scope.sheet.tables
     if fixing is None:
-        return Result(scope.case, scope.sheet, working, scope.problems)
+        return RowResult(scope.case, scope.sheet, working, scope.problems)
 
     concrete, safeguards = concrete_tension(fixing, working)
 
@@ -34,14 +36,33 @@ def check(scope: Scope) -> Result:
         edge, on_edge = EdgeShear(fixing, working).capacity(fixing.edge)
         safeguards += on_edge
     working.heading(4, "Pryout")
-    pry = pryout.apply(working, phiN_urc=concrete)
+    pryout_capacity = pryout.apply(working, phiN_urc=concrete)
 
     working.heading(5)
     steel_shear = working.cell(verdict.STEEL_SHEAR, tables["steel_shear"], fixing.steel, fixing.size.name)
-    shear, shear_used = verdict.check_shear(fixing, working, edge=edge, pryout=pry, steel=steel_shear)
-    if takes_off(pry / (steel_shear if edge is None else min(edge, steel_shear))):
+    shear, shear_used = verdict.check_shear(fixing, working, edge=edge, pryout=pryout_capacity, steel=steel_shear)
+    without_pryout = steel_shear if edge is None else min(edge, steel_shear)
+    if takes_off(pryout_capacity / without_pryout):
         safeguards.append(pryout.safeguard)
 
     used = verdict.check_combined(working, tension=tension_used, shear=shear_used, limit=COMBINED_LIMIT)
-    capacities = Capacities(None, None, concrete, steel_tension, tension, edge, pry, steel_shear, shear)
-    return Result(scope.case, scope.sheet, working, [], fixing, capacities, used, safeguards)
+    capacities = Capacities(
+        bond=None,
+        cone=None,
+        concrete_tension=concrete,
+        steel_tension=steel_tension,
+        tension=tension,
+        edge_shear=edge,
+        pryout=pryout_capacity,
+        steel_shear=steel_shear,
+        shear=shear,
+    )
+    return RowResult(
+        scope.case,
+        scope.sheet,
+        working,
+        fixing=fixing,
+        capacities=capacities,
+        utilisation=used,
+        named_safeguards=safeguards,
+    )

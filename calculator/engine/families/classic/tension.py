@@ -98,7 +98,8 @@ def concrete_tension(fixing: Fixing, working: Working) -> tuple[float, list[str]
 
 
 def _basic(fixing: Fixing, working: Working) -> float:
-    tables, size = fixing.sheet.tables, fixing.size.name
+    tables = fixing.sheet.tables
+    size = fixing.size.name
     column = tables["concrete_tension"].down(size)
     if "capsules" in fixing.sheet.rules and fixing.depth not in column.xs:
         # Only the performance table has the depths that take an extra capsule.
@@ -107,32 +108,36 @@ def _basic(fixing: Fixing, working: Working) -> float:
 
 
 def _layout(fixing: Fixing, working: Working) -> tuple[float, list[str]]:
-    n, e, s = fixing.anchors, fixing.edge, fixing.side_edge
+    n = fixing.anchors
+    e = fixing.edge
+    s = fixing.side_edge
     if e is None:
         X_ne = working.state(edge_effect, 1, "No edge is near.")
     else:
-        X_ne = _read(fixing, working, edge_effect, "edge_effect", e)
+        X_ne = _read(fixing, working, edge_effect, table="edge_effect", distance=e)
     if n == 1:
         X_nae = working.state(end_spacing_effect, 1, "A single anchor.")
     else:
-        X_nae = _read(fixing, working, end_spacing_effect, "spacing_effect", fixing.spacing)
+        X_nae = _read(fixing, working, end_spacing_effect, table="spacing_effect", distance=fixing.spacing)
     if s is None:
         k_corner = 1.0
-        X = X_end = (end_of_row if n > 2 else end_anchor).apply(working, X_ne=X_ne, X_nae=X_nae)
+        at_end = end_of_row if n > 2 else end_anchor
+        X_end = at_end.apply(working, X_ne=X_ne, X_nae=X_nae)
     else:
-        X_ne2 = _read(fixing, working, side_edge_effect, "edge_effect", s)
+        X_ne2 = _read(fixing, working, side_edge_effect, table="edge_effect", distance=s)
         k_corner = second_edge.apply(working, X_ne=X_ne, X_ne2=X_ne2)
         at_corner = corner_of_row if n > 2 else corner_anchor
-        X = X_end = at_corner.apply(working, X_ne=X_ne, X_ne2=X_ne2, k_corner=k_corner, X_nae=X_nae)
+        X_end = at_corner.apply(working, X_ne=X_ne, X_ne2=X_ne2, k_corner=k_corner, X_nae=X_nae)
+    X = X_end
     if n > 2:
-        X_nai = _read(fixing, working, inner_spacing_effect, "spacing_effect_inner", fixing.spacing)
+        X_nai = _read(fixing, working, inner_spacing_effect, table="spacing_effect_inner", distance=fixing.spacing)
         X = weakest_of_row.apply(working, X_end=X_end, X_ne=X_ne, X_nai=X_nai)
         # Where an inner anchor is the weakest, the corner takes nothing off.
         k_corner = max(k_corner, X / (X_ne * X_nai))
     return X, [second_edge.safeguard] if takes_off(k_corner) else []
 
 
-def _read(fixing: Fixing, working: Working, effect: Formula, table: str, distance: float) -> float:
+def _read(fixing: Fixing, working: Working, effect: Formula, *, table: str, distance: float) -> float:
     column = fixing.sheet.tables[table].down(fixing.size.name)
     if distance < column.xs[0]:
         return effect.apply(working, x=distance, d=fixing.size.diameter, X_1=column.ys[0])

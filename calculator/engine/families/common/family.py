@@ -5,30 +5,33 @@ from dataclasses import dataclass, field
 from math import ceil, floor
 from typing import Any
 
-from calculator.engine.core.case import Case
 from calculator.engine.core.fixing import Fixing
-from calculator.engine.families.common.result import Result
+from calculator.engine.core.lines import Json
+from calculator.engine.core.mode import SIX_STEPS, Step
+from calculator.engine.core.moves import DEPTH_STEP
+from calculator.engine.core.safeguard import Safeguard
+from calculator.engine.families.common.case import RowCase
+from calculator.engine.families.common.growth import Growth
+from calculator.engine.families.common.one_anchor import OneAnchor
+from calculator.engine.families.common.result import RowResult
 from calculator.engine.families.common.scope import Scope
 from catalogue.sheet import Sheet, Size
 
-DEPTH_STEP = 5
 
-
-@dataclass(frozen=True, slots=True)
-class Safeguard:
-    """A factor or a check of ours, where a data sheet is silent and would give more than its standard."""
-
-    name: str
-    title: str
-    why: str
-    basis: str
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Answer:
+    step: int
+    """The step whose checkpoint it is."""
+    text: str
+    achieved: str
+    """A clause such as “The bar is developed”, if the design is of use without any load. Otherwise empty."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Family:
     name: str
     title: str
-    check: Callable[[Scope], Result]
+    check: Callable[[Scope], RowResult]
     safeguards: tuple[Safeguard, ...]
     steels: Callable[[Sheet, Size], tuple[str, ...]]
     """The steels that a size comes in."""
@@ -36,8 +39,8 @@ class Family:
     """Every depth that a search should try for a size, in rising order: multiples of 5 mm, or capsule depths."""
     input_notes: Callable[[Fixing], dict[str, str]]
     """For each input that does not bear on the capacities as typed, the reason."""
-    cautions: Callable[[Result], list[str]] = lambda result: []
-    unused_inputs: Callable[[Case], dict[str, str]] = lambda case: {}
+    cautions: Callable[[RowResult], list[str]] = lambda result: []
+    unused_inputs: Callable[[RowCase], dict[str, str]] = lambda case: {}
     """For each value that was given and that this family passes over, the reason."""
     least_spacing: Callable[[Sheet, Size], float] = lambda sheet, size: sheet.tables["minima"].value("a_m", size.name)
     unusable_fields: Callable[[Sheet], tuple[str, ...]] = lambda sheet: ()
@@ -46,7 +49,17 @@ class Family:
     """What this family leaves unchecked, beyond what all do."""
     extras: Mapping[str, Any] = field(default_factory=dict)
     """The family's further JSON keys, as they stand in a refusal."""
-    steps: tuple[int, ...] = (1, 2, 3, 4, 5, 6)
+    steps: tuple[Step, ...] = SIX_STEPS
+    drawing: str = "row"
+    answer: Callable[[Json], Answer] | None = None
+    """From the report of an accepted case, for a family that answers a question besides “does it carry the load?”."""
+    develops_bars: bool = False
+    """A case with no depth asks for one that develops its bar. Such a product is searched only when it is named."""
+    one_anchor: OneAnchor | None = None
+    why_no_plate: str = ""
+    """For a family without ``one_anchor``."""
+    growth: Callable[[Sheet, Size, Sequence[float]], Growth] | None = None
+    """Bounds that let a search skip depths. Without them it tries every one."""
     site_notes: Callable[[Fixing], list[str]] = lambda fixing: []
     """Further sentences for the drawings, on what this family's capacities assume."""
     sentence: Callable[[Fixing], str] | None = None

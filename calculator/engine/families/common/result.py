@@ -1,28 +1,30 @@
-"""What a check found. A refusal is a result, not an exception."""
+"""What the check of a row found."""
 
 from dataclasses import dataclass, field
 from typing import Any
 
-from calculator.engine.core.case import Case, Problem
+from calculator.engine.core.case import Problem
 from calculator.engine.core.fixing import Fixing
+from calculator.engine.core.mode import COMBINED, SHEAR, TENSION, Mode, by_name
+from calculator.engine.core.result import FAIL, PASS, REFUSED
 from calculator.engine.core.working import Working
+from calculator.engine.families.common.case import RowCase
 from catalogue.sheet import Sheet
 
-PASS, FAIL, REFUSED = "pass", "fail", "refused"
+ROW_MODES = by_name(
+    Mode(name="bond", label="Bond", step=2, action=TENSION),
+    Mode(name="cone", label="Concrete cone", step=2, action=TENSION),
+    Mode(name="concrete_tension", label="Concrete tension", step=2, action=TENSION),
+    Mode(name="steel_tension", label="Steel tension", step=3, action=TENSION),
+    Mode(name="edge_shear", label="Concrete edge shear", step=4, action=SHEAR),
+    Mode(name="pryout", label="Pryout", step=4, action=SHEAR),
+    Mode(name="steel_shear", label="Steel shear", step=5, action=SHEAR),
+    Mode(name="combined", label="Combined loading", step=6, action=COMBINED),
+)
+"""The families work these out. A mode that is added with a check of its own is worked after them, for every family."""
 
-MODES = {
-    "bond": "Bond",
-    "cone": "Concrete cone",
-    "concrete_tension": "Concrete tension",
-    "steel_tension": "Steel tension",
-    "edge_shear": "Concrete edge shear",
-    "pryout": "Pryout",
-    "steel_shear": "Steel shear",
-    "combined": "Combined loading",
-}
 
-
-@dataclass(slots=True)
+@dataclass(slots=True, kw_only=True)
 class Capacities:
     """kN per anchor, with None for a mode that does not apply."""
 
@@ -48,26 +50,33 @@ class Capacities:
         return next(mode for mode in modes if getattr(self, mode) == capacity)
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, kw_only=True)
 class Utilisation:
     tension: float
     shear: float
     combined: float
     combined_limit: float
+    others: dict[str, float] = field(default_factory=dict)
+    """Of each mode that has a check of its own, and applies."""
+
+    @property
+    def largest_alone(self) -> float:
+        """Of any mode but the combination."""
+        return max(self.tension, self.shear, *self.others.values())
 
     @property
     def peak(self) -> float:
         """The largest share of a limit that is used. Its inverse is the factor by which the loads may grow."""
-        return max(self.tension, self.shear, self.combined / self.combined_limit)
+        return max(self.tension, self.shear, self.combined / self.combined_limit, *self.others.values())
 
     @property
     def passes(self) -> bool:
-        return self.tension <= 1 and self.shear <= 1 and self.combined <= self.combined_limit
+        return self.largest_alone <= 1 and self.combined <= self.combined_limit
 
 
 @dataclass(slots=True)
-class Result:
-    case: Case
+class RowResult:
+    case: RowCase
     sheet: Sheet | None
     working: Working
     problems: list[Problem] = field(default_factory=list)
@@ -96,28 +105,51 @@ class Result:
         return None if self.utilisation is None else self.utilisation.peak
 
     @property
+    def utilisations(self) -> dict[str, float | None]:
+        used = self.utilisation
+        if used is None:
+            return {}
+        return {"tension": used.tension, "shear": used.shear, "combined": used.combined, **used.others}
+
+    @property
+    def governing_load(self) -> str | None:
+        return None
+
+    @property
     def governing_mode(self) -> str | None:
-        """A key of ``MODES``. A mode that fails alone is named before the combination."""
+        """A key of ``ROW_MODES``. A mode that fails alone is named before the combination."""
         used = self.utilisation
         if used is None:
             return None
-        alone = max(used.tension, used.shear)
+        alone = used.largest_alone
         if alone <= 1 and used.peak > alone:
             return "combined"
-        return self._more_used_mode
+        return next((name for name, value in used.others.items() if value == alone), self._more_used_mode)
 
     @property
     def governing_label(self) -> str:
         """Where the sum governs, the mode that uses more of it is named too: that is the one to improve."""
         mode = self.governing_mode
         if mode == "combined" and (larger := self._more_used_mode):
-            return f"{MODES[mode]} (mostly {MODES[larger].lower()})"
-        return MODES.get(mode or "", "")
+            return f"{ROW_MODES[mode].label} (mostly {ROW_MODES[larger].label.lower()})"
+        return ROW_MODES[mode].label if mode else ""
+
+    @property
+    def peak_label(self) -> str:
+        used = self.utilisation
+        if used and used.largest_alone > 1 and used.peak > used.largest_alone:
+            return f"{ROW_MODES['combined'].label} (mostly {self.governing_label.lower()})"
+        return self.governing_label
+
+    @property
+    def is_developed(self) -> bool:
+        return bool(self.extras.get("developed"))
 
     @property
     def _more_used_mode(self) -> str | None:
         """The weakest mode of tension or of shear, whichever has the higher utilisation."""
-        used, capacities = self.utilisation, self.capacities
+        used = self.utilisation
+        capacities = self.capacities
         if used is None or capacities is None:
             return None
         return capacities.shear_mode if used.shear > used.tension else capacities.tension_mode

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable
 
-from calculator.engine.core.case import Case, Problem
-from calculator.engine.core.display import exact
+from calculator.engine.core.case import Problem
+from calculator.engine.core.display import exact, listed
 from calculator.engine.core.fields import FIELDS, STEELS
 from calculator.engine.core.fixing import Fixing
 from calculator.engine.core.formula import Quantity, formula
 from calculator.engine.core.working import Read, Working
+from calculator.engine.families.common.case import RowCase
 from catalogue.sheet import Sheet, Size
 from catalogue.tables import Curve, Table
 
@@ -31,22 +32,6 @@ def thickness_behind_hole(h: float, d_h: float) -> float:
     return h + 2 * d_h
 
 
-def listed(names: Iterable[str], last: str = "or") -> str:
-    *others, final = names
-    return f"{', '.join(others)} {last} {final}" if others else final
-
-
-def find_size(sheet: Sheet, name: str | None) -> Size | None:
-    if name is None:
-        return None
-    return sheet.sizes.get(name) or sheet.sizes.get(("M" if sheet.kind == "stud" else "N") + name)
-
-
-def named_diameter(name: str | None) -> float:
-    """Of a size such as M16 or N16, whether or not a product has it. 0 for none."""
-    return float((name or "").lstrip("MN") or 0)
-
-
 def steels_in(sheet: Sheet, size: Size, table: Table) -> tuple[str, ...]:
     """The steels that a capacity table, with a row for each, has in this size."""
     return tuple(steel for steel in sheet.steels if table.has(steel, size.name))
@@ -57,7 +42,7 @@ class Scope:
 
     __slots__ = ("case", "problems", "refused", "sheet", "size", "working")
 
-    def __init__(self, case: Case, sheet: Sheet, size: Size, working: Working) -> None:
+    def __init__(self, case: RowCase, sheet: Sheet, size: Size, working: Working) -> None:
         self.case = case
         self.sheet = sheet
         self.size = size
@@ -69,7 +54,7 @@ class Scope:
     def refuse(self, field: str, message: str, *, missing: bool = False) -> None:
         if field not in self.refused:
             self.refused.add(field)
-            self.problems.append(Problem(field, message, missing))
+            self.problems.append(Problem(field, message, missing=missing))
 
     def ignore(self, field: str) -> None:
         """For an input that the method has no use for: not even a value that could not be read refuses the case."""
@@ -81,7 +66,8 @@ class Scope:
         field: str,
         value: float | None,
         source: str,
-        least: float | None,
+        *,
+        least: float | None = None,
         most: float | None = None,
         read: Read = None,
     ) -> bool:
@@ -91,7 +77,7 @@ class Scope:
         if value is None:
             self.refuse(field, f"{FIELDS[field].label} is required.", missing=True)
             return False
-        if self.working.limit(_INPUTS[field], value, least, most, source, read):
+        if self.working.limit(_INPUTS[field], value, least=least, most=most, source=source, read=read):
             return True
         declared = FIELDS[field]
         if least is not None and value < least:
@@ -127,12 +113,15 @@ class Scope:
 
     def minima(self, table: Table) -> None:
         """Spacing and edges, against a table with the rows ``a_m`` and ``e_m``."""
-        case, working, size = self.case, self.working, self.size.name
+        case = self.case
+        working = self.working
+        size = self.size.name
         if (case.anchors or 1) > 1:
             a_m = working.cell(LEAST_SPACING, table, "a_m", size)
             self.within("spacing", case.spacing, table.name, least=a_m, read=(table, "a_m", size))
         if case.edge is not None or case.side_edge is not None:
-            self.edges(working.cell(LEAST_EDGE, table, "e_m", size), table.name, (table, "e_m", size))
+            e_m = working.cell(LEAST_EDGE, table, "e_m", size)
+            self.edges(e_m, table.name, read=(table, "e_m", size))
 
     def edges(self, least: float, source: str, read: Read = None) -> None:
         case = self.case
@@ -147,7 +136,8 @@ class Scope:
 
     def concrete(self, strengths: Curve) -> None:
         """Strength, cracking, hole condition and temperature, against what the product has data for."""
-        case, sheet = self.case, self.sheet
+        case = self.case
+        sheet = self.sheet
         self.within(
             "concrete_strength", case.concrete_strength, strengths.table.name, least=LEAST_STRENGTH, read=strengths
         )
@@ -168,33 +158,36 @@ class Scope:
 
     def fixing(self, *, steel: str, depth: float) -> Fixing | None:
         """The case with its defaults, or None if anything was refused."""
-        case, sheet = self.case, self.sheet
-        strength, thickness = case.concrete_strength, case.member_thickness
+        case = self.case
+        sheet = self.sheet
+        strength = case.concrete_strength
+        thickness = case.member_thickness
         if thickness is None:
             self.refuse("member_thickness", "Member thickness is required.", missing=True)
         if strength is None:
             self.refuse("concrete_strength", "Concrete strength is required.", missing=True)
         if self.problems or strength is None or thickness is None:
             return None
-        anchors, hottest = case.anchors or 1, case.max_temperature
+        anchors = case.anchors or 1
+        hottest = sheet.temperatures[0] if case.max_temperature is None else case.max_temperature
         return Fixing(
-            sheet,
-            self.size,
-            steel,
-            case.finish or "zinc",
-            depth,
-            case.fixture_thickness or 0.0,
-            strength,
-            bool(case.cracked) or "non-cracked" not in sheet.concrete_states,
-            thickness,
-            case.hole or "dry",
-            sheet.temperatures[0] if hottest is None else next(end for end in sheet.temperatures if end >= hottest),
-            bool(case.sustained),
-            anchors,
-            (case.spacing or 0.0) if anchors > 1 else 0.0,
-            case.edge,
-            case.side_edge,
-            case.tension or 0.0,
-            case.shear or 0.0,
-            case.shear_angle or 0.0,
+            sheet=sheet,
+            size=self.size,
+            steel=steel,
+            finish=case.finish or "zinc",
+            depth=depth,
+            fixture_thickness=case.fixture_thickness or 0.0,
+            concrete_strength=strength,
+            cracked=bool(case.cracked) or "non-cracked" not in sheet.concrete_states,
+            member_thickness=thickness,
+            hole=case.hole or "dry",
+            max_temperature=next(end for end in sheet.temperatures if end >= hottest),
+            sustained=bool(case.sustained),
+            anchors=anchors,
+            spacing=(case.spacing or 0.0) if anchors > 1 else 0.0,
+            edge=case.edge,
+            side_edge=case.side_edge,
+            tension=case.tension or 0.0,
+            shear=case.shear or 0.0,
+            shear_angle=case.shear_angle or 0.0,
         )

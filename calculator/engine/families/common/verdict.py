@@ -70,4 +70,5 @@ def check_shear(
 
 def check_combined(working: Working, *, tension: float, shear: float, limit: float) -> Utilisation:
     working.heading(6)
-    return Utilisation(tension, shear, combined_ratio.apply(working, U_N=tension, U_V=shear), limit)
+    combined = combined_ratio.apply(working, U_N=tension, U_V=shear)
+    return Utilisation(tension=tension, shear=shear, combined=combined, combined_limit=limit)

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from functools import cache
 from math import sqrt
 
-from calculator.engine.core.case import Case
 from calculator.engine.core.formula import Quantity, formula
+from calculator.engine.core.moves import DEPTH_STEP
 from calculator.engine.core.working import Working, takes_off
+from calculator.engine.families.common.case import RowCase
 from calculator.engine.families.common.factors import STRENGTH_TENSION
-from calculator.engine.families.common.family import DEPTH_STEP, depths_between
+from calculator.engine.families.common.family import depths_between
 from calculator.engine.families.common.scope import LEAST_STRENGTH
 from catalogue.sheet import Sheet, Size
 
@@ -76,10 +77,12 @@ class Development:
     """Those that made it longer."""
 
 
-def development(case: Case, sheet: Sheet, size: Size, working: Working) -> Development:
+def development(case: RowCase, sheet: Sheet, size: Size, working: Working) -> Development:
     """For a case whose bar, layout and concrete step 1 has accepted."""
-    tables, d = sheet.tables, size.diameter
-    steel, f_c = case.steel or sheet.steels[0], case.concrete_strength or LEAST_STRENGTH
+    tables = sheet.tables
+    d = size.diameter
+    steel = case.steel or sheet.steels[0]
+    f_c = case.concrete_strength or LEAST_STRENGTH
     nearest = _nearest_boundary(case)
     may_split = nearest is not None and cover(c=nearest, d=d) < SPLITTING_COVER * d
     working.heading(2)
@@ -91,23 +94,28 @@ def development(case: Case, sheet: Sheet, size: Size, working: Working) -> Devel
         "X_sg": working.cell(GRADE, tables["steel_grade"], "X_sg", steel),
         "X_wh": working.cell(WATER, tables["water"], "X_wh", "dry" if case.hole in (None, "dry") else "wet"),
     }
-    product, safeguards = tabled_length, []
+    product = tabled_length
+    safeguards = []
     if case.sustained:
         factors["k_sus"] = working.state(SUSTAINED, UNTESTED_CREEP, "The book has no value for long-term tension.")
-        product, safeguards = sustained_length, [SUSTAINED.safeguard]
-    L = (_FOR_BOND[product] if may_split else product).apply(working, **factors)
+        product = sustained_length
+        safeguards = [SUSTAINED.safeguard]
+    if may_split:
+        product = _FOR_BOND[product]
+    L = product.apply(working, **factors)
     c_d = 0.0 if nearest is None else cover.apply(working, c=nearest, d=d)
     if may_split:
-        k_2, k_3 = bar_size_factor.apply(working, d=d), cover_factor.apply(working, c_d=c_d, d=d)
+        k_2 = bar_size_factor.apply(working, d=d)
+        k_3 = cover_factor.apply(working, c_d=c_d, d=d)
         L_split = splitting_length.apply(working, k_3=k_3, f_sy=float(steel), d=d, k_2=k_2, f_c=f_c)
         if takes_off(L / L_split):
             safeguards.append(splitting_length.safeguard)
         L = longer_length.apply(working, L_bond=L, L_split=L_split)
     # 170 × 1.1 is a last bit above 187 in floats, and a bar set 187 mm deep is developed.
-    return Development(round(L, 9), factors["X_sg"], safeguards)
+    return Development(length=round(L, 9), X_sg=factors["X_sg"], safeguards=safeguards)
 
 
-def _nearest_boundary(case: Case) -> float | None:
+def _nearest_boundary(case: RowCase) -> float | None:
     half_spacing = case.spacing / 2 if (case.anchors or 1) > 1 and case.spacing is not None else None
     return min((reach for reach in (case.edge, case.side_edge, half_spacing) if reach is not None), default=None)
 
@@ -121,8 +129,8 @@ def depths(sheet: Sheet, size: Size) -> range:
     """From the least depth that any case allows to the first that develops the bar in every case."""
     strongest = sheet.tables["strength_tension"].along("X_nc").xs[-1]
     closest = sheet.rules["least_distance_in_diameters"] * size.diameter
-    best = Case(concrete_strength=strongest)
-    worst = Case(concrete_strength=LEAST_STRENGTH, hole="wet", sustained=True, anchors=2, spacing=closest)
+    best = RowCase(concrete_strength=strongest)
+    worst = RowCase(concrete_strength=LEAST_STRENGTH, hole="wet", sustained=True, anchors=2, spacing=closest)
     lengths = [
         development(case.changed(steel=steel), sheet, size, Working()).length
         for case in (best, worst)

@@ -32,7 +32,8 @@ def least_spacing(sheet: Sheet, size: Size) -> float:
 
 def accept_bar(scope: Scope) -> bool:
     """Whether the bar, its layout, the concrete and the loads are within the data."""
-    case, sheet = scope.case, scope.sheet
+    case = scope.case
+    sheet = scope.sheet
     scope.ignore("shear_angle")
     if case.steel is not None and case.steel not in sheet.steels:
         scope.refuse_steel(case.steel, sheet.steels, sheet.tables["steel_grade"].name)
@@ -49,7 +50,8 @@ def accept_bar(scope: Scope) -> bool:
 
 
 def accept_depth(scope: Scope, length: float) -> Fixing | None:
-    case, working = scope.case, scope.working
+    case = scope.case
+    working = scope.working
     working.heading(2, "Depth and member thickness")
     if case.depth is not None:
         column = scope.sheet.tables["concrete_tension"].down(scope.size.name)

@@ -1,7 +1,7 @@
 """The bar, its development length and the force that its depth develops."""
 
 from calculator.engine.core.formula import Quantity, formula
-from calculator.engine.families.common.result import Capacities, Result, Utilisation
+from calculator.engine.families.common.result import Capacities, RowResult, Utilisation
 from calculator.engine.families.common.scope import Scope
 from calculator.engine.families.common.verdict import tension_ratio
 from calculator.engine.families.development.length import development
@@ -25,14 +25,16 @@ def developed_force(phiN_us: float, h: float, L: float) -> float:
     return phiN_us * min(1, h / L)
 
 
-def check(scope: Scope) -> Result:
-    case, sheet, working = scope.case, scope.sheet, scope.working
+def check(scope: Scope) -> RowResult:
+    case = scope.case
+    sheet = scope.sheet
+    working = scope.working
     if not accept_bar(scope):
-        return Result(case, sheet, working, scope.problems)
+        return RowResult(case, sheet, working, scope.problems)
     bar = development(case, sheet, scope.size, working)
     fixing = accept_depth(scope, bar.length)
     if fixing is None:
-        return Result(case, sheet, working, scope.problems)
+        return RowResult(case, sheet, working, scope.problems)
 
     working.heading(2, "Force developed")
     yield_force = working.cell(GRADE_500, sheet.tables["steel_tension"], "500", fixing.size.name)
@@ -41,12 +43,12 @@ def check(scope: Scope) -> Result:
 
     working.heading(6, "Tension")
     used = utilisation.apply(working, N_star=fixing.tension, phiN_ur=tension)
-    return Result(
+    return RowResult(
         case,
         sheet,
         working,
         fixing=fixing,
-        capacities=Capacities(None, None, tension, steel, tension),
+        capacities=Capacities(bond=None, cone=None, concrete_tension=tension, steel_tension=steel, tension=tension),
         utilisation=Utilisation(tension=used, shear=0.0, combined=used, combined_limit=1.0),
         named_safeguards=bar.safeguards,
         extras={"development_length": bar.length, "developed": fixing.depth >= bar.length},

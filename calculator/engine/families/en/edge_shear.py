@@ -99,7 +99,8 @@ class EdgeShear:
     __slots__ = ("X_vc", "X_vcr", "basic", "fixing", "least_edge", "table_end", "working")
 
     def __init__(self, fixing: Fixing, working: Working) -> None:
-        tables, size = fixing.sheet.tables, fixing.size.name
+        tables = fixing.sheet.tables
+        size = fixing.size.name
         self.fixing = fixing
         self.working = working
         self.least_edge = tables["minima"].values["e_m", size]
@@ -114,56 +115,72 @@ class EdgeShear:
         self.X_vc = working.linear(STRENGTH_SHEAR, tables["strength_shear"].along("X_vc"), fixing.concrete_strength)
 
     def capacity(self, e: float) -> float:
-        working, n, s, alpha = self.working, self.fixing.anchors, self.fixing.side_edge, self.fixing.shear_angle
-        front = self._breakout(e, s, n, alpha)
+        working = self.working
+        n = self.fixing.anchors
+        s = self.fixing.side_edge
+        alpha = self.fixing.shear_angle
+        front = self._breakout(c=e, c_2=s, n=n, angle=alpha)
         if s is None:
             return front
         working.heading(4, "The end anchor at the side edge (c = s)", aside=True)
-        side = self._breakout(s, e, 1, side_angle.apply(working, n=n, alpha=alpha), at_side=True)
+        theta = side_angle.apply(working, n=n, alpha=alpha)
+        side = self._breakout(c=s, c_2=e, n=1, angle=theta, at_side=True)
         working.heading(4, "Both edges")
         k_side = side_edge_shear.apply(working, V_side=side, n=n, alpha=alpha, V_front=front)
         return design_edge_shear_at_corner.apply(working, V_front=front, k_side=k_side)
 
     def standard_share(self, e: float) -> float:
         """The standard's basic value as a share of the one used, which can be well above it inside Table 4d."""
-        fixing = self.fixing
-        G = self._geometry(e, fixing.side_edge, fixing.anchors)
-        k_far = self._far_edge(e, fixing.side_edge, fixing.anchors, G, at_side=False) if e > self.table_end else 1.0
+        s = self.fixing.side_edge
+        n = self.fixing.anchors
+        G = self._geometry(c=e, c_2=s, n=n)
+        k_far = self._far_edge(c=e, c_2=s, n=n, G=G, at_side=False) if e > self.table_end else 1.0
         return self._standard_value(e) / (self.basic * (e / self.least_edge) ** 1.5 * k_far)
 
-    def _breakout(self, c: float, c_2: float | None, n: int, angle: float, at_side: bool = False) -> float:
+    def _breakout(self, *, c: float, c_2: float | None, n: int, angle: float, at_side: bool = False) -> float:
         X_vd = self.working.linear(DIRECTION, self.fixing.sheet.tables["direction"].along("X_vd"), angle)
-        G = self._geometry(c, c_2, n)
-        k_far = self._far_edge(c, c_2, n, G, at_side) if c > self.table_end else 1.0
-        product = design_edge_shear if c_2 is None else side_breakout if at_side else front_breakout
+        G = self._geometry(c=c, c_2=c_2, n=n)
+        k_far = self._far_edge(c=c, c_2=c_2, n=n, G=G, at_side=at_side) if c > self.table_end else 1.0
+        if c_2 is None:
+            product = design_edge_shear
+        elif at_side:
+            product = side_breakout
+        else:
+            product = front_breakout
         return product.apply(
             self.working, phiV_uc=self.basic, X_vcr=self.X_vcr, X_vc=self.X_vc, X_vd=X_vd, G=G, k_far=k_far
         )
 
-    def _geometry(self, c: float, c_2: float | None, n: int) -> float:
-        working, a = self.working, self.fixing.spacing
+    def _geometry(self, *, c: float, c_2: float | None, n: int) -> float:
+        working = self.working
+        a = self.fixing.spacing
         X_ve = edge_and_spacing_effect.apply(working, c=c, n=n, a=a, e_m=self.least_edge)
-        w, k_wide = 0.0, 1.0
+        w = 0.0
+        k_wide = 1.0
         if n > 1:
             w = row_width.apply(working, n=n, a=a, c=c)
             k_wide = wide_spacing.apply(working, c=c, w=w, n=n, a=a)
         k_thin = thin_member.apply(working, b=self.fixing.member_thickness, c=c)
         if c_2 is None:
-            X_vs, k_corner = working.state(corner_effect, 1.0, "No corner is near."), 1.0
+            X_vs = working.state(corner_effect, 1.0, "No corner is near.")
+            k_corner = 1.0
         else:
             X_vs = corner_effect.apply(working, c=c, c_2=c_2)
             k_corner = corner_shear.apply(working, r=corner_ratio.apply(working, c=c, c_2=c_2), c=c, w=w, X_vs=X_vs)
         return geometry_effect.apply(working, X_ve=X_ve, X_vs=X_vs, k_wide=k_wide, k_thin=k_thin, k_corner=k_corner)
 
-    def _far_edge(self, c: float, c_2: float | None, n: int, G: float, at_side: bool) -> float:
+    def _far_edge(self, *, c: float, c_2: float | None, n: int, G: float, at_side: bool) -> float:
         """Past Table 4d, its last value holds until the standard's passes it."""
-        working, e_m = self.working, self.least_edge
+        working = self.working
+        e_m = self.least_edge
         working.heading(4, "The same at the end of Table 4d, for G_end", aside=True)
-        G_end = self._geometry(last_tabled_edge.apply(working, e_m=e_m), c_2, n)
+        G_end = self._geometry(c=last_tabled_edge.apply(working, e_m=e_m), c_2=c_2, n=n)
         working.heading(4, "Side edge, beyond Table 4d" if at_side else "Edge shear, beyond Table 4d", aside=at_side)
         return far_edge.apply(working, V_0=self._standard_value(c), phiV_uc=self.basic, c=c, e_m=e_m, G_end=G_end, G=G)
 
     def _standard_value(self, c: float) -> float:
-        working, d, h = self.working, self.fixing.size.diameter, self.fixing.depth
+        working = self.working
+        d = self.fixing.size.diameter
+        h = self.fixing.depth
         l = bearing_length.apply(working, h=h, d=d) if d <= 24 else bearing_length_above_24.apply(working, h=h)
         return standard_edge_shear.apply(working, d=d, l=l, c=c)

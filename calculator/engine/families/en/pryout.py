@@ -35,12 +35,16 @@ def design_pryout(phiV_ucp: float, X_p: float, L: float, k_depth: float, k_servi
 
 
 def pryout(fixing: Fixing, working: Working, tension: ConcreteTension) -> float:
-    table, size = fixing.sheet.tables["pryout"], fixing.size.name
+    table = fixing.sheet.tables["pryout"]
+    size = fixing.size.name
     working.heading(4, "Pryout")
     basic = working.cell(PRYOUT, table, temperature_row(fixing.max_temperature), size)
-    bond, cone = tension.bond_factors, tension.cone_factors
+    bond = tension.bond_factors
+    cone = tension.cone_factors
     # The sheets do not say whether the bond's factors or the cone's go with this table.
-    X_p = concrete_effect.apply(working, X_ncr_bond=bond[0], X_nc_bond=bond[1], X_ncr_cone=cone[0], X_nc_cone=cone[1])
+    X_p = concrete_effect.apply(
+        working, X_ncr_bond=bond.X_ncr, X_nc_bond=bond.X_nc, X_ncr_cone=cone.X_ncr, X_nc_cone=cone.X_nc
+    )
     k_depth = shallow_anchor.apply(working, h=fixing.depth, h_p=working.cell(TABLED_DEPTH, table, "depth", size))
     k_service = service_conditions.apply(working, X_flood=tension.flooded, X_sus=tension.sustained)
     return design_pryout.apply(working, phiV_ucp=basic, X_p=X_p, L=tension.layout, k_depth=k_depth, k_service=k_service)

@@ -21,12 +21,14 @@ def accept(scope: Scope) -> Fixing | None:
 
 
 def _depth_is_covered(scope: Scope, depth: float) -> bool:
-    sheet, size = scope.sheet, scope.size
+    sheet = scope.sheet
+    size = scope.size
     table = sheet.tables["edge_shear"]
     least, most = depth_range(sheet, size)
     source = table.name
     if scope.case.hole == "flooded":
         diameters = sheet.rules.get("flooded_depth_in_diameters")
         if diameters and diameters * size.diameter < most:
-            most, source = diameters * size.diameter, f"{source} and the limit of {diameters}d in a flooded hole"
+            most = diameters * size.diameter
+            source = f"{source} and the limit of {diameters}d in a flooded hole"
     return scope.within("depth", depth, source, least=least, most=most, read=(table, "depth", size.name))

@@ -53,7 +53,15 @@ def design_cone(phiN_ucc: float, X_ncr: float, X_nc: float, X_flood: float, X_su
     return phiN_ucc * X_ncr * X_nc * X_flood * X_sus * L
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, kw_only=True)
+class ConcreteFactors:
+    """For cracking and for strength."""
+
+    X_ncr: float
+    X_nc: float
+
+
+@dataclass(slots=True, kw_only=True)
 class ConcreteTension:
     """The capacities, and the factors that pryout takes over from this step."""
 
@@ -63,12 +71,14 @@ class ConcreteTension:
     layout: float
     flooded: float
     sustained: float
-    bond_factors: tuple[float, float]
-    cone_factors: tuple[float, float]
+    bond_factors: ConcreteFactors
+    cone_factors: ConcreteFactors
 
 
 def concrete_tension(fixing: Fixing, working: Working) -> ConcreteTension:
-    rules, tables, size = fixing.sheet.rules, fixing.sheet.tables, fixing.size.name
+    rules = fixing.sheet.rules
+    tables = fixing.sheet.tables
+    size = fixing.size.name
     working.heading(2, "Layout and service conditions")
     layout = _layout(fixing, working)
     if fixing.hole == "flooded":
@@ -82,27 +92,54 @@ def concrete_tension(fixing: Fixing, working: Working) -> ConcreteTension:
 
     working.heading(2, "Bond")
     basic = working.log_log(BOND, tables["concrete_tension"].down(size), fixing.depth)
-    X_ncr, X_nc = bond_factors = _concrete_factors(fixing, working, size)
-    ranges, row = tables["temperature"], temperature_row(fixing.max_temperature)
+    bond_factors = _concrete_factors(fixing, working, size)
+    ranges = tables["temperature"]
+    row = temperature_row(fixing.max_temperature)
     # Most sheets print one bond value for all sizes.
     X_ns = working.cell(TEMPERATURE, ranges, row, "bond" if (row, "bond") in ranges.values else size)
     bond = design_bond.apply(
-        working, phiN_ucp=basic, X_ncr=X_ncr, X_nc=X_nc, X_ns=X_ns, X_flood=flooded, X_sus=sustained, L=layout
+        working,
+        phiN_ucp=basic,
+        X_ncr=bond_factors.X_ncr,
+        X_nc=bond_factors.X_nc,
+        X_ns=X_ns,
+        X_flood=flooded,
+        X_sus=sustained,
+        L=layout,
     )
 
     working.heading(2, "Concrete cone")
     basic = working.log_log(CONE, tables["concrete_tension"].down("cone"), fixing.depth)
-    X_ncr, X_nc = cone_factors = _concrete_factors(fixing, working, "cone")
+    cone_factors = _concrete_factors(fixing, working, "cone")
     cone = design_cone.apply(
-        working, phiN_ucc=basic, X_ncr=X_ncr, X_nc=X_nc, X_flood=flooded, X_sus=sustained, L=layout
+        working,
+        phiN_ucc=basic,
+        X_ncr=cone_factors.X_ncr,
+        X_nc=cone_factors.X_nc,
+        X_flood=flooded,
+        X_sus=sustained,
+        L=layout,
     )
 
     capacity = lesser_of_bond_and_cone.apply(working, phiN_urcp=bond, phiN_urcc=cone)
-    return ConcreteTension(bond, cone, capacity, layout, flooded, sustained, bond_factors, cone_factors)
+    return ConcreteTension(
+        bond=bond,
+        cone=cone,
+        capacity=capacity,
+        layout=layout,
+        flooded=flooded,
+        sustained=sustained,
+        bond_factors=bond_factors,
+        cone_factors=cone_factors,
+    )
 
 
 def _layout(fixing: Fixing, working: Working) -> float:
-    h, n, a, e, s = fixing.depth, fixing.anchors, fixing.spacing, fixing.edge, fixing.side_edge
+    h = fixing.depth
+    n = fixing.anchors
+    a = fixing.spacing
+    e = fixing.edge
+    s = fixing.side_edge
     if e is None:
         X_ne = working.state(edge_effect, 1, "No edge is near.")
     else:
@@ -113,12 +150,13 @@ def _layout(fixing: Fixing, working: Working) -> float:
     return layout_effect.apply(working, X_ne=X_ne, X_na=X_na, k_row=k_row, k_corner=k_corner)
 
 
-def _concrete_factors(fixing: Fixing, working: Working, column: str) -> tuple[float, float]:
-    """Xncr and Xnc, from a size's column or the cone's."""
-    tables, strength = fixing.sheet.tables, fixing.concrete_strength
+def _concrete_factors(fixing: Fixing, working: Working, column: str) -> ConcreteFactors:
+    """From a size's column or the cone's."""
+    tables = fixing.sheet.tables
+    strength = fixing.concrete_strength
     if fixing.cracked:
         X_ncr = working.linear(CRACKING, tables["cracked_tension"].down(column), strength)
     else:
         X_ncr = working.state(CRACKING, 1, "The concrete is not cracked.")
     table = tables["strength_tension_cracked" if fixing.cracked else "strength_tension"]
-    return X_ncr, working.linear(STRENGTH_TENSION, table.down(column), strength)
+    return ConcreteFactors(X_ncr=X_ncr, X_nc=working.linear(STRENGTH_TENSION, table.down(column), strength))

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from math import sqrt
+from typing import NamedTuple
 
 from calculator.engine.core.fixing import Fixing
 from calculator.engine.core.formula import Formula, cos, formula, sin
@@ -19,9 +20,10 @@ from calculator.engine.families.common.factors import (
 from calculator.engine.families.seismic.layout import share_left
 from calculator.engine.families.seismic.readings import anchor_share, nominal_column, single_anchor
 
-FARTHEST = 900
+MAX_EDGE = 900
 """mm: the last edge distance that the sheets table."""
-_ACI, _EN = "ACI 318, 17.7.2.1", "EN 1992-4, 7.2.2.5"
+_ACI = "ACI 318, 17.7.2.1"
+_EN = "EN 1992-4, 7.2.2.5"
 _BOTH = f"{_ACI}; {_EN}"
 
 
@@ -61,19 +63,26 @@ def edge_shear_at_corner(V_front: float, k_side: float) -> float:
     return V_front * k_side
 
 
-def _in_its_three_places(product: Formula) -> tuple[Formula, Formula, Formula]:
-    return (
-        product,
-        product.named("V_front", "Breakout at the front edge"),
-        product.named("V_side", "Breakout at the side edge"),
-    )
+class Products(NamedTuple):
+    """The last formula of a breakout, under the name that it has at each kind of edge."""
+
+    lone_edge: Formula
+    front_edge: Formula
+    side_edge: Formula
+
+    @classmethod
+    def of(cls, product: Formula) -> "Products":
+        return cls(
+            lone_edge=product,
+            front_edge=product.named("V_front", "Breakout at the front edge"),
+            side_edge=product.named("V_side", "Breakout at the side edge"),
+        )
 
 
 class EdgeShear(ABC):
     """The breakout of a fixing's anchors towards either of its edges."""
 
-    products: tuple[Formula, Formula, Formula]
-    """The last formula of a breakout: at a lone edge, at a corner's front edge, and at its side edge."""
+    products: Products
 
     def __init__(self, fixing: Fixing, working: Working) -> None:
         self.fixing = fixing
@@ -83,42 +92,47 @@ class EdgeShear(ABC):
         self.X_vc = working.linear(STRENGTH_SHEAR, strengths, fixing.concrete_strength)
 
     def capacity(self, e: float) -> float:
-        working, n, s, alpha = self.working, self.fixing.anchors, self.fixing.side_edge, self.fixing.shear_angle
-        alone, at_front, at_side = self.products
+        working = self.working
+        n = self.fixing.anchors
+        s = self.fixing.side_edge
+        alpha = self.fixing.shear_angle
         if s is None:
-            return self._breakout(alone, e, None, n, alpha)
-        front = self._breakout(at_front, e, s, n, alpha)
+            return self._breakout(self.products.lone_edge, c=e, c_2=None, n=n, alpha=alpha)
+        front = self._breakout(self.products.front_edge, c=e, c_2=s, n=n, alpha=alpha)
         working.heading(4, "The end anchor, loaded towards the side edge (c = s)", aside=True)
-        side = self._breakout(at_side, s, e, 1, 0)
+        side = self._breakout(self.products.side_edge, c=s, c_2=e, n=1, alpha=0)
         working.heading(4, "Both edges")
         k_side = side_breakout.apply(working, V_side=side, n=n, alpha=alpha, V_front=front)
         return edge_shear_at_corner.apply(working, V_front=front, k_side=k_side)
 
     @abstractmethod
-    def _terms(self, c: float, c_2: float | None, n: int, alpha: float, X_vd: float, X_vs: float) -> dict[str, float]:
+    def _terms(
+        self, *, c: float, c_2: float | None, n: int, alpha: float, X_vd: float, X_vs: float
+    ) -> dict[str, float]:
         """The sheet's own value, and the safeguards that only this standard needs."""
 
     @abstractmethod
-    def _corner(self, K: float, c: float, c_2: float, X_vs: float) -> float:
+    def _corner(self, *, K: float, c: float, c_2: float, X_vs: float) -> float:
         """The corner safeguard."""
 
-    def _breakout(self, product: Formula, c: float, c_2: float | None, n: int, alpha: float) -> float:
-        working, a = self.working, self.fixing.spacing
-        if c > FARTHEST:
+    def _breakout(self, product: Formula, *, c: float, c_2: float | None, n: int, alpha: float) -> float:
+        working = self.working
+        a = self.fixing.spacing
+        if c > MAX_EDGE:
             c = last_tabled_edge.apply(working, c_given=c)
         X_vd = working.linear(DIRECTION, self.fixing.sheet.tables["direction"].along("X_vd"), alpha)
         if c_2 is None:
             X_vs = working.state(corner_effect, 1, "No corner is near.")
         else:
             X_vs = corner_effect.apply(working, c=c, c_2=c_2)
-        terms = self._terms(c, c_2, n, alpha, X_vd, X_vs)
+        terms = self._terms(c=c, c_2=c_2, n=n, alpha=alpha, X_vd=X_vd, X_vs=X_vs)
         W = k_wide = k_corner = 1.0
         if n > 1:
             W = breakout_width.apply(working, n=n, a=a, c=c)
             k_wide = wide_spacing.apply(working, W=W, n=n, a=a, c=c)
         if c_2 is not None and c_2 < 1.5 * c:
             K = share_left.apply(working, W=W, L=width_past_other_edge.apply(working, c=c, c_2=c_2), n=n)
-            k_corner = self._corner(K, c, c_2, X_vs)
+            k_corner = self._corner(K=K, c=c, c_2=c_2, X_vs=X_vs)
         return product.apply(working, **terms, k_wide=k_wide, k_corner=k_corner)
 
 
@@ -172,10 +186,14 @@ def aci_edge_shear(V_sheet: float, k_basic: float, k_dir: float, k_wide: float, 
 
 
 class AciEdgeShear(EdgeShear):
-    products = _in_its_three_places(aci_edge_shear)
+    products = Products.of(aci_edge_shear)
 
-    def _terms(self, c: float, c_2: float | None, n: int, alpha: float, X_vd: float, X_vs: float) -> dict[str, float]:
-        fixing, working, b = self.fixing, self.working, self.fixing.member_thickness
+    def _terms(
+        self, *, c: float, c_2: float | None, n: int, alpha: float, X_vd: float, X_vs: float
+    ) -> dict[str, float]:
+        fixing = self.fixing
+        working = self.working
+        b = self.fixing.member_thickness
         basic = working.log_log(EDGE_SHEAR, fixing.sheet.tables["edge_shear"].down(nominal_column(fixing)), c)
         X_ve = area_effect.apply(working, c=c, n=n, a=fixing.spacing, b=b)
         X_vb = thickness_effect.apply(working, c=c, b=b)
@@ -193,7 +211,7 @@ class AciEdgeShear(EdgeShear):
             "k_dir": load_direction.apply(working, X_vd=X_vd, alpha=alpha) if alpha < 60 else 1,
         }
 
-    def _corner(self, K: float, c: float, c_2: float, X_vs: float) -> float:
+    def _corner(self, *, K: float, c: float, c_2: float, X_vs: float) -> float:
         return aci_corner_shear.apply(self.working, K=K, X_vs=X_vs)
 
 
@@ -228,11 +246,13 @@ def en_edge_shear(V_sheet: float, k_basic: float, k_thin: float, k_wide: float, 
 
 
 class EnEdgeShear(EdgeShear):
-    products = _in_its_three_places(en_edge_shear)
+    products = Products.of(en_edge_shear)
 
     def __init__(self, fixing: Fixing, working: Working) -> None:
         super().__init__(fixing, working)
-        table, size, h = fixing.sheet.tables["edge_shear"], fixing.size, fixing.depth
+        table = fixing.sheet.tables["edge_shear"]
+        size = fixing.size
+        h = fixing.depth
         self.basic = working.cell(EDGE_SHEAR, table, *table.down(size.name).cells[0])
         self.X_one = single_anchor(fixing, working, "edge_shear")
         if size.diameter <= 24:
@@ -240,8 +260,12 @@ class EnEdgeShear(EdgeShear):
         else:
             self.bearing = bearing_length_above_24.apply(working, h=h)
 
-    def _terms(self, c: float, c_2: float | None, n: int, alpha: float, X_vd: float, X_vs: float) -> dict[str, float]:
-        fixing, working, basic = self.fixing, self.working, self.basic
+    def _terms(
+        self, *, c: float, c_2: float | None, n: int, alpha: float, X_vd: float, X_vs: float
+    ) -> dict[str, float]:
+        fixing = self.fixing
+        working = self.working
+        basic = self.basic
         e_m = fixing.sheet.tables["minima"].value("e_m", fixing.size.name)
         X_ve = edge_and_spacing_effect.apply(working, c=c, n=n, a=fixing.spacing, e_m=e_m)
         by_sheet = en_by_sheet.apply(
@@ -254,5 +278,5 @@ class EnEdgeShear(EdgeShear):
             "k_thin": thin_member.apply(working, b=fixing.member_thickness, c=c),
         }
 
-    def _corner(self, K: float, c: float, c_2: float, X_vs: float) -> float:
+    def _corner(self, *, K: float, c: float, c_2: float, X_vs: float) -> float:
         return en_corner_shear.apply(self.working, K=K, c=c, c_2=c_2, X_vs=X_vs)

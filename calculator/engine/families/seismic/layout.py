@@ -50,7 +50,8 @@ def second_edge(K: float, e: float, s: float, c_cr: float) -> float:
 
 
 def corner_factor(fixing: Fixing, working: Working, *, width: float, reach: float) -> float:
-    e, s = fixing.edge, fixing.side_edge
+    e = fixing.edge
+    s = fixing.side_edge
     if e is None or s is None or s >= reach:
         return 1
     K = share_left.apply(working, W=width, L=width_past_side_edge.apply(working, s=s, c_cr=reach), n=fixing.anchors)

@@ -17,8 +17,10 @@ def equal_share(n: float) -> float:
 
 def anchor_share(fixing: Fixing, working: Working) -> float:
     """Xnn of a sheet built on ACI 318. A printed value that is rounded down stands."""
-    tables, n = fixing.sheet.tables, fixing.anchors
-    count, in_shear = str(n), tables["anchor_count_shear"]
+    tables = fixing.sheet.tables
+    n = fixing.anchors
+    count = str(n)
+    in_shear = tables["anchor_count_shear"]
     if tables["anchor_count"].has("X_nn", count):
         return working.cell(equal_share, tables["anchor_count"], "X_nn", count)
     if in_shear.has(count, _NO_SECOND_EDGE) and in_shear.value(count, _NO_SECOND_EDGE) < 1 / n:

@@ -19,12 +19,13 @@ def depth_range(sheet: Sheet, size: Size) -> tuple[float, float]:
 
 
 def accept_aci(scope: Scope) -> Fixing | None:
-    depth, anchors = scope.depth(), scope.case.anchors or 1
+    depth = scope.depth()
+    anchors = scope.case.anchors or 1
     if _check_depth(scope, depth):
         scope.thickness(thickness_by_depth.apply(scope.working, h=depth), "the installation table's 1.5 h")
     if anchors > 1:
         counts = scope.sheet.tables["anchor_count"].along("X_nn")
-        scope.within("anchors", anchors, counts.table.name, least=None, most=counts.xs[-1], read=counts)
+        scope.within("anchors", anchors, counts.table.name, most=counts.xs[-1], read=counts)
     return _accept_the_rest(scope, depth, scope.sheet.tables["strength_tension"].down("cone"))
 
 

@@ -22,7 +22,8 @@ def finish_matters(fixing: Fixing) -> bool:
 
 
 def steel_shear(fixing: Fixing, working: Working) -> float:
-    table, size = fixing.sheet.tables["steel_shear"], fixing.size.name
+    table = fixing.sheet.tables["steel_shear"]
+    size = fixing.size.name
     row = _GALVANISED_ROWS[fixing.steel] if fixing.finish == "galvanised" and finish_matters(fixing) else fixing.steel
     if fixing.anchors > 1 or "single_anchor" not in fixing.sheet.rules:
         return working.cell(STEEL_SHEAR, table, row, size)

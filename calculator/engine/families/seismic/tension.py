@@ -30,7 +30,7 @@ SEISMIC_FACTOR = Quantity("alpha_eq", "Seismic factor for the cone", source="EN 
 _EN_CONE = "EN 1992-4, 7.2.1.4"
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, kw_only=True)
 class ConcreteTension:
     """The capacities, and the factors that pryout takes over from this step."""
 
@@ -77,7 +77,9 @@ def aci_cone(phiN_ucc: float, X_nc: float, X_w: float, G: float, k_corner: float
 
 
 def aci_tension(fixing: Fixing, working: Working) -> ConcreteTension:
-    tables, size, h = fixing.sheet.tables, fixing.size, fixing.depth
+    tables = fixing.sheet.tables
+    size = fixing.size
+    h = fixing.depth
     working.heading(2, "Bond")
     basic = working.log_log(BOND, tables["concrete_tension"].down(size.name), h)
     X_ns = working.cell(TEMPERATURE, tables["temperature"], temperature_row(fixing.max_temperature), size.name)
@@ -102,15 +104,18 @@ def aci_tension(fixing: Fixing, working: Working) -> ConcreteTension:
     else:
         pryout_factors = {"X_nc": X_nc, "G_cone": G_cone}
     capacity = lesser_of_bond_and_cone.apply(working, phiN_urcp=bond, phiN_urcc=cone)
-    return ConcreteTension(bond, cone, capacity, pryout_factors)
+    return ConcreteTension(bond=bond, cone=cone, capacity=capacity, pryout_factors=pryout_factors)
 
 
-def _aci_layout(fixing: Fixing, working: Working, X_nn: float, reach: Formula, **of: float) -> tuple[float, float]:
+def _aci_layout(
+    fixing: Fixing, working: Working, X_nn: float, reach: Formula, **reach_values: float
+) -> tuple[float, float]:
     """The sheet's layout effect and the corner safeguard, for one way of failing."""
-    n, e = fixing.anchors, fixing.edge
+    n = fixing.anchors
+    e = fixing.edge
     if e is None and n == 1:
         return working.state(layout_effect, 1, "A single anchor, with no edge near."), 1
-    c_cr = reach.apply(working, **of)
+    c_cr = reach.apply(working, **reach_values)
     W = row_width.apply(working, n=n, a=fixing.spacing, c_cr=c_cr) if n > 1 else 1
     if e is None:
         return layout_effect_without_edge.apply(working, W=W, X_nn=X_nn), 1
@@ -158,12 +163,18 @@ def _from_standard(shared: Formula, symbol: str) -> Formula:
     return cited
 
 
-_EN_REACH, _EN_WIDTH = _from_standard(cone_reach, "c_cr"), _from_standard(row_width, "W")
-_EN_EDGE, _EN_AREA = _from_standard(edge_disturbance, "psi"), _from_standard(area_at_edge, "A")
+_EN_REACH = _from_standard(cone_reach, "c_cr")
+_EN_WIDTH = _from_standard(row_width, "W")
+_EN_EDGE = _from_standard(edge_disturbance, "psi")
+_EN_AREA = _from_standard(area_at_edge, "A")
 
 
 def en_tension(fixing: Fixing, working: Working) -> ConcreteTension:
-    tables, h, n, a, e = fixing.sheet.tables, fixing.depth, fixing.anchors, fixing.spacing, fixing.edge
+    tables = fixing.sheet.tables
+    h = fixing.depth
+    n = fixing.anchors
+    a = fixing.spacing
+    e = fixing.edge
     working.heading(2, "Bond")
     basic = working.log_log(BOND, tables["concrete_tension"].down(fixing.size.name), h)
     X_one = single_anchor(fixing, working, "concrete_tension")
@@ -179,12 +190,17 @@ def en_tension(fixing: Fixing, working: Working) -> ConcreteTension:
     bond = en_bond.apply(working, phiN_ucp=basic, X_one=X_one, X_ns=X_ns, **factors, k_row=k_row, k_corner=k_corner)
 
     working.heading(2, "Concrete cone, which the data sheet does not check")
-    alpha_eq = working.state(SEISMIC_FACTOR, *((0.75, "A group.") if n > 1 else (0.85, "A single anchor.")))
+    if n > 1:
+        alpha_eq = working.state(SEISMIC_FACTOR, 0.75, "A group.")
+    else:
+        alpha_eq = working.state(SEISMIC_FACTOR, 0.85, "A single anchor.")
     basic = en_basic_cone.apply(working, alpha_eq=alpha_eq, f_c=fixing.concrete_strength, h=h)
     if e is None:
         cone = en_cone_without_edge.apply(working, phiN_ucc=basic, W=W, n=n)
     else:
-        psi, A = _EN_EDGE.apply(working, e=e, c_cr=c_cr), _EN_AREA.apply(working, W=W, e=e, c_cr=c_cr)
+        psi = _EN_EDGE.apply(working, e=e, c_cr=c_cr)
+        A = _EN_AREA.apply(working, W=W, e=e, c_cr=c_cr)
         cone = en_cone.apply(working, phiN_ucc=basic, psi=psi, A=A, n=n, k_corner=k_corner)
     cone_check.apply(working, phiN_urcc=cone, phiN_urcp=bond)
-    return ConcreteTension(bond, cone, lesser_of_bond_and_cone.apply(working, phiN_urcp=bond, phiN_urcc=cone), factors)
+    capacity = lesser_of_bond_and_cone.apply(working, phiN_urcp=bond, phiN_urcc=cone)
+    return ConcreteTension(bond=bond, cone=cone, capacity=capacity, pryout_factors=factors)

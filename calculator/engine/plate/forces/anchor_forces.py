@@ -4,14 +4,15 @@ from math import sqrt
 from typing import NamedTuple
 
 from calculator.engine.core.formula import Formula, Quantity, formula
+from calculator.engine.core.unlogged import UNLOGGED
 from calculator.engine.core.working import Working
 from calculator.engine.plate.forces.strain_plane import CONCRETE_MODULUS, STEEL_MODULUS, StrainPlane, balance
-from calculator.engine.plate.inputs.fields import COMPONENTS, MOST_ANCHORS
+from calculator.engine.plate.inputs.fields import COMPONENTS, MAX_ANCHORS
 from calculator.engine.plate.inputs.values import Load, Point
 from calculator.engine.plate.layout import Layout
-from calculator.engine.plate.unlogged import UNLOGGED
 
-_TENSION, _SHEAR = "EN 1992-4, 6.2.1", "EN 1992-4, 6.2.2"
+_TENSION = "EN 1992-4, 6.2.1"
+_SHEAR = "EN 1992-4, 6.2.2"
 _TITLES = ("Tension", "Shear along x", "Shear along y", "Moment about x", "Moment about y", "Torsion")
 ACTIONS = {
     name: Quantity(field.symbol, title, unit=field.unit)
@@ -68,12 +69,15 @@ def equal_shear(V_x: float, V_y: float, n: float) -> float:
 
 
 def _numbered(each: Formula) -> list[Formula]:
-    numbers = range(1, MOST_ANCHORS + 1)
+    numbers = range(1, MAX_ANCHORS + 1)
     return [each.named(f"{each.symbol[:-1]}{number}", f"{each.title}, anchor {number}") for number in numbers]
 
 
-_TENSIONS, _GAP_FORCES = _numbered(anchor_tension), _numbered(force_over_gap)
-_SHEARS_X, _SHEARS_Y, _SHEARS = _numbered(shear_along_x), _numbered(shear_along_y), _numbered(anchor_shear)
+_TENSIONS = _numbered(anchor_tension)
+_GAP_FORCES = _numbered(force_over_gap)
+_SHEARS_X = _numbered(shear_along_x)
+_SHEARS_Y = _numbered(shear_along_y)
+_SHEARS = _numbered(anchor_shear)
 
 
 class Forces(NamedTuple):
@@ -88,24 +92,37 @@ class Forces(NamedTuple):
 def anchor_forces(layout: Layout, stress_area: float, load: Load, working: Working) -> Forces:
     plane = balance(layout, stress_area, load)
     if working is not UNLOGGED:
-        _log_balance(layout, stress_area, load, plane, working)
-    e, k_x, k_y = plane[:3]
+        _log_balance(layout, load, working, stress_area=stress_area, plane=plane)
+    formulas = _GAP_FORCES if layout.over_gap else _TENSIONS
     tensions = [
-        each.apply(working, E_s=STEEL_MODULUS, A_s=stress_area, epsilon_0=e, k_x=k_x, x=x, k_y=k_y, y=y)
-        for each, (x, y) in zip(_GAP_FORCES if layout.over_gap else _TENSIONS, layout.positions, strict=False)
+        each.apply(
+            working,
+            E_s=STEEL_MODULUS,
+            A_s=stress_area,
+            epsilon_0=plane.at_origin,
+            k_x=plane.slope_x,
+            x=x,
+            k_y=plane.slope_y,
+            y=y,
+        )
+        for each, (x, y) in zip(formulas, layout.positions, strict=False)
     ]
     working.heading(1, "Anchor forces: shear")
-    return Forces(tensions, *_shears(layout, load, working), plane)
+    shears, vectors = _shears(layout, load, working)
+    return Forces(tensions=tensions, shears=shears, shear_vectors=vectors, plane=plane)
 
 
 def _shears(layout: Layout, load: Load, working: Working) -> tuple[list[float], list[Point]]:
-    n, (x_c, y_c) = len(layout.positions), layout.whole.centroid
+    n = len(layout.positions)
+    x_c, y_c = layout.whole.centroid
     T_c = central_torsion.apply(working, T=load.T, x_c=x_c, V_y=load.Vy, y_c=y_c, V_x=load.Vx)
     if n == 1 or T_c == 0:
-        return [equal_shear.apply(working, V_x=load.Vx, V_y=load.Vy, n=n)] * n, [(load.Vx / n, load.Vy / n)] * n
+        V_i = equal_shear.apply(working, V_x=load.Vx, V_y=load.Vy, n=n)
+        return [V_i] * n, [(load.Vx / n, load.Vy / n)] * n
     J = sum([(x - x_c) ** 2 + (y - y_c) ** 2 for x, y in layout.positions])
     working.state(POLAR_MOMENT, J, "The sum of their squared distances from their centroid.")
-    sizes, vectors = [], []
+    sizes = []
+    vectors = []
     for index, (x, y) in enumerate(layout.positions):
         V_xi = _SHEARS_X[index].apply(working, V_x=load.Vx, n=n, T_c=T_c, y=y, y_c=y_c, J=J)
         V_yi = _SHEARS_Y[index].apply(working, V_y=load.Vy, n=n, T_c=T_c, x=x, x_c=x_c, J=J)
@@ -114,7 +131,7 @@ def _shears(layout: Layout, load: Load, working: Working) -> tuple[list[float], 
     return sizes, vectors
 
 
-def _log_balance(layout: Layout, stress_area: float, load: Load, plane: StrainPlane, working: Working) -> None:
+def _log_balance(layout: Layout, load: Load, working: Working, *, stress_area: float, plane: StrainPlane) -> None:
     working.heading(1, f"Load case {load.name}")
     for name, quantity in ACTIONS.items():
         if getattr(load, name):

@@ -5,7 +5,7 @@ from math import hypot
 from calculator.engine.core.formula import Quantity, formula
 from calculator.engine.core.working import Working
 from calculator.engine.plate.inputs.values import Point
-from calculator.engine.plate.layout import Group, Members
+from calculator.engine.plate.layout import AnchorGroup, Members
 
 LEAST_FORCE = 0.001
 """kN. Less than this, or than a thousandth of the largest force, does not load an anchor."""
@@ -38,7 +38,7 @@ class Tension:
         least = max(LEAST_FORCE, max(forces) / 1000)
         self.loaded: Members = tuple([index for index, force in enumerate(forces) if force > least])
 
-    def on(self, group: Group, working: Working) -> tuple[float, float, float]:
+    def on(self, group: AnchorGroup, working: Working) -> tuple[float, float, float]:
         """The force on several anchors, and its eccentricities along x and y."""
         total, (x, y) = resultant([self.forces[index] for index in group.members], group.points)
         because = "From the group's centroid to the resultant of its tensions."
@@ -61,20 +61,22 @@ class Shear(Tension):
 
     def is_opposed(self) -> bool:
         """Whether two loaded anchors' shears point more than 90° apart."""
-        for place, one in enumerate(self.loaded):
+        for count, one in enumerate(self.loaded):
             x, y = self.vectors[one]
-            for other in self.loaded[:place]:
+            for other in self.loaded[:count]:
                 u, v = self.vectors[other]
                 if x * u + y * v < -1e-9 * self.forces[one] * self.forces[other]:
                     return True
         return False
 
-    def on(self, group: Group, working: Working) -> tuple[float, float, float]:
+    def on(self, group: AnchorGroup, working: Working) -> tuple[float, float, float]:
         S_x = S_y = M = 0.0
         x_c, y_c = group.centroid
         for index, (x, y) in zip(group.members, group.points, strict=True):
             V_x, V_y = self.vectors[index]
-            S_x, S_y, M = S_x + V_x, S_y + V_y, M + (x - x_c) * V_y - (y - y_c) * V_x
+            S_x += V_x
+            S_y += V_y
+            M = M + (x - x_c) * V_y - (y - y_c) * V_x
         S = working.state(GROUP_SHEAR, hypot(S_x, S_y), "The length of the vector sum over its anchors.")
         working.state(GROUP_TWIST, M, "The sum over its anchors.")
         return S, shear_offset_x.apply(working, M=M, S_y=S_y, S=S), shear_offset_y.apply(working, M=M, S_x=S_x, S=S)
@@ -83,5 +85,7 @@ class Shear(Tension):
 def resultant(forces: list[float], points: list[Point]) -> tuple[float, Point]:
     total = moment_x = moment_y = 0.0
     for force, (x, y) in zip(forces, points, strict=True):
-        total, moment_x, moment_y = total + force, moment_x + force * x, moment_y + force * y
+        total += force
+        moment_x += force * x
+        moment_y += force * y
     return total, (moment_x / total, moment_y / total)

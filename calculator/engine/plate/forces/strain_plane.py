@@ -12,12 +12,13 @@ from calculator.engine.plate.geometry import Box, clipped
 from calculator.engine.plate.inputs.values import Load, Point
 from calculator.engine.plate.layout import Layout
 
-STEEL_MODULUS, CONCRETE_MODULUS = 210_000, 30_000
+STEEL_MODULUS = 210_000
+CONCRETE_MODULUS = 30_000
 """MPa."""
 TOLERANCE = 1e-9
 """The share of the load that may be left out of balance."""
-MOST_STEPS = 200
-_MOST_SHORTENINGS = 60
+MAX_STEPS = 200
+_MAX_SHORTENINGS = 60
 _SQUARE = Box(-1, -1, 1, 1).corners()
 
 Vector = tuple[float, float, float]
@@ -44,10 +45,12 @@ class StrainPlane(NamedTuple):
 
 def balance(layout: Layout, stress_area: float, load: Load) -> StrainPlane:
     a, b = layout.plate.width / 2, layout.plate.length / 2
-    N, M_1, M_2 = load.N, -1000 * load.My / a, 1000 * load.Mx / b
+    N = load.N
+    M_1 = -1000 * load.My / a
+    M_2 = 1000 * load.Mx / b
     scale = max(abs(N), abs(M_1), abs(M_2))
     if scale == 0:
-        return StrainPlane(0.0, 0.0, 0.0, 0.0, (0.0, 0.0), [])
+        return StrainPlane(at_origin=0.0, slope_x=0.0, slope_y=0.0, bearing=0.0, bearing_at=(0.0, 0.0), zone=[])
     anchors = [(x / a, y / b) for x, y in layout.positions]
     concrete = 0 if layout.over_gap else CONCRETE_MODULUS * a * b / (STEEL_MODULUS * stress_area)
     plane = _solve(anchors, concrete, (N / scale, M_1 / scale, M_2 / scale))
@@ -56,33 +59,39 @@ def balance(layout: Layout, stress_area: float, load: Load) -> StrainPlane:
     zone = clipped(_SQUARE, *plane) if concrete else []
     (push, push_x, push_y), _ = _bearing(zone, plane, concrete)
     strain = 1e9 * scale / (STEEL_MODULUS * stress_area)
-    slopes = strain * plane[0], strain * plane[1] / a, strain * plane[2] / b
+    e, k_x, k_y = plane
+    slopes = strain * e, strain * k_x / a, strain * k_y / b
     if push > -10 * TOLERANCE:
-        return StrainPlane(*slopes, 0.0, (0.0, 0.0), [])
+        return StrainPlane(*slopes, bearing=0.0, bearing_at=(0.0, 0.0), zone=[])
     return StrainPlane(
-        *slopes, -push * scale, (a * push_x / push, b * push_y / push), [(a * x, b * y) for x, y in zone]
+        *slopes,
+        bearing=-push * scale,
+        bearing_at=(a * push_x / push, b * push_y / push),
+        zone=[(a * x, b * y) for x, y in zone],
     )
 
 
 def _solve(anchors: Sequence[Point], concrete: float, load: Vector) -> Vector | None:
     plane = _first_guess(anchors, concrete, load)
-    lacking, stiffness, energy = _state(anchors, concrete, load, plane)
-    for _ in range(MOST_STEPS):
-        error = max(map(abs, lacking))
+    residual, stiffness, energy = _state(anchors, concrete, load, plane)
+    for _ in range(MAX_STEPS):
+        error = max(map(abs, residual))
         if error <= TOLERANCE:
             return plane
-        step, share = _newton_step(stiffness, lacking), 1.0
-        for _ in range(_MOST_SHORTENINGS):
+        step = _newton_step(stiffness, residual)
+        share = 1.0
+        for _ in range(_MAX_SHORTENINGS):
             trial = plane[0] + share * step[0], plane[1] + share * step[1], plane[2] + share * step[2]
-            lacking, stiffness, new_energy = _state(anchors, concrete, load, trial)
+            residual, stiffness, new_energy = _state(anchors, concrete, load, trial)
             # Close to the balance the energy changes by less than its rounding, so the error is the judge there.
             is_level = new_energy - energy <= 1e-11 * abs(energy)
-            if new_energy < energy or (is_level and max(map(abs, lacking)) < error):
+            if new_energy < energy or (is_level and max(map(abs, residual)) < error):
                 break
             share /= 3
         else:
             return None
-        plane, energy = trial, new_energy
+        plane = trial
+        energy = new_energy
     return None
 
 
@@ -90,7 +99,8 @@ def _first_guess(anchors: Sequence[Point], concrete: float, load: Vector) -> Vec
     """As if the whole plate were in contact. Over a gap the first step is exact from anywhere."""
     if not concrete:
         return 0.0, 0.0, 0.0
-    return load[0] / (4 * concrete), 3 * load[1] / (4 * concrete), 3 * load[2] / (4 * concrete)
+    N, M_1, M_2 = load
+    return N / (4 * concrete), 3 * M_1 / (4 * concrete), 3 * M_2 / (4 * concrete)
 
 
 def _state(anchors: Sequence[Point], concrete: float, load: Vector, plane: Vector) -> tuple[Vector, Stiffness, float]:
@@ -101,9 +111,15 @@ def _state(anchors: Sequence[Point], concrete: float, load: Vector, plane: Vecto
     for x, y in anchors:
         force = e + k_x * x + k_y * y
         if force > 0 or not concrete:
-            F, F_x, F_y = F + force, F_x + force * x, F_y + force * y
-            s, s_x, s_y = s + 1, s_x + x, s_y + y
-            s_xx, s_xy, s_yy = s_xx + x * x, s_xy + x * y, s_yy + y * y
+            F += force
+            F_x += force * x
+            F_y += force * y
+            s += 1
+            s_x += x
+            s_y += y
+            s_xx += x * x
+            s_xy += x * y
+            s_yy += y * y
     N, M_1, M_2 = load
     energy = e * (F / 2 - N) + k_x * (F_x / 2 - M_1) + k_y * (F_y / 2 - M_2)
     return (N - F, M_1 - F_x, M_2 - F_y), (s, s_x, s_y, s_xx, s_xy, s_yy), energy
@@ -117,7 +133,8 @@ def _bearing(zone: list[Point], plane: Vector, concrete: float) -> tuple[Vector,
         (x_0, y_0), (x_1, y_1), (x_2, y_2) = zone[0], zone[corner - 1], zone[corner]
         e_0, e_1, e_2 = e + k_x * x_0 + k_y * y_0, e + k_x * x_1 + k_y * y_1, e + k_x * x_2 + k_y * y_2
         twelfth = concrete * ((x_1 - x_0) * (y_2 - y_0) - (x_2 - x_0) * (y_1 - y_0)) / 24
-        x, y, strain = x_0 + x_1 + x_2, y_0 + y_1 + y_2, e_0 + e_1 + e_2
+        x, y = x_0 + x_1 + x_2, y_0 + y_1 + y_2
+        strain = e_0 + e_1 + e_2
         F += 4 * twelfth * strain
         F_x += twelfth * (e_0 * x_0 + e_1 * x_1 + e_2 * x_2 + strain * x)
         F_y += twelfth * (e_0 * y_0 + e_1 * y_1 + e_2 * y_2 + strain * y)
@@ -130,16 +147,18 @@ def _bearing(zone: list[Point], plane: Vector, concrete: float) -> tuple[Vector,
     return (F, F_x, F_y), (s, s_x, s_y, s_xx, s_xy, s_yy)
 
 
-def _newton_step(stiffness: Stiffness, lacking: Vector) -> Vector:
+def _newton_step(stiffness: Stiffness, residual: Vector) -> Vector:
     """Solved by elimination. A plate lifted clear on anchors in line is free to rock, so no pivot may reach 0."""
     s, s_x, s_y, s_xx, s_xy, s_yy = stiffness
     s = s or 1.0
     least = 1e-13 * s
     x, y = s_x / s, s_y / s
-    I_xx, I_xy = max(s_xx - x * s_x, 0) + least, s_xy - x * s_y
+    I_xx = max(s_xx - x * s_x, 0) + least
+    I_xy = s_xy - x * s_y
     skew = I_xy / I_xx
     I_yy = max(s_yy - y * s_y - skew * I_xy, 0) + least
-    M_1, M_2 = lacking[1] - x * lacking[0], lacking[2] - y * lacking[0]
+    F, F_x, F_y = residual
+    M_1, M_2 = F_x - x * F, F_y - y * F
     k_y = (M_2 - skew * M_1) / I_yy
     k_x = M_1 / I_xx - skew * k_y
-    return lacking[0] / s - x * k_x - y * k_y, k_x, k_y
+    return F / s - x * k_x - y * k_y, k_x, k_y

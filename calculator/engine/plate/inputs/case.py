@@ -1,15 +1,17 @@
 """A plate case: up to 16 equal anchors under one plate, with loads on the plate."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from math import isfinite
-from typing import Any
+from typing import Any, Self
 
 from calculator.engine.core.case import Case, Problem, read_fields, storable
-from calculator.engine.core.fields import FIELDS
+from calculator.engine.core.fields import FIELDS, ROW_ONLY, SHARED_FIELDS
+from calculator.engine.core.flat import is_blank
 from calculator.engine.core.parsing import UnreadableError
+from calculator.engine.families.common.case import RowCase
 from calculator.engine.plate.inputs import values as own
-from calculator.engine.plate.inputs.fields import PLATE_FIELDS, PLATE_KEYS, ROW_ONLY, SHARED_FIELDS
+from calculator.engine.plate.inputs.fields import PLATE_FIELDS, PLATE_KEYS
 from calculator.engine.plate.inputs.values import Edges, Load, LoadSource, Plate, Point, Standoff
 
 LABELS = {
@@ -28,32 +30,23 @@ _READERS: Mapping[str, Callable[[object], Any]] = {
     "loads": own.read_loads,
     "load_sources": own.read_load_sources,
 }
-# With the plate's own names among them, a misspelt one gets the right suggestion.
+# The plate's own keys are listed so that a misspelt one gets the right suggestion. Of those, only
+# dense_reinforcement is read through this table, so its field stands in for the rest.
 _KNOWN = {**dict.fromkeys(PLATE_KEYS, PLATE_FIELDS["dense_reinforcement"]), **SHARED_FIELDS}
+_MAX_NESTING = 8
 _INSTEAD = {
     **dict.fromkeys(("anchors", "spacing"), "positions"),
     **dict.fromkeys(("edge", "side_edge"), "edges"),
     **dict.fromkeys(("tension", "shear", "shear_angle"), "loads"),
     "fixture_thickness": "plate",
 }
+"""For each of a row's fields, the plate's key that takes its place."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class PlateCase:
-    """What was given, with None for what was left out or could not be read."""
+class PlateCase(Case):
+    kind_name = "plate"
 
-    mark: str | None = None
-    product: str | None = None
-    size: str | None = None
-    steel: str | None = None
-    finish: str | None = None
-    depth: float | None = None
-    concrete_strength: float | None = None
-    cracked: bool | None = None
-    member_thickness: float | None = None
-    hole: str | None = None
-    max_temperature: float | None = None
-    sustained: bool | None = None
     plate: Plate | None = None
     positions: tuple[Point, ...] | None = None
     edges: Edges | None = None
@@ -61,13 +54,9 @@ class PlateCase:
     dense_reinforcement: bool | None = None
     loads: tuple[Load, ...] | None = None
     load_sources: tuple[LoadSource, ...] | None = None
-    problems: tuple[Problem, ...] = ()
-    """Values that could not be read. A case that has any is refused."""
-    unread: tuple[tuple[str, Any], ...] = field(default=(), hash=False)
-    """Those values as they were given, so that storing the case neither loses them nor turns them into defaults."""
 
     @classmethod
-    def from_json(cls, values: Mapping[str, object]) -> "PlateCase":
+    def from_json(cls, values: Mapping[str, object]) -> Self:
         """The way in: it checks types and bounds. ``positions`` and ``loads`` may also be lines of text."""
         parsed, problems, unread = _read(values)
         return cls(**parsed, problems=problems, unread=unread)
@@ -79,7 +68,7 @@ class PlateCase:
         # An empty plate must not be read back as a row.
         return given if is_plate(given) else given | {"plate": None}
 
-    def changed(self, **changes: Any) -> "PlateCase":
+    def changed(self, **changes: Any) -> Self:
         """A copy with other values. Shared fields are trusted; the plate's own are read, as JSON or as held here."""
         to_read = {name: own.as_json(value) for name, value in changes.items() if name in _READERS}
         parsed, problems, unread = _read(to_read)
@@ -87,22 +76,23 @@ class PlateCase:
             self,
             **(changes | dict.fromkeys(to_read) | parsed),
             problems=(*(problem for problem in self.problems if problem.field not in changes), *problems),
-            unread=(*(pair for pair in self.unread if pair[0] not in changes), *unread),
+            unread=(*((name, raw) for name, raw in self.unread if name not in changes), *unread),
         )
 
-    def single_anchor(self) -> Case:
+    def single_anchor(self) -> RowCase:
         """One of its anchors as a row case, with no edge and no load."""
         thickness = (self.plate.thickness if self.plate else 0) + (self.standoff.height if self.standoff else 0)
-        return Case(
+        return RowCase(
             **{name: getattr(self, name) for name in SHARED_FIELDS},
             fixture_thickness=thickness,
             problems=self.problems,
-            unread=tuple(pair for pair in self.unread if pair[0] in SHARED_FIELDS),
+            unread=tuple((name, raw) for name, raw in self.unread if name in SHARED_FIELDS),
         )
 
 
 def is_plate(values: Mapping[str, object]) -> bool:
-    return any(key in values for key in PLATE_KEYS)
+    """``plate`` counts even without a value, as that is how a plate with nothing filled in is stored."""
+    return "plate" in values or any(not is_blank(values.get(key)) for key in PLATE_KEYS)
 
 
 def _read(values: Mapping[str, object]) -> tuple[dict[str, Any], tuple[Problem, ...], tuple[tuple[str, Any], ...]]:
@@ -121,7 +111,7 @@ def _read_one(name: str, raw: object, parsed: dict[str, Any]) -> list[Problem]:
         value, problems = read_fields({name: raw}, _KNOWN)
         parsed |= value
         return problems
-    if own.is_blank(raw):
+    if is_blank(raw):
         return []
     if name in ROW_ONLY:
         return [Problem(name, f"{FIELDS[name].label} belongs to a row. For a base plate use “{_INSTEAD[name]}”.")]
@@ -139,7 +129,9 @@ def _as_given(raw: object, depth: int = 0) -> Any:
     if raw is None or (isinstance(raw, int) and abs(raw) < 1e300) or (isinstance(raw, float) and isfinite(raw)):
         return raw
     if isinstance(raw, Mapping):
-        return {storable(key): _as_given(value, depth + 1) for key, value in raw.items()} if depth < 8 else {}
+        return (
+            {storable(key): _as_given(value, depth + 1) for key, value in raw.items()} if depth < _MAX_NESTING else {}
+        )
     if isinstance(raw, list | tuple):
-        return [_as_given(item, depth + 1) for item in raw] if depth < 8 else []
+        return [_as_given(item, depth + 1) for item in raw] if depth < _MAX_NESTING else []
     return storable(raw)

@@ -3,14 +3,12 @@
 from collections.abc import Mapping
 
 from calculator.engine.core import parsing
-from calculator.engine.core.fields import FIELDS, HEAVIEST, LONGEST, Field, choice, length
+from calculator.engine.core.fields import MAX_FORCE, MAX_LENGTH, Field, choice_field, length_field
 
-MOST_ANCHORS = 16
-MOST_LOADS = 1000
+MAX_ANCHORS = 16
+MAX_LOADS = 1000
 MAX_SOURCES = 20
 
-ROW_ONLY = ("anchors", "spacing", "edge", "side_edge", "tension", "shear", "shear_angle", "fixture_thickness")
-SHARED_FIELDS: Mapping[str, Field] = {name: field for name, field in FIELDS.items() if name not in ROW_ONLY}
 PLATE_KEYS = ("plate", "positions", "edges", "standoff", "dense_reinforcement", "loads")
 """Any of these makes a case a plate. ``load_sources`` does not, as it only describes the loads."""
 SIDES = ("left", "right", "bottom", "top")
@@ -23,17 +21,17 @@ def _lines(raw: object) -> object:
 
 def _edge(side: str, towards: str) -> Field:
     help = f"From the plate's centre to a free edge of the concrete, towards {towards}."
-    return length(f"edge_{side}", f"{side.capitalize()} edge", "", help, "No edge near")
+    return length_field(f"edge_{side}", f"{side.capitalize()} edge", "", help, if_empty="No edge near")
 
 
 _FIELDS = (
-    length("plate_width", "Plate width", "", "Along x."),
-    length("plate_length", "Plate length", "", "Along y."),
-    length("plate_thickness", "Plate thickness", "t_p", "It sets the stud's length, and any lever arm."),
+    length_field("plate_width", "Plate width", "", "Along x."),
+    length_field("plate_length", "Plate length", "", "Along y."),
+    length_field("plate_thickness", "Plate thickness", "t_p", "It sets the stud's length, and any lever arm."),
     Field(
         "positions",
         "Anchor positions",
-        f"One anchor a line, as x, y in mm from the plate's centre. Up to {MOST_ANCHORS} anchors.",
+        f"One anchor a line, as x, y in mm from the plate's centre. Up to {MAX_ANCHORS} anchors.",
         kind="text",
         parser=_lines,
     ),
@@ -41,14 +39,16 @@ _FIELDS = (
     _edge("right", "+x"),
     _edge("bottom", "−y"),
     _edge("top", "+y"),
-    choice(
+    choice_field(
         "standoff_type",
         "Stand-off",
         "What lies between the plate and the concrete. Leave it empty for a plate on the concrete.",
         {"grout": "Grout", "gap": "Gap, plate held between nuts"},
         {"grout": ("grouted",), "gap": ("nuts",)},
     ),
-    length("standoff_height", "Stand-off height", "t_s", "From the concrete to the plate's underside.", "None"),
+    length_field(
+        "standoff_height", "Stand-off height", "t_s", "From the concrete to the plate's underside.", if_empty="None"
+    ),
     Field(
         "dense_reinforcement",
         "Dense reinforcement",
@@ -82,10 +82,10 @@ MEMBERS: Mapping[str, Mapping[str, str]] = {
 """For each object of a case, the flat field that holds each of its keys."""
 
 COORDINATES: Mapping[str, Field] = {
-    axis: Field(axis, axis, "From the plate's centre.", unit="mm", bounds=(-LONGEST, LONGEST)) for axis in "xy"
+    axis: Field(axis, axis, "From the plate's centre.", unit="mm", bounds=(-MAX_LENGTH, MAX_LENGTH)) for axis in "xy"
 }
 COMPONENTS: Mapping[str, Field] = {
-    name: Field(name, name, help, unit=unit, symbol=symbol, bounds=(-HEAVIEST, HEAVIEST))
+    name: Field(name, name, help, unit=unit, symbol=symbol, bounds=(-MAX_FORCE, MAX_FORCE))
     for name, symbol, unit, help in (
         ("N", "N", "kN", "Above 0 pulls the plate off the concrete."),
         ("Vx", "V_x", "kN", "Above 0 pushes to the right."),

@@ -4,11 +4,9 @@ import json
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from calculator.engine.core.flat import as_text, is_blank
 from calculator.engine.plate.inputs.case import PlateCase
-from calculator.engine.plate.inputs.fields import COMPONENTS, MEMBERS, PLATE_FIELDS, SHARED_FIELDS
-from calculator.engine.plate.inputs.values import is_blank
-
-__all__ = ["CASE_FIELD", "PLATE_FIELDS", "SHARED_FIELDS", "from_flat", "to_flat"]
+from calculator.engine.plate.inputs.fields import COMPONENTS, MEMBERS, PLATE_FIELDS
 
 CASE_FIELD: Mapping[str, str] = {name: name for name in PLATE_FIELDS} | {
     flat: name for name, members in MEMBERS.items() for flat in members.values()
@@ -17,7 +15,7 @@ CASE_FIELD: Mapping[str, str] = {name: name for name in PLATE_FIELDS} | {
 _LISTS = ("positions", "loads", "load_sources")
 
 
-def to_flat(case: Mapping[str, object]) -> dict[str, str]:
+def plate_to_flat(case: Mapping[str, object]) -> dict[str, str]:
     """Every value that a case's JSON gives, shared fields too, as text. What was unreadable stays so."""
     flat: dict[str, str] = {}
     for name, value in case.items():
@@ -28,11 +26,11 @@ def to_flat(case: Mapping[str, object]) -> dict[str, str]:
         elif name in _LINE_WRITERS and isinstance(value, list | tuple):
             flat[name] = _as_lines(name, value)
         else:
-            flat[name] = _text(value)
+            flat[name] = as_text(value)
     return flat
 
 
-def from_flat(values: Mapping[str, object]) -> dict[str, Any]:
+def plate_from_flat(values: Mapping[str, object]) -> dict[str, Any]:
     """The case's JSON. Empty fields are left out, and what cannot be read is kept as typed, to refuse the case."""
     nested: dict[str, Any] = {
         name: _structure_in(value) if name in _LISTS else value
@@ -47,17 +45,11 @@ def from_flat(values: Mapping[str, object]) -> dict[str, Any]:
         if isinstance(whole, dict | list):
             nested[name] = whole
         elif given:
-            # The object and its flat fields at once: neither may be passed over.
-            nested[name] = given | ({name: nested[name]} if name in nested else {})
+            if name in nested:
+                # Both the object and its flat fields were given. Keeping both refuses the case, and loses neither.
+                given[name] = nested[name]
+            nested[name] = given
     return PlateCase.from_json(nested).as_json()
-
-
-def _text(value: object) -> str:
-    if isinstance(value, str):
-        return value
-    if isinstance(value, float):
-        return repr(value).removesuffix(".0")
-    return json.dumps(value, ensure_ascii=False, default=str)
 
 
 def _structure_in(value: object) -> object:
@@ -72,18 +64,20 @@ def _structure_in(value: object) -> object:
 
 def _member_texts(members: Mapping[str, str], value: object) -> dict[str, str]:
     if isinstance(value, Mapping) and value.keys() <= members.keys():
-        return {members[key]: _text(member) for key, member in value.items() if not is_blank(member)}
-    return {next(iter(members.values())): _text(value if isinstance(value, Mapping | list) else [value])}
+        return {members[key]: as_text(member) for key, member in value.items() if not is_blank(member)}
+    # A value of the wrong shape is kept whole, as JSON text in the object's first field.
+    first_field = next(iter(members.values()))
+    return {first_field: as_text(value if isinstance(value, Mapping | list) else [value])}
 
 
 def _as_lines(name: str, items: list[Any] | tuple[Any, ...]) -> str:
     lines = [_LINE_WRITERS[name](item) for item in items]
-    return "\n".join(filter(None, lines)) if all(lines) else _text(items)
+    return "\n".join(filter(None, lines)) if all(lines) else as_text(items)
 
 
 def _position_line(pair: object) -> str | None:
     if isinstance(pair, list | tuple) and len(pair) == 2 and all(isinstance(part, int | float) for part in pair):
-        return ", ".join(map(_text, pair))
+        return ", ".join(map(as_text, pair))
     return None
 
 
@@ -95,8 +89,14 @@ def _load_line(load: object) -> str | None:
     is_plain = isinstance(name, str) and not set(name) & set("\r\n")
     if not is_plain or not all(part is None or isinstance(part, int | float) for part in components):
         return None
-    cell = '"' + str(name).replace('"', '""') + '"' if set(str(name)) & set(',;\t"') else str(name)
-    return ", ".join([cell, *("" if part is None else _text(part) for part in components)]).rstrip()
+    cells = ["" if part is None else as_text(part) for part in components]
+    return ", ".join([_as_csv_cell(str(name)), *cells]).rstrip()
+
+
+def _as_csv_cell(text: str) -> str:
+    if not any(char in text for char in ',;\t"'):
+        return text
+    return '"' + text.replace('"', '""') + '"'
 
 
 _LINE_WRITERS: Mapping[str, Callable[[object], str | None]] = {"positions": _position_line, "loads": _load_line}

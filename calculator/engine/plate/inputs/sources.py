@@ -1,12 +1,13 @@
 """What a sheet says of the files that its load cases were read from. It claims none for a load edited since."""
 
+from calculator.engine.core.display import listed
 from calculator.engine.core.parsing import quoted
-from calculator.engine.families.common.scope import listed
+from calculator.engine.core.warnings import MAX_NAMES_SHOWN
 from calculator.engine.plate.inputs.case import PlateCase
 from calculator.engine.plate.inputs.values import Load, LoadSource
 
 
-def describe(source: LoadSource) -> str:
+def describe_load_source(source: LoadSource) -> str:
     """Such as ``“frame.txt”: SPACE GASS reactions in kN and kNm, with Y up``."""
     reactions = f"{source.program} reactions" if source.program else "reactions from an unnamed program,"
     return f"“{source.file}”: {reactions} in {source.force_unit} and {source.moment_unit}, with {source.up.upper()} up"
@@ -24,22 +25,23 @@ def typed_loads(case: PlateCase) -> list[Load]:
     return [load for load in case.loads or () if load.fingerprint not in fingerprints]
 
 
-def statement(case: PlateCase) -> str:
+def load_sources_in_words(case: PlateCase) -> str:
     """The text of the sheet's input row."""
-    sentences, total = [], len(case.loads or ())
+    sentences = []
+    total = len(case.loads or ())
     for source in case.load_sources or ():
         count = len(loads_from(source, case))
         if count == 0:
             sentences.append(f"Not as read from “{source.file}”: its load cases have all been edited or replaced.")
         elif count == total:
-            sentences.append(f"{describe(source)}.")
+            sentences.append(f"{describe_load_source(source)}.")
         else:
-            sentences.append(f"{count:,} of {total:,} load cases from {describe(source)}.")
+            sentences.append(f"{count:,} of {total:,} load cases from {describe_load_source(source)}.")
     typed = typed_loads(case)
     if 0 < len(typed) < total:
-        names = [quoted(load.name) for load in typed[:4]]
-        if len(typed) > 4:
-            names.append(f"{len(typed) - 4:,} more")
+        names = [quoted(load.name) for load in typed[:MAX_NAMES_SHOWN]]
+        if len(typed) > MAX_NAMES_SHOWN:
+            names.append(f"{len(typed) - MAX_NAMES_SHOWN:,} more")
         sentences.append(f"Typed or edited by hand: {listed(names, 'and')}.")
     return " ".join(sentences)
 
@@ -49,7 +51,8 @@ def cautions(case: PlateCase) -> list[str]:
     found = []
     sources = case.load_sources or ()
     for source in sources:
-        kept, read = len(loads_from(source, case)), len(source.fingerprints)
+        kept = len(loads_from(source, case))
+        read = len(source.fingerprints)
         if kept == 0:
             continue
         if kept < read:

@@ -6,16 +6,15 @@ from collections.abc import Iterator
 from typing import Any
 
 from calculator.engine.core.case import within_bounds
+from calculator.engine.core.decimals import Decimals, thousands_mark
 from calculator.engine.core.fields import Field
-from calculator.engine.core.parsing import TEXT_LIMIT, UnreadableError, folded, quoted, read_number, unit_factor
-from calculator.engine.plate.inputs.fields import COMPONENTS, COORDINATES, MOST_ANCHORS, MOST_LOADS
+from calculator.engine.core.parsing import MAX_TEXT_LENGTH, UnreadableError, folded, quoted, read_number, unit_factor
+from calculator.engine.plate.inputs.fields import COMPONENTS, COORDINATES, MAX_ANCHORS, MAX_LOADS
 
-_LONGEST_LINE = 3 * TEXT_LIMIT
+_MAX_LINE_LENGTH = 3 * MAX_TEXT_LENGTH
 _NAME_HEADINGS = ("name", "load", "case", "loadcase", "loadname", "casename", "combination", "loadcombination", "combo")
 _HEADING = re.compile(r"(N|V[ _]?[xy]|M[ _]?[xy]|T)\*?(?:\s*[(\[](.*)[)\]]|[\s,/]+(.+))?", re.IGNORECASE)
 _COMPONENT_BY_HEADING = {name.lower(): name for name in COMPONENTS}
-_THOUSANDS = re.compile(r"[+−-]?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*(?![\d.,e])")
-_LAST_MARK = re.compile(r"([.,])\d[^.,]*$")
 
 Columns = list[tuple[str, float]]
 """What each column holds, and the factor from its unit to ours."""
@@ -26,8 +25,8 @@ def positions_in(text: str) -> list[list[float]]:
     for count, (number, line) in enumerate(_lines(text)):
         if count == 0 and folded(line) in ("xy", "xmmymm"):
             continue
-        if len(positions) == MOST_ANCHORS:
-            raise UnreadableError(f"there are more than the limit of {MOST_ANCHORS} anchors.")
+        if len(positions) == MAX_ANCHORS:
+            raise UnreadableError(f"there are more than the limit of {MAX_ANCHORS} anchors.")
         cells = _pair(line.strip().removeprefix("(").removesuffix(")"))
         if len(cells) != 2:
             raise UnreadableError(f"line {number} must be two numbers, x and y, not {quoted(line.strip())}.")
@@ -39,17 +38,16 @@ def loads_in(text: str) -> Iterator[tuple[str, dict[str, Any]]]:
     """Each load case, with the place that a message should name."""
     rows: list[tuple[int, str, list[str]]] = []
     for number, line in _lines(text):
-        if len(rows) > MOST_LOADS:
-            raise UnreadableError(f"there are more than the limit of {MOST_LOADS:,} load cases.")
+        if len(rows) > MAX_LOADS:
+            raise UnreadableError(f"there are more than the limit of {MAX_LOADS:,} load cases.")
         rows.append((number, *_cells(line, number)))
     columns: Columns = [(name, 1) for name in ("name", *COMPONENTS)]
     has_header = bool(rows) and _is_header(rows[0][2])
     if has_header:
         columns = _columns(rows[0][2], rows[0][0])
     body, widest = rows[has_header:], len(rows[0][2] if has_header else columns)
-    decimal = _decimal_mark(
-        [cell for *_, cells in body for (name, _), cell in zip(columns, cells, strict=False) if name != "name"]
-    )
+    numbers = (cell for *_, cells in body for (name, _), cell in zip(columns, cells, strict=False) if name != "name")
+    decimal = Decimals.of(numbers).mark
     for number, separator, cells in body:
         # A browser or a form trims the tabs of empty cells from the end of a paste.
         may_be_short = separator == "\t" and len(rows) > 1 and number == rows[-1][0] and not _is_number(cells[0])
@@ -74,8 +72,8 @@ def loads_in(text: str) -> Iterator[tuple[str, dict[str, Any]]]:
 def _lines(text: str) -> Iterator[tuple[int, str]]:
     """The lines that hold anything, by their number in the text."""
     for number, line in enumerate(re.split(r"\r\n|\r|\n", text.removeprefix("\ufeff")), start=1):
-        if len(line) > _LONGEST_LINE:
-            raise UnreadableError(f"line {number} is longer than the limit of {_LONGEST_LINE:,} characters.")
+        if len(line) > _MAX_LINE_LENGTH:
+            raise UnreadableError(f"line {number} is longer than the limit of {_MAX_LINE_LENGTH:,} characters.")
         if line.strip(" \t,;\xa0"):
             yield number, line
 
@@ -132,15 +130,9 @@ def _column(heading: str, number: int) -> tuple[str, float]:
     return field.name, factor
 
 
-def _decimal_mark(cells: list[str]) -> str:
-    """The one that the numbers show, or none. With a comma for it, 1,250 is one and a quarter."""
-    marks = {found[1] for cell in cells if not _THOUSANDS.match(cell) and (found := _LAST_MARK.search(cell))}
-    return marks.pop() if len(marks) == 1 else ""
-
-
 def _refuse_doubtful(cells: list[str], number: int) -> None:
     """Semicolons are the separator where the comma is the decimal mark, so among them 1,250 could be either."""
-    if doubtful := next((cell for cell in cells if "," in cell and _THOUSANDS.match(cell)), None):
+    if doubtful := next((cell for cell in cells if thousands_mark(cell) == ","), None):
         raise UnreadableError(
             f"on line {number}, the comma in {quoted(doubtful)} could mark decimals or thousands. "
             "Write the number with a decimal point, or with no comma."

@@ -7,14 +7,15 @@ from typing import Any, NamedTuple
 
 from calculator.engine.core.case import within_bounds
 from calculator.engine.core.fields import Field
+from calculator.engine.core.flat import is_blank
 from calculator.engine.core.parsing import UnreadableError, quoted, read_text
 from calculator.engine.plate.inputs.fields import (
     COMPONENTS,
     COORDINATES,
+    MAX_ANCHORS,
+    MAX_LOADS,
     MAX_SOURCES,
     MEMBERS,
-    MOST_ANCHORS,
-    MOST_LOADS,
     PLATE_FIELDS,
 )
 from calculator.engine.plate.inputs.typed_lines import loads_in, positions_in
@@ -84,10 +85,6 @@ class IncompleteError(UnreadableError):
     """All that was given is right, but a part has still to be filled in."""
 
 
-def is_blank(raw: object) -> bool:
-    return raw is None or (isinstance(raw, str) and not raw.strip())
-
-
 def as_json(value: Any) -> Any:
     """Any of this module's values, or a sequence of them, in its JSON form. Anything else is left as it is."""
     if isinstance(value, Load | LoadSource):
@@ -116,29 +113,29 @@ def read_positions(raw: object) -> tuple[Point, ...] | None:
     pairs = positions_in(raw) if isinstance(raw, str) else raw
     if not isinstance(pairs, list | tuple):
         raise UnreadableError("give a list of [x, y] pairs.")
-    if len(pairs) > MOST_ANCHORS:
-        raise UnreadableError(f"{len(pairs):,} anchors are more than the limit of {MOST_ANCHORS}.")
+    if len(pairs) > MAX_ANCHORS:
+        raise UnreadableError(f"{len(pairs):,} anchors are more than the limit of {MAX_ANCHORS}.")
     return tuple(_point(pair, number) for number, pair in enumerate(pairs, start=1)) or None
 
 
 def read_loads(raw: object) -> tuple[Load, ...] | None:
-    placed: Iterable[tuple[str, object]]
+    labelled: Iterable[tuple[str, object]]
     if isinstance(raw, str):
-        placed = loads_in(raw)
+        labelled = loads_in(raw)
     elif not isinstance(raw, list | tuple):
         raise UnreadableError(f"give a list of objects, each with a name and any of {', '.join(COMPONENTS)}.")
-    elif len(raw) > MOST_LOADS:
-        raise UnreadableError(f"{len(raw):,} load cases are more than the limit of {MOST_LOADS:,}.")
+    elif len(raw) > MAX_LOADS:
+        raise UnreadableError(f"{len(raw):,} load cases are more than the limit of {MAX_LOADS:,}.")
     else:
-        placed = ((f"load case {number}", values) for number, values in enumerate(raw, start=1))
+        labelled = ((f"load case {number}", values) for number, values in enumerate(raw, start=1))
     loads: dict[str, Load] = {}
-    for place, values in placed:
-        load = _load(values, place)
+    for where, values in labelled:
+        load = _load(values, where)
         if load.name in loads:
-            raise UnreadableError(f"{place} repeats the name {quoted(load.name)}. Each needs a name of its own.")
+            raise UnreadableError(f"{where} repeats the name {quoted(load.name)}. Each needs a name of its own.")
         loads[load.name] = load
-    if len(loads) > MOST_LOADS:
-        raise UnreadableError(f"there are more than the limit of {MOST_LOADS:,} load cases.")
+    if len(loads) > MAX_LOADS:
+        raise UnreadableError(f"there are more than the limit of {MAX_LOADS:,} load cases.")
     return tuple(loads.values()) or None
 
 
@@ -150,20 +147,21 @@ def read_load_sources(raw: object) -> tuple[LoadSource, ...] | None:
     return tuple(_load_source(item, f"source {number}") for number, item in enumerate(raw, start=1)) or None
 
 
-def _load_source(raw: object, place: str) -> LoadSource:
-    given = _object(raw, LoadSource._fields, place)
-    warnings, fingerprints = given.get("warnings", []), given.get("fingerprints")
+def _load_source(raw: object, where: str) -> LoadSource:
+    given = _object(raw, LoadSource._fields, where)
+    warnings = given.get("warnings", [])
+    fingerprints = given.get("fingerprints")
     if not isinstance(warnings, list | tuple):
-        raise UnreadableError(f"the warnings of {place} must be a list of sentences.")
+        raise UnreadableError(f"the warnings of {where} must be a list of sentences.")
     if not isinstance(fingerprints, str) or not re.fullmatch(r"[0-9a-f]{8}( [0-9a-f]{8})*", fingerprints):
-        raise UnreadableError(f"the fingerprints of {place} are not as the program wrote them.")
+        raise UnreadableError(f"the fingerprints of {where} are not as the program wrote them.")
     return LoadSource(
-        file=_text(given.get("file"), f"the file of {place}"),
-        program=_text(given.get("program"), f"the program of {place}"),
-        up=_text(given.get("up"), f"the vertical axis of {place}"),
-        force_unit=_text(given.get("force_unit"), f"the force unit of {place}"),
-        moment_unit=_text(given.get("moment_unit"), f"the moment unit of {place}"),
-        warnings=tuple(_text(warning, f"a warning of {place}") for warning in warnings),
+        file=_text(given.get("file"), f"the file of {where}"),
+        program=_text(given.get("program"), f"the program of {where}"),
+        up=_text(given.get("up"), f"the vertical axis of {where}"),
+        force_unit=_text(given.get("force_unit"), f"the force unit of {where}"),
+        moment_unit=_text(given.get("moment_unit"), f"the moment unit of {where}"),
+        warnings=tuple(_text(warning, f"a warning of {where}") for warning in warnings),
         fingerprints=tuple(fingerprints.split()),
     )
 
@@ -218,15 +216,15 @@ def _point(pair: object, number: int) -> Point:
     return x, y
 
 
-def _load(raw: object, place: str) -> Load:
-    given = _object(raw, ("name", *COMPONENTS), place)
+def _load(raw: object, where: str) -> Load:
+    given = _object(raw, ("name", *COMPONENTS), where)
     if is_blank(given.get("name")):
-        raise UnreadableError(f"{place} needs a name.")
-    name = _text(given["name"], f"the name of {place}")
+        raise UnreadableError(f"{where} needs a name.")
+    name = _text(given["name"], f"the name of {where}")
     if "\n" in name:
-        raise UnreadableError(f"the name of {place} must be on one line.")
+        raise UnreadableError(f"the name of {where} must be on one line.")
     components = {
-        key: _value(field, given[key], f"{key} of {place}")
+        key: _value(field, given[key], f"{key} of {where}")
         for key, field in COMPONENTS.items()
         if not is_blank(given.get(key))
     }

@@ -3,11 +3,11 @@
 from math import sqrt
 
 from calculator.engine.core.formula import Quantity, formula
+from calculator.engine.core.unlogged import UNLOGGED
 from calculator.engine.core.working import Working
 from calculator.engine.plate.forces.demand import Tension
-from calculator.engine.plate.layout import Group
+from calculator.engine.plate.layout import AnchorGroup
 from calculator.engine.plate.modes.breakout import Breakout, Finding, tension_utilisation
-from calculator.engine.plate.unlogged import UNLOGGED
 
 _CLAUSE = "EN 1992-4, 7.2.1.6"
 UTILISATION = tension_utilisation.named("beta_p", "Bond utilisation")
@@ -42,8 +42,9 @@ class Bond(Breakout):
     def critical_spacing(self, working: Working) -> float:
         return bond_spacing.apply(working, d=self.anchor.d, tau_ucr=self.anchor.tau_ucr, h=self.anchor.h)
 
-    def basic(self, group: Group, working: Working, *, apart: bool) -> tuple[float, float]:
-        anchor, m = self.anchor, len(group.members)
+    def basic(self, group: AnchorGroup, working: Working, *, apart: bool) -> tuple[float, float]:
+        anchor = self.anchor
+        m = len(group.members)
         s_cr = self.critical_spacing(working)
         if m == 1:
             return working.state(basic_bond, anchor.N_p0, "The bond capacity of one anchor."), s_cr
@@ -54,12 +55,12 @@ class Bond(Breakout):
             psi_g = working.state(NO_GROUP_GAIN, 1, "No gain is taken, as the group is not a full grid up to 3 × 3.")
         return basic_bond.apply(working, N_p0=anchor.N_p0, psi_g=psi_g), s_cr
 
-    def safeguards(self, group: Group) -> tuple[str, ...]:
+    def safeguards(self, group: AnchorGroup) -> tuple[str, ...]:
         would_gain = self.anchor.N_p0 < self.anchor.N_c0
         return ("irregular_group",) if would_gain and not group.is_grid(up_to=3) else ()
 
     def check(self, tension: Tension, working: Working) -> tuple[float, Finding]:
         found = self.worst(tension)
         if working is not UNLOGGED:
-            self.show(found, tension, working, 2, "Bond", apart=False)
+            self.show(found, tension, working, step=2, title="Bond")
         return UTILISATION.apply(working, N_g=found.force, R=found.resistance), found

@@ -5,17 +5,17 @@ from math import inf
 from typing import NamedTuple
 
 from calculator.engine.core.formula import Quantity, formula
+from calculator.engine.core.unlogged import UNLOGGED
 from calculator.engine.core.working import Working
 from calculator.engine.plate.forces.demand import Tension
 from calculator.engine.plate.geometry import nearest_area, square
-from calculator.engine.plate.layout import Group, Layout, named
+from calculator.engine.plate.layout import AnchorGroup, Layout, anchors_in_words
 from calculator.engine.plate.modes.single_anchor import SingleAnchor
-from calculator.engine.plate.unlogged import UNLOGGED
 
 CLAUSE = "EN 1992-4, 7.2.1.4"
 AREA = Quantity("A", "Projected area", unit="mm²", source=CLAUSE)
 CLEARLY_MORE = 1 + 1e-9
-"""Of equal utilisations the first stands, whatever the last bit says."""
+"""A later group governs only if it is this much more used, so that rounding in floats never breaks a tie."""
 
 
 @formula("psi_s", source=CLAUSE)
@@ -51,7 +51,7 @@ def tension_utilisation(N_g: float, R: float) -> float:
 class Finding(NamedTuple):
     """The group that governs a mode."""
 
-    group: Group
+    group: AnchorGroup
     force: float
     resistance: float
     spacing: float
@@ -65,42 +65,51 @@ class Breakout(ABC):
         self.layout = layout
         self.anchor = anchor
         self.spacing = self.critical_spacing(UNLOGGED)
-        self._known: dict[tuple[Group, bool], tuple[float, float]] = {}
+        self._known: dict[tuple[AnchorGroup, bool], tuple[float, float]] = {}
 
     @abstractmethod
     def critical_spacing(self, working: Working) -> float: ...
 
     @abstractmethod
-    def basic(self, group: Group, working: Working, *, apart: bool) -> tuple[float, float]:
+    def basic(self, group: AnchorGroup, working: Working, *, apart: bool) -> tuple[float, float]:
         """R_0, and the critical spacing that goes with it."""
 
-    def safeguards(self, group: Group) -> tuple[str, ...]:
+    def safeguards(self, group: AnchorGroup) -> tuple[str, ...]:
         return ()
 
     def worst(self, demand: Tension, *, apart: bool = False) -> Finding:
         """Over every group and every loaded anchor alone. ``apart`` allows no groups, and no sharing of concrete."""
-        layout, found, most = self.layout, None, 0.0
-        groups = [] if apart else layout.linked(demand.loaded, self.spacing)
-        for group in groups + [layout.group((index,)) for index in demand.loaded]:
+        groups = [] if apart else self.layout.linked(demand.loaded, self.spacing)
+        lone_anchors = [self.layout.group((index,)) for index in demand.loaded]
+        worst = None
+        most_used = 0.0
+        for group in groups + lone_anchors:
             force, resistance, spacing = self.resist(group, demand, UNLOGGED, apart=apart)
-            if found is None or force / resistance > most * CLEARLY_MORE:
-                found, most = (group, force, resistance, spacing), force / resistance
-        if found is None:
+            if worst is None or force / resistance > most_used * CLEARLY_MORE:
+                worst = group, force, resistance, spacing
+                most_used = force / resistance
+        if worst is None:
             raise ValueError("No anchor is loaded.")
-        is_singled_out = not apart and found[0] not in groups
-        return Finding(*found, ("lone_anchor",) if is_singled_out else self.safeguards(found[0]))
+        group, force, resistance, spacing = worst
+        is_singled_out = not apart and group not in groups
+        safeguards = ("lone_anchor",) if is_singled_out else self.safeguards(group)
+        return Finding(group=group, force=force, resistance=resistance, spacing=spacing, safeguards=safeguards)
 
-    def show(self, finding: Finding, demand: Tension, working: Working, step: int, title: str, apart: bool) -> None:
+    def show(
+        self, finding: Finding, demand: Tension, working: Working, *, step: int, title: str, apart: bool = False
+    ) -> None:
         """Work the governing group again, into the log."""
         alone = " as if alone (our check)" if "lone_anchor" in finding.safeguards else ""
-        working.heading(step, f"{title}: {named(finding.group.members)}{alone}")
+        working.heading(step, f"{title}: {anchors_in_words(finding.group.members)}{alone}")
         self.resist(finding.group, demand, working, apart=apart)
 
-    def resist(self, group: Group, demand: Tension, working: Working, *, apart: bool) -> tuple[float, float, float]:
+    def resist(
+        self, group: AnchorGroup, demand: Tension, working: Working, *, apart: bool
+    ) -> tuple[float, float, float]:
         """The force on a group, its resistance, and the critical spacing."""
         known = self._known.get((group, apart)) if working is UNLOGGED else None
         if known is None:
-            known = self._known[group, apart] = self._central(group, working, apart)
+            known = self._known[group, apart] = self._central(group, working, apart=apart)
         R_1, s_cr = known
         if len(group.members) == 1:
             force = working.state(demand.total, demand.forces[group.members[0]], "That of its one anchor.")
@@ -109,7 +118,7 @@ class Breakout(ABC):
         psi_ec = eccentricity.apply(working, e_x=e_x, e_y=e_y, s_cr=s_cr)
         return force, design_resistance.apply(working, R_1=R_1, psi_ec=psi_ec), s_cr
 
-    def _central(self, group: Group, working: Working, apart: bool) -> tuple[float, float]:
+    def _central(self, group: AnchorGroup, working: Working, *, apart: bool) -> tuple[float, float]:
         R_0, s_cr = self.basic(group, working, apart=apart)
         if apart:
             own = nearest_area(group.centroid, self.layout.positions, square(group.centroid, s_cr, group.concrete))

@@ -3,13 +3,13 @@
 from math import dist
 
 from calculator.engine.core.formula import Quantity, formula
+from calculator.engine.core.unlogged import UNLOGGED
 from calculator.engine.core.working import Working
 from calculator.engine.plate.forces.demand import Tension, resultant
 from calculator.engine.plate.forces.strain_plane import StrainPlane
 from calculator.engine.plate.geometry import SAME
-from calculator.engine.plate.layout import Group
+from calculator.engine.plate.layout import AnchorGroup
 from calculator.engine.plate.modes.breakout import CLAUSE, Breakout, Finding
-from calculator.engine.plate.unlogged import UNLOGGED
 
 INNER_LEVER = Quantity("z", "Lever arm between tension and bearing", unit="mm")
 
@@ -54,8 +54,9 @@ class Cone(Breakout):
     def critical_spacing(self, working: Working) -> float:
         return cone_spacing.apply(working, h=self.anchor.h)
 
-    def basic(self, group: Group, working: Working, *, apart: bool) -> tuple[float, float]:
-        h, N_c0 = self.anchor.h, self.anchor.N_c0
+    def basic(self, group: AnchorGroup, working: Working, *, apart: bool) -> tuple[float, float]:
+        h = self.anchor.h
+        N_c0 = self.anchor.N_c0
         near = [distance for distance in group.edge_distances if distance < 1.5 * h - SAME]
         if apart or len(near) < 3:
             s_cr = self.critical_spacing(working)
@@ -67,7 +68,7 @@ class Cone(Breakout):
     def check(self, tension: Tension, plane: StrainPlane, working: Working) -> tuple[float, Finding]:
         found = self.worst(tension)
         if working is not UNLOGGED:
-            self.show(found, tension, working, 2, "Concrete cone", apart=False)
+            self.show(found, tension, working, step=2, title="Concrete cone")
         psi_M = self._bearing_effect(tension, plane, working)
         return cone_utilisation.apply(working, N_g=found.force, R=found.resistance, psi_M=psi_M), found
 

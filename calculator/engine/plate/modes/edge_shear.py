@@ -5,16 +5,16 @@ from typing import NamedTuple
 
 from calculator.engine.core.fixing import Fixing
 from calculator.engine.core.formula import Quantity, formula
+from calculator.engine.core.unlogged import UNLOGGED
 from calculator.engine.core.working import Working
 from calculator.engine.families.common.factors import bearing_length, bearing_length_above_24
 from calculator.engine.plate.geometry import SAME, covered_length, widest_step
 from calculator.engine.plate.inputs.fields import SIDES
 from calculator.engine.plate.inputs.values import Load, Point
-from calculator.engine.plate.layout import Layout, named
+from calculator.engine.plate.layout import Layout, anchors_in_words
 from calculator.engine.plate.modes.breakout import CLEARLY_MORE
 from calculator.engine.plate.modes.front_row import FrontRow
 from calculator.engine.plate.modes.steel import Lever
-from calculator.engine.plate.unlogged import UNLOGGED
 
 _CLAUSE = "EN 1992-4, 7.2.2.5"
 _NO_SHEAR = 1e-9
@@ -114,6 +114,7 @@ def edge_utilisation(V: float, R: float) -> float:
 
 
 Span = tuple[int, int]
+"""A run of a front row's anchors, as the start and end of a slice."""
 
 
 class EdgeFinding(NamedTuple):
@@ -133,37 +134,58 @@ class EdgeShear:
         self.lever = lever
         d = fixing.size.diameter
         self.rows = [
-            FrontRow(layout, side, c_1, d)
+            FrontRow(layout, side, c_1=c_1, d=d)
             for side, c_1 in zip(SIDES, layout.whole.edge_distances, strict=True)
             if c_1 < max(10 * fixing.depth, 60 * d) - SAME
         ]
         self._known: dict[tuple[str, Span], tuple[float, float]] = {}
 
     def check(self, load: Load, vectors: list[Point], working: Working) -> tuple[float | None, EdgeFinding | None]:
-        most, worst = 0.0, None
+        """The utilisation is None where no edge is near, and the finding is None where no edge is loaded."""
+        most_used = 0.0
+        worst = None
         for row in self.rows:
             towards, along, opposed = row.shears(load, vectors, UNLOGGED)
-            alone = [(i, i + 1) for i in range(len(towards)) if (i, i + 1) not in row.spans]
-            for span in row.spans + alone:
-                used = self._used(row, span, towards, along, UNLOGGED)
-                if used > most * CLEARLY_MORE:
-                    most, worst = used, (row, span, opposed and any(towards[span[0] : span[1]]))
+            lone_anchors = [(i, i + 1) for i in range(len(towards)) if (i, i + 1) not in row.spans]
+            for start, end in row.spans + lone_anchors:
+                used = self._used(row, (start, end), UNLOGGED, towards=towards, along=along)
+                if used > most_used * CLEARLY_MORE:
+                    most_used = used
+                    worst = row, (start, end), opposed and any(towards[start:end])
         if worst is None:
             working.heading(4, "Concrete edge shear")
-            return working.state(
-                edge_utilisation, 0.0, "No shear acts at or along an edge."
-            ) if self.rows else None, None
-        row, span, opposed = worst
-        is_alone = span not in row.spans
-        if working is not UNLOGGED:
-            anchors = named(row.members[span[0] : span[1]]) + " as if alone (our check)" * is_alone
-            working.heading(4, f"Concrete edge shear at the {row.side} edge: {anchors}")
-            self._used(row, span, *row.shears(load, vectors, working)[:2], working)
-        applies = {"lone_anchor": is_alone, "opposed_shear": opposed, "standoff_edge_shear": self.lever is not None}
-        safeguards = tuple([name for name, does in applies.items() if does])
-        return most, EdgeFinding(row, span, self._known[row.side, span][1], safeguards)
+            if not self.rows:
+                return None, None
+            return working.state(edge_utilisation, 0.0, "No shear acts at or along an edge."), None
 
-    def _used(self, row: FrontRow, span: Span, towards: list[float], along: list[float], working: Working) -> float:
+        row, span, opposed = worst
+        if working is not UNLOGGED:
+            self._show(row, span, working, load=load, vectors=vectors)
+        _, c_1 = self._known[row.side, span]
+        return most_used, EdgeFinding(
+            row=row, span=span, c_1=c_1, safeguards=self._safeguards(row, span, opposed=opposed)
+        )
+
+    def _safeguards(self, row: FrontRow, span: Span, *, opposed: bool) -> tuple[str, ...]:
+        names = []
+        if span not in row.spans:
+            names.append("lone_anchor")
+        if opposed:
+            names.append("opposed_shear")
+        if self.lever is not None:
+            names.append("standoff_edge_shear")
+        return tuple(names)
+
+    def _show(self, row: FrontRow, span: Span, working: Working, *, load: Load, vectors: list[Point]) -> None:
+        """Work the governing run again, into the log."""
+        start, end = span
+        alone = "" if span in row.spans else " as if alone (our check)"
+        anchors = anchors_in_words(row.members[start:end])
+        working.heading(4, f"Concrete edge shear at the {row.side} edge: {anchors}{alone}")
+        towards, along, _ = row.shears(load, vectors, working)
+        self._used(row, span, working, towards=towards, along=along)
+
+    def _used(self, row: FrontRow, span: Span, working: Working, *, towards: list[float], along: list[float]) -> float:
         start, end = span
         P = working.state(TOWARDS, sum(towards[start:end]), "The sum over its anchors, without any that pull away.")
         Q = working.state(ALONG, abs(sum(along[start:end])), "The sum over its anchors.")
@@ -172,29 +194,32 @@ class EdgeShear:
             return 0.0
         known = self._known.get((row.side, span)) if working is UNLOGGED else None
         if known is None:
-            known = self._known[row.side, span] = self._head_on(row, row.places[start:end], working)
+            known = self._known[row.side, span] = self._head_on(row, row.coordinates[start:end], working)
         R_1, c_1 = known
         if end - start == 1:
             psi_ec = working.state(shear_eccentricity, 1, "One anchor has no eccentricity.")
         else:
-            middle = sum(row.places[start:end]) / (end - start)
-            moment = sum([towards[i] * (row.places[i] - middle) for i in range(start, end)])
+            middle = sum(row.coordinates[start:end]) / (end - start)
+            moment = sum([towards[i] * (row.coordinates[i] - middle) for i in range(start, end)])
             e_V = working.state(OFFSET, abs(moment) / V, "The moment of the shears towards the edge, divided by V.")
             psi_ec = shear_eccentricity.apply(working, e_V=e_V, c_1=c_1)
         psi_alpha = direction_effect.apply(working, V=V, P=P, Q=Q)
         R = edge_resistance.apply(working, R_1=R_1, psi_ec=psi_ec, psi_alpha=psi_alpha)
         return edge_utilisation.apply(working, V=V, R=R)
 
-    def _head_on(self, row: FrontRow, places: list[float], working: Working) -> tuple[float, float]:
+    def _head_on(self, row: FrontRow, coordinates: list[float], working: Working) -> tuple[float, float]:
         """R_1, and the edge distance that it was worked with."""
-        b, d, lever = self.fixing.member_thickness, self.fixing.size.diameter, self.lever
+        b = self.fixing.member_thickness
+        d = self.fixing.size.diameter
+        lever = self.lever
         c_1 = working.state(EDGE_DISTANCE, row.c_1, "The least of any anchor.")
-        c_2, c_2max = sorted((places[0] - row.ends[0], row.ends[1] - places[-1]))
+        low, high = row.ends
+        c_2, c_2max = sorted((coordinates[0] - low, high - coordinates[-1]))
         if max(c_2max, b) < 1.5 * c_1 - SAME:
-            c_1 = narrow_edge_distance.apply(working, c_2max=c_2max, b=b, s_max=widest_step(places))
+            c_1 = narrow_edge_distance.apply(working, c_2max=c_2max, b=b, s_max=widest_step(coordinates))
         V_0 = self._basic(c_1, working)
         because = "All within 1.5 edge distances of one of its anchors, cut off at the corners."
-        w = working.state(EDGE_LENGTH, covered_length(places, 3 * c_1, *row.ends), because)
+        w = working.state(EDGE_LENGTH, covered_length(coordinates, 3 * c_1, low, high), because)
         A_V = side_area.apply(working, b=b, c_1=c_1, w=w)
         if c_2 == inf:
             psi_s = working.state(corner_disturbance, 1, "No corner is near.")
@@ -206,7 +231,8 @@ class EdgeShear:
 
     def _basic(self, c_1: float, working: Working) -> float:
         fixing = self.fixing
-        d, h = fixing.size.diameter, fixing.depth
+        d = fixing.size.diameter
+        h = fixing.depth
         if fixing.cracked:
             k = working.state(CRACKING, 1.7, "The concrete is cracked.")
         else:

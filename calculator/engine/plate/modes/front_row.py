@@ -1,12 +1,14 @@
 """The anchors nearest an edge, and the shear that they are taken to carry towards it (EN 1992-4, 6.2.2.2)."""
 
+from itertools import pairwise
+
 from calculator.engine.core.formula import Quantity, formula
+from calculator.engine.core.unlogged import UNLOGGED
 from calculator.engine.core.working import Working
 from calculator.engine.plate.forces.demand import LEAST_FORCE
 from calculator.engine.plate.geometry import SAME
 from calculator.engine.plate.inputs.values import Load, Point
 from calculator.engine.plate.layout import Layout
-from calculator.engine.plate.unlogged import UNLOGGED
 
 _CLAUSE = "EN 1992-4, 6.2.2.2"
 FACING = {"left": (0, -1), "right": (0, 1), "bottom": (1, -1), "top": (1, 1)}
@@ -33,12 +35,14 @@ def front_share_off_centre(
 class FrontRow:
     """Its anchors are in order along the edge, and a span is a run of them."""
 
-    __slots__ = ("axis", "c_1", "ends", "members", "n", "places", "sense", "side", "spans", "t_n")
+    __slots__ = ("axis", "c_1", "coordinates", "ends", "members", "n", "sense", "side", "spans", "t_n")
 
-    def __init__(self, layout: Layout, side: str, c_1: float, d: float) -> None:
+    def __init__(self, layout: Layout, side: str, *, c_1: float, d: float) -> None:
         self.side = side
         self.c_1 = c_1
-        self.axis, self.sense = axis, sense = FACING[side]
+        axis, sense = FACING[side]
+        self.axis = axis
+        self.sense = sense
         nearest = max([sense * point[axis] for point in layout.positions])
         row = [
             (point[1 - axis], index)
@@ -46,15 +50,17 @@ class FrontRow:
             if sense * point[axis] >= nearest - d - SAME
         ]
         row.sort()
-        self.places = [place for place, _ in row]
+        self.coordinates = [coordinate for coordinate, _ in row]
+        """Of its anchors, along the edge."""
         self.members = [index for _, index in row]
         self.n = len(layout.positions)
         self.t_n = layout.whole.centroid[1 - axis]
-        self.ends = layout.concrete[1 - axis], layout.concrete[3 - axis]
+        self.ends = layout.concrete.ends(1 - axis)
         """Where the edges at right angles cut this one."""
         m = len(row)
-        starts = [0, *[i for i in range(1, m) if self.places[i] - self.places[i - 1] >= 3 * c_1 - SAME], m]
-        self.spans = [(starts[i], starts[i + 1]) for i in range(len(starts) - 1)]
+        gaps = [i for i in range(1, m) if self.coordinates[i] - self.coordinates[i - 1] >= 3 * c_1 - SAME]
+        self.spans = list(pairwise([0, *gaps, m]))
+        """The runs that break out together: anchors three edge distances apart do not."""
 
     def shears(self, load: Load, vectors: list[Point], working: Working) -> tuple[list[float], list[float], bool]:
         """Each anchor's shear towards the edge and along it, and whether some push at it while others pull away."""
@@ -62,20 +68,21 @@ class FrontRow:
         along = [vectors[index][1 - self.axis] for index in self.members]
         V_p = self.sense * (load.Vy if self.axis else load.Vx)
         if V_p > 0:
-            towards = self._with_all_of(
-                working.state(TOWARDS_EDGE, V_p, "The front row takes it all."), towards, working
-            )
+            working.state(TOWARDS_EDGE, V_p, "The front row takes it all.")
+            towards = self._with_all_of(V_p, towards, working)
         opposed = max(towards) > LEAST_FORCE and min(towards) < -LEAST_FORCE
         factor = working.state(OPPOSED_SHEARS, OPPOSED, "It raises each shear towards the edge.") if opposed else 1
         return [factor * p if p > 0 else 0.0 for p in towards], along, opposed
 
     def _with_all_of(self, V_p: float, towards: list[float], working: Working) -> list[float]:
-        m, n, t_n = len(self.members), self.n, self.t_n
-        t_m = sum(self.places) / m
-        J_t = sum([(t - t_m) ** 2 for t in self.places])
+        m = len(self.members)
+        n = self.n
+        t_n = self.t_n
+        t_m = sum(self.coordinates) / m
+        J_t = sum([(t - t_m) ** 2 for t in self.coordinates])
         is_centred = J_t < SAME or abs(t_n - t_m) < SAME
         shares = []
-        for index, p_0, t_i in zip(self.members, towards, self.places, strict=True):
+        for index, p_0, t_i in zip(self.members, towards, self.coordinates, strict=True):
             share = front_share if is_centred else front_share_off_centre
             if working is not UNLOGGED:
                 share = share.named(f"p_{index + 1}", f"{share.title}, anchor {index + 1}")

@@ -2,13 +2,13 @@
 
 from calculator.engine.core.fixing import Fixing
 from calculator.engine.core.formula import formula
+from calculator.engine.core.unlogged import UNLOGGED
 from calculator.engine.core.working import Working
 from calculator.engine.plate.forces.demand import Tension
 from calculator.engine.plate.geometry import SAME
-from calculator.engine.plate.layout import Group, Layout
+from calculator.engine.plate.layout import AnchorGroup, Layout
 from calculator.engine.plate.modes.breakout import Breakout, Finding, tension_utilisation
 from calculator.engine.plate.modes.single_anchor import SingleAnchor
-from calculator.engine.plate.unlogged import UNLOGGED
 
 _CLAUSE = "EN 1992-4, 7.2.1.7"
 UTILISATION = tension_utilisation.named("beta_sp", "Splitting utilisation")
@@ -41,7 +41,7 @@ class Splitting(Breakout):
         c_sp = splitting_distance.apply(working, h=self.anchor.h, b=self.fixing.member_thickness)
         return splitting_spacing.apply(working, c_sp=c_sp)
 
-    def basic(self, group: Group, working: Working, *, apart: bool) -> tuple[float, float]:
+    def basic(self, group: AnchorGroup, working: Working, *, apart: bool) -> tuple[float, float]:
         s_cr = self.critical_spacing(working)
         return basic_splitting.apply(working, N_p0=self.anchor.N_p0, N_c0=self.anchor.N_c0), s_cr
 
@@ -52,6 +52,6 @@ class Splitting(Breakout):
             return None
         found = self.worst(tension)
         if working is not UNLOGGED:
-            self.show(found, tension, working, 2, "Splitting", apart=False)
+            self.show(found, tension, working, step=2, title="Splitting")
         used = UTILISATION.apply(working, N_g=found.force, R=found.resistance)
         return used, found._replace(safeguards=(*found.safeguards, "splitting_distance"))

@@ -5,36 +5,21 @@ from typing import NamedTuple
 
 from calculator.engine.core.fixing import Fixing
 from calculator.engine.core.formula import Quantity, formula
+from calculator.engine.core.unlogged import UNLOGGED
 from calculator.engine.core.working import Working
-from calculator.engine.families.common.verdict import STEEL_SHEAR, STEEL_TENSION
-from calculator.engine.families.en.standard_steel import SHEAR_STRESS, stress_area
+from calculator.engine.families.common.one_anchor import OneAnchor
 from calculator.engine.plate.geometry import in_line
 from calculator.engine.plate.layout import Layout
-from calculator.engine.plate.unlogged import UNLOGGED
 
-_SHEAR, _COMBINED = "EN 1992-4, 7.2.2.3", "EN 1992-4, 7.2.3"
-BAR_BENDING_STRESS = 360
-"""MPa."""
+_SHEAR = "EN 1992-4, 7.2.2.3"
+_COMBINED = "EN 1992-4, 7.2.3"
 FIXITY = Quantity("alpha_M", "Fixity of the anchor's head", source="EN 1992-4, 6.2.2.3")
-SHEAR_STRENGTH = Quantity("f_v", "Design shear stress", unit="MPa", source=_SHEAR)
 
 
 @formula("l", unit="mm", source="EN 1992-4, 6.2.2.3")
 def lever_arm(t_s: float, t_p: float, d: float) -> float:
     """Lever arm of the shear."""
     return t_s + t_p / 2 + d / 2
-
-
-@formula("V_s", unit="kN", source=_SHEAR)
-def plain_shear(phiV_us: float, f_v: float, A_s: float) -> float:
-    """Steel shear capacity, no more than the standard's."""
-    return min(phiV_us, f_v * A_s / 1000)
-
-
-@formula("f", unit="MPa", source=_SHEAR)
-def stud_stress(phiN_us: float, A_s: float) -> float:
-    """Design stress in bending."""
-    return 1000 * phiN_us / A_s
 
 
 @formula("d_s", unit="mm", source=_SHEAR)
@@ -83,6 +68,10 @@ class Lever(NamedTuple):
     arm: float
     fixity: float
 
+    @property
+    def is_clamped(self) -> bool:
+        return self.fixity == 2
+
 
 def find_lever(layout: Layout, d: float, working: Working) -> Lever | None:
     """None on the concrete, or on grout up to half a diameter thick."""
@@ -96,18 +85,19 @@ def find_lever(layout: Layout, d: float, working: Working) -> Lever | None:
 
 
 class Steel:
-    def __init__(self, fixing: Fixing, lever: Lever | None) -> None:
+    def __init__(self, one_anchor: OneAnchor, fixing: Fixing, lever: Lever | None) -> None:
+        self.one_anchor = one_anchor
         self.fixing = fixing
         self.lever = lever
-        self.area = stress_area(fixing.size)
-        self.N_s = self._tension_capacity(UNLOGGED)
+        self.area = one_anchor.stress_area(fixing)
+        self.N_s = one_anchor.steel_tension(fixing, UNLOGGED)
         self.V_R = self._shear_capacity(UNLOGGED)
 
     def tension(self, tensions: list[float], working: Working) -> float:
         N_i = max(tensions, key=abs)
         if working is not UNLOGGED:
             working.heading(3, f"Steel {'compression' if N_i < 0 else 'tension'}: anchor {tensions.index(N_i) + 1}")
-            self._tension_capacity(working)
+            self.one_anchor.steel_tension(self.fixing, working)
         return tension_used.apply(working, N_i=N_i, phiN_us=self.N_s)
 
     def shear(self, shears: list[float], working: Working) -> float:
@@ -125,27 +115,28 @@ class Steel:
             self._combined(tensions[worst], shears[worst], working)
         return max(used)
 
+    def worst_anchor(self, tensions: list[float], shears: list[float]) -> tuple[float, float]:
+        """The tension and shear utilisations of the anchor that governs their combination."""
+        worst = max(range(len(tensions)), key=lambda index: self._combined(tensions[index], shears[index], UNLOGGED))
+        return tension_used(N_i=tensions[worst], phiN_us=self.N_s), shear_used(V_i=shears[worst], V_R=self.V_R)
+
+    @property
+    def power(self) -> int:
+        """Of the two utilisations in their combination."""
+        return 1 if self.lever else 2
+
     def _combined(self, N_i: float, V_i: float, working: Working) -> float:
-        return (combined_with_lever if self.lever else combined_used).apply(
+        combination = combined_with_lever if self.lever else combined_used
+        return combination.apply(
             working,
             beta_Ns=tension_used.apply(working, N_i=N_i, phiN_us=self.N_s),
             beta_Vs=shear_used.apply(working, V_i=V_i, V_R=self.V_R),
         )
 
-    def _tension_capacity(self, working: Working) -> float:
-        fixing = self.fixing
-        return working.cell(STEEL_TENSION, fixing.sheet.tables["steel_tension"], fixing.steel, fixing.size.name)
-
     def _shear_capacity(self, working: Working) -> float:
-        fixing = self.fixing
-        printed = working.cell(STEEL_SHEAR, fixing.sheet.tables["steel_shear"], fixing.steel, fixing.size.name)
-        f_v = working.state(SHEAR_STRENGTH, SHEAR_STRESS[fixing.steel], "For this grade of steel.")
-        V_s = plain_shear.apply(working, phiV_us=printed, f_v=f_v, A_s=self.area)
+        V_s = self.one_anchor.steel_shear(self.fixing, working)
         if self.lever is None:
             return working.state(shear_with_lever, V_s, "There is no lever arm.")
-        if fixing.sheet.kind == "bar":
-            f = working.state(stud_stress, BAR_BENDING_STRESS, "For grade 500 bar.")
-        else:
-            f = stud_stress.apply(working, phiN_us=self.N_s, A_s=self.area)
+        f = self.one_anchor.bending_stress(self.fixing, working)
         M_0 = bending_capacity.apply(working, f=f, d_s=stress_diameter.apply(working, A_s=self.area))
         return shear_with_lever.apply(working, V_s=V_s, alpha_M=self.lever.fixity, M_0=M_0, l=self.lever.arm)

@@ -1,0 +1,93 @@
+"""How a kind of design is typed. This plain editor serves any kind, from what the kind declares."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+from calculator.engine import CHOSEN, Case, Field, Group, Json, Kind, Problem
+from calculator.sheet.drawing.figures import report_drawing
+
+if TYPE_CHECKING:
+    from calculator.designing.wizard.design import Design
+
+ALL_STEPS = 0
+"""The step number of the one-page view."""
+CONCRETE_INPUTS = ("concrete_strength", "cracked", "member_thickness")
+SERVICE_INPUTS = ("hole", "max_temperature", "sustained", "finish")
+
+
+class Editor:
+    """A subclass adds what only its kind's pages have."""
+
+    subject = "these loads"
+    """Ends “Choose the anchor for …”."""
+    fits_in_url = True
+    """Whether the select page may keep the inputs in its URL."""
+    unsuited_hint = "does not suit"
+    """Beside a product that the kind objects to."""
+    starts_template = ""
+    """Offers starting points."""
+    read_together: Mapping[str, tuple[str, ...]] = {}
+    """By label, inputs that make sense only together, and that a merge takes from one person."""
+
+    def __init__(self, kind: Kind) -> None:
+        self.kind = kind
+        self.fields: Mapping[str, Field] = kind.fields
+        self.groups: tuple[Group, ...] = kind.groups
+
+    def groups_of(self, step: int) -> list[Group]:
+        if step != ALL_STEPS:
+            return [group for group in self.groups if group.step == step]
+        # The one page asks for each input once, in fewer groups.
+        merged: dict[str, list[str]] = {}
+        for group in self.groups:
+            names = (name for name in group.names if self.step_of(name) == group.step)
+            merged.setdefault(group.joins or group.title, []).extend(names)
+        return [Group(ALL_STEPS, title, tuple(names)) for title, names in merged.items()]
+
+    def step_of(self, name: str) -> int:
+        """The first step that asks for an input."""
+        return next((group.step for group in self.groups if name in group.names), 1)
+
+    def inputs_of(self, case_field: str) -> list[str]:
+        """The inputs that make up a field of the case, such as a plate's three dimensions."""
+        return [name for name in self.fields if self.kind.json_key(name) == case_field]
+
+    def select_groups(self) -> dict[str, tuple[str, ...]]:
+        """The inputs of the select page, by title."""
+        groups = {group.title: tuple(name for name in group.names if name not in CHOSEN) for group in self.groups}
+        return {title: names for title, names in groups.items() if names}
+
+    def select_defaults(self, typed: Mapping[str, str]) -> dict[str, str]:
+        return {}
+
+    def read(self, inputs: Mapping[str, str]) -> Case:
+        return self.kind.read(self.kind.from_flat(inputs))
+
+    def cleared_by(self, changes: Mapping[str, object]) -> dict[str, str]:
+        """Inputs to empty, as they would override these changes."""
+        return {}
+
+    def lacks_loads(self, typed: Mapping[str, str]) -> bool:
+        return not any(typed.get(name, "").strip() for name in self.kind.load_fields)
+
+    def question(self, design: "Design") -> Problem | None:
+        """What the wizard must be told before it gives a verdict, though the engine would do without."""
+        return None
+
+    def adjust(self, design: "Design", states: dict[str, Json]) -> None:
+        """Changes how the inputs of a step stand."""
+
+    def messages(self, design: "Design", problem: Problem) -> list[str]:
+        """A problem in the words of the inputs."""
+        return [problem.message]
+
+    def unused(self, design: "Design") -> dict[str, str]:
+        """For each input whose value was not used, the reason."""
+        return dict(design.report["unused"])
+
+    def why_nothing_is_asked(self, step: int) -> str:
+        return ""
+
+    def results(self, design: "Design") -> Json:
+        """The ``drawing`` and the ``working`` to show, and any more context for the page."""
+        return {"drawing": report_drawing(design.report), "working": design.report["working"]}

@@ -1,0 +1,52 @@
+"""The keys of a report that describe the product and the anchor."""
+
+from calculator.engine.anchor.errata import errata_used
+from calculator.engine.anchor.parts import adhesive_per_hole, capsules, choose_stud
+from calculator.engine.anchor.specification import steel_element
+from calculator.engine.core.display import exact
+from calculator.engine.core.fixing import Fixing
+from calculator.engine.core.lines import Json
+from calculator.engine.core.report import Notes, note_sentences
+from calculator.engine.core.working import Working
+from catalogue.sheet import Sheet
+
+_ERRATUM_KEYS = ("where", "cell", "printed", "used", "evidence")
+
+
+def about_anchor(sheet: Sheet | None, fixing: Fixing | None, working: Working) -> Json:
+    errata = errata_used(working, sheet) if sheet else []
+    return {
+        "product_title": sheet.title if sheet else "",
+        "document": sheet.document if sheet else "",
+        "countries": list(sheet.countries) if sheet else [],
+        "limits": product_limits(sheet) if sheet else [],
+        "errata": [{key: getattr(erratum, key) for key in _ERRATUM_KEYS} for erratum in errata],
+        "fixing": fixing and fixing.as_json(),
+        "parts": fixing and _parts_per_hole(fixing),
+    }
+
+
+def product_limits(sheet: Sheet) -> list[str]:
+    states = " and ".join(sheet.concrete_states)
+    only = "" if len(sheet.concrete_states) > 1 else " only"
+    return [
+        f"Sold in: {sheet.sold_in}.",
+        f"Seismic: {sheet.seismic}." if sheet.seismic else "No seismic rating: the data is for static loads.",
+        f"The data is for {states} concrete{only}, up to {exact(sheet.temperatures[-1])} °C in service.",
+        *sheet.limits,
+    ]
+
+
+def note_keys(notes: Notes | None) -> Json:
+    return {"drawing_note": notes and note_sentences(notes), "notes": notes, "corrections": []}
+
+
+def _parts_per_hole(fixing: Fixing) -> Json:
+    stud = choose_stud(fixing)
+    in_hole = capsules(fixing.sheet, fixing.size, fixing.depth)
+    return {
+        "steel_element": steel_element(fixing),
+        "stud": stud and stud.number,
+        "capsules": [part.number for part in in_hole],
+        "adhesive_ml": None if in_hole else adhesive_per_hole(fixing.sheet, fixing.size, fixing.depth),
+    }

@@ -1,0 +1,101 @@
+"""One anchor with no edge near, as the product's data sheet gives it."""
+
+from dataclasses import replace
+from math import pi
+
+from calculator.engine.core.fixing import Fixing
+from calculator.engine.core.formula import Formula, Quantity, formula
+from calculator.engine.core.unlogged import UNLOGGED
+from calculator.engine.core.working import FORMULA, HEADING, Working
+from calculator.engine.families.common.one_anchor import ConcreteResistances, OneAnchor
+from calculator.engine.families.common.verdict import STEEL_SHEAR, STEEL_TENSION
+from calculator.engine.families.en.scope import accept
+from calculator.engine.families.en.standard_steel import BAR_BENDING_STRESS, SHEAR_STRESS, stress_area
+from calculator.engine.families.en.tension import concrete_tension, design_bond, design_cone
+
+_SHEAR = "EN 1992-4, 7.2.2.3"
+
+SHEAR_STRENGTH = Quantity("f_v", "Design shear stress", unit="MPa", source=_SHEAR)
+PRYOUT_FACTOR = Quantity("k_8", "Pryout factor", source="EN 1992-4, 7.2.2.4")
+PARTIAL_FACTOR = Quantity("gamma", "Partial factor for concrete")
+_BOND = design_bond.named("N_p0", "Design bond capacity of one anchor")
+_CONE = design_cone.named("N_c0", "Design cone capacity of one anchor")
+_REFERENCE_BOND = design_bond.named("N_20", "Bond capacity in non-cracked 20 MPa concrete and a dry hole")
+
+
+@formula("tau_ucr", unit="MPa", source="EN 1992-4, 7.2.1.6")
+def reference_bond_stress(gamma: float, N_20: float, d: float, h: float) -> float:
+    """Characteristic bond stress, non-cracked."""
+    return 1000 * gamma * N_20 / (pi * d * h)
+
+
+@formula("V_s", unit="kN", source=_SHEAR)
+def plain_shear(phiV_us: float, f_v: float, A_s: float) -> float:
+    """Steel shear capacity, no more than the standard's."""
+    return min(phiV_us, f_v * A_s / 1000)
+
+
+@formula("f", unit="MPa", source=_SHEAR)
+def stud_stress(phiN_us: float, A_s: float) -> float:
+    """Design stress in bending."""
+    return 1000 * phiN_us / A_s
+
+
+def concrete(fixing: Fixing, working: Working) -> ConcreteResistances:
+    as_built = Working()
+    tension = concrete_tension(fixing, as_built)
+    reference = Working()
+    N_20 = concrete_tension(replace(fixing, cracked=False, concrete_strength=20, hole="dry"), reference).bond
+    if working is not UNLOGGED:
+        working.heading(2, "One anchor with no edge: bond")
+        _retell(as_built, working, last=design_bond, shown_as=_BOND, from_start=True)
+        working.heading(2, "One anchor with no edge: cone")
+        _retell(as_built, working, last=design_cone, shown_as=_CONE)
+        working.heading(2, "One anchor with no edge: reference bond stress")
+        _retell(reference, working, last=design_bond, shown_as=_REFERENCE_BOND)
+    gamma = working.state(PARTIAL_FACTOR, fixing.sheet.rules["gamma"], "As the data sheet's cone capacities imply.")
+    tau_ucr = reference_bond_stress.apply(working, gamma=gamma, N_20=N_20, d=fixing.size.diameter, h=fixing.depth)
+    return ConcreteResistances(N_p0=tension.bond, N_c0=tension.cone, tau_ucr=tau_ucr)
+
+
+def _retell(row: Working, into: Working, *, last: Formula, shown_as: Formula, from_start: bool = False) -> None:
+    """Copy the lines of a row's step 2 that end in a formula, which takes the name that it has under a plate."""
+    kinds = [kind for kind, *_ in row.entries]
+    end = next(index for index, (kind, quantity, *_) in enumerate(row.entries) if kind == FORMULA and quantity is last)
+    start = 0 if from_start else max(index for index in range(end) if kinds[index] == HEADING)
+    into.entries += [row.entries[index] for index in range(start, end) if kinds[index] != HEADING]
+    _kind, _formula, _value, *given = row.entries[end]
+    shown_as.apply(into, **shown_as.values(given))
+
+
+def pryout_factor(fixing: Fixing, working: Working) -> float:
+    k_8 = fixing.sheet.rules["k_8"]
+    because = "For anchors 60 mm deep or more." if k_8 == 2 else "Less than 2, to stay within the data sheet's pryout."
+    return working.state(PRYOUT_FACTOR, k_8, because)
+
+
+def steel_tension(fixing: Fixing, working: Working) -> float:
+    return working.cell(STEEL_TENSION, fixing.sheet.tables["steel_tension"], fixing.steel, fixing.size.name)
+
+
+def steel_shear(fixing: Fixing, working: Working) -> float:
+    printed = working.cell(STEEL_SHEAR, fixing.sheet.tables["steel_shear"], fixing.steel, fixing.size.name)
+    f_v = working.state(SHEAR_STRENGTH, SHEAR_STRESS[fixing.steel], "For this grade of steel.")
+    return plain_shear.apply(working, phiV_us=printed, f_v=f_v, A_s=stress_area(fixing.size))
+
+
+def bending_stress(fixing: Fixing, working: Working) -> float:
+    if fixing.sheet.kind == "bar":
+        return working.state(stud_stress, BAR_BENDING_STRESS[fixing.steel], f"For grade {fixing.steel} bar.")
+    return stud_stress.apply(working, phiN_us=steel_tension(fixing, UNLOGGED), A_s=stress_area(fixing.size))
+
+
+ONE_ANCHOR = OneAnchor(
+    accept=accept,
+    concrete=concrete,
+    pryout_factor=pryout_factor,
+    stress_area=lambda fixing: stress_area(fixing.size),
+    steel_tension=steel_tension,
+    steel_shear=steel_shear,
+    bending_stress=bending_stress,
+)

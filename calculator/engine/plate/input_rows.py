@@ -1,0 +1,49 @@
+"""A plate's own inputs, as its sheet lists them."""
+
+from calculator.engine.core.display import counted, shortened
+from calculator.engine.core.lines import Json
+from calculator.engine.plate.inputs import sources
+from calculator.engine.plate.inputs.fields import PLATE_FIELDS
+from calculator.engine.plate.inputs.flat import CASE_FIELD, plate_to_flat
+from calculator.engine.plate.result import PlateResult
+
+_MAX_UNREAD_SHOWN = 400
+"""Characters of a value that could not be read."""
+
+
+def own_input_rows(result: PlateResult) -> list[Json]:
+    case = result.case
+    fixing = result.fixing
+    count = len(case.loads or ())
+    unread = dict(case.unread)
+    typed = plate_to_flat(case.changed(loads=None).as_json() if count else case.as_json())
+    when_absent = {"standoff_type": "Plate on the concrete", "dense_reinforcement": "No"}
+    rows = []
+    for name, field in PLATE_FIELDS.items():
+        given = typed.get(name)
+        if name == "load_sources" and given is None:
+            continue
+        if name == "load_sources" and case.load_sources:
+            text = sources.load_sources_in_words(case)
+        elif name == "loads" and count:
+            given = text = counted(count, "load case")
+        elif CASE_FIELD[name] in unread:
+            text = shortened(given or "", _MAX_UNREAD_SHOWN)
+        elif given is None:
+            text = when_absent.get(name, field.if_empty)
+        elif name == "positions":
+            text = ", ".join(f"({line})" for line in given.splitlines()) + " mm"
+        else:
+            text = field.show(field.parse(given))
+        is_idle = name == "dense_reinforcement" and case.dense_reinforcement and fixing and fixing.depth >= 100
+        rows.append(
+            {
+                "name": name,
+                "label": field.label,
+                "symbol": field.symbol,
+                "text": text or "Not given",
+                "default": given is None and fixing is not None,
+                "note": "Changes no capacity at a depth of 100 mm or more." if is_idle else "",
+            }
+        )
+    return rows

@@ -1,0 +1,36 @@
+"""The JSON schema of a plate's objects and lists."""
+
+from calculator.engine.core.lines import Json
+from calculator.engine.core.schema import field_schema, field_schemas, object_schema
+from calculator.engine.plate.inputs.fields import (
+    COMPONENTS,
+    COORDINATES,
+    MAX_ANCHORS,
+    MAX_LOADS,
+    MAX_SOURCES,
+    MEMBERS,
+    PLATE_FIELDS,
+)
+from calculator.engine.plate.inputs.values import LoadSource
+
+
+def nested_schema() -> Json:
+    members = {
+        name: field_schemas({key: PLATE_FIELDS[flat] for key, flat in keys.items()}) for name, keys in MEMBERS.items()
+    }
+    point = {"type": "array", "items": field_schema(COORDINATES["x"]), "minItems": 2, "maxItems": 2}
+    load = object_schema({"name": {"type": "string"}, **field_schemas(COMPONENTS)}, required=["name"])
+    return {
+        "plate": object_schema(members["plate"], required=members["plate"]),
+        "positions": {"type": "array", "items": point, "maxItems": MAX_ANCHORS, "description": "Each [x, y]."},
+        "edges": object_schema(members["edges"], required=()),
+        "standoff": object_schema(members["standoff"], required=members["standoff"]),
+        "loads": {"type": "array", "items": load, "maxItems": MAX_LOADS, "description": "Factored."},
+        "load_sources": _load_sources(),
+    }
+
+
+def _load_sources() -> Json:
+    texts = {name: {"type": "string"} for name in LoadSource._fields if name != "warnings"}
+    source = object_schema(texts | {"warnings": {"type": "array", "items": {"type": "string"}}}, required=texts)
+    return {"type": "array", "items": source, "maxItems": MAX_SOURCES, "description": PLATE_FIELDS["load_sources"].help}

@@ -1,0 +1,168 @@
+"""What a row's numbers come to: its bars, checkpoints and interaction diagram. It works from a report's JSON."""
+
+from calculator.engine.core.display import exact, kilonewtons
+from calculator.engine.core.lines import Json
+from calculator.engine.core.mode import LAST_STEP, SHEAR, SIX_STEPS, TENSION, Mode
+from calculator.engine.core.report import (
+    NO_LOAD,
+    NO_LOAD_NOTE,
+    NOT_COVERED,
+    NOTHING_TO_COMPARE,
+    REPORT_VERSION,
+    Bar,
+    Checkpoint,
+    Findings,
+    Headline,
+    Interaction,
+    Limit,
+    all_bars,
+    bar,
+    judged,
+    reported_modes,
+    reported_steps,
+    within_limits,
+)
+from calculator.engine.core.result import FAIL, REFUSED
+from calculator.engine.families.common.family import Answer, Family
+from calculator.engine.families.common.result import ROW_MODES
+
+
+def findings(report: Json, family: Family | None) -> Findings:
+    steps = family.steps if family else SIX_STEPS
+    found = Findings(
+        report_version=REPORT_VERSION,
+        shown_verdict=report["verdict"],
+        modes=reported_modes(ROW_MODES),
+        bars=[bar("Tension"), bar("Shear"), bar("Combined")],
+        steps=reported_steps(steps, lambda number: NOT_COVERED),
+        headline=None,
+        answer="",
+        is_developed=False,
+        verdict_note="",
+        assumption="",
+        interaction=None,
+        drawing=family.drawing if family else "row",
+    )
+    if report["verdict"] == REFUSED:
+        return found
+
+    answer = family.answer(report) if family and family.answer else None
+    if _is_loaded(report):
+        found["headline"] = _headline(report)
+    elif answer and answer.achieved:
+        found["verdict_note"] = f"{answer.achieved}."
+    else:
+        found["shown_verdict"] = NO_LOAD
+        found["verdict_note"] = NO_LOAD_NOTE
+    found["answer"] = answer.text if answer else ""
+    found["is_developed"] = bool(family and family.develops_bars and answer and answer.achieved)
+    found["bars"] = _bars(report)
+    found["steps"] = reported_steps(steps, lambda number: _checkpoint(report, number, answer))
+    found["interaction"] = _interaction(report)
+    return found
+
+
+def _is_loaded(report: Json) -> bool:
+    return bool(report["fixing"]["tension"] or report["fixing"]["shear"] or report["peak_utilisation"])
+
+
+def _other_modes(report: Json) -> list[Mode]:
+    """The modes that were added with a check of their own, where they apply to this case."""
+    return [mode for mode in ROW_MODES.values() if mode.check and mode.name in report["utilisation"]]
+
+
+def _bars(report: Json) -> list[Bar]:
+    bars = [_action_bar(report, TENSION)]
+    if report["capacities"]["shear"] is not None:
+        bars += [_action_bar(report, SHEAR), _combined_bar(report)]
+    return bars + [_mode_bar(report, mode) for mode in _other_modes(report)]
+
+
+def _action_bar(report: Json, action: str) -> Bar:
+    weakest = ROW_MODES[report[f"{action}_mode"]]
+    detail = f"{report['fixing'][action]:g} of {kilonewtons(report['capacities'][action])} kN, {weakest.label.lower()}"
+    return bar(action.title(), report["utilisation"][action], detail=detail, is_loaded=_is_loaded(report))
+
+
+def _combined_bar(report: Json) -> Bar:
+    used = report["utilisation"]["combined"]
+    limit = report["combined_limit"]
+    return bar("Combined", used, limit=limit, detail="Tension plus shear", is_loaded=_is_loaded(report))
+
+
+def _mode_bar(report: Json, mode: Mode) -> Bar:
+    return bar(mode.label, report["utilisation"][mode.name], is_loaded=_is_loaded(report))
+
+
+def _headline(report: Json) -> Headline:
+    peak = report["peak_utilisation"]
+    alone = max(used for name, used in report["utilisation"].items() if name != "combined")
+    sum_is_largest = peak > alone and report["combined_limit"] != 1
+    return Headline(share=alone if alone > 1 else peak, combined=_combined_bar(report) if sum_is_largest else None)
+
+
+def _checkpoint(report: Json, step: int, answer: Answer | None) -> Checkpoint:
+    if step == LAST_STEP:
+        return _last_checkpoint(report, answer)
+    own = _familys_checkpoint(report, step, answer)
+    others = [_mode_bar(report, mode) for mode in _other_modes(report) if mode.step == step]
+    if not others or not _is_loaded(report):
+        return own
+    added = judged(*others)
+    return Checkpoint(
+        outcome=FAIL if own["outcome"] == FAIL else added["outcome"], text=f"{own['text']} {added['text']}"
+    )
+
+
+def _last_checkpoint(report: Json, answer: Answer | None) -> Checkpoint:
+    if _is_loaded(report):
+        return all_bars(report["verdict"], _bars(report))
+    if answer and answer.achieved:
+        return Checkpoint(outcome=report["verdict"], text=f"{answer.achieved}, which needs no load.")
+    return NOTHING_TO_COMPARE
+
+
+def _familys_checkpoint(report: Json, step: int, answer: Answer | None) -> Checkpoint:
+    capacities = report["capacities"]
+    if answer and step == answer.step:
+        return Checkpoint(outcome="", text=answer.text)
+    if step == 1:
+        return within_limits(report["fixing"])
+    if step == 2:
+        held = kilonewtons(capacities["concrete_tension"])
+        return Checkpoint(outcome="", text=f"The concrete holds {held} kN per anchor in tension.")
+    if step == 4:
+        edge_shear = capacities["edge_shear"]
+        edge = "does not apply" if edge_shear is None else f"is {kilonewtons(edge_shear)} kN"
+        pryout = kilonewtons(capacities["pryout"])
+        return Checkpoint(outcome="", text=f"Per anchor, edge shear {edge} and pryout is {pryout} kN.")
+    if not _is_loaded(report):
+        return NOTHING_TO_COMPARE
+    return judged(_action_bar(report, TENSION if step == 3 else SHEAR))
+
+
+def _interaction(report: Json) -> Interaction | None:
+    """A product with no data for shear has none."""
+    capacities = report["capacities"]
+    fixing = report["fixing"]
+    used = report["utilisation"]
+    if capacities["shear"] is None:
+        return None
+    is_inside = used["tension"] <= 1 and used["shear"] <= 1 and used["combined"] <= report["combined_limit"]
+    limit = Limit(
+        label="",
+        tension_capacity=capacities["tension"],
+        shear_capacity=capacities["shear"],
+        max_sum=report["combined_limit"],
+        power=None,
+        tension=fixing["tension"],
+        shear=fixing["shear"],
+    )
+    return Interaction(
+        tension_axis="Tension N* (kN)",
+        shear_axis="Shear V* (kN)",
+        description=f"The load, {exact(fixing['tension'])} kN tension with {exact(fixing['shear'])} kN shear, lies "
+        f"{'inside' if is_inside else 'outside'} the limit, which runs from {kilonewtons(capacities['tension'])} kN "
+        f"in tension alone to {kilonewtons(capacities['shear'])} kN in shear alone.",
+        limits=[limit],
+    )

@@ -1,0 +1,37 @@
+"""Reactions are for a base plate's load cases. This is the one place that asks whether a case has such loads."""
+
+from calculator.engine import PLATE, Case, Json, PlateCase, load_sources_in_words, loads_from
+from calculator.files.reactions import PlateLoads
+
+SOURCES_FIELD = "load_sources"
+
+
+def as_plate(case: Case) -> PlateCase | None:
+    return case if isinstance(case, PlateCase) else None
+
+
+def with_reactions(plate: PlateCase, loads: PlateLoads, *, support: str, file_name: str) -> PlateCase:
+    """The support's reactions take the place of any loads that the plate has."""
+    cases = loads.by_support[support]
+    sources = [loads.source(file_name, [support], cases)] if cases else None
+    return plate.changed(loads=cases, load_sources=sources)
+
+
+def sources_json(case: Case) -> Json:
+    """The key that a result's JSON gains if the case names files that its loads came from."""
+    plate = as_plate(case)
+    if plate is None or not plate.load_sources:
+        return {}
+    return {SOURCES_FIELD: [source.as_json() for source in plate.load_sources if loads_from(source, plate)]}
+
+
+def sources_statement(case: Case) -> str:
+    """Where the loads came from, or nothing if the case names no file."""
+    plate = as_plate(case)
+    return load_sources_in_words(plate) if plate and plate.load_sources else ""
+
+
+def source_files(text: str) -> list[str]:
+    """The names of the files in the text of ``SOURCES_FIELD``."""
+    sources = PlateCase.from_json(PLATE.from_flat({SOURCES_FIELD: text})).load_sources
+    return [source.file for source in sources or ()]
