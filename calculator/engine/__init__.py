@@ -8,6 +8,7 @@ from calculator.engine.anchor.inputs import unused_inputs
 from calculator.engine.anchor.parts import cartridges_needed
 from calculator.engine.anchor.specification import steel_element
 from calculator.engine.core.case import Case, Problem, read_fields, storable, within_bounds
+from calculator.engine.core.category import category_in_force, default_category
 from calculator.engine.core.checking import (
     anchors_in,
     check,
@@ -24,6 +25,7 @@ from calculator.engine.core.fields import (
     CARBON_STEELS,
     FIELDS,
     MAX_LENGTH,
+    NO_CATEGORY,
     SHARED_FIELDS,
     STEELS,
     Field,
@@ -70,7 +72,7 @@ from calculator.engine.core.report import (
 )
 from calculator.engine.core.result import FAIL, PASS, REFUSED, Result
 from calculator.engine.core.schema import case_properties, field_schemas, object_schema
-from calculator.engine.core.warnings import ResultWarning, earthquake_warnings
+from calculator.engine.core.warnings import ResultWarning, earthquake_warnings, suggests_earthquake
 from calculator.engine.core.working import Working
 from calculator.engine.families import FAMILIES, family_of
 from calculator.engine.families.common.case import RowCase
@@ -78,7 +80,14 @@ from calculator.engine.families.common.family import Family
 from calculator.engine.families.common.result import ROW_MODES, Capacities, RowResult
 from calculator.engine.plate import PLATE
 from calculator.engine.plate.inputs.case import PlateCase
-from calculator.engine.plate.inputs.fields import COMPONENTS, MAX_LOADS, MAX_SOURCES, MEMBERS, PLATE_FIELDS
+from calculator.engine.plate.inputs.fields import (
+    COMPONENTS,
+    LOAD_OPTIONS,
+    MAX_LOADS,
+    MAX_SOURCES,
+    MEMBERS,
+    PLATE_FIELDS,
+)
 from calculator.engine.plate.inputs.sources import describe_load_source, load_sources_in_words, loads_from, typed_loads
 from calculator.engine.plate.inputs.values import Load, LoadSource
 from calculator.engine.plate.report import load_detail
@@ -88,6 +97,7 @@ from calculator.engine.plate.wording import EXAMPLE_NAME
 from calculator.engine.plate.wording import cautions as load_case_cautions
 from calculator.engine.row import ROW
 from calculator.engine.row.check import check_row
+from calculator.engine.row.methods import method_in_force, methods_allowed
 from calculator.engine.search.filters import FILTERS, Filters
 from calculator.engine.search.fixes import Fix, can_be_fixed, fixes
 from calculator.engine.search.loads import MAX_RESERVE, load_count, reserve
@@ -111,6 +121,7 @@ __all__ = [
     "FILTERS",
     "KINDS",
     "LAST_STEP",
+    "LOAD_OPTIONS",
     "MAX_LENGTH",
     "MAX_LOADS",
     "MAX_RESERVE",
@@ -118,6 +129,7 @@ __all__ = [
     "MAX_SWEPT_LOADS",
     "MAX_TEXT_LENGTH",
     "MEMBERS",
+    "NO_CATEGORY",
     "NO_LOAD",
     "PASS",
     "PLATE",
@@ -170,11 +182,13 @@ __all__ = [
     "can_be_fixed",
     "cartridges_needed",
     "case_properties",
+    "category_in_force",
     "check",
     "check_row",
     "choice_field",
     "cos",
     "counted",
+    "default_category",
     "default_kind",
     "describe_load_source",
     "earthquake_warnings",
@@ -199,6 +213,8 @@ __all__ = [
     "load_sources_in_words",
     "loads_from",
     "losses",
+    "method_in_force",
+    "methods_allowed",
     "note_sentences",
     "object_schema",
     "plural",
@@ -222,6 +238,7 @@ __all__ = [
     "steel_element",
     "storable",
     "substitute",
+    "suggests_earthquake",
     "suits_plate",
     "summary",
     "sweeps",

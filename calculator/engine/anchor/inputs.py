@@ -2,27 +2,35 @@
 
 from collections.abc import Iterable, Mapping
 
+from calculator.engine.core.category import category_in_force
 from calculator.engine.core.display import exact
-from calculator.engine.core.fields import CARBON_STEELS, FIELDS
+from calculator.engine.core.fields import CARBON_STEELS, FIELDS, NO_CATEGORY
 from calculator.engine.core.fixing import Fixing
 from calculator.engine.core.lines import Json
 from calculator.engine.families import family_of
 from calculator.engine.families.common.case import RowCase
 from catalogue.sheet import Sheet
 
+_RARE = ("seismic_category", "filled_holes", "method", "dense_reinforcement")
+"""Listed only when given or in force."""
+
 
 def input_rows(case: RowCase, sheet: Sheet | None, fixing: Fixing | None, names: Iterable[str]) -> list[Json]:
     """Each input as given, or its default, with the reason where it does not bear on the capacities."""
     notes = input_notes(case, fixing) if fixing else {}
     unread: Mapping[str, str] = dict(case.unread)
+    category = category_in_force(case, sheet)
+    in_force = {"seismic_category": category} if fixing and category != NO_CATEGORY else {}
     rows = []
     for name in names:
-        if name == "mark":
-            continue
         field = case.kind.fields[name]
         given = getattr(case, name)
+        if name == "mark" or (name in _RARE and given is None and name not in unread and name not in in_force):
+            continue
         if name in unread:
             text = unread[name]
+        elif name in in_force:
+            text = field.show(in_force[name])
         elif name == "product" and sheet:
             text = sheet.title
         elif name == "size" and fixing:

@@ -43,6 +43,8 @@ class Case:
     hole: str | None = None
     max_temperature: float | None = None
     sustained: bool | None = None
+    seismic_category: str | None = None
+    filled_holes: bool | None = None
     problems: tuple[Problem, ...] = ()
     """Values that could not be read. A case that has any is refused."""
     unread: tuple[tuple[str, Any], ...] = field(default=(), hash=False)

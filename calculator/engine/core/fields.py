@@ -84,6 +84,8 @@ _STEEL_SPELLINGS = {
     "300": _grades("300", "300e", "d300e", "d300"),
 }
 CARBON_STEELS = ("4.6", "5.8", "8.8")
+NO_CATEGORY = "none"
+BY_SHEET, BY_STANDARD, BY_LOWER = "sheet", "standard", "lower"
 
 _FIELDS = (
     Field("mark", "Mark", "Your label for this fixing, as on the drawings.", kind="text", parser=parsing.read_text),
@@ -139,6 +141,21 @@ _FIELDS = (
         kind="flag",
         parser=parsing.read_flag,
     ),
+    choice_field(
+        "seismic_category",
+        "Seismic category",
+        "For earthquake loads. C2 is often required in New Zealand. Left out, it is C1 for a product with a seismic "
+        "data sheet, and otherwise none.",
+        {NO_CATEGORY: "None", "C1": "C1", "C2": "C2"},
+        {NO_CATEGORY: ("no", "static"), "C1": ("categoryc1",), "C2": ("categoryc2",)},
+    ),
+    Field(
+        "filled_holes",
+        "Filled holes",
+        "The gap between each anchor and the fixture is filled. An open gap halves the shear held in an earthquake.",
+        kind="flag",
+        parser=partial(parsing.read_flag, yes=("filled",), no=("open", "unfilled", "notfilled")),
+    ),
     Field(
         "anchors",
         "Anchors in the row",
@@ -169,9 +186,26 @@ _FIELDS = (
         symbol="alpha",
         bounds=(0, 180),
     ),
+    choice_field(
+        "method",
+        "Method",
+        "The data sheet's tables, EN 1992-4 (AS 5216) as for a base plate, or the lower of the two in each mode. "
+        "Left out, it is the standard for a firm's own product, and otherwise the data sheet.",
+        {BY_SHEET: "Data sheet", BY_STANDARD: "Standard", BY_LOWER: "Lower of the two"},
+        {BY_STANDARD: ("en19924", "as5216"), BY_LOWER: ("lesser", "lowerofboth")},
+    ),
+    Field(
+        "dense_reinforcement",
+        "Dense reinforcement",
+        "Bars are closer than 150 mm, or 100 mm for bars up to 10 mm.",
+        kind="flag",
+        parser=parsing.read_flag,
+    ),
 )
 FIELDS: Mapping[str, Field] = {declared.name: declared for declared in _FIELDS}
 """Those of a row, in the order of its sheet."""
-ROW_ONLY = ("anchors", "spacing", "edge", "side_edge", "tension", "shear", "shear_angle", "fixture_thickness")
-SHARED_FIELDS: Mapping[str, Field] = {name: declared for name, declared in FIELDS.items() if name not in ROW_ONLY}
+ROW_ONLY = ("anchors", "spacing", "edge", "side_edge", "tension", "shear", "shear_angle", "fixture_thickness", "method")
+SHARED_FIELDS: Mapping[str, Field] = {
+    name: declared for name, declared in FIELDS.items() if name not in (*ROW_ONLY, "dense_reinforcement")
+}
 """Those of every kind."""

@@ -33,6 +33,7 @@ class Group:
 CONCRETE_KEYS = ("concrete_strength", "cracked", "member_thickness", "hole", "max_temperature")
 ANCHOR_GROUP = Group(1, "Anchor", ("product", "size", "steel", "depth"))
 SERVICE_GROUP = Group(2, "Installation and service", ("hole", "max_temperature", "sustained"), joins="Concrete")
+EARTHQUAKE_GROUP = Group(2, "Earthquake", ("seismic_category", "filled_holes"))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from calculator.engine.core.fields import SHARED_FIELDS
-from calculator.engine.core.kind import ANCHOR_GROUP, CONCRETE_KEYS, SERVICE_GROUP, Group, Kind
+from calculator.engine.core.kind import ANCHOR_GROUP, CONCRETE_KEYS, EARTHQUAKE_GROUP, SERVICE_GROUP, Group, Kind
 from calculator.engine.plate.check import check_plate, plate_passes
 from calculator.engine.plate.inputs.case import LABELS, PlateCase, is_plate
 from calculator.engine.plate.inputs.fields import MEMBERS, PLATE_FIELDS, PLATE_KEYS
@@ -52,6 +52,7 @@ PLATE = Kind(
         Group(1, "Loads", ("loads",)),
         Group(2, "Concrete", ("concrete_strength", "cracked", "dense_reinforcement")),
         SERVICE_GROUP,
+        EARTHQUAKE_GROUP,
         Group(3, "Stud or bar", ("steel", "finish"), joins="Anchor"),
     ),
     claims=is_plate,
@@ -67,7 +68,7 @@ PLATE = Kind(
     required=("plate", "positions", "loads"),
     anchor_count=_anchor_count,
     demands={
-        "loads": ("sustained", "loads"),
+        "loads": ("sustained", "seismic_category", "loads"),
         "concrete": (*CONCRETE_KEYS, "dense_reinforcement"),
         "edges": ("edges",),
     },

@@ -5,10 +5,10 @@ from typing import Any
 
 from calculator.engine.anchor.inputs import unused_inputs
 from calculator.engine.core.fields import FIELDS
-from calculator.engine.core.kind import ANCHOR_GROUP, CONCRETE_KEYS, SERVICE_GROUP, Group, Kind
+from calculator.engine.core.kind import ANCHOR_GROUP, CONCRETE_KEYS, EARTHQUAKE_GROUP, SERVICE_GROUP, Group, Kind
 from calculator.engine.core.mode import SIX_STEPS
 from calculator.engine.families import family_of
-from calculator.engine.families.common.case import RowCase
+from calculator.engine.families.common.case import RowCase, marked_as_row
 from calculator.engine.families.common.result import ROW_MODES
 from calculator.engine.row.check import check_row
 from calculator.engine.row.moves import ROW_MOVES
@@ -33,15 +33,18 @@ ROW = Kind(
         Group(1, "Layout", ("member_thickness", "anchors", "spacing", "edge", "side_edge")),
         Group(2, "Concrete", ("concrete_strength", "cracked")),
         SERVICE_GROUP,
+        EARTHQUAKE_GROUP,
+        Group(2, "Method", ("method", "dense_reinforcement")),
         Group(3, "Stud or bar", ("steel", "finish", "fixture_thickness"), joins="Anchor"),
         Group(4, "Direction of the shear", ("shear_angle",), joins="Loads"),
     ),
     claims=lambda values: True,
     read=RowCase.from_json,
+    from_flat=marked_as_row,
     anchor_count=_anchor_count,
     demands={
-        "loads": ("tension", "shear", "shear_angle", "sustained"),
-        "concrete": CONCRETE_KEYS,
+        "loads": ("tension", "shear", "shear_angle", "sustained", "seismic_category"),
+        "concrete": (*CONCRETE_KEYS, "dense_reinforcement"),
         "edges": ("edge", "side_edge"),
     },
     load_fields=("tension", "shear"),

@@ -9,7 +9,7 @@ from calculator.engine.core.case import Case, Problem, read_fields, storable
 from calculator.engine.core.fields import FIELDS, ROW_ONLY, SHARED_FIELDS
 from calculator.engine.core.flat import is_blank
 from calculator.engine.core.parsing import UnreadableError
-from calculator.engine.families.common.case import RowCase
+from calculator.engine.families.common.case import RowCase, is_of_doubtful_kind
 from calculator.engine.plate.inputs import values as own
 from calculator.engine.plate.inputs.fields import PLATE_FIELDS, PLATE_KEYS
 from calculator.engine.plate.inputs.values import Edges, Load, LoadSource, Plate, Point, Standoff
@@ -92,7 +92,8 @@ class PlateCase(Case):
 
 def is_plate(values: Mapping[str, object]) -> bool:
     """``plate`` counts even without a value, as that is how a plate with nothing filled in is stored."""
-    return "plate" in values or any(not is_blank(values.get(key)) for key in PLATE_KEYS)
+    has_own = any(not is_blank(values.get(key)) for key in PLATE_KEYS if key not in FIELDS)
+    return "plate" in values or has_own or is_of_doubtful_kind(values)
 
 
 def _read(values: Mapping[str, object]) -> tuple[dict[str, Any], tuple[Problem, ...], tuple[tuple[str, Any], ...]]:
@@ -113,6 +114,8 @@ def _read_one(name: str, raw: object, parsed: dict[str, Any]) -> list[Problem]:
         return problems
     if is_blank(raw):
         return []
+    if name == "method":
+        return [Problem(name, "Method belongs to a row. A base plate is always checked by the standard.")]
     if name in ROW_ONLY:
         return [Problem(name, f"{FIELDS[name].label} belongs to a row. For a base plate use “{_INSTEAD[name]}”.")]
     try:

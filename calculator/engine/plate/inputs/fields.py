@@ -1,22 +1,33 @@
 """A plate's own inputs, each declared once, and the limits on their number."""
 
 from collections.abc import Mapping
+from functools import partial
 
 from calculator.engine.core import parsing
-from calculator.engine.core.fields import MAX_FORCE, MAX_LENGTH, Field, choice_field, length_field
+from calculator.engine.core.fields import FIELDS, MAX_FORCE, MAX_LENGTH, Field, choice_field, length_field
 
 MAX_ANCHORS = 16
 MAX_LOADS = 1000
 MAX_SOURCES = 20
 
 PLATE_KEYS = ("plate", "positions", "edges", "standoff", "dense_reinforcement", "loads")
-"""Any of these makes a case a plate. ``load_sources`` does not, as it only describes the loads."""
+"""In the order of its JSON. Any but ``dense_reinforcement``, which a row may have too, makes a case a plate."""
 SIDES = ("left", "right", "bottom", "top")
 
 
 def _lines(raw: object) -> object:
     """The case reads these line by line, as they may be far longer than other text."""
     return raw
+
+
+def _share(raw: object) -> float:
+    """A number, a percentage, or yes or no for all or none."""
+    if isinstance(raw, str) and raw.strip().endswith("%"):
+        return parsing.read_number(raw.strip()[:-1]) / 100
+    try:
+        return float(parsing.read_flag(raw))
+    except parsing.UnreadableError:
+        return parsing.read_number(raw)
 
 
 def _edge(side: str, towards: str) -> Field:
@@ -49,17 +60,12 @@ _FIELDS = (
     length_field(
         "standoff_height", "Stand-off height", "t_s", "From the concrete to the plate's underside.", if_empty="None"
     ),
-    Field(
-        "dense_reinforcement",
-        "Dense reinforcement",
-        "Bars are closer than 150 mm, or 100 mm for bars up to 10 mm.",
-        kind="flag",
-        parser=parsing.read_flag,
-    ),
+    FIELDS["dense_reinforcement"],
     Field(
         "loads",
         "Load cases",
         "One a line: name, N, Vx, Vy, Mx, My, T, factored, in kN and kNm, acting on the plate. N above 0 pulls out. "
+        "A line may end with “earthquake” or “static”, and with the share that lasts, as “sustained 0.6”. "
         "Type them or paste them from a spreadsheet. A header row may give other columns, order or units.",
         kind="text",
         parser=_lines,
@@ -95,3 +101,21 @@ COMPONENTS: Mapping[str, Field] = {
         ("T", "T", "kNm", "Above 0 turns +x towards +y."),
     )
 }
+LOAD_OPTIONS: Mapping[str, Field] = {
+    "seismic": Field(
+        "seismic",
+        "Earthquake",
+        "It is an earthquake case. Left out, it is one if the seismic category is C1 or C2.",
+        kind="flag",
+        parser=partial(parsing.read_flag, yes=("earthquake", "seismic", "eq"), no=("static",)),
+    ),
+    "sustained": Field(
+        "sustained",
+        "Sustained share",
+        "The share of its tension that lasts, from 0 to 1; true is 1. Left out, it follows the case's sustained.",
+        symbol="alpha_sus",
+        bounds=(0, 1),
+        parser=_share,
+    ),
+}
+"""What a load case may say of itself, besides its components."""

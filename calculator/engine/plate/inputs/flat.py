@@ -6,7 +6,7 @@ from typing import Any
 
 from calculator.engine.core.flat import as_text, is_blank
 from calculator.engine.plate.inputs.case import PlateCase
-from calculator.engine.plate.inputs.fields import COMPONENTS, MEMBERS, PLATE_FIELDS
+from calculator.engine.plate.inputs.fields import COMPONENTS, LOAD_OPTIONS, MEMBERS, PLATE_FIELDS
 
 CASE_FIELD: Mapping[str, str] = {name: name for name in PLATE_FIELDS} | {
     flat: name for name, members in MEMBERS.items() for flat in members.values()
@@ -83,13 +83,20 @@ def _position_line(pair: object) -> str | None:
 
 def _load_line(load: object) -> str | None:
     keys = ("name", *COMPONENTS)
-    if not isinstance(load, Mapping) or not load.keys() <= set(keys) or is_blank(load.get("name")):
+    if not isinstance(load, Mapping) or not load.keys() <= {*keys, *LOAD_OPTIONS} or is_blank(load.get("name")):
         return None
     name, *components = (load.get(key) for key in keys)
     is_plain = isinstance(name, str) and not set(name) & set("\r\n")
     if not is_plain or not all(part is None or isinstance(part, int | float) for part in components):
         return None
     cells = ["" if part is None else as_text(part) for part in components]
+    seismic, sustained = (load.get(key) for key in LOAD_OPTIONS)
+    if not isinstance(seismic, bool | None) or not isinstance(sustained, int | float | None):
+        return None
+    if seismic is not None:
+        cells.append("earthquake" if seismic else "static")
+    if sustained is not None:
+        cells.append(f"sustained {as_text(sustained)}")
     return ", ".join([_as_csv_cell(str(name)), *cells]).rstrip()
 
 

@@ -5,6 +5,7 @@ from calculator.engine.core.schema import field_schema, field_schemas, object_sc
 from calculator.engine.plate.inputs.fields import (
     COMPONENTS,
     COORDINATES,
+    LOAD_OPTIONS,
     MAX_ANCHORS,
     MAX_LOADS,
     MAX_SOURCES,
@@ -19,7 +20,9 @@ def nested_schema() -> Json:
         name: field_schemas({key: PLATE_FIELDS[flat] for key, flat in keys.items()}) for name, keys in MEMBERS.items()
     }
     point = {"type": "array", "items": field_schema(COORDINATES["x"]), "minItems": 2, "maxItems": 2}
-    load = object_schema({"name": {"type": "string"}, **field_schemas(COMPONENTS)}, required=["name"])
+    options = field_schemas(LOAD_OPTIONS)
+    options["sustained"]["type"] = ["number", "boolean"]
+    load = object_schema({"name": {"type": "string"}, **field_schemas(COMPONENTS), **options}, required=["name"])
     return {
         "plate": object_schema(members["plate"], required=members["plate"]),
         "positions": {"type": "array", "items": point, "maxItems": MAX_ANCHORS, "description": "Each [x, y]."},

@@ -9,12 +9,18 @@ from calculator.engine.core.case import within_bounds
 from calculator.engine.core.decimals import Decimals, thousands_mark
 from calculator.engine.core.fields import Field
 from calculator.engine.core.parsing import MAX_TEXT_LENGTH, UnreadableError, folded, quoted, read_number, unit_factor
-from calculator.engine.plate.inputs.fields import COMPONENTS, COORDINATES, MAX_ANCHORS, MAX_LOADS
+from calculator.engine.plate.inputs.fields import COMPONENTS, COORDINATES, LOAD_OPTIONS, MAX_ANCHORS, MAX_LOADS
 
 _MAX_LINE_LENGTH = 3 * MAX_TEXT_LENGTH
 _NAME_HEADINGS = ("name", "load", "case", "loadcase", "loadname", "casename", "combination", "loadcombination", "combo")
 _HEADING = re.compile(r"(N|V[ _]?[xy]|M[ _]?[xy]|T)\*?(?:\s*[(\[](.*)[)\]]|[\s,/]+(.+))?", re.IGNORECASE)
 _COMPONENT_BY_HEADING = {name.lower(): name for name in COMPONENTS}
+_OPTION_BY_HEADING = {
+    **dict.fromkeys(("seismic", "earthquake", "eq"), "seismic"),
+    **dict.fromkeys(("sustained", "sustainedshare", "alphasus", "sus"), "sustained"),
+}
+_SUSTAINED = re.compile(r"sustained(?:[\s:=]+(.+))?", re.IGNORECASE)
+_WHAT_MAY_FOLLOW = " Only “earthquake” or “static”, then a share such as “sustained 0.6”, may follow."
 
 Columns = list[tuple[str, float]]
 """What each column holds, and the factor from its unit to ours."""
@@ -46,9 +52,12 @@ def loads_in(text: str) -> Iterator[tuple[str, dict[str, Any]]]:
     if has_header:
         columns = _columns(rows[0][2], rows[0][0])
     body, widest = rows[has_header:], len(rows[0][2] if has_header else columns)
-    numbers = (cell for *_, cells in body for (name, _), cell in zip(columns, cells, strict=False) if name != "name")
+    numbers = (
+        cell for *_, cells in body for (name, _), cell in zip(columns, cells, strict=False) if name in COMPONENTS
+    )
     decimal = Decimals.of(numbers).mark
-    for number, separator, cells in body:
+    for number, separator, typed in body:
+        cells, options = (typed, {}) if has_header else _without_options(typed, separator)
         # A browser or a form trims the tabs of empty cells from the end of a paste.
         may_be_short = separator == "\t" and len(rows) > 1 and number == rows[-1][0] and not _is_number(cells[0])
         # Among commas a spare cell may be the tail of a decimal comma, which has moved all that follows it.
@@ -57,16 +66,30 @@ def loads_in(text: str) -> Iterator[tuple[str, dict[str, Any]]]:
             raise UnreadableError(
                 f"line {number} has {len(cells)} value{'s' * (len(cells) != 1)}, but needs {len(columns)}: "
                 f"{', '.join(name for name, _ in columns)}. Separate them with commas, semicolons or tabs, "
-                "and give 0 where there is no load."
+                "and give 0 where there is no load." + (_WHAT_MAY_FOLLOW if too_long and not has_header else "")
             )
         if separator == ";" and not decimal:
             _refuse_doubtful(cells, number)
         load = {
-            name: cell if name == "name" else _number(COMPONENTS[name], cell, number, decimal, factor)
+            name: _number(COMPONENTS[name], cell, number, decimal, factor) if name in COMPONENTS else cell
             for (name, factor), cell in zip(columns, cells, strict=False)
             if cell
         }
-        yield f"line {number}", load
+        yield f"line {number}", load | options
+
+
+def _without_options(cells: list[str], separator: str) -> tuple[list[str], dict[str, str]]:
+    """A line's name and components, and what follows them. That starts with a word, as a number may be a slip."""
+    count = 1 + len(COMPONENTS)
+    first, second, *rest = [*cells[count:], "", ""]
+    if any(rest):
+        return cells, {}
+    if (share := _SUSTAINED.fullmatch(first)) and not second:
+        return cells[:count], {"sustained": share[1] or "1"}
+    if (first[:1].isalpha() and not share) or (second and not first and separator != ","):
+        share = _SUSTAINED.fullmatch(second)
+        return cells[:count], {"seismic": first, "sustained": (share[1] or "1") if share else second}
+    return cells, {}
 
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:
@@ -118,11 +141,12 @@ def _columns(headings: list[str], number: int) -> Columns:
 def _column(heading: str, number: int) -> tuple[str, float]:
     if folded(heading) in _NAME_HEADINGS:
         return "name", 1
+    if "%" not in heading and (option := _OPTION_BY_HEADING.get(folded(heading))):
+        return option, 1
     found = _HEADING.fullmatch(heading)
     if not found:
-        raise UnreadableError(
-            f"the header on line {number} has {quoted(heading)}, which is none of Name, {', '.join(COMPONENTS)}."
-        )
+        known = ", ".join([*COMPONENTS, *(field.label for field in LOAD_OPTIONS.values())])
+        raise UnreadableError(f"the header on line {number} has {quoted(heading)}, which is none of Name, {known}.")
     field, unit = COMPONENTS[_COMPONENT_BY_HEADING[folded(found[1])]], found[2] or found[3]
     factor = unit_factor(unit, field.unit) if unit else 1
     if factor is None:

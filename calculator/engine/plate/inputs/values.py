@@ -12,6 +12,7 @@ from calculator.engine.core.parsing import UnreadableError, quoted, read_text
 from calculator.engine.plate.inputs.fields import (
     COMPONENTS,
     COORDINATES,
+    LOAD_OPTIONS,
     MAX_ANCHORS,
     MAX_LOADS,
     MAX_SOURCES,
@@ -53,13 +54,18 @@ class Load(NamedTuple):
     T: float = 0.0
     omitted: tuple[str, ...] = ()
     """The components that were left out, and so are 0."""
+    seismic: bool | None = None
+    """Whether it is an earthquake case. Left out, it is one if the case has a seismic category."""
+    sustained: float | None = None
+    """The share of its tension that lasts. Left out, it follows the case's ``sustained``."""
 
     def as_json(self) -> dict[str, Any]:
-        return {key: getattr(self, key) for key in ("name", *COMPONENTS) if key not in self.omitted}
+        given = {key: getattr(self, key) for key in ("name", *COMPONENTS) if key not in self.omitted}
+        return given | {key: value for key in LOAD_OPTIONS if (value := getattr(self, key)) is not None}
 
     @property
     def fingerprint(self) -> str:
-        """Changes with the name or any number. Stored cases hold it, so it must always be worked out this way."""
+        """Changes with the name or any component. Stored cases hold it, so it must always be worked out this way."""
         numbers = (f"{getattr(self, key) + 0.0:.12g}" for key in COMPONENTS)
         return f"{zlib.crc32(' '.join([self.name, *numbers]).encode()):08x}"
 
@@ -217,7 +223,7 @@ def _point(pair: object, number: int) -> Point:
 
 
 def _load(raw: object, where: str) -> Load:
-    given = _object(raw, ("name", *COMPONENTS), where)
+    given = _object(raw, ("name", *COMPONENTS, *LOAD_OPTIONS), where)
     if is_blank(given.get("name")):
         raise UnreadableError(f"{where} needs a name.")
     name = _text(given["name"], f"the name of {where}")
@@ -228,4 +234,9 @@ def _load(raw: object, where: str) -> Load:
         for key, field in COMPONENTS.items()
         if not is_blank(given.get(key))
     }
-    return Load(name, **components, omitted=tuple(key for key in COMPONENTS if key not in components))
+    options = {
+        key: _value(field, given[key], f"{key} of {where}")
+        for key, field in LOAD_OPTIONS.items()
+        if not is_blank(given.get(key))
+    }
+    return Load(name, **components, **options, omitted=tuple(key for key in COMPONENTS if key not in components))

@@ -1,0 +1,15 @@
+"""The seismic category that a case is checked for."""
+
+from calculator.engine.core.case import Case
+from calculator.engine.core.fields import NO_CATEGORY
+from catalogue.sheet import Sheet
+
+
+def default_category(sheet: Sheet | None) -> str:
+    """A seismic data sheet has no static values, so its products are checked for C1 unless a case says otherwise."""
+    return "C1" if sheet and sheet.family == "seismic" else NO_CATEGORY
+
+
+def category_in_force(case: Case, sheet: Sheet | None) -> str:
+    """``none``, ``C1`` or ``C2``."""
+    return case.seismic_category or default_category(sheet)
