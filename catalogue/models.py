@@ -1,5 +1,6 @@
-"""The catalogue in the database. Field names match the plain types of ``catalogue.sheet``."""
+"""The catalogue in the database. The shipped products' fields match the plain types of ``catalogue.sheet``."""
 
+from django.conf import settings
 from django.db import models
 
 
@@ -105,3 +106,42 @@ class Erratum(models.Model):
 
     def __str__(self) -> str:
         return f"{self.where}: {self.cell}"
+
+
+class FirmProduct(models.Model):
+    """A firm's own product. Reseeding leaves it alone, and it is never erased."""
+
+    firm = models.ForeignKey("accounts.Firm", models.PROTECT, related_name="products")
+    slug = models.SlugField()
+    retired = models.BooleanField(default=False)
+    latest_number = models.PositiveIntegerField(default=1)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["firm", "slug"], name="one_product_of_a_slug_in_a_firm")]
+
+    def __str__(self) -> str:
+        return self.slug
+
+
+class ProductVersion(models.Model):
+    """Its data and PDF never change: a change makes the next version."""
+
+    product = models.ForeignKey(FirmProduct, models.PROTECT, related_name="versions")
+    number = models.PositiveIntegerField()
+    data = models.JSONField()
+    digest = models.CharField(max_length=64, db_index=True, help_text="Of the data. Sheets are cached by it.")
+    doubts = models.JSONField(default=list, help_text="Those that were acknowledged, each with field and message.")
+    pdf_name = models.CharField(max_length=200, blank=True, help_text="Empty if there is no PDF.")
+    entered_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    entered_at = models.DateTimeField(auto_now_add=True)
+    checked_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+", null=True)
+    checked_at = models.DateTimeField(null=True)
+    confirmed_alone = models.BooleanField(default=False, help_text="Whoever checked it also entered its values.")
+    # Last, so that SQLite need not read through it to reach another column.
+    pdf = models.BinaryField(null=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["product", "number"], name="one_version_of_a_number")]
+
+    def __str__(self) -> str:
+        return f"Version {self.number}"
