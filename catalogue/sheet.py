@@ -1,7 +1,8 @@
 """A product's data sheet as plain, immutable Python. Nothing here knows of Django."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from types import MappingProxyType
 from typing import Any
 
 from catalogue.tables import Table
@@ -15,7 +16,7 @@ class Size:
     diameter: float
     hole: float
     depths: tuple[float, ...] = ()
-    """The installation table's depths. The first is the default."""
+    """The installation table's depths. The first is the default. A firm's product has none."""
     torque: float | None = None
     fixture_hole: float | None = None
 
@@ -85,6 +86,11 @@ class Sheet:
     tables: Mapping[str, Table]
     parts: tuple[Part, ...]
     errata: tuple[Erratum, ...]
+    maker: str = "Ramset"
+    assessment: Mapping[str, Any] | None = None
+    """For a firm's own product, the JSON that the firm entered. None for a shipped one."""
+    firm_version: int = 0
+    """Which version of a firm's product this is. 0 for a shipped one, or for one that comes from a file."""
 
     def is_sold_in(self, country: str) -> bool:
         """A sheet that names no country is offered in both."""
@@ -95,3 +101,8 @@ class Sheet:
 class Catalogue:
     version: str
     sheets: Mapping[str, Sheet]
+
+    def with_sheets(self, sheets: Iterable[Sheet]) -> "Catalogue":
+        """A catalogue that also has these, each in place of any with its slug. The version is still the fixtures'."""
+        added = {sheet.slug: sheet for sheet in sheets}
+        return Catalogue(self.version, MappingProxyType({**self.sheets, **added})) if added else self

@@ -3,6 +3,7 @@
 This module is the only way in. The rest of the program imports from it, and from nothing below it.
 """
 
+from calculator.engine.anchor.categories import categories_with_data
 from calculator.engine.anchor.description import product_limits
 from calculator.engine.anchor.inputs import unused_inputs
 from calculator.engine.anchor.parts import cartridges_needed
@@ -182,13 +183,12 @@ __all__ = [
     "can_be_fixed",
     "cartridges_needed",
     "case_properties",
-    "category_in_force",
+    "categories_with_data",
     "check",
     "check_row",
     "choice_field",
     "cos",
     "counted",
-    "default_category",
     "default_kind",
     "describe_load_source",
     "earthquake_warnings",

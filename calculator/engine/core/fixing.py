@@ -3,7 +3,10 @@
 from dataclasses import dataclass
 from typing import Any
 
+from calculator.engine.core.fields import NO_CATEGORY
 from catalogue.sheet import Sheet, Size
+
+_NOT_IN_JSON = ("sheet", "size", "seismic_category", "filled_holes", "for_earthquake")
 
 
 @dataclass(slots=True, kw_only=True)
@@ -29,9 +32,14 @@ class Fixing:
     tension: float
     shear: float
     shear_angle: float
+    seismic_category: str = NO_CATEGORY
+    """That in force: the case's, or else its product's default."""
+    filled_holes: bool = False
+    for_earthquake: bool = False
+    """Whether it is checked under an earthquake load. A plate may have a category, and yet only static loads."""
 
     def as_json(self) -> dict[str, Any]:
-        values = {name: getattr(self, name) for name in self.__slots__ if name not in ("sheet", "size")}
+        values = {name: getattr(self, name) for name in self.__slots__ if name not in _NOT_IN_JSON}
         return {
             "product": self.sheet.slug,
             "size": self.size.name,

@@ -143,6 +143,15 @@ class Report(Findings):
     safeguard_notes: list[Json]
     not_checked: list[str]
     product_title: str
+    maker: str
+    firm_product: Json | None
+    """For a firm's own product, its JSON as ``data``, and its ``version``."""
+    product_values: list[Json]
+    """The ``label`` and ``text`` of each value that the check took from a firm's product."""
+    earthquake: str
+    """For page one: the category and whether the holes are filled, or that it is not designed for earthquake."""
+    seismic_category: str
+    """That in force: ``none``, ``C1`` or ``C2``."""
     document: str
     countries: list[str]
     limits: list[str]

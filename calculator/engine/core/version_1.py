@@ -4,12 +4,28 @@ from calculator.engine.core.lines import Json
 from calculator.engine.core.report import Notes
 
 _TORQUE = "Tighten to"
+_EARTHQUAKE = {
+    "epcon-c6-plus-seismic": "Designed for earthquake, category C1, with the holes in the fixture not filled.",
+    "reo502-sa": "Designed for earthquake, category C1 (on ACI 318 data).",
+}
 
 
 def with_common_keys(stored: Json) -> Json:
     sentences = stored["drawing_note"]
     added: Json = {"warnings": [], "unused": {}, "corrections": [], "notes": _named(sentences) if sentences else None}
-    return added | stored
+    return added | _product_keys(stored) | stored
+
+
+def _product_keys(stored: Json) -> Json:
+    """That release had one maker's products, and only a row with one of two was checked for earthquake."""
+    earthquake = _EARTHQUAKE.get(stored["product"])
+    return {
+        "maker": "Ramset" if stored["product"] else "",
+        "firm_product": None,
+        "product_values": [],
+        "earthquake": earthquake if earthquake and stored["fixing"] else "Not designed for earthquake.",
+        "seismic_category": "C1" if earthquake else "none",
+    }
 
 
 def _named(sentences: list[str]) -> Notes:

@@ -2,9 +2,10 @@
 
 from functools import lru_cache
 
-from calculator.engine.families import classic, development, en, seismic
+from calculator.engine.families import assessed, classic, development, en, seismic
 from calculator.engine.families.common.family import Family
 from calculator.engine.families.common.growth import Growth
+from calculator.engine.families.common.one_anchor import OneAnchor
 from catalogue.sheet import Sheet, Size
 
 FAMILIES = {
@@ -12,11 +13,18 @@ FAMILIES = {
     "seismic": seismic.FAMILY,
     "classic": classic.FAMILY,
     "development": development.FAMILY,
+    "assessed": assessed.FAMILY,
 }
 
 
 def family_of(sheet: Sheet) -> Family:
     return FAMILIES[sheet.family]
+
+
+def one_anchor_of(sheet: Sheet) -> OneAnchor | None:
+    """None for a product that can be checked neither under a plate nor, as a row, by the standard."""
+    family = family_of(sheet)
+    return family.one_anchor if family.has_standard_values(sheet) else None
 
 
 @lru_cache(maxsize=1024)

@@ -4,7 +4,7 @@ from calculator.engine.core.case import Problem
 from calculator.engine.core.parsing import quoted
 from calculator.engine.core.products import find_product, find_size, problems_with, size_problems
 from calculator.engine.core.working import Working
-from calculator.engine.families import family_of
+from calculator.engine.families import one_anchor_of
 from calculator.engine.families.common.scope import Scope
 from calculator.engine.plate.design import PlateDesign
 from calculator.engine.plate.forces.strain_plane import NotConvergedError
@@ -46,7 +46,7 @@ def _accepted(case: PlateCase, catalogue: Catalogue) -> PlateResult:
     sheet = find_product(catalogue, case.product, case.size)
     if isinstance(sheet, Problem):
         return PlateResult(case, None, Working(), problems_with(anchor, sheet))
-    one_anchor = family_of(sheet).one_anchor
+    one_anchor = one_anchor_of(sheet)
     if one_anchor is None:
         return PlateResult(case, sheet, Working(), [product_problem(sheet, catalogue), *case.problems])
     size = find_size(sheet, case.size)

@@ -66,7 +66,7 @@ def plate_report(result: PlateResult) -> Report:
         "beyond_standard": wording.beyond_standard(result),
         "not_checked": not_checked,
         **note_keys(for_drawings),
-        **about_anchor(result.sheet, fixing, result.working),
+        **about_anchor(result.sheet, fixing, result.working, case),
     }
     return cast(Report, numbers | findings(numbers, _steel_limit(result)))
 

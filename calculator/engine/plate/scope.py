@@ -8,7 +8,7 @@ from calculator.engine.core.case import Problem
 from calculator.engine.core.display import exact, figures, listed
 from calculator.engine.core.formula import Quantity
 from calculator.engine.core.parsing import quoted
-from calculator.engine.families import family_of
+from calculator.engine.families import family_of, one_anchor_of
 from calculator.engine.families.common.scope import LEAST_EDGE, LEAST_SPACING, Scope
 from calculator.engine.plate.forces.anchor_forces import central_torsion
 from calculator.engine.plate.geometry import in_line
@@ -31,7 +31,7 @@ _TO_EDGE = {side: Quantity("e", f"Least distance to the {side} edge", unit="mm")
 
 def suits_plate(sheet: Sheet) -> bool:
     """Whether a product can be checked under a plate."""
-    return family_of(sheet).one_anchor is not None
+    return one_anchor_of(sheet) is not None
 
 
 def product_problem(sheet: Sheet, catalogue: Catalogue) -> Problem:

@@ -56,8 +56,17 @@ class Family:
     develops_bars: bool = False
     """A case with no depth asks for one that develops its bar. Such a product is searched only when it is named."""
     one_anchor: OneAnchor | None = None
+    """Read it through ``one_anchor_of``, as it may not serve every product of the family."""
+    has_standard_values: Callable[[Sheet], bool] = lambda sheet: True
+    """Whether ``one_anchor`` serves this product."""
     why_no_plate: str = ""
-    """For a family without ``one_anchor``."""
+    """For a product that ``one_anchor`` does not serve."""
+    categories: Callable[[Sheet, Size, str, str, float | None], tuple[str, ...]] = lambda *anchor: ()
+    """The seismic categories with data for a size, steel, finish and highest service temperature."""
+    values_used: Callable[[Fixing], list[tuple[str, str]]] = lambda fixing: []
+    """Labels and texts, for a product whose values a reader cannot look up in the shipped catalogue."""
+    conditions: Callable[[Fixing], list[str]] = lambda fixing: []
+    """What the product's data assumes, for the list of conditions."""
     growth: Callable[[Sheet, Size, Sequence[float]], Growth] | None = None
     """Bounds that let a search skip depths. Without them it tries every one."""
     site_notes: Callable[[Fixing], list[str]] = lambda fixing: []

@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 
 from calculator.engine.core.case import Problem
+from calculator.engine.core.category import category_in_force
 from calculator.engine.core.display import exact, listed
-from calculator.engine.core.fields import FIELDS, STEELS
+from calculator.engine.core.fields import FIELDS, NO_CATEGORY, STEELS
 from calculator.engine.core.fixing import Fixing
 from calculator.engine.core.formula import Quantity, formula
 from calculator.engine.core.working import Read, Working
@@ -170,6 +171,7 @@ class Scope:
             return None
         anchors = case.anchors or 1
         hottest = sheet.temperatures[0] if case.max_temperature is None else case.max_temperature
+        category = category_in_force(case, sheet)
         return Fixing(
             sheet=sheet,
             size=self.size,
@@ -190,4 +192,7 @@ class Scope:
             tension=case.tension or 0.0,
             shear=case.shear or 0.0,
             shear_angle=case.shear_angle or 0.0,
+            seismic_category=category,
+            filled_holes=bool(case.filled_holes),
+            for_earthquake=category != NO_CATEGORY,
         )

@@ -7,7 +7,7 @@ from calculator.engine.core.fixing import Fixing
 from calculator.engine.core.formula import Formula, Quantity, formula
 from calculator.engine.core.unlogged import UNLOGGED
 from calculator.engine.core.working import FORMULA, HEADING, Working
-from calculator.engine.families.common.one_anchor import ConcreteResistances, OneAnchor
+from calculator.engine.families.common.one_anchor import PRYOUT_FACTOR, SUSTAINED_FACTOR, ConcreteResistances, OneAnchor
 from calculator.engine.families.common.verdict import STEEL_SHEAR, STEEL_TENSION
 from calculator.engine.families.en.scope import accept
 from calculator.engine.families.en.standard_steel import BAR_BENDING_STRESS, SHEAR_STRESS, stress_area
@@ -16,7 +16,6 @@ from calculator.engine.families.en.tension import concrete_tension, design_bond,
 _SHEAR = "EN 1992-4, 7.2.2.3"
 
 SHEAR_STRENGTH = Quantity("f_v", "Design shear stress", unit="MPa", source=_SHEAR)
-PRYOUT_FACTOR = Quantity("k_8", "Pryout factor", source="EN 1992-4, 7.2.2.4")
 PARTIAL_FACTOR = Quantity("gamma", "Partial factor for concrete")
 _BOND = design_bond.named("N_p0", "Design bond capacity of one anchor")
 _CONE = design_cone.named("N_c0", "Design cone capacity of one anchor")
@@ -74,6 +73,10 @@ def pryout_factor(fixing: Fixing, working: Working) -> float:
     return working.state(PRYOUT_FACTOR, k_8, because)
 
 
+def sustained_factor(fixing: Fixing, working: Working) -> float:
+    return working.state(SUSTAINED_FACTOR, fixing.sheet.rules["sustained"], "The note to Table 2a.")
+
+
 def steel_tension(fixing: Fixing, working: Working) -> float:
     return working.cell(STEEL_TENSION, fixing.sheet.tables["steel_tension"], fixing.steel, fixing.size.name)
 
@@ -98,4 +101,6 @@ ONE_ANCHOR = OneAnchor(
     steel_tension=steel_tension,
     steel_shear=steel_shear,
     bending_stress=bending_stress,
+    sustained_factor=sustained_factor,
+    sustained_lowers_cone=True,
 )

@@ -2,7 +2,7 @@
 
 from calculator.engine.families.common.family import Family, depths_between
 from calculator.engine.families.common.scope import steels_in
-from calculator.engine.families.seismic import growth, scope, steps, wording
+from calculator.engine.families.seismic import growth, one_anchor, scope, steps, wording
 
 FAMILY = Family(
     name="seismic",
@@ -15,7 +15,10 @@ FAMILY = Family(
     unused_inputs=wording.unused_inputs,
     unusable_fields=lambda sheet: ("cracked", "sustained"),
     site_notes=wording.site_notes,
-    why_no_plate="its data is for seismic design, and the plate method is for static loads",
+    one_anchor=one_anchor.ONE_ANCHOR,
+    has_standard_values=one_anchor.is_built_on_en,
+    why_no_plate="its values rest on ACI 318, and would be too high if read as EN 1992-4's",
+    categories=lambda sheet, size, steel, finish, hottest: ("C1",) if steel in sheet.steels else (),
     growth=growth.growth,
     not_checked=wording.NOT_CHECKED,
 )

@@ -26,10 +26,17 @@ def accept_aci(scope: Scope) -> Fixing | None:
     if anchors > 1:
         counts = scope.sheet.tables["anchor_count"].along("X_nn")
         scope.within("anchors", anchors, counts.table.name, most=counts.xs[-1], read=counts)
-    return _accept_the_rest(scope, depth, scope.sheet.tables["strength_tension"].down("cone"))
+    fixing = _accept_the_rest(scope, depth, scope.sheet.tables["strength_tension"].down("cone"))
+    return None if _refuses_sustained(scope) else fixing
 
 
 def accept_en(scope: Scope) -> Fixing | None:
+    fixing = accept_anchor(scope)
+    return None if _refuses_sustained(scope) else fixing
+
+
+def accept_anchor(scope: Scope) -> Fixing | None:
+    """For a sheet built on EN 1992-4, whatever the method. The standard's allows for lasting tension."""
     depth = scope.depth()
     if _check_depth(scope, depth):
         scope.thickness_by_size(depth)
@@ -54,9 +61,13 @@ def _accept_the_rest(scope: Scope, depth: float, strengths: Curve) -> Fixing | N
     steel = scope.steel(tables["steel_tension"])
     scope.minima(tables["minima"])
     scope.concrete(strengths)
+    return scope.fixing(steel=steel, depth=depth)
+
+
+def _refuses_sustained(scope: Scope) -> bool:
     if scope.case.sustained:
         scope.refuse(
             "sustained",
             f"Sustained tension: the data sheet of {scope.sheet.title} has no factor for long-term tension.",
         )
-    return scope.fixing(steel=steel, depth=depth)
+    return bool(scope.case.sustained)

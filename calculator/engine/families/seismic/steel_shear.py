@@ -21,10 +21,14 @@ def finish_matters(fixing: Fixing) -> bool:
     return fixing.sheet.tables["steel_shear"].has(_GALVANISED_ROWS.get(fixing.steel, ""), fixing.size.name)
 
 
+def shear_row(fixing: Fixing) -> str:
+    return _GALVANISED_ROWS[fixing.steel] if fixing.finish == "galvanised" and finish_matters(fixing) else fixing.steel
+
+
 def steel_shear(fixing: Fixing, working: Working) -> float:
     table = fixing.sheet.tables["steel_shear"]
     size = fixing.size.name
-    row = _GALVANISED_ROWS[fixing.steel] if fixing.finish == "galvanised" and finish_matters(fixing) else fixing.steel
+    row = shear_row(fixing)
     if fixing.anchors > 1 or "single_anchor" not in fixing.sheet.rules:
         return working.cell(STEEL_SHEAR, table, row, size)
     in_group = working.cell(IN_A_GROUP, table, row, size)

@@ -1,0 +1,33 @@
+"""What a sheet says of earthquakes, for any kind of design."""
+
+from calculator.engine.core.fixing import Fixing
+
+NOT_DESIGNED = "Not designed for earthquake."
+CONDITIONS = (
+    "The earthquake actions are elastic, or come from capacity design. They are not reduced for ductility.",
+    "The anchors are outside any plastic hinge region.",
+    "Displacement under earthquake load is not checked.",
+)
+
+
+def earthquake_sentence(fixing: Fixing | None) -> str:
+    if fixing is None or not fixing.for_earthquake:
+        return NOT_DESIGNED
+    designed = f"Designed for earthquake, category {fixing.seismic_category}"
+    if fixing.sheet.rules.get("standard") == "aci":
+        return f"{designed} (on ACI 318 data)."
+    return f"{designed}, with the holes in the fixture {'filled' if fixing.filled_holes else 'not filled'}."
+
+
+def earthquake_conditions(fixing: Fixing) -> list[str]:
+    return list(CONDITIONS) if fixing.for_earthquake else []
+
+
+def earthquake_notes(fixing: Fixing) -> list[str]:
+    """For the drawings."""
+    if not fixing.for_earthquake:
+        return []
+    designed = f"Designed for earthquake, category {fixing.seismic_category}"
+    if fixing.filled_holes:
+        return [f"{designed}, with filled holes: fill the gap between each anchor and the fixture."]
+    return [f"{designed}."]
