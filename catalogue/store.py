@@ -1,16 +1,18 @@
 """Seeds the catalogue's models from the fixtures, and hands out the sheets that they hold."""
 
 from collections import defaultdict
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
 from django.db import transaction
+from django.db.models import F
 
+from catalogue.assessed import assessed_sheet
 from catalogue.fixture_files import FIXTURES, fixtures_version, read_products, read_studs
-from catalogue.models import Edition, Erratum, FactorTable, Part, Product, Size
+from catalogue.models import Edition, Erratum, FactorTable, Part, Product, ProductVersion, Size
 from catalogue.records import Record, build_catalogue
-from catalogue.sheet import Catalogue
+from catalogue.sheet import Catalogue, Sheet
 
 _CHILDREN: dict[str, Any] = {"sizes": Size, "tables": FactorTable, "parts": Part, "errata": Erratum}
 
@@ -18,9 +20,25 @@ _CHILDREN: dict[str, Any] = {"sizes": Size, "tables": FactorTable, "parts": Part
 def catalogue_for(firm_id: int | None) -> Catalogue:
     """The products that a firm designs with. A view or a service gets it once, and passes it to all that it calls.
 
-    Every firm has the shipped products, and so has a command that runs for no firm.
+    Every firm has the shipped products, and so has a command that runs for no firm. A firm also has the latest
+    version of each of its own. The one query names those by their content, so no process can hold a stale one.
     """
-    return shipped_catalogue()
+    if firm_id is None:
+        return shipped_catalogue()
+    latest = ProductVersion.objects.filter(product__firm_id=firm_id, number=F("product__latest_number"))
+    own = tuple(latest.order_by("product_id").values_list("digest", "number"))
+    return _with_own(shipped_catalogue(), own) if own else shipped_catalogue()
+
+
+@lru_cache(maxsize=64)
+def _with_own(shipped: Catalogue, own: tuple[tuple[str, int], ...]) -> Catalogue:
+    return shipped.with_sheets([_own_sheet(digest, number) for digest, number in own])
+
+
+@lru_cache(maxsize=1024)
+def _own_sheet(digest: str, number: int) -> Sheet:
+    data = ProductVersion.objects.filter(digest=digest).values_list("data", flat=True)[0]
+    return assessed_sheet(data, version=number)
 
 
 @cache
