@@ -12,7 +12,7 @@ from calculator.engine.plate.inputs.case import PlateCase
 from calculator.engine.plate.inputs.values import Edges
 from calculator.engine.plate.layout import Layout
 from calculator.engine.plate.result import PlateResult
-from calculator.engine.plate.scope import check_limits, product_problem
+from calculator.engine.plate.scope import check_limits, earthquake_loads, product_problem
 from catalogue.sheet import Catalogue
 
 
@@ -58,6 +58,7 @@ def _accepted(case: PlateCase, catalogue: Catalogue) -> PlateResult:
     check_limits(scope, case)
     if scope.problems or fixing is None or case.plate is None or case.positions is None:
         return PlateResult(case, sheet, scope.working, scope.problems)
+    fixing.for_earthquake = bool(earthquake_loads(case, sheet))
     layout = Layout(plate=case.plate, positions=case.positions, edges=case.edges or Edges(), standoff=case.standoff)
     design = PlateDesign(
         one_anchor=one_anchor, fixing=fixing, layout=layout, dense_reinforcement=bool(case.dense_reinforcement)

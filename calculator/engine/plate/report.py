@@ -78,8 +78,9 @@ def unused_plate_inputs(result: PlateResult) -> dict[str, str]:
 def _steel_limit(result: PlateResult) -> Limit | None:
     if result.design is None:
         return None
-    steel = result.design.steel
-    forces = max(result.loads, key=lambda checked: checked.utilisation["steel_combined"] or 0).forces
+    worst = max(result.loads, key=lambda checked: checked.utilisation["steel_combined"] or 0)
+    steel = worst.situation.steel
+    forces = worst.forces
     tension, shear = steel.worst_anchor(forces.tensions, forces.shears)
     return steel_limit(power=steel.power, tension=tension, shear=shear)
 

@@ -4,18 +4,22 @@ from collections.abc import Sequence
 from itertools import combinations
 from math import dist
 
+from calculator.engine.anchor.categories import accept_earthquake
 from calculator.engine.core.case import Problem
+from calculator.engine.core.category import category_in_force
 from calculator.engine.core.display import exact, figures, listed
 from calculator.engine.core.formula import Quantity
 from calculator.engine.core.parsing import quoted
 from calculator.engine.families import family_of, one_anchor_of
 from calculator.engine.families.common.scope import LEAST_EDGE, LEAST_SPACING, Scope
+from calculator.engine.plate.design import is_earthquake
 from calculator.engine.plate.forces.anchor_forces import central_torsion
 from calculator.engine.plate.geometry import in_line
 from calculator.engine.plate.inputs.case import LABELS, PlateCase
 from calculator.engine.plate.inputs.fields import SIDES
 from calculator.engine.plate.inputs.values import Edges, Load, Plate, Point, Standoff
 from calculator.engine.plate.modes.front_row import FACING
+from calculator.engine.plate.modes.steel import has_lever_arm
 from catalogue.sheet import Catalogue, Sheet
 
 MAX_STANDOFF = {"grout": 5, "gap": 3}
@@ -61,6 +65,15 @@ def check_limits(scope: Scope, case: PlateCase) -> None:
         _standoff(scope, case.standoff, case.positions)
     if case.loads and case.positions and len(case.positions) == 1:
         _lone_torsion(scope, case.positions[0], case.loads)
+    if loads := earthquake_loads(case, scope.sheet):
+        accept_earthquake(scope)
+        if case.standoff and has_lever_arm(case.standoff, scope.size.diameter):
+            _lever_in_earthquake(scope, case.standoff, loads)
+
+
+def earthquake_loads(case: PlateCase, sheet: Sheet) -> list[Load]:
+    category = category_in_force(case, sheet)
+    return [load for load in case.loads or () if is_earthquake(load, category)]
 
 
 def _refuse(scope: Scope, field: str, message: str) -> None:
@@ -135,6 +148,22 @@ def _standoff(scope: Scope, standoff: Standoff, positions: Sequence[Point] | Non
             f"over a gap the plate could rock, as all anchors are within {_mm(2 * d)} of one straight line. "
             "Grout under it, or add an anchor off that line.",
         )
+
+
+def _lever_in_earthquake(scope: Scope, standoff: Standoff, loads: Sequence[Load]) -> None:
+    """Our rule: seismic assessments test no anchor in bending."""
+    thin = f"grout no more than {_mm(scope.size.diameter / 2)} thick"
+    if standoff.type == "gap":
+        fault = f"{quoted(loads[0].name)} is an earthquake load, and there is no seismic data for anchors over a gap."
+        advice = f"Set the plate on the concrete or on {thin}, or grout under it and carry the shear with a shear key."
+        _refuse(scope, "standoff", f"{fault} {advice}")
+    elif sheared := next((load for load in loads if load.Vx or load.Vy or load.T), None):
+        fault = (
+            f"{quoted(sheared.name)} is an earthquake load with shear or torsion, which would bend the anchors in "
+            f"{_mm(standoff.height)} of grout, and there is no seismic data for that."
+        )
+        advice = f"Carry the shear with a shear key and leave it out of the load, or use {thin}."
+        _refuse(scope, "standoff", f"{fault} {advice}")
 
 
 def _lone_torsion(scope: Scope, position: Point, loads: Sequence[Load]) -> None:

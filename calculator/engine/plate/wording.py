@@ -210,5 +210,7 @@ def _is_extended(result: PlateResult) -> bool:
     """Whether the layout is outside those that the standard covers."""
     if result.design is None:
         return False
-    shear_near_edge = bool(result.design.edge_shear.rows) and any("pryout" in each.findings for each in result.loads)
+    shear_near_edge = bool(result.design.static.edge_shear.rows) and any(
+        "pryout" in each.findings for each in result.loads
+    )
     return not result.design.layout.whole.is_grid(up_to=2 if shear_near_edge else 3)

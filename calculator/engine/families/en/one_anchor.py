@@ -6,12 +6,12 @@ from math import pi
 from calculator.engine.core.fixing import Fixing
 from calculator.engine.core.formula import Formula, Quantity, formula
 from calculator.engine.core.unlogged import UNLOGGED
-from calculator.engine.core.working import FORMULA, HEADING, Working
+from calculator.engine.core.working import FORMULA, HEADING, STATEMENT, Working
 from calculator.engine.families.common.one_anchor import PRYOUT_FACTOR, SUSTAINED_FACTOR, ConcreteResistances, OneAnchor
 from calculator.engine.families.common.verdict import STEEL_SHEAR, STEEL_TENSION
 from calculator.engine.families.en.scope import accept
 from calculator.engine.families.en.standard_steel import BAR_BENDING_STRESS, SHEAR_STRESS, stress_area
-from calculator.engine.families.en.tension import concrete_tension, design_bond, design_cone
+from calculator.engine.families.en.tension import SUSTAINED, concrete_tension, design_bond, design_cone
 
 _SHEAR = "EN 1992-4, 7.2.2.3"
 
@@ -41,11 +41,16 @@ def stud_stress(phiN_us: float, A_s: float) -> float:
 
 
 def concrete(fixing: Fixing, working: Working) -> ConcreteResistances:
+    is_sustained = fixing.sustained
+    if is_sustained or fixing.anchors > 1 or fixing.edge is not None:
+        fixing = replace(fixing, sustained=False, anchors=1, spacing=0.0, edge=None, side_edge=None)
     as_built = Working()
     tension = concrete_tension(fixing, as_built)
     reference = Working()
     N_20 = concrete_tension(replace(fixing, cracked=False, concrete_strength=20, hole="dry"), reference).bond
     if working is not UNLOGGED:
+        if is_sustained:
+            _leave_lasting_tension(as_built)
         working.heading(2, "One anchor with no edge: bond")
         _retell(as_built, working, last=design_bond, shown_as=_BOND, from_start=True)
         working.heading(2, "One anchor with no edge: cone")
@@ -55,6 +60,12 @@ def concrete(fixing: Fixing, working: Working) -> ConcreteResistances:
     gamma = working.state(PARTIAL_FACTOR, fixing.sheet.rules["gamma"], "As the data sheet's cone capacities imply.")
     tau_ucr = reference_bond_stress.apply(working, gamma=gamma, N_20=N_20, d=fixing.size.diameter, h=fixing.depth)
     return ConcreteResistances(N_p0=tension.bond, N_c0=tension.cone, tau_ucr=tau_ucr)
+
+
+def _leave_lasting_tension(row: Working) -> None:
+    """Under a plate it differs from load to load, and so is allowed for in a line of its own."""
+    index = next(index for index, (_, quantity, *_) in enumerate(row.entries) if quantity is SUSTAINED)
+    row.entries[index] = (STATEMENT, SUSTAINED, 1.0, "Lasting tension is allowed for below.")
 
 
 def _retell(row: Working, into: Working, *, last: Formula, shown_as: Formula, from_start: bool = False) -> None:

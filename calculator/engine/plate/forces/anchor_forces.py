@@ -89,6 +89,14 @@ class Forces(NamedTuple):
     plane: StrainPlane
 
 
+def equal_forces(count: int, load: Load) -> Forces:
+    """The load's N, Vx and Vy in equal shares, with no plate: nothing bears, so ψ_M is 1."""
+    V_i = equal_shear(V_x=load.Vx, V_y=load.Vy, n=count)
+    plane = StrainPlane(at_origin=0.0, slope_x=0.0, slope_y=0.0, bearing=0.0, bearing_at=(0.0, 0.0), zone=[])
+    vectors = [(load.Vx / count, load.Vy / count)] * count
+    return Forces(tensions=[load.N / count] * count, shears=[V_i] * count, shear_vectors=vectors, plane=plane)
+
+
 def anchor_forces(layout: Layout, stress_area: float, load: Load, working: Working) -> Forces:
     plane = balance(layout, stress_area, load)
     if working is not UNLOGGED:

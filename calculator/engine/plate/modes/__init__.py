@@ -17,19 +17,19 @@ def _bond(checked: "LoadResult", working: Working) -> float:
     if not checked.tension.loaded:
         working.heading(2, "Bond, cone and splitting")
         return working.state(CONCRETE_TENSION, 0.0, "No anchor is in tension.")
-    used, checked.findings["bond"] = checked.design.bond.check(checked.tension, working)
+    used, checked.findings["bond"] = checked.resistances.bond.check(checked.tension, working)
     return used
 
 
 def _cone(checked: "LoadResult", working: Working) -> float:
     if not checked.tension.loaded:
         return 0.0
-    used, checked.findings["cone"] = checked.design.cone.check(checked.tension, checked.forces.plane, working)
+    used, checked.findings["cone"] = checked.resistances.cone.check(checked.tension, checked.forces.plane, working)
     return used
 
 
 def _splitting(checked: "LoadResult", working: Working) -> float | None:
-    found = checked.design.splitting.check(checked.tension, working) if checked.tension.loaded else None
+    found = checked.resistances.splitting.check(checked.tension, working) if checked.tension.loaded else None
     if found is None:
         return None
     used, checked.findings["splitting"] = found
@@ -42,29 +42,31 @@ def _pryout(checked: "LoadResult", working: Working) -> float:
         return working.state(pryout_utilisation, 0.0, "No anchor is in shear.")
     design = checked.design
     factor = partial(design.one_anchor.pryout_factor, design.fixing)
-    used, checked.findings["pryout"] = check_pryout(design.bond, design.cone, checked.shear, working, factor=factor)
+    shared = checked.resistances
+    used, checked.findings["pryout"] = check_pryout(shared.bond, shared.cone, checked.shear, working, factor=factor)
     return used
 
 
 def _edge_shear(checked: "LoadResult", working: Working) -> float | None:
-    used, checked.edge = checked.design.edge_shear.check(checked.load, checked.forces.shear_vectors, working)
+    used, checked.edge = checked.situation.edge_shear.check(checked.load, checked.forces.shear_vectors, working)
     return used
 
 
 def _steel_tension(checked: "LoadResult", working: Working) -> float:
-    return checked.design.steel.tension(checked.forces.tensions, working)
+    return checked.situation.steel.tension(checked.forces.tensions, working)
 
 
 def _steel_shear(checked: "LoadResult", working: Working) -> float:
-    return checked.design.steel.shear(checked.forces.shears, working)
+    return checked.situation.steel.shear(checked.forces.shears, working)
 
 
 def _steel_combined(checked: "LoadResult", working: Working) -> float:
-    return checked.design.steel.combined(checked.forces.tensions, checked.forces.shears, working)
+    return checked.situation.steel.combined(checked.forces.tensions, checked.forces.shears, working)
 
 
 def _concrete_combined(checked: "LoadResult", working: Working) -> float:
-    return check_concrete(in_concrete(checked.utilisation, TENSION), in_concrete(checked.utilisation, SHEAR), working)
+    tensions, shears = in_concrete(checked.utilisation, TENSION), in_concrete(checked.utilisation, SHEAR)
+    return check_concrete(tensions, shears, working, is_earthquake=checked.situation.earthquake is not None)
 
 
 def in_concrete(utilisation: Mapping[str, float | None], action: str) -> dict[str, float]:

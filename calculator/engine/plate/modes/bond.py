@@ -8,9 +8,11 @@ from calculator.engine.core.working import Working
 from calculator.engine.plate.forces.demand import Tension
 from calculator.engine.plate.layout import AnchorGroup
 from calculator.engine.plate.modes.breakout import Breakout, Finding, tension_utilisation
+from calculator.engine.plate.modes.earthquake import tension_in_earthquake
 
 _CLAUSE = "EN 1992-4, 7.2.1.6"
 UTILISATION = tension_utilisation.named("beta_p", "Bond utilisation")
+IN_EARTHQUAKE = tension_in_earthquake.named("beta_p", "Bond utilisation")
 NO_GROUP_GAIN = Quantity("psi_g", "Group effect (our limit)")
 
 
@@ -18,6 +20,18 @@ NO_GROUP_GAIN = Quantity("psi_g", "Group effect (our limit)")
 def bond_spacing(d: float, tau_ucr: float, h: float) -> float:
     """Critical spacing."""
     return min(7.3 * d * sqrt(tau_ucr), 3 * h)
+
+
+@formula("s_cr", unit="mm", source=_CLAUSE)
+def lasting_bond_spacing(d: float, psi_sus: float, tau_ucr: float, h: float) -> float:
+    """Critical spacing."""
+    return min(7.3 * d * sqrt(psi_sus * tau_ucr), 3 * h)
+
+
+@formula("s_cr", unit="mm", source=_CLAUSE)
+def widest_bond_spacing(h: float) -> float:
+    """Critical spacing, at its widest as the non-cracked bond stress is not given."""
+    return 3 * h
 
 
 @formula("psi_g0", source=_CLAUSE)
@@ -39,8 +53,18 @@ def basic_bond(N_p0: float, psi_g: float) -> float:
 
 
 class Bond(Breakout):
+    @property
+    def psi_sus(self) -> float:
+        return self.anchor.psi_sus
+
     def critical_spacing(self, working: Working) -> float:
-        return bond_spacing.apply(working, d=self.anchor.d, tau_ucr=self.anchor.tau_ucr, h=self.anchor.h)
+        anchor = self.anchor
+        tau_ucr = anchor.tau_ucr
+        if tau_ucr is None:
+            return widest_bond_spacing.apply(working, h=anchor.h)
+        if anchor.psi_sus < 1:
+            return lasting_bond_spacing.apply(working, d=anchor.d, psi_sus=anchor.psi_sus, tau_ucr=tau_ucr, h=anchor.h)
+        return bond_spacing.apply(working, d=anchor.d, tau_ucr=tau_ucr, h=anchor.h)
 
     def basic(self, group: AnchorGroup, working: Working, *, apart: bool) -> tuple[float, float]:
         anchor = self.anchor
@@ -48,7 +72,9 @@ class Bond(Breakout):
         s_cr = self.critical_spacing(working)
         if m == 1:
             return working.state(basic_bond, anchor.N_p0, "The bond capacity of one anchor."), s_cr
-        if group.is_grid(up_to=3):
+        if anchor.tau_ucr is None:
+            psi_g = working.state(NO_GROUP_GAIN, 1, "No gain is taken, as the non-cracked bond stress is not given.")
+        elif group.is_grid(up_to=3):
             psi_g0 = close_group_effect.apply(working, m=m, N_p0=anchor.N_p0, N_c0=anchor.N_c0)
             psi_g = group_effect.apply(working, psi_g0=psi_g0, s_max=group.widest_step, s_cr=s_cr)
         else:
@@ -56,11 +82,14 @@ class Bond(Breakout):
         return basic_bond.apply(working, N_p0=anchor.N_p0, psi_g=psi_g), s_cr
 
     def safeguards(self, group: AnchorGroup) -> tuple[str, ...]:
-        would_gain = self.anchor.N_p0 < self.anchor.N_c0
+        would_gain = self.anchor.tau_ucr is not None and self.anchor.N_p0 < self.anchor.N_c0
         return ("irregular_group",) if would_gain and not group.is_grid(up_to=3) else ()
 
     def check(self, tension: Tension, working: Working) -> tuple[float, Finding]:
         found = self.worst(tension)
         if working is not UNLOGGED:
             self.show(found, tension, working, step=2, title="Bond")
+        if self.earthquake:
+            alpha_eq = self.earthquake.alpha_eq("bond", working)
+            return IN_EARTHQUAKE.apply(working, N_g=found.force, alpha_eq=alpha_eq, R=found.resistance), found
         return UTILISATION.apply(working, N_g=found.force, R=found.resistance), found

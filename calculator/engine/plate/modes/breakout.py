@@ -10,6 +10,7 @@ from calculator.engine.core.working import Working
 from calculator.engine.plate.forces.demand import Tension
 from calculator.engine.plate.geometry import nearest_area, square
 from calculator.engine.plate.layout import AnchorGroup, Layout, anchors_in_words
+from calculator.engine.plate.modes.earthquake import Earthquake
 from calculator.engine.plate.modes.single_anchor import SingleAnchor
 
 CLAUSE = "EN 1992-4, 7.2.1.4"
@@ -28,6 +29,12 @@ def edge_disturbance(c: float, s_cr: float) -> float:
 def central_resistance(R_0: float, A: float, s_cr: float, psi_s: float, psi_re: float) -> float:
     """Resistance to a central load."""
     return R_0 * (A / s_cr**2) * psi_s * psi_re
+
+
+@formula("R_1", unit="kN", source=CLAUSE)
+def central_lasting_resistance(psi_sus: float, R_0: float, A: float, s_cr: float, psi_s: float, psi_re: float) -> float:
+    """Resistance to a central load."""
+    return psi_sus * R_0 * (A / s_cr**2) * psi_s * psi_re
 
 
 @formula("psi_ec", source=CLAUSE)
@@ -61,9 +68,10 @@ class Finding(NamedTuple):
 class Breakout(ABC):
     """One mode of one plate. It remembers each group's resistance, which serves every load case."""
 
-    def __init__(self, layout: Layout, anchor: SingleAnchor) -> None:
+    def __init__(self, layout: Layout, anchor: SingleAnchor, earthquake: Earthquake | None = None) -> None:
         self.layout = layout
         self.anchor = anchor
+        self.earthquake = earthquake
         self.spacing = self.critical_spacing(UNLOGGED)
         self._known: dict[tuple[AnchorGroup, bool], tuple[float, float]] = {}
 
@@ -73,6 +81,11 @@ class Breakout(ABC):
     @abstractmethod
     def basic(self, group: AnchorGroup, working: Working, *, apart: bool) -> tuple[float, float]:
         """R_0, and the critical spacing that goes with it."""
+
+    @property
+    def psi_sus(self) -> float:
+        """What lasting tension leaves of R_0."""
+        return self.anchor.psi_sus if self.anchor.sustained_lowers_cone else 1
 
     def safeguards(self, group: AnchorGroup) -> tuple[str, ...]:
         return ()
@@ -131,4 +144,8 @@ class Breakout(ABC):
             psi_s = working.state(edge_disturbance, 1, "No edge is near.")
         else:
             psi_s = edge_disturbance.apply(working, c=c, s_cr=s_cr)
-        return central_resistance.apply(working, R_0=R_0, A=A, s_cr=s_cr, psi_s=psi_s, psi_re=self.anchor.psi_re), s_cr
+        psi_re = self.anchor.psi_re
+        if (psi_sus := self.psi_sus) < 1:
+            lasting = central_lasting_resistance
+            return lasting.apply(working, psi_sus=psi_sus, R_0=R_0, A=A, s_cr=s_cr, psi_s=psi_s, psi_re=psi_re), s_cr
+        return central_resistance.apply(working, R_0=R_0, A=A, s_cr=s_cr, psi_s=psi_s, psi_re=psi_re), s_cr

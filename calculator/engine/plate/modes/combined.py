@@ -6,6 +6,7 @@ from functools import cache
 from calculator.engine.core.display import listed
 from calculator.engine.core.formula import Quantity, formula
 from calculator.engine.core.working import Working
+from calculator.engine.plate.modes.earthquake import concrete_in_earthquake
 
 POWER = 1.5
 MAX_SUM = 1.2
@@ -21,12 +22,15 @@ def concrete_combined(beta_N: float, beta_V: float) -> float:
     return min(beta_N**1.5 + beta_V**1.5, (beta_N + beta_V) / 1.2)
 
 
-def check_concrete(tensions: Mapping[str, float], shears: Mapping[str, float], working: Working) -> float:
+def check_concrete(
+    tensions: Mapping[str, float], shears: Mapping[str, float], working: Working, *, is_earthquake: bool
+) -> float:
     """From the utilisation of each concrete mode."""
     working.heading(6, "Concrete, combined")
     beta_N = working.state(CONCRETE_TENSION, max(tensions.values()), _largest_of(*tensions))
     beta_V = working.state(CONCRETE_SHEAR, max(shears.values()), _largest_of(*shears))
-    return concrete_combined.apply(working, beta_N=beta_N, beta_V=beta_V)
+    combination = concrete_in_earthquake if is_earthquake else concrete_combined
+    return combination.apply(working, beta_N=beta_N, beta_V=beta_V)
 
 
 @cache

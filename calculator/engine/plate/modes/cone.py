@@ -10,7 +10,9 @@ from calculator.engine.plate.forces.strain_plane import StrainPlane
 from calculator.engine.plate.geometry import SAME
 from calculator.engine.plate.layout import AnchorGroup
 from calculator.engine.plate.modes.breakout import CLAUSE, Breakout, Finding
+from calculator.engine.plate.modes.earthquake import tension_in_earthquake
 
+IN_EARTHQUAKE = tension_in_earthquake.named("beta_c", "Cone utilisation")
 INNER_LEVER = Quantity("z", "Lever arm between tension and bearing", unit="mm")
 
 
@@ -69,6 +71,10 @@ class Cone(Breakout):
         found = self.worst(tension)
         if working is not UNLOGGED:
             self.show(found, tension, working, step=2, title="Concrete cone")
+        if self.earthquake:
+            working.state(bearing_effect, 1, "No gain is taken in an earthquake (our rule).")
+            alpha_eq = self.earthquake.alpha_eq("cone", working)
+            return IN_EARTHQUAKE.apply(working, N_g=found.force, alpha_eq=alpha_eq, R=found.resistance), found
         psi_M = self._bearing_effect(tension, plane, working)
         return cone_utilisation.apply(working, N_g=found.force, R=found.resistance, psi_M=psi_M), found
 

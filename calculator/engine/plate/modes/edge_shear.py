@@ -13,6 +13,7 @@ from calculator.engine.plate.inputs.fields import SIDES
 from calculator.engine.plate.inputs.values import Load, Point
 from calculator.engine.plate.layout import Layout, anchors_in_words
 from calculator.engine.plate.modes.breakout import CLEARLY_MORE
+from calculator.engine.plate.modes.earthquake import EARTHQUAKE_CLAUSE, Earthquake
 from calculator.engine.plate.modes.front_row import FrontRow
 from calculator.engine.plate.modes.steel import Lever
 
@@ -113,6 +114,12 @@ def edge_utilisation(V: float, R: float) -> float:
     return V / R
 
 
+@formula("beta_e", source=EARTHQUAKE_CLAUSE)
+def edge_in_earthquake(V: float, alpha_gap: float, alpha_eq: float, R: float) -> float:
+    """Edge shear utilisation."""
+    return V / (alpha_gap * alpha_eq * R)
+
+
 Span = tuple[int, int]
 """A run of a front row's anchors, as the start and end of a slice."""
 
@@ -129,7 +136,18 @@ class EdgeFinding(NamedTuple):
 class EdgeShear:
     """Every near edge of one plate. It remembers each group's resistance, which serves every load case."""
 
-    def __init__(self, layout: Layout, fixing: Fixing, lever: Lever | None) -> None:
+    def __init__(
+        self,
+        layout: Layout,
+        fixing: Fixing,
+        lever: Lever | None,
+        earthquake: Earthquake | None,
+        *,
+        cracked_because: str,
+    ) -> None:
+        """``cracked_because`` is empty unless the concrete counts as cracked whatever the fixing says."""
+        self.earthquake = earthquake
+        self.cracked_because = "The concrete is cracked." if fixing.cracked else cracked_because
         self.fixing = fixing
         self.lever = lever
         d = fixing.size.diameter
@@ -205,6 +223,9 @@ class EdgeShear:
             psi_ec = shear_eccentricity.apply(working, e_V=e_V, c_1=c_1)
         psi_alpha = direction_effect.apply(working, V=V, P=P, Q=Q)
         R = edge_resistance.apply(working, R_1=R_1, psi_ec=psi_ec, psi_alpha=psi_alpha)
+        if self.earthquake:
+            alpha_gap, alpha_eq = self.earthquake.alpha_gap(working), self.earthquake.alpha_eq("edge_shear", working)
+            return edge_in_earthquake.apply(working, V=V, alpha_gap=alpha_gap, alpha_eq=alpha_eq, R=R)
         return edge_utilisation.apply(working, V=V, R=R)
 
     def _head_on(self, row: FrontRow, coordinates: list[float], working: Working) -> tuple[float, float]:
@@ -233,8 +254,8 @@ class EdgeShear:
         fixing = self.fixing
         d = fixing.size.diameter
         h = fixing.depth
-        if fixing.cracked:
-            k = working.state(CRACKING, 1.7, "The concrete is cracked.")
+        if self.cracked_because:
+            k = working.state(CRACKING, 1.7, self.cracked_because)
         else:
             k = working.state(CRACKING, 2.4, "The concrete is not cracked.")
         l_f = _LENGTH.apply(working, h=h, d=d) if d <= 24 else _LENGTH_ABOVE_24.apply(working, h=h)

@@ -9,6 +9,7 @@ from calculator.engine.plate.forces.demand import Shear
 from calculator.engine.plate.modes.bond import Bond
 from calculator.engine.plate.modes.breakout import Finding
 from calculator.engine.plate.modes.cone import Cone
+from calculator.engine.plate.modes.earthquake import EARTHQUAKE_CLAUSE
 
 _CLAUSE = "EN 1992-4, 7.2.2.4"
 
@@ -17,6 +18,12 @@ _CLAUSE = "EN 1992-4, 7.2.2.4"
 def pryout_utilisation(S: float, k_8: float, R: float) -> float:
     """Pryout utilisation."""
     return S / (k_8 * R)
+
+
+@formula("beta_cp", source=EARTHQUAKE_CLAUSE)
+def pryout_in_earthquake(S: float, alpha_gap: float, alpha_eq: float, k_8: float, R: float) -> float:
+    """Pryout utilisation."""
+    return S / (alpha_gap * alpha_eq * k_8 * R)
 
 
 def check_pryout(
@@ -32,4 +39,8 @@ def check_pryout(
         weaker = bond if bond_governs else cone
         weaker.show(found, shear, working, step=4, title=title, apart=apart)
     k_8 = factor(working)
+    if bond.earthquake:
+        alpha_gap, alpha_eq = bond.earthquake.alpha_gap(working), bond.earthquake.alpha_eq("pryout", working)
+        S, R = found.force, found.resistance
+        return pryout_in_earthquake.apply(working, S=S, alpha_gap=alpha_gap, alpha_eq=alpha_eq, k_8=k_8, R=R), found
     return pryout_utilisation.apply(working, S=found.force, k_8=k_8, R=found.resistance), found

@@ -9,7 +9,9 @@ from calculator.engine.core.unlogged import UNLOGGED
 from calculator.engine.core.working import Working
 from calculator.engine.families.common.one_anchor import OneAnchor
 from calculator.engine.plate.geometry import in_line
+from calculator.engine.plate.inputs.values import Standoff
 from calculator.engine.plate.layout import Layout
+from calculator.engine.plate.modes.earthquake import EARTHQUAKE_CLAUSE, SEISMIC_FACTOR, Earthquake
 
 _SHEAR = "EN 1992-4, 7.2.2.3"
 _COMBINED = "EN 1992-4, 7.2.3"
@@ -64,6 +66,18 @@ def combined_with_lever(beta_Ns: float, beta_Vs: float) -> float:
     return beta_Ns + beta_Vs
 
 
+@formula("beta_s", source=EARTHQUAKE_CLAUSE)
+def steel_in_earthquake(beta_Ns: float, beta_Vs: float) -> float:
+    """Combined utilisation of the steel, in an earthquake."""
+    return beta_Ns + beta_Vs
+
+
+@formula("V_R", unit="kN", source=EARTHQUAKE_CLAUSE)
+def reduced_shear(alpha_gap: float, alpha_eq: float, V_s: float) -> float:
+    """Design steel shear capacity."""
+    return alpha_gap * alpha_eq * V_s
+
+
 class Lever(NamedTuple):
     arm: float
     fixity: float
@@ -73,9 +87,13 @@ class Lever(NamedTuple):
         return self.fixity == 2
 
 
+def has_lever_arm(standoff: Standoff, d: float) -> bool:
+    """There is none on grout up to half a diameter thick."""
+    return standoff.type == "gap" or standoff.height > d / 2
+
+
 def find_lever(layout: Layout, d: float, working: Working) -> Lever | None:
-    """None on the concrete, or on grout up to half a diameter thick."""
-    if layout.standoff is None or (not layout.over_gap and layout.standoff.height <= d / 2):
+    if layout.standoff is None or not has_lever_arm(layout.standoff, d):
         return None
     working.heading(1, "Stand-off")
     arm = lever_arm.apply(working, t_s=layout.standoff.height, t_p=layout.plate.thickness, d=d)
@@ -85,7 +103,11 @@ def find_lever(layout: Layout, d: float, working: Working) -> Lever | None:
 
 
 class Steel:
-    def __init__(self, one_anchor: OneAnchor, fixing: Fixing, lever: Lever | None) -> None:
+    def __init__(
+        self, one_anchor: OneAnchor, fixing: Fixing, lever: Lever | None, earthquake: Earthquake | None
+    ) -> None:
+        self.earthquake = earthquake
+        self.combination = steel_in_earthquake if earthquake else combined_with_lever if lever else combined_used
         self.one_anchor = one_anchor
         self.fixing = fixing
         self.lever = lever
@@ -98,6 +120,8 @@ class Steel:
         if working is not UNLOGGED:
             working.heading(3, f"Steel {'compression' if N_i < 0 else 'tension'}: anchor {tensions.index(N_i) + 1}")
             self.one_anchor.steel_tension(self.fixing, working)
+            if self.earthquake:
+                working.state(SEISMIC_FACTOR, 1, "An earthquake takes nothing off the steel in tension.")
         return tension_used.apply(working, N_i=N_i, phiN_us=self.N_s)
 
     def shear(self, shears: list[float], working: Working) -> float:
@@ -123,11 +147,10 @@ class Steel:
     @property
     def power(self) -> int:
         """Of the two utilisations in their combination."""
-        return 1 if self.lever else 2
+        return 2 if self.combination is combined_used else 1
 
     def _combined(self, N_i: float, V_i: float, working: Working) -> float:
-        combination = combined_with_lever if self.lever else combined_used
-        return combination.apply(
+        return self.combination.apply(
             working,
             beta_Ns=tension_used.apply(working, N_i=N_i, phiN_us=self.N_s),
             beta_Vs=shear_used.apply(working, V_i=V_i, V_R=self.V_R),
@@ -135,6 +158,10 @@ class Steel:
 
     def _shear_capacity(self, working: Working) -> float:
         V_s = self.one_anchor.steel_shear(self.fixing, working)
+        if self.earthquake:
+            # Step 1 refuses an earthquake load that has any shear on a lever arm.
+            alpha_gap, alpha_eq = self.earthquake.alpha_gap(working), self.earthquake.alpha_eq("steel_shear", working)
+            return reduced_shear.apply(working, alpha_gap=alpha_gap, alpha_eq=alpha_eq, V_s=V_s)
         if self.lever is None:
             return working.state(shear_with_lever, V_s, "There is no lever arm.")
         f = self.one_anchor.bending_stress(self.fixing, working)
