@@ -3,9 +3,10 @@
 from calculator.engine.core.fixing import Fixing
 
 NOT_DESIGNED = "Not designed for earthquake."
+NOT_CHECKED_IN_EARTHQUAKE = ("Ductility and overstrength", "Anchors in a plastic hinge region")
 CONDITIONS = (
-    "The earthquake actions are elastic, or come from capacity design. They are not reduced for ductility.",
-    "The anchors are outside any plastic hinge region.",
+    "The earthquake actions must be elastic, or come from capacity design.",
+    "The anchors must be outside any plastic hinge region.",
     "Displacement under earthquake load is not checked.",
 )
 
@@ -16,7 +17,7 @@ def earthquake_sentence(fixing: Fixing | None) -> str:
     designed = f"Designed for earthquake, category {fixing.seismic_category}"
     if fixing.sheet.rules.get("standard") == "aci":
         return f"{designed} (on ACI 318 data)."
-    return f"{designed}, with the holes in the fixture {'filled' if fixing.filled_holes else 'not filled'}."
+    return f"{designed}, with filled holes." if fixing.filled_holes else f"{designed}, not relying on filled holes."
 
 
 def earthquake_conditions(fixing: Fixing) -> list[str]:

@@ -6,7 +6,7 @@ from typing import Any
 from calculator.engine.core.fields import NO_CATEGORY
 from catalogue.sheet import Sheet, Size
 
-_NOT_IN_JSON = ("sheet", "size", "seismic_category", "filled_holes", "for_earthquake")
+_NOT_IN_JSON = ("sheet", "size", "seismic_category", "filled_holes", "for_earthquake", "by_standard")
 
 
 @dataclass(slots=True, kw_only=True)
@@ -37,6 +37,8 @@ class Fixing:
     filled_holes: bool = False
     for_earthquake: bool = False
     """Whether it is checked under an earthquake load. A plate may have a category, and yet only static loads."""
+    by_standard: bool = False
+    """Set for a seismic product that is checked by EN 1992-4, where its own sheet's notes on inputs do not hold."""
 
     def as_json(self) -> dict[str, Any]:
         values = {name: getattr(self, name) for name in self.__slots__ if name not in _NOT_IN_JSON}

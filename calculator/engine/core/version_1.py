@@ -5,7 +5,7 @@ from calculator.engine.core.report import Notes
 
 _TORQUE = "Tighten to"
 _EARTHQUAKE = {
-    "epcon-c6-plus-seismic": "Designed for earthquake, category C1, with the holes in the fixture not filled.",
+    "epcon-c6-plus-seismic": "Designed for earthquake, category C1, not relying on filled holes.",
     "reo502-sa": "Designed for earthquake, category C1 (on ACI 318 data).",
 }
 

@@ -50,6 +50,19 @@ def earthquake_warnings(*, mark: str | None, load_names: Sequence[str] = ()) -> 
     return [ResultWarning("earthquake", "Not for earthquake", text)]
 
 
+def static_load_warnings(load_names: Sequence[str]) -> list[ResultWarning]:
+    """For the static loads of a check that has earthquake loads too."""
+    names = [name for name in load_names if suggests_earthquake(name)]
+    if not names:
+        return []
+    verb = "is" if len(names) == 1 else "are"
+    text = (
+        f"{some_names(names)} {verb} named for an earthquake, but {verb} checked as static, "
+        "and an anchor holds less in an earthquake."
+    )
+    return [ResultWarning("earthquake", "Not for earthquake", text)]
+
+
 def some_names(names: Sequence[str]) -> str:
     shown = [quoted(name) for name in names[:MAX_NAMES_SHOWN]]
     if len(names) > MAX_NAMES_SHOWN:

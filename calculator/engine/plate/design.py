@@ -56,6 +56,10 @@ def is_earthquake(load: Load, category: str) -> bool:
     return category != NO_CATEGORY if load.seismic is None else load.seismic
 
 
+def sustained_share(load: Load, case_is_sustained: bool) -> float:
+    return float(case_is_sustained if load.sustained is None else load.sustained)
+
+
 @dataclass(kw_only=True, eq=False)
 class PlateDesign:
     """Holds all that the load cases share. The fixing gives the seismic category, and whether the holes are filled."""
@@ -87,18 +91,12 @@ class PlateDesign:
         """Under a static load. No earthquake load uses the steel less than this says."""
         return self.static.steel
 
-    def is_earthquake(self, load: Load) -> bool:
-        return is_earthquake(load, self.fixing.seismic_category)
-
-    def sustained_share(self, load: Load) -> float:
-        return float(self.fixing.sustained if load.sustained is None else load.sustained)
-
     def under(self, load: Load) -> Resistances:
         key = load.seismic, load.sustained
         found = self._shared.get(key)
         if found is None:
-            situation = self.seismic if self.is_earthquake(load) else self.static
-            found = self._shared[key] = situation.lasting(self.sustained_share(load))
+            situation = self.seismic if is_earthquake(load, self.fixing.seismic_category) else self.static
+            found = self._shared[key] = situation.lasting(sustained_share(load, self.fixing.sustained))
         return found
 
     def check(self, load: Load, working: Working = UNLOGGED) -> LoadResult:
@@ -127,7 +125,7 @@ class PlateDesign:
         return checked
 
     def _show_one_anchor(self, load: Load, working: Working) -> None:
-        share = self.sustained_share(load)
+        share = sustained_share(load, self.fixing.sustained)
         fixing = replace(self.under(load).situation.fixing, sustained=share > 0)
         find_lever(self.layout, fixing.size.diameter, working)
         single_anchor(self.one_anchor, fixing, working, dense_reinforcement=self.dense_reinforcement)

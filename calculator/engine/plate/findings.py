@@ -117,12 +117,13 @@ def _interaction(report: Json, steel: Limit) -> Interaction:
     for_concrete = worst_load(report, "concrete_combined")
     for_steel = worst_load(report, "steel_combined")
     used = for_concrete["utilisation"]
+    is_earthquake = any(load["seismic"] for load in report["applied_loads"] if load["name"] == for_concrete["name"])
     concrete = Limit(
         label="Concrete",
         tension_capacity=1,
         shear_capacity=1,
-        max_sum=combined.MAX_SUM,
-        power=combined.POWER,
+        max_sum=None if is_earthquake else combined.MAX_SUM,
+        power=1 if is_earthquake else combined.POWER,
         tension=max(in_concrete(used, TENSION).values()),
         shear=max(in_concrete(used, SHEAR).values()),
     )

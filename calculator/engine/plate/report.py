@@ -7,13 +7,14 @@ from typing import Any, cast
 from calculator.engine.anchor.description import about_anchor, note_keys
 from calculator.engine.anchor.inputs import input_rows, unused_inputs
 from calculator.engine.anchor.specification import drawing_notes, specification
+from calculator.engine.core.category import category_in_force
 from calculator.engine.core.display import counted, ratio
-from calculator.engine.core.fields import SHARED_FIELDS
+from calculator.engine.core.fields import BY_STANDARD, SHARED_FIELDS
 from calculator.engine.core.lines import Json, as_sections
 from calculator.engine.core.report import Limit, Report
 from calculator.engine.core.result import PASS
 from calculator.engine.plate import wording
-from calculator.engine.plate.design import LoadResult
+from calculator.engine.plate.design import LoadResult, is_earthquake, sustained_share
 from calculator.engine.plate.findings import findings, steel_limit
 from calculator.engine.plate.input_rows import own_input_rows
 from calculator.engine.plate.inputs import sources
@@ -47,24 +48,20 @@ def plate_report(result: PlateResult) -> Report:
     for_drawings = None
     if design and result.verdict == PASS:
         for_drawings = drawing_notes(design.fixing, layout=wording.layout_note(result, design))
-    not_checked = list(wording.NOT_CHECKED)
-    if fixing and fixing.cracked:
-        not_checked.append("Splitting")
-    anchor = case.single_anchor()
     numbers = plate_summary(result) | {
         "kind": case.kind.name,
         "governing_label": result.governing_label,
         "mode_labels": {name: mode.label for name, mode in PLATE_MODES.items()},
         "anchor_count": len(case.positions or ()),
-        "inputs": input_rows(anchor, result.sheet, fixing, SHARED_FIELDS) + own_input_rows(result),
+        "inputs": _shared_input_rows(result) + own_input_rows(result),
         "unused": unused_plate_inputs(result),
-        "applied_loads": [load_in_full(load) for load in case.loads or ()],
+        "applied_loads": _applied_loads(result),
         "working": as_sections(result.working),
         "picture": picture(result, result.governing.checked if result.governing else None),
         "safeguard_notes": [asdict(guard) for guard in wording.SAFEGUARDS if guard.name in result.safeguards],
         "conditions": wording.conditions(result),
         "beyond_standard": wording.beyond_standard(result),
-        "not_checked": not_checked,
+        "not_checked": wording.not_checked(result),
         **note_keys(for_drawings),
         **about_anchor(result.sheet, fixing, result.working, case),
     }
@@ -72,7 +69,28 @@ def plate_report(result: PlateResult) -> Report:
 
 
 def unused_plate_inputs(result: PlateResult) -> dict[str, str]:
-    return unused_inputs(result.case.single_anchor().changed(fixture_thickness=None), result.fixing)
+    anchor = result.case.single_anchor().changed(fixture_thickness=None, method=BY_STANDARD)
+    return unused_inputs(anchor, result.fixing) | wording.idle_inputs(result)
+
+
+def _shared_input_rows(result: PlateResult) -> list[Json]:
+    case = result.case
+    notes = wording.idle_inputs(result)
+    if result.fixing and any(load.sustained is not None for load in case.loads or ()):
+        notes.setdefault("sustained", "For the load cases that give no share of their own.")
+    rows = input_rows(case.single_anchor(), result.sheet, result.fixing, SHARED_FIELDS)
+    return [row | {"note": notes.get(row["name"], row["note"])} for row in rows]
+
+
+def _applied_loads(result: PlateResult) -> list[Json]:
+    """Each with the ``seismic`` and the ``sustained`` share that are in force for it."""
+    case = result.case
+    category = category_in_force(case, result.sheet)
+    return [
+        load_in_full(load)
+        | {"seismic": is_earthquake(load, category), "sustained": sustained_share(load, bool(case.sustained))}
+        for load in case.loads or ()
+    ]
 
 
 def _steel_limit(result: PlateResult) -> Limit | None:

@@ -14,6 +14,8 @@ _FOR_THE_SITE = re.compile(r"(?:Holes in the plate|Reinforcement must) .+")
 
 def upgrade_plate(stored: Json) -> Report:
     report = with_common_keys(stored)
+    lasts = float(bool(report["fixing"] and report["fixing"]["sustained"]))
+    report["applied_loads"] = [load | {"seismic": False, "sustained": lasts} for load in report["applied_loads"]]
     if report["notes"]:
         report["notes"]["layout"] = _tightened(report, report["notes"]["layout"])
     return cast(Report, report | findings(report, _steel_limit(report) if report["loads"] else None))

@@ -5,9 +5,12 @@ from itertools import combinations
 from math import dist
 from typing import NamedTuple
 
+from calculator.engine.anchor.earthquake import NOT_CHECKED_IN_EARTHQUAKE, earthquake_conditions
 from calculator.engine.core.display import counted, exact, listed
+from calculator.engine.core.fields import NO_CATEGORY
 from calculator.engine.core.safeguard import Safeguard
-from calculator.engine.core.warnings import ResultWarning, earthquake_warnings, some_names
+from calculator.engine.core.warnings import ResultWarning, earthquake_warnings, some_names, static_load_warnings
+from calculator.engine.families import family_of
 from calculator.engine.plate.design import PlateDesign
 from calculator.engine.plate.geometry import SAME
 from calculator.engine.plate.inputs.fields import COMPONENTS, SIDES
@@ -30,7 +33,7 @@ SAFEGUARDS = (
     Safeguard(
         "splitting_distance",
         "Edge distance for splitting",
-        "The data sheet gives none, so one from the range usual in approvals is taken, with no gain for thickness.",
+        "One from the range usual in approvals is taken for every product, with no gain for thickness.",
         "EN 1992-4, 7.2.1.7",
     ),
     Safeguard(
@@ -98,7 +101,35 @@ _SUSPECT_NAMES = (
 def warnings(result: PlateResult) -> list[ResultWarning]:
     if not result.loads:
         return []
-    return earthquake_warnings(mark=result.case.mark, load_names=[checked.load.name for checked in result.loads])
+    static = [checked.load.name for checked in result.loads if not checked.situation.earthquake]
+    if len(static) < len(result.loads):
+        return static_load_warnings(static)
+    return earthquake_warnings(mark=result.case.mark, load_names=static)
+
+
+def not_checked(result: PlateResult) -> list[str]:
+    fixing = result.fixing
+    found = list(NOT_CHECKED)
+    if fixing and fixing.for_earthquake:
+        at = found.index("Earthquake")
+        found[at : at + 1] = NOT_CHECKED_IN_EARTHQUAKE
+    if fixing and fixing.cracked:
+        found.append("Splitting")
+    return found
+
+
+def idle_inputs(result: PlateResult) -> dict[str, str]:
+    """For each value that was given and that the load cases leave with no effect, a sentence that says so."""
+    case = result.case
+    idle = {}
+    if result.fixing and not result.fixing.for_earthquake:
+        if case.seismic_category not in (None, NO_CATEGORY):
+            idle["seismic_category"] = "Not used: every load case is marked as static."
+        if case.filled_holes:
+            idle["filled_holes"] = "Not used: filled holes raise a capacity only under an earthquake load."
+    if result.fixing and case.sustained and all(load.sustained is not None for load in case.loads or ()):
+        idle["sustained"] = "Not used: every load case gives its own sustained share."
+    return idle
 
 
 def cautions(result: PlateResult) -> list[str]:
@@ -130,7 +161,8 @@ def conditions(result: PlateResult) -> list[str]:
         )
     if design.fixing.cracked:
         found.append(f"Splitting is not checked in cracked concrete. {_REINFORCED}")
-    return found
+    fixing = design.fixing
+    return [*found, *family_of(fixing.sheet).conditions(fixing), *earthquake_conditions(fixing)]
 
 
 def beyond_standard(result: PlateResult) -> list[str]:
@@ -201,7 +233,8 @@ def _has_edge_shear(result: PlateResult) -> bool:
 
 
 def _holes(result: PlateResult) -> str:
-    if _is_extended(result):
+    fixing = result.fixing
+    if _is_extended(result) or (fixing and fixing.for_earthquake and fixing.filled_holes):
         return _FILL_HOLES
     return "Holes in the plate have no more than standard clearance, or are filled."
 

@@ -7,7 +7,9 @@ from tests.engine.plate.plates import PLATE, check, grid, one_load, report
 
 GAP = {"type": "gap", "height": 20}
 ROW_FIELDS = ("anchors", "spacing", "edge", "side_edge", "tension", "shear", "shear_angle", "fixture_thickness")
-OTHER_FAMILIES = [slug for slug, sheet in read_catalogue().sheets.items() if sheet.family != "en"]
+OTHER_FAMILIES = [
+    slug for slug, sheet in read_catalogue().sheets.items() if sheet.family != "en" and slug != "epcon-c6-plus-seismic"
+]
 
 
 def plate(**changes):
@@ -116,7 +118,7 @@ def test_every_problem_is_named():
 @pytest.mark.parametrize("slug", OTHER_FAMILIES)
 def test_a_product_of_another_family_is_sent_to_the_row_method(slug):
     (problem,) = report(product=slug)["problems"]
-    reason = {"seismic": "seismic design", "development": "development lengths", "classic": "not built on EN 1992-4"}
+    reason = {"seismic": "ACI 318", "development": "development lengths", "classic": "not built on EN 1992-4"}
     assert problem["field"] == "product"
     assert reason[read_catalogue().sheets[slug].family] in problem["message"]
     assert "row method" in problem["message"]

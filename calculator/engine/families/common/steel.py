@@ -40,7 +40,7 @@ def shear_factor(f_u: float, f_y: float) -> float:
 
 @formula("V_s", unit="kN", source=_SHEAR)
 def shear_by_grade(k_6: float, A_s: float, f_u: float, gamma_V: float) -> float:
-    """Design steel shear capacity, static."""
+    """Steel shear capacity."""
     return k_6 * A_s * f_u / (1000 * gamma_V)
 
 
@@ -50,7 +50,7 @@ def stress_in_bending(f_u: float, gamma_V: float) -> float:
     return f_u / gamma_V
 
 
-STATIC_SHEAR = shear_by_grade.named("V_static", "Design steel shear capacity, static")
+STATIC_SHEAR = shear_by_grade.named("V_static", "Steel shear capacity, static")
 """For where a seismic value may be the lesser."""
 
 

@@ -56,6 +56,7 @@ def accept(scope: Scope) -> Fixing | None:
     if fixing:
         # Its values are the same either way, but splitting is checked where the concrete is said not to be cracked.
         fixing.cracked = scope.case.cracked is not False
+        fixing.by_standard = True
     return fixing
 
 

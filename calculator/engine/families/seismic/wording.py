@@ -1,6 +1,7 @@
 """What the sheet says in words: safeguards, what is not checked, and inputs that have no effect."""
 
 from calculator.engine.core.display import exact
+from calculator.engine.core.fields import BY_SHEET
 from calculator.engine.core.fixing import Fixing
 from calculator.engine.core.safeguard import Safeguard
 from calculator.engine.families.common.case import RowCase
@@ -80,6 +81,10 @@ def input_notes(fixing: Fixing) -> dict[str, str]:
         "cracked": "The data for cracked concrete serves either way.",
         "sustained": "The data sheet does not cover long-term tension.",
     }
+    if fixing.by_standard:
+        notes = {
+            "cracked": "The data for cracked concrete serves either way. Non-cracked concrete adds a check of splitting."
+        }
     if fixing.concrete_strength > 50:
         notes["concrete_strength"] = "The tables end at 50 MPa, so it counts as 50."
     if fixing.edge is None:
@@ -95,7 +100,7 @@ def input_notes(fixing: Fixing) -> dict[str, str]:
 
 
 def unused_inputs(case: RowCase) -> dict[str, str]:
-    if case.cracked is False:
+    if case.cracked is False and case.method in (None, BY_SHEET):
         return {"cracked": "Not used: this product's data is for cracked concrete, and serves either way."}
     return {}
 

@@ -141,9 +141,9 @@ class EdgeShear:
         layout: Layout,
         fixing: Fixing,
         lever: Lever | None,
-        earthquake: Earthquake | None,
+        earthquake: Earthquake | None = None,
         *,
-        cracked_because: str,
+        cracked_because: str = "",
     ) -> None:
         """``cracked_because`` is empty unless the concrete counts as cracked whatever the fixing says."""
         self.earthquake = earthquake
