@@ -72,7 +72,9 @@ def assessed_sheet(data: Data, *, version: int = 0) -> Sheet:
 
 
 def drilling_in_words(method: str) -> str:
-    return _DRILLING.get(method) or (method if method.endswith("ing") else f"{method} drilling")
+    """The firm's own words, completed if they are only one, such as ``hammer``."""
+    is_complete = " " in method or method.endswith("ing")
+    return _DRILLING.get(method.lower()) or (method if is_complete else f"{method} drilling")
 
 
 def bond_key(index: int) -> str:
@@ -95,7 +97,7 @@ def _size(size: Data) -> Size:
 def _tables(data: Data) -> Iterator[Table]:
     sizes = {size["size"]: size for size in data["sizes"]}
     yield _table("installation", "Installation details", "Size", sizes, _by_size(sizes, _INSTALLATION))
-    yield _table("minima", "Least spacing and edge distance (mm)", "Size", sizes, _by_size(sizes, _MINIMA))
+    yield _table("minima", "Least distances (mm)", "Size", sizes, _by_size(sizes, _MINIMA))
     for index, each in enumerate(data["temperature_ranges"]):
         stresses = {
             f"{label} [{state}]": [each["bond"].get(size, {}).get(state) for size in sizes]

@@ -32,7 +32,7 @@ def values_used(fixing: Fixing) -> list[tuple[str, str]]:
     rows = [
         ("Maker", sheet.maker),
         ("Assessment", f"{data['assessment']}, dated {data['assessment_date']}"),
-        ("Drilling", f"{drilling_in_words(data['drilling']).capitalize()}, {exact(size.hole)} mm hole"),
+        ("Hole", f"{exact(size.hole)} mm, by {drilling_in_words(data['drilling'])}"),
         (f"Depths for {size.name}", f"{exact(least)} to {exact(most)} mm"),
         ("Least spacing", f"{exact(minima.value('a_m', size.name))} mm"),
         ("Least edge distance", f"{exact(minima.value('e_m', size.name))} mm"),

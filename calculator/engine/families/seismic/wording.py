@@ -82,9 +82,7 @@ def input_notes(fixing: Fixing) -> dict[str, str]:
         "sustained": "The data sheet does not cover long-term tension.",
     }
     if fixing.by_standard:
-        notes = {
-            "cracked": "The data for cracked concrete serves either way. Non-cracked concrete adds a check of splitting."
-        }
+        notes = {"cracked": "The data for cracked concrete serves either way. Non-cracked adds a check of splitting."}
     if fixing.concrete_strength > 50:
         notes["concrete_strength"] = "The tables end at 50 MPa, so it counts as 50."
     if fixing.edge is None:
