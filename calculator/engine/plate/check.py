@@ -1,8 +1,9 @@
 """Checks a base plate under each of its load cases."""
 
+from calculator.engine.anchor.limits import unlisted_size
 from calculator.engine.core.case import Problem
 from calculator.engine.core.parsing import quoted
-from calculator.engine.core.products import find_product, find_size, problems_with, size_problems
+from calculator.engine.core.products import find_product, find_size, problems_with
 from calculator.engine.core.working import Working
 from calculator.engine.families import one_anchor_of
 from calculator.engine.families.common.scope import Scope
@@ -51,7 +52,7 @@ def _accepted(case: PlateCase, catalogue: Catalogue) -> PlateResult:
         return PlateResult(case, sheet, Working(), [product_problem(sheet, catalogue), *case.problems])
     size = find_size(sheet, case.size)
     if size is None:
-        return PlateResult(case, sheet, Working(), size_problems(anchor, sheet))
+        return PlateResult(case, sheet, Working(), unlisted_size(anchor, sheet))
 
     scope = Scope(anchor, sheet, size, Working())
     fixing = one_anchor.accept(scope)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from calculator.engine.anchor.limits import first_checkpoint
 from calculator.engine.core.display import ratio
 from calculator.engine.core.lines import Json
 from calculator.engine.core.mode import LAST_STEP, SHEAR, SIX_STEPS, TENSION, Mode
@@ -22,7 +23,6 @@ from calculator.engine.core.report import (
     judged,
     reported_modes,
     reported_steps,
-    within_limits,
 )
 from calculator.engine.plate.inputs.fields import COMPONENTS
 from calculator.engine.plate.modes import PLATE_MODES, combined, in_concrete
@@ -104,7 +104,7 @@ def _headline(report: Json) -> Headline:
 def _checkpoint(report: Json, step: int, modes: Mapping[str, Mode], bars: list[Bar]) -> Checkpoint:
     of_step = [mode for mode in modes.values() if mode.step == step]
     if step == 1 and not of_step:
-        return within_limits(report["fixing"])
+        return first_checkpoint(report)
     if not _is_loaded(report):
         return NOTHING_TO_COMPARE
     if step == LAST_STEP:

@@ -10,7 +10,7 @@ from tests.engine.plate.assessed import C6_PLUS, CATALOGUE, EPOXY, report, with_
 from tests.engine.plate.plates import lines_of, one_load
 from tests.expected import expected_cases
 
-ANOTHER_MAKERS_WORDS = re.compile(r".{0,60}(?:ramset|chemset|data ?sheet|step 1c|part number).{0,40}", re.IGNORECASE)
+ANOTHER_MAKERS_WORDS = re.compile(r"ramset|chemset|data ?sheet|step 1c|part number", re.IGNORECASE)
 LIGHT = one_load(N=5, Vx=2)
 
 
@@ -124,4 +124,4 @@ def test_no_report_of_a_firm_s_product_has_another_maker_s_words():
     faults = [{"size": "M36"}, {"depth": 5}, {"steel": "hcr"}, {"max_temperature": 99}, {"member_thickness": 50}]
     reports += [report(**fault) for fault in faults]
     assert {result["verdict"] for result in reports} == {"pass", "fail", "refused"}
-    assert set(ANOTHER_MAKERS_WORDS.findall(json.dumps(reports, indent=0))) == set()
+    assert {text for text in set(json.dumps(reports).split('"')) if ANOTHER_MAKERS_WORDS.search(text)} == set()
