@@ -6,6 +6,7 @@ This module is the only way in. The rest of the program imports from it, and fro
 from calculator.engine.anchor.categories import categories_with_data
 from calculator.engine.anchor.description import product_limits
 from calculator.engine.anchor.inputs import unused_inputs
+from calculator.engine.anchor.methods import method_in_force, methods_allowed
 from calculator.engine.anchor.parts import cartridges_needed
 from calculator.engine.anchor.specification import steel_element
 from calculator.engine.core.case import Case, Problem, read_fields, storable, within_bounds
@@ -98,7 +99,6 @@ from calculator.engine.plate.wording import EXAMPLE_NAME
 from calculator.engine.plate.wording import cautions as load_case_cautions
 from calculator.engine.row import ROW
 from calculator.engine.row.check import check_row
-from calculator.engine.row.methods import method_in_force, methods_allowed
 from calculator.engine.search.filters import FILTERS, Filters
 from calculator.engine.search.fixes import Fix, can_be_fixed, fixes
 from calculator.engine.search.loads import MAX_RESERVE, load_count, reserve

@@ -23,7 +23,7 @@ class Problem(BaseModel):
 
 
 class Warning(BaseModel):
-    code: str = Field(description="`earthquake` or `spacing`.")
+    code: str = Field(description="`earthquake`, `spacing` or `standard`.")
     label: str
     text: str
 
@@ -33,6 +33,7 @@ class Capacities(BaseModel):
 
     bond: float | None
     cone: float | None
+    splitting: float | None = Field(None, description="By the methods `standard` and `lower` only.")
     concrete_tension: float
     steel_tension: float
     tension: float
@@ -45,7 +46,8 @@ class Capacities(BaseModel):
 class Utilisation(BaseModel):
     tension: float
     shear: float
-    combined: float = Field(description="Their sum. Its limit is 1.2 or 1.0, by product.")
+    combined: float = Field(description="Their sum. Its limit is 1.2 or 1.0, by product and seismic category.")
+    steel_combined: float | None = Field(None, description="By the methods `standard` and `lower` only.")
 
 
 class Governing(BaseModel):

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 
+from calculator.engine.anchor.methods import method_in_force
 from calculator.engine.core.category import category_in_force
 from calculator.engine.core.display import exact
-from calculator.engine.core.fields import CARBON_STEELS, FIELDS, NO_CATEGORY
+from calculator.engine.core.fields import BY_SHEET, CARBON_STEELS, FIELDS, NO_CATEGORY
 from calculator.engine.core.fixing import Fixing
 from calculator.engine.core.lines import Json
 from calculator.engine.families import family_of
@@ -19,8 +20,8 @@ def input_rows(case: RowCase, sheet: Sheet | None, fixing: Fixing | None, names:
     """Each input as given, or its default, with the reason where it does not bear on the capacities."""
     notes = input_notes(case, fixing) if fixing else {}
     unread: Mapping[str, str] = dict(case.unread)
-    category = category_in_force(case, sheet)
-    in_force = {"seismic_category": category} if fixing and category != NO_CATEGORY else {}
+    rare = {"seismic_category": category_in_force(case, sheet), "method": method_in_force(case, sheet)}
+    in_force = {name: value for name, value in rare.items() if fixing and value not in (NO_CATEGORY, BY_SHEET)}
     rows = []
     for name in names:
         field = case.kind.fields[name]
@@ -73,6 +74,9 @@ def input_notes(case: RowCase, fixing: Fixing) -> dict[str, str]:
         notes["shear_angle"] = "Matters only near an edge."
     if case.max_temperature is not None:
         notes["max_temperature"] = f"Within the range up to {exact(fixing.max_temperature)} °C."
+    if case.dense_reinforcement and fixing.depth >= 100:
+        notes["dense_reinforcement"] = "Changes no capacity at a depth of 100 mm or more."
+    notes |= _idle_by_method(case, fixing)
     # A family takes a note back by giving an empty one.
     return {name: note for name, note in (notes | family_of(fixing.sheet).input_notes(fixing)).items() if note}
 
@@ -90,4 +94,16 @@ def unused_inputs(case: RowCase, fixing: Fixing | None) -> dict[str, str]:
         unused["spacing"] = "Not used: there is only one anchor."
     if case.shear_angle and fixing.edge is None:
         unused["shear_angle"] = "Not used: the direction matters only near an edge."
-    return unused | family_of(fixing.sheet).unused_inputs(case)
+    return unused | _idle_by_method(case, fixing) | family_of(fixing.sheet).unused_inputs(case)
+
+
+def _idle_by_method(case: RowCase, fixing: Fixing) -> dict[str, str]:
+    idle = {}
+    is_by_sheet = method_in_force(case, fixing.sheet) == BY_SHEET
+    if case.filled_holes and not fixing.for_earthquake:
+        idle["filled_holes"] = "Not used: filled holes raise a capacity only under an earthquake load."
+    elif case.filled_holes and is_by_sheet:
+        idle["filled_holes"] = "Not used: the data sheet's method gives nothing for filled holes."
+    if case.dense_reinforcement and is_by_sheet:
+        idle["dense_reinforcement"] = "Not used: the data sheet's method does not allow for it. The standard does."
+    return idle

@@ -13,3 +13,9 @@ def default_category(sheet: Sheet | None) -> str:
 def category_in_force(case: Case, sheet: Sheet | None) -> str:
     """``none``, ``C1`` or ``C2``."""
     return case.seismic_category or default_category(sheet)
+
+
+def same_category(case: Case, old: Sheet, new: Sheet) -> dict[str, str]:
+    """What to write into a case, so that another product's default does not take the place of its category."""
+    category = category_in_force(case, old)
+    return {} if category == category_in_force(case, new) else {"seismic_category": category}

@@ -6,8 +6,9 @@ from math import ceil, floor
 from typing import Any, NamedTuple
 
 from calculator.engine.core.case import Case
+from calculator.engine.core.category import same_category
 from calculator.engine.core.display import exact
-from calculator.engine.core.fields import MAX_LENGTH
+from calculator.engine.core.fields import BY_STANDARD, MAX_LENGTH
 from calculator.engine.core.result import Result
 from catalogue.sheet import Catalogue, Sheet, Size
 
@@ -70,6 +71,10 @@ class Moves:
     each_size: Callable[[Any, Sheet, Catalogue], Sequence[Any]] = lambda case, sheet, catalogue: ()
     """The data sheets' Table 1a under the case's loads, for a kind whose loads are per anchor."""
     screen: type[Screen] = Screen
+    method: Callable[[Any, Sheet | None], str] = lambda case, sheet: BY_STANDARD
+    """The method that a case is checked by, with this product."""
+    kept_with: Callable[[Any, Sheet, Sheet], dict[str, Any]] = same_category
+    """The values to write into a case so that a new product is checked as the old one was."""
     load_count: Callable[[Any], int] = lambda case: 1
     first_load_only: Callable[[Any], Case] = lambda case: case
     """The case under its first load case alone, for a question whose answer does not depend on the loads."""

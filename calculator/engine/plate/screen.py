@@ -7,6 +7,7 @@ ignore depth and steel grade, and one mode that fails under one load case is eno
 from collections.abc import Sequence
 from dataclasses import replace
 
+from calculator.engine.anchor.categories import categories_with_data
 from calculator.engine.core.mode import CONCRETE, SHEAR, TENSION
 from calculator.engine.core.moves import Screen
 from calculator.engine.core.unlogged import UNLOGGED
@@ -17,6 +18,7 @@ from calculator.engine.families.common.scope import Scope
 from calculator.engine.plate.design import LoadResult, PlateDesign
 from calculator.engine.plate.modes import PLATE_MODES, in_concrete
 from calculator.engine.plate.modes.combined import concrete_combined
+from calculator.engine.plate.modes.earthquake import concrete_in_earthquake
 from calculator.engine.plate.result import PlateResult
 from catalogue.sheet import Sheet, Size
 
@@ -34,10 +36,11 @@ class _Suspect:
         """At another depth. It stops at the first mode that shows a failure, and tries that one first next time."""
         trial = replace(self.checked, design=design, utilisation={}, findings={})
         worst = {TENSION: 0.0, SHEAR: least_shear}
+        combined = concrete_in_earthquake if self.checked.situation.earthquake else concrete_combined
         for mode in self.modes:
             used = (mode.check(trial, UNLOGGED) if mode.check else None) or 0.0
             worst[mode.action] = max(worst[mode.action], used)
-            if max(used, concrete_combined(beta_N=worst[TENSION], beta_V=worst[SHEAR])) > SLACK:
+            if max(used, combined(beta_N=worst[TENSION], beta_V=worst[SHEAR])) > SLACK:
                 self.modes.remove(mode)
                 self.modes.insert(0, mode)
                 return True
@@ -109,6 +112,14 @@ def _worst_in_concrete(checked: LoadResult) -> float:
 
 
 def _steel_fails(result: PlateResult, design: PlateDesign, grade: str) -> bool:
-    steel = replace(design, fixing=replace(design.fixing, steel=grade)).steel
-    # Either form of the combination is above 1 wherever tension or shear is alone.
-    return any(steel.combined(each.forces.tensions, each.forces.shears, UNLOGGED) > SLACK for each in result.loads)
+    fixing = replace(design.fixing, steel=grade)
+    covered = categories_with_data(fixing.sheet, fixing.size, grade, fixing.finish, fixing.max_temperature)
+    if grade not in fixing.sheet.steels or (fixing.for_earthquake and fixing.seismic_category not in covered):
+        # The engine will say why.
+        return False
+    in_grade = replace(design, fixing=fixing)
+    # Every form of the combination is above 1 wherever tension or shear is alone.
+    return any(
+        in_grade.under(each.load).situation.steel.combined(each.forces.tensions, each.forces.shears, UNLOGGED) > SLACK
+        for each in result.loads
+    )

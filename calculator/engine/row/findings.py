@@ -24,15 +24,17 @@ from calculator.engine.core.report import (
 )
 from calculator.engine.core.result import FAIL, REFUSED
 from calculator.engine.families.common.family import Answer, Family
-from calculator.engine.families.common.result import ROW_MODES
+from calculator.engine.families.common.result import ROW_MODES, STANDARD_ONLY
 
 
 def findings(report: Json, family: Family | None) -> Findings:
     steps = family.steps if family else SIX_STEPS
+    by_standard = "steel_combined" in (report["utilisation"] or {})
+    modes = {name: mode for name, mode in ROW_MODES.items() if by_standard or name not in STANDARD_ONLY}
     found = Findings(
         report_version=REPORT_VERSION,
         shown_verdict=report["verdict"],
-        modes=reported_modes(ROW_MODES),
+        modes=reported_modes(modes),
         bars=[bar("Tension"), bar("Shear"), bar("Combined")],
         steps=reported_steps(steps, lambda number: NOT_COVERED),
         headline=None,
@@ -75,6 +77,8 @@ def _bars(report: Json) -> list[Bar]:
     bars = [_action_bar(report, TENSION)]
     if report["capacities"]["shear"] is not None:
         bars += [_action_bar(report, SHEAR), _combined_bar(report)]
+    if "steel_combined" in report["utilisation"]:
+        bars.append(_mode_bar(report, ROW_MODES["steel_combined"]))
     return bars + [_mode_bar(report, mode) for mode in _other_modes(report)]
 
 
@@ -96,8 +100,9 @@ def _mode_bar(report: Json, mode: Mode) -> Bar:
 
 def _headline(report: Json) -> Headline:
     peak = report["peak_utilisation"]
-    alone = max(used for name, used in report["utilisation"].items() if name != "combined")
-    sum_is_largest = peak > alone and report["combined_limit"] != 1
+    alone = max(used for name, used in report["utilisation"].items() if name not in ("combined", "steel_combined"))
+    is_the_sum = peak > alone and peak != report["utilisation"].get("steel_combined")
+    sum_is_largest = is_the_sum and report["combined_limit"] != 1
     return Headline(share=alone if alone > 1 else peak, combined=_combined_bar(report) if sum_is_largest else None)
 
 
@@ -148,7 +153,8 @@ def _interaction(report: Json) -> Interaction | None:
     used = report["utilisation"]
     if capacities["shear"] is None:
         return None
-    is_inside = used["tension"] <= 1 and used["shear"] <= 1 and used["combined"] <= report["combined_limit"]
+    largest = max(used["tension"], used["shear"], used.get("steel_combined", 0))
+    is_inside = largest <= 1 and used["combined"] <= report["combined_limit"]
     limit = Limit(
         label="",
         tension_capacity=capacities["tension"],
@@ -164,5 +170,26 @@ def _interaction(report: Json) -> Interaction | None:
         description=f"The load, {exact(fixing['tension'])} kN tension with {exact(fixing['shear'])} kN shear, lies "
         f"{'inside' if is_inside else 'outside'} the limit, which runs from {kilonewtons(capacities['tension'])} kN "
         f"in tension alone to {kilonewtons(capacities['shear'])} kN in shear alone.",
-        limits=[limit],
+        limits=[limit, *_steel_limit(report)],
     )
+
+
+def _steel_limit(report: Json) -> list[Limit]:
+    """Drawn only where it cuts a corner off the other limit."""
+    if "steel_combined" not in report["utilisation"]:
+        return []
+    held = report["capacities"]
+    n, v = held["tension"] / held["steel_tension"], held["shear"] / held["steel_shear"]
+    spare = report["combined_limit"] - 1
+    if max(n**2 + (spare * v) ** 2, (spare * n) ** 2 + v**2) <= 1:
+        return []
+    limit = Limit(
+        label="Steel",
+        tension_capacity=held["steel_tension"],
+        shear_capacity=held["steel_shear"],
+        max_sum=None,
+        power=2,
+        tension=report["fixing"]["tension"],
+        shear=report["fixing"]["shear"],
+    )
+    return [limit]

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from math import ceil
 
+from calculator.engine.anchor.methods import method_in_force
 from calculator.engine.core.case import Case
 from calculator.engine.core.display import exact
 from calculator.engine.core.fields import MAX_LENGTH
@@ -19,6 +20,7 @@ from calculator.engine.core.moves import (
 )
 from calculator.engine.core.result import Result
 from calculator.engine.families.common.case import RowCase
+from calculator.engine.row.methods import kept_with
 from calculator.engine.row.screen import RowScreen
 from calculator.engine.row.sizes import each_size
 
@@ -76,4 +78,6 @@ ROW_MOVES = Moves(
     },
     each_size=each_size,
     screen=RowScreen,
+    method=method_in_force,
+    kept_with=kept_with,
 )

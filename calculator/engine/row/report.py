@@ -5,6 +5,7 @@ from dataclasses import asdict
 from typing import Any, cast
 
 from calculator.engine.anchor.description import about_anchor, note_keys
+from calculator.engine.anchor.earthquake import earthquake_conditions
 from calculator.engine.anchor.inputs import input_rows, unused_inputs
 from calculator.engine.anchor.specification import drawing_notes, specification
 from calculator.engine.core.display import kilonewtons, ratio
@@ -13,8 +14,9 @@ from calculator.engine.core.lines import Json, as_sections
 from calculator.engine.core.report import Report
 from calculator.engine.core.result import PASS
 from calculator.engine.families import family_of
-from calculator.engine.families.common.result import ROW_MODES, RowResult
-from calculator.engine.row import wording
+from calculator.engine.families.common.result import ROW_MODES, STANDARD_ONLY, Capacities, RowResult
+from calculator.engine.plate.wording import SAFEGUARDS
+from calculator.engine.row import standard_wording, wording
 from calculator.engine.row.findings import findings
 
 
@@ -25,13 +27,16 @@ def row_summary(result: RowResult) -> Json:
     warnings = wording.warnings(result)
     cautions = [warning.text for warning in warnings]
     if family and fixing:
-        cautions += [*wording.cautions(result, fixing), *family.cautions(result)]
+        cautions += wording.cautions(result, fixing)
+        if not _by_standard(result):
+            # They compare the data sheet's values with the standard's, which the other methods already take.
+            cautions += family.cautions(result)
     return {
         "mark": result.case.mark,
         "product": result.sheet.slug if result.sheet else None,
         "verdict": result.verdict,
         "problems": [problem.as_json() for problem in result.problems],
-        "capacities": capacities and {name: getattr(capacities, name) for name in capacities.__slots__},
+        "capacities": capacities and _capacities(result),
         "utilisation": result.utilisation and result.utilisations,
         "peak_utilisation": result.peak_utilisation,
         "governing": result.utilisation and {"mode": result.governing_mode},
@@ -44,6 +49,16 @@ def row_summary(result: RowResult) -> Json:
     }
 
 
+def _by_standard(result: RowResult) -> bool:
+    """Alone, or beside the data sheet."""
+    return "steel_combined" in result.utilisations
+
+
+def _capacities(result: RowResult) -> Json:
+    left_out = () if _by_standard(result) else STANDARD_ONLY
+    return {name: getattr(result.capacities, name) for name in Capacities.__slots__ if name not in left_out}
+
+
 def row_report(result: RowResult) -> Report:
     """Everything that the sheet shows, so that a stored report needs neither the engine nor the catalogue again."""
     case = result.case
@@ -52,10 +67,11 @@ def row_report(result: RowResult) -> Report:
     family = family_of(sheet) if sheet else None
     for_drawings = None
     if fixing and result.verdict == PASS:
+        on_site = standard_wording.site_notes(fixing) if _by_standard(result) else []
         for_drawings = drawing_notes(
-            fixing, layout=wording.layout_note(fixing), conditions=wording.fixture_conditions(fixing)
+            fixing, layout=wording.layout_note(fixing), conditions=[*wording.fixture_conditions(fixing), *on_site]
         )
-    safeguards = family.safeguards if family else ()
+    safeguards = (*family.safeguards, *SAFEGUARDS) if family else ()
     numbers = row_summary(result) | {
         "kind": case.kind.name,
         "governing_label": result.governing_label,
@@ -68,8 +84,14 @@ def row_report(result: RowResult) -> Report:
         "safeguard_notes": [asdict(guard) for guard in safeguards if guard.name in result.safeguards],
         "not_checked": [*wording.NOT_CHECKED, *(family.not_checked if family else ())],
         **note_keys(for_drawings),
-        **about_anchor(sheet, fixing, result.working),
+        **about_anchor(sheet, fixing, result.working, case),
     }
+    if fixing and _by_standard(result):
+        numbers["conditions"] = standard_wording.conditions(fixing)
+        numbers["beyond_standard"] = standard_wording.beyond_standard(fixing)
+        numbers["not_checked"] = [*wording.NOT_CHECKED, *standard_wording.not_checked(fixing)]
+    elif fixing and fixing.for_earthquake:
+        numbers["conditions"] = earthquake_conditions(fixing)
     return cast(Report, numbers | findings(numbers, family))
 
 
@@ -78,7 +100,7 @@ def figures_by_mode(result: RowResult) -> dict[str, str]:
     for name, mode in ROW_MODES.items():
         if (capacity := getattr(result.capacities, name, None)) is not None:
             figures[mode.label] = f"{kilonewtons(capacity)} kN"
-        elif mode.check and (used := result.utilisations.get(name)) is not None:
+        elif name != "combined" and (used := result.utilisations.get(name)) is not None:
             figures[mode.label] = ratio(used)
         else:
             figures[mode.label] = "–"

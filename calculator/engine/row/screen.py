@@ -1,14 +1,20 @@
 """Rules out depths of a row without checking them, from the checks made at shallower ones."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from math import inf
 from typing import NamedTuple
 
+from calculator.engine.core.fixing import Fixing
+from calculator.engine.core.mode import SHEAR, TENSION
 from calculator.engine.core.moves import Screen
+from calculator.engine.core.unlogged import UNLOGGED
 from calculator.engine.families import growth_of
 from calculator.engine.families.common.growth import SLACK, Growth
-from calculator.engine.families.common.result import RowResult
+from calculator.engine.families.common.result import ROW_MODES, RowResult
+from calculator.engine.families.common.scope import Scope
+from calculator.engine.row.as_plate import RowAsPlate, accept
+from calculator.engine.row.standard import LowerResult
 from catalogue.sheet import Sheet, Size
 
 
@@ -26,6 +32,37 @@ class _ConcreteRatios(NamedTuple):
     edge_shear: float
 
 
+class _ByStandard:
+    """Depth regroups the anchors, so the standard's capacities have no bound. It works them at each depth instead."""
+
+    def __init__(self, result: RowResult, fixing: Fixing) -> None:
+        self.case = result.case
+        self.fixing = fixing
+        self.row = RowAsPlate(fixing, UNLOGGED, dense_reinforcement=bool(result.case.dense_reinforcement))
+        self.loads = {TENSION: fixing.tension, SHEAR: fixing.shear}
+        modes = ("bond", "cone", "splitting", "edge_shear", "pryout")
+        self.modes = [mode for mode in modes if self.loads[ROW_MODES[mode].action]]
+        self.known: dict[float, dict[str, float]] = {}
+
+    def least_ratios(self, depth: float, is_within_limits: Callable[[float, float], bool]) -> dict[str, float]:
+        """The concrete's, in tension and shear. It stops at a mode that fails, and tries that one first next time."""
+        if depth in self.known:
+            return self.known[depth]
+        worst = self.known[depth] = {TENSION: 0.0, SHEAR: 0.0}
+        fixing = accept(Scope(self.case.changed(depth=depth), self.fixing.sheet, self.fixing.size, UNLOGGED))
+        if fixing is None:
+            # The engine will say why.
+            return worst
+        for mode, capacity in self.row.each_capacity(fixing, tuple(self.modes)):
+            action = ROW_MODES[mode].action
+            worst[action] = max(worst[action], self.loads[action] / capacity)
+            if not is_within_limits(worst[TENSION], worst[SHEAR]):
+                self.modes.remove(mode)
+                self.modes.insert(0, mode)
+                break
+        return worst
+
+
 class RowScreen(Screen):
     """For one size. Steel capacities ignore depth, and where growth is bounded the concrete's ignore the steel."""
 
@@ -35,6 +72,7 @@ class RowScreen(Screen):
         self.limit = inf
         self.steel: dict[str, _SteelRatios] = {}
         self.concrete: dict[int, _ConcreteRatios] = {}
+        self.by_standard: _ByStandard | None = None
 
     def learn(self, index: int, result: RowResult) -> None:
         fixing = result.fixing
@@ -45,6 +83,12 @@ class RowScreen(Screen):
         self.steel[fixing.steel] = _SteelRatios(
             tension=fixing.tension / held.steel_tension, shear=fixing.shear / (held.steel_shear or inf)
         )
+        if result.utilisation.steel_combined is not None:
+            self.by_standard = self.by_standard or _ByStandard(result, fixing)
+            # The bounds on growth are for a data sheet's capacities, and the lower of the two is never above those.
+            held = result.by_sheet.capacities if isinstance(result, LowerResult) and result.by_sheet else None
+            if held is None:
+                return
         self.concrete[index] = _ConcreteRatios(
             bond=fixing.tension / (held.bond or held.concrete_tension),
             cone=fixing.tension / (held.cone or inf),
@@ -56,10 +100,17 @@ class RowScreen(Screen):
         ratios = self.steel.get(steel, _SteelRatios())
         if not self._is_within_limits(ratios.tension, ratios.shear):
             return len(self.depths)
+        if self.by_standard and ratios.tension**2 + ratios.shear**2 > SLACK:
+            return len(self.depths)
         if self.growth:
             for known in sorted(self.concrete):
                 if known <= index < len(self.depths):
                     index = self._beyond(self.growth, known=known, index=index, steel=ratios)
+        while self.by_standard and index < len(self.depths):
+            least = self.by_standard.least_ratios(float(self.depths[index]), self._is_within_limits)
+            if self._is_within_limits(max(least[TENSION], ratios.tension), max(least[SHEAR], ratios.shear)):
+                break
+            index += 1
         return index
 
     def _is_within_limits(self, tension: float, shear: float) -> bool:

@@ -9,7 +9,19 @@ from calculator.engine.row.check import check_row
 from catalogue.sheet import Catalogue, Sheet, Size
 
 TABLED_STRENGTH = 32.0
-_KEPT = ("steel", "finish", "hole", "max_temperature", "sustained", "tension", "shear")
+_KEPT = (
+    "steel",
+    "finish",
+    "hole",
+    "max_temperature",
+    "sustained",
+    "tension",
+    "shear",
+    "seismic_category",
+    "filled_holes",
+    "method",
+    "dense_reinforcement",
+)
 
 
 def each_size(case: RowCase, sheet: Sheet, catalogue: Catalogue) -> list[RowResult]:

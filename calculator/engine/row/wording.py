@@ -6,6 +6,7 @@ from calculator.engine.core.warnings import ResultWarning, earthquake_warnings
 from calculator.engine.families import family_of
 from calculator.engine.families.common.case import RowCase
 from calculator.engine.families.common.result import RowResult
+from calculator.engine.row.standard_wording import standard_warnings
 
 NOT_CHECKED = (
     "The fixture and its welds",
@@ -19,9 +20,8 @@ NOT_CHECKED = (
 def warnings(result: RowResult) -> list[ResultWarning]:
     if result.fixing is None:
         return []
-    if result.fixing.sheet.seismic:
-        return spacing_warnings(result.case)
-    return [*earthquake_warnings(mark=result.case.mark), *spacing_warnings(result.case)]
+    static = [] if result.fixing.for_earthquake else earthquake_warnings(mark=result.case.mark)
+    return [*static, *spacing_warnings(result.case), *standard_warnings(result)]
 
 
 def cautions(result: RowResult, fixing: Fixing) -> list[str]:

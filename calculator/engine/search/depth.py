@@ -10,6 +10,9 @@ from calculator.engine.core.result import FAIL, PASS, Result
 from calculator.engine.families import family_of
 from catalogue.sheet import Catalogue, Sheet, Size
 
+_OF_ONE_STEEL = ("steel", "finish", "seismic_category")
+"""A refusal of one of these holds at every depth, but another steel may have the data."""
+
 
 @dataclass(slots=True)
 class SizeSearch:
@@ -53,8 +56,11 @@ def search_size(case: Case, catalogue: Catalogue, sheet: Sheet, size: Size) -> S
                 found.failing.append(result)
             else:
                 found.problems = result.problems
-                if any(problem.field != "depth" for problem in result.problems):
+                refused = {problem.field for problem in result.problems}
+                if refused - {"depth", *_OF_ONE_STEEL}:
                     # The least member thickness never falls with depth, and no other limit turns on depth or steel.
                     end = index
+                if refused != {"depth"}:
+                    break
             index += 1
     return found

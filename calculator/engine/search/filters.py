@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from calculator.engine.core import parsing
-from calculator.engine.core.fields import Field, choice_field
+from calculator.engine.core.fields import NO_CATEGORY, Field, choice_field
 from catalogue.sheet import COUNTRIES, Sheet
 
 ELEMENTS = {"stud": "Threaded stud", "bar": "Reinforcing bar"}
@@ -32,11 +32,14 @@ class Filters:
     seismic: bool = False
     """False asks for no rating, and bars none: a product rated for earthquakes also carries static loads."""
 
-    def objection(self, sheet: Sheet) -> str | None:
+    def objection(self, sheet: Sheet, category: str = "") -> str | None:
+        """``category`` is the one that the product would be checked for, where that is known."""
         if not sheet.is_sold_in(self.country):
             return f"Not sold in {COUNTRIES[self.country]}."
         if self.kind and sheet.kind != self.kind:
             return f"Its data is for a {ELEMENTS[sheet.kind].lower()}, not a {ELEMENTS[self.kind].lower()}."
         if self.seismic and not sheet.seismic:
             return "No seismic rating."
+        if self.seismic and category == NO_CATEGORY:
+            return "It would be checked for static loads only. Choose a seismic category."
         return None

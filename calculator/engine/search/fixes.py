@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from calculator.engine.core.case import Case
+from calculator.engine.core.category import category_in_force
 from calculator.engine.core.checking import check, passes
+from calculator.engine.core.fields import NO_CATEGORY
 from calculator.engine.core.moves import Change, Series, longer
 from calculator.engine.core.products import find_size, named_diameter
 from calculator.engine.core.result import PASS, Result
@@ -13,7 +15,7 @@ from calculator.engine.search import changes
 from calculator.engine.search.depth import search_size
 from calculator.engine.search.loads import worst_first
 from calculator.engine.search.losses import Qualities, losses, losses_of_quality
-from calculator.engine.search.option import Option
+from calculator.engine.search.option import Option, rests_on_aci
 from calculator.engine.search.substitution import in_place
 from catalogue.sheet import Catalogue, Sheet
 
@@ -92,6 +94,9 @@ def _sizes(case: Case, sheet: Sheet, catalogue: Catalogue, *, diameter: float, d
 
 def _of_layout(case: Case, result: Result, catalogue: Catalogue) -> Iterator[Series]:
     yield from case.kind.moves.fixes(case, result, lambda trial: passes(trial, catalogue))
+    if category_in_force(case, result.sheet) != NO_CATEGORY and not case.filled_holes:
+        text = "Filled holes: fill the gap between each anchor and the fixture"
+        yield Series("filled_holes", [Change(text, case.changed(filled_holes=True))])
     if any(problem.field == "member_thickness" for problem in result.problems):
         yield longer(case, "member_thickness")
 
@@ -99,4 +104,6 @@ def _of_layout(case: Case, result: Result, catalogue: Catalogue) -> Iterator[Ser
 def _of_product(result: Result, catalogue: Catalogue) -> Iterator[Series]:
     for sheet in catalogue.sheets.values():
         if sheet is not result.sheet and not family_of(sheet).develops_bars:
-            yield Series("product", [Change(f"{sheet.title}, at the same size and depth", in_place(result, sheet))])
+            basis = " (on ACI 318 data, not EN 1992-4)" if rests_on_aci(sheet) else ""
+            text = f"{sheet.title}, at the same size and depth{basis}"
+            yield Series("product", [Change(text, in_place(result, sheet))])

@@ -3,15 +3,18 @@
 from dataclasses import dataclass
 
 from calculator.engine.core.case import Case, Problem
+from calculator.engine.core.category import category_in_force
 from calculator.engine.core.checking import check
 from calculator.engine.core.corrosion import corrosion_rank
 from calculator.engine.core.display import exact
-from calculator.engine.core.fields import CARBON_STEELS, STEELS
+from calculator.engine.core.fields import BY_LOWER, BY_SHEET, BY_STANDARD, CARBON_STEELS, NO_CATEGORY, STEELS
 from calculator.engine.core.moves import in_thick_member
 from calculator.engine.core.products import find_product, named_diameter
 from calculator.engine.families import family_of
 from calculator.engine.search.filters import ELEMENTS
 from catalogue.sheet import COUNTRIES, Catalogue, Sheet
+
+_RISING = (NO_CATEGORY, "C1", "C2")
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +26,9 @@ class Qualities:
     """As typed."""
     is_developed: bool
     diameter: float
+    category: str
+    """The one in force, but none for a product that has no seismic data."""
+    method: str
 
     @classmethod
     def of(cls, case: Case, catalogue: Catalogue) -> "Qualities":
@@ -37,6 +43,8 @@ class Qualities:
             max_temperature=case.max_temperature,
             is_developed=sheet is not None and family_of(sheet).develops_bars and _develops(case, catalogue),
             diameter=named_diameter(case.size),
+            category=NO_CATEGORY if sheet and not sheet.seismic else category_in_force(case, sheet),
+            method=case.kind.moves.method(case, sheet),
         )
 
     @property
@@ -65,9 +73,17 @@ def losses_of_quality(old: Qualities, new: Qualities, country: str = "") -> list
         return found
     if new.sheet is not old.sheet and not new.sheet.is_sold_in(country):
         found.append(f"Not sold in {COUNTRIES[country]}.")
-    if old.sheet and old.sheet.seismic and old.sheet.seismic != new.sheet.seismic:
-        rating = f"Its seismic rating is {new.sheet.seismic}" if new.sheet.seismic else "No seismic rating"
-        found.append(f"{rating}: the design has {old.sheet.seismic}.")
+    if _RISING.index(new.category) < _RISING.index(old.category):
+        if new.category != NO_CATEGORY:
+            rating = f"Checked for Category {new.category}"
+        else:
+            rating = "Not checked for earthquake" if new.sheet.seismic else "No seismic rating"
+        found.append(f"{rating}: the design has Category {old.category}.")
+    if old.method != BY_SHEET and new.method not in (old.method, BY_LOWER):
+        had = "is by the standard" if old.method == BY_STANDARD else "takes the lower of data sheet and standard"
+        found.append(
+            f"Checked by the {'data sheet' if new.method == BY_SHEET else 'standard'} alone: the design {had}."
+        )
     if old.sheet and old.sheet.kind != new.sheet.kind:
         found.append(f"A {ELEMENTS[new.sheet.kind].lower()} in place of a {ELEMENTS[old.sheet.kind].lower()}.")
     if new.corrosion_rank < old.corrosion_rank:

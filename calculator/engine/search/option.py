@@ -6,11 +6,11 @@ from functools import cached_property
 from calculator.engine.anchor.parts import adhesive_per_hole, capsules, choose_stud, drilled_volume
 from calculator.engine.core.checking import summary
 from calculator.engine.core.display import exact
-from calculator.engine.core.fields import STEELS
+from calculator.engine.core.fields import BY_STANDARD, STEELS
 from calculator.engine.core.fixing import Fixing
 from calculator.engine.core.lines import Json
 from calculator.engine.core.result import Result
-from catalogue.sheet import Part
+from catalogue.sheet import Part, Sheet
 
 CHOSEN = ("product", "size", "steel", "depth")
 """The fields of a case that a selection fills in."""
@@ -19,6 +19,19 @@ CHOSEN = ("product", "size", "steel", "depth")
 def anchor_name(fixing: Fixing) -> str:
     steel = STEELS[fixing.steel].replace("Grade", "grade")
     return f"{fixing.size.name} {steel}, {exact(fixing.depth)} mm deep"
+
+
+def rests_on_aci(sheet: Sheet) -> bool:
+    return sheet.rules.get("standard") == "aci"
+
+
+def basis_cautions(sheet: Sheet) -> list[str]:
+    if not rests_on_aci(sheet):
+        return []
+    return [
+        "Rests on ACI 318 data, not EN 1992-4 (AS 5216): its seismic rating is no C1 or C2 assessment. "
+        "Confirm that the project accepts it."
+    ]
 
 
 @dataclass(frozen=True)
@@ -50,7 +63,23 @@ class Option:
 
     @cached_property
     def cautions(self) -> list[str]:
-        return summary(self.result)["cautions"]
+        return [*summary(self.result)["cautions"], *basis_cautions(self.fixing.sheet), *self._default_category]
+
+    @property
+    def _default_category(self) -> list[str]:
+        """Beside products that were checked as static, it must say why it looks weak."""
+        case = self.result.case
+        fixing = self.fixing
+        if (
+            case.seismic_category
+            or not fixing.for_earthquake
+            or case.kind.moves.method(case, fixing.sheet) != BY_STANDARD
+        ):
+            return []
+        return [
+            f"Checked for earthquake, as this product's category is {fixing.seismic_category} when none is given. "
+            "For static loads, set the seismic category to None."
+        ]
 
     @property
     def drilled_volume(self) -> float:

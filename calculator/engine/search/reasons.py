@@ -3,21 +3,29 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from calculator.engine.core.case import Case
+from calculator.engine.core.case import Case, Problem
 from calculator.engine.core.display import listed, ratio
 from calculator.engine.search.depth import SizeSearch, search_size
 from calculator.engine.search.option import Option
 from catalogue.sheet import Catalogue, Sheet
 
-WHOLE_PRODUCT = frozenset({"product", "concrete_strength", "cracked", "hole", "max_temperature", "sustained", "shear"})
-"""A refusal of one of these holds for every size."""
+_WHOLE_PRODUCT = frozenset({"product", "concrete_strength", "hole", "max_temperature", "sustained", "shear", "method"})
 CONCRETE_IS_THE_CAUSE = "The concrete's size is the cause"
+
+
+def holds_for_every_size(problem: Problem, sheet: Sheet) -> bool:
+    """An assessment may cover cracked concrete or a seismic category in only some of its sizes."""
+    if problem.field == "cracked":
+        return problem.missing or "cracked" not in sheet.concrete_states
+    if problem.field == "seismic_category":
+        return sheet.family != "assessed" or not sheet.seismic
+    return problem.field in _WHOLE_PRODUCT
 
 
 def why_out(case: Case, searches: Sequence[SizeSearch], sheet: Sheet, catalogue: Catalogue) -> str:
     """Sizes that are out for the same cause share a sentence."""
     for problem in searches[-1].problems:
-        if problem.field in WHOLE_PRODUCT:
+        if holds_for_every_size(problem, sheet):
             return problem.message
     room = _room_needed(case, searches, sheet, catalogue)
     sentences = [f"{CONCRETE_IS_THE_CAUSE}: it would pass with {room}."] if room else []

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from calculator.engine.core.case import Case, Problem, read_fields
+from calculator.engine.core.category import category_in_force
 from calculator.engine.core.checking import read_case
 from calculator.engine.core.display import listed
 from calculator.engine.core.lines import Json
@@ -14,7 +15,7 @@ from calculator.engine.search.depth import SizeSearch, search_size
 from calculator.engine.search.filters import FILTERS, Filters
 from calculator.engine.search.losses import Qualities, losses
 from calculator.engine.search.option import Option
-from calculator.engine.search.reasons import WHOLE_PRODUCT, why_out
+from calculator.engine.search.reasons import holds_for_every_size, why_out
 from catalogue.sheet import Catalogue, Sheet
 
 _SAY_IF_CRACKED = Problem("cracked", "Cracked concrete is required: say whether the concrete is cracked.", missing=True)
@@ -78,7 +79,9 @@ def select(case: Case, catalogue: Catalogue, filters: Filters) -> Selection:
     selection = Selection(case)
     searched = {}
     for sheet in [named] if named else catalogue.sheets.values():
-        if reason := filters.objection(sheet) or _out_of_reach(case, sheet, is_named=named is not None):
+        if reason := filters.objection(sheet, category_in_force(case, sheet)) or _out_of_reach(
+            case, sheet, is_named=named is not None
+        ):
             selection.excluded.append(Exclusion(sheet, reason))
             continue
         searches = _search_product(case, catalogue, sheet)
@@ -119,7 +122,7 @@ def _search_product(case: Case, catalogue: Catalogue, sheet: Sheet) -> list[Size
     searches = []
     for size in [only] if only else sheet.sizes.values():
         searches.append(search_size(case, catalogue, sheet, size))
-        if any(problem.field in WHOLE_PRODUCT for problem in searches[-1].problems):
+        if any(holds_for_every_size(problem, sheet) for problem in searches[-1].problems):
             break
     return searches
 

@@ -10,8 +10,8 @@ from calculator.engine.core.result import PASS, Result
 from calculator.engine.families import family_of
 from calculator.engine.search.depth import search_size
 from calculator.engine.search.losses import Qualities, losses
-from calculator.engine.search.option import Option
-from calculator.engine.search.reasons import WHOLE_PRODUCT, why_out
+from calculator.engine.search.option import Option, basis_cautions
+from calculator.engine.search.reasons import holds_for_every_size, why_out
 from catalogue.sheet import Catalogue, Sheet
 
 
@@ -30,6 +30,11 @@ class Substitution:
     @property
     def offered(self) -> Result:
         return self.remedy.result if self.remedy else self.result
+
+    @property
+    def cautions(self) -> list[str]:
+        """What the engineer should know of the substitute's data, though nothing is lost by it."""
+        return basis_cautions(self.sheet)
 
 
 def substitute(original: Result, sheet: Sheet, catalogue: Catalogue, country: str = "") -> Substitution:
@@ -57,6 +62,7 @@ def in_place(original: Result, sheet: Sheet) -> Case:
     changes["steel"] = (case.steel or old.steels[0]) if old.kind == sheet.kind else sheet.steels[0]
     if old.concrete_states != sheet.concrete_states and len(old.concrete_states) == 1:
         changes["cracked"] = bool(case.cracked) or "cracked" in old.concrete_states
+    changes |= case.kind.moves.kept_with(case, old, sheet)
     # A value that could not be read stays so, and goes on refusing the case.
     unread = {problem.field for problem in case.problems} - {"product"}
     return case.changed(**{name: value for name, value in changes.items() if name not in unread})
@@ -65,7 +71,7 @@ def in_place(original: Result, sheet: Sheet) -> Case:
 def _remedy(result: Result, sheet: Sheet, catalogue: Catalogue) -> tuple[Option | None, str]:
     case = result.case
     for problem in result.problems:
-        if problem.field in WHOLE_PRODUCT or problem.missing or problem in case.problems:
+        if holds_for_every_size(problem, sheet) or problem.missing or problem in case.problems:
             return None, "No other size or depth would help."
     diameter = named_diameter(case.size)
     searches = []

@@ -3,6 +3,7 @@
 from calculator.engine.core import checking
 from calculator.engine.families import FAMILIES
 from calculator.engine.plate.inputs.case import PlateCase
+from calculator.engine.plate.scope import suits_plate
 
 
 def every_step(values, catalogue):
@@ -12,7 +13,7 @@ def every_step(values, catalogue):
         family = FAMILIES[sheet.family]
         if case.product != sheet.slug and (case.product or sheet.family == "development"):
             continue
-        if isinstance(case, PlateCase) and sheet.family != "en":
+        if isinstance(case, PlateCase) and not suits_plate(sheet):
             continue
         for size in sheet.sizes.values():
             for steel in family.steels(sheet, size):
@@ -76,3 +77,33 @@ def random_plate(random):
             for number in range(random.randint(1, 3))
         ],
     }
+
+
+def _earthquake(random):
+    return {
+        "seismic_category": random.choice([None, "none", "C1", "C1", "C2"]),
+        "filled_holes": random.random() < 0.5,
+        "sustained": random.random() < 0.3,
+    }
+
+
+def random_row_by_any_method(random):
+    row = random_row(random) | _earthquake(random)
+    return row | {
+        "method": random.choice([None, "standard", "standard", "lower"]),
+        "dense_reinforcement": random.random() < 0.3,
+        "tension": row["tension"] / 2,
+        "shear": row["shear"] / 2,
+    }
+
+
+def random_plate_of_any_nature(random):
+    """Its load cases are static or for earthquake, with any share lasting."""
+    plate = random_plate(random) | _earthquake(random)
+    has_category = plate["seismic_category"] in ("C1", "C2")
+    for load in plate["loads"]:
+        load["seismic"] = random.choice([None, True, False]) if has_category else random.choice([None, False])
+        load["sustained"] = random.choice([None, 0, 1, random.random()])
+    if has_category and random.random() < 0.8:
+        plate["standoff"] = None
+    return plate

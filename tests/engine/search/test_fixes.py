@@ -157,7 +157,8 @@ def test_a_substitute_is_checked_at_the_depth_and_steel_that_were_left_to_defaul
 
 def test_a_substitute_for_a_seismic_product_stays_in_cracked_concrete():
     found = substituted("reo502-xtrem", **M16 | {"product": "reo502-sa", "cracked": None}, tension=5)
-    assert found.result.fixing.cracked
+    assert found.result.case.cracked
+    assert [problem.field for problem in found.result.problems] == ["seismic_category"]
     assert "No seismic rating" in found.lacks[0]
     assert "Checked up to 40 °C" in found.lacks[1]
     assert substituted("maxima", **M16 | {"product": "reo502-sa"}, tension=5).result.verdict == "refused"

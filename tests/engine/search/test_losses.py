@@ -108,11 +108,16 @@ def test_a_reason_says_when_the_concrete_s_size_is_the_cause(case, cause):
 
 
 def test_a_list_carries_the_engine_s_cautions():
-    listed = select(**PLATE | {"loads": [{"name": "Earthquake", "N": 20}]}).as_json()
+    listed = select(**PLATE | {"loads": [{"name": "Earthquake", "N": 20}], "seismic_category": "none"}).as_json()
     assert "Earthquake" in listed["cautions"][0]
     assert all(option["cautions"] == listed["cautions"] for option in listed["options"])
     assert "No load" in select(**SLAB | {"tension": 0, "shear": 0}).as_json()["cautions"][0]
     assert select(**SLAB).as_json()["cautions"] == []
+
+
+def test_a_plate_with_no_category_says_which_options_took_one():
+    noted = {option.fixing.sheet.slug for option in select(**PLATE).options if "category is C1" in str(option.cautions)}
+    assert noted == {"epcon-c6-plus-seismic"}
 
 
 def test_a_smaller_or_milder_bar_is_a_loss():

@@ -14,14 +14,18 @@ from catalogue.sheet import Sheet
 ROW_MODES = by_name(
     Mode(name="bond", label="Bond", step=2, action=TENSION),
     Mode(name="cone", label="Concrete cone", step=2, action=TENSION),
+    Mode(name="splitting", label="Splitting", step=2, action=TENSION),
     Mode(name="concrete_tension", label="Concrete tension", step=2, action=TENSION),
     Mode(name="steel_tension", label="Steel tension", step=3, action=TENSION),
     Mode(name="edge_shear", label="Concrete edge shear", step=4, action=SHEAR),
     Mode(name="pryout", label="Pryout", step=4, action=SHEAR),
     Mode(name="steel_shear", label="Steel shear", step=5, action=SHEAR),
+    Mode(name="steel_combined", label="Steel, combined", step=6, action=COMBINED),
     Mode(name="combined", label="Combined loading", step=6, action=COMBINED),
 )
 """The families work these out. A mode that is added with a check of its own is worked after them, for every family."""
+STANDARD_ONLY = ("splitting", "steel_combined")
+"""The modes that no data sheet has. A result by the data sheet does not mention them."""
 
 
 @dataclass(slots=True, kw_only=True)
@@ -30,6 +34,7 @@ class Capacities:
 
     bond: float | None
     cone: float | None
+    splitting: float | None = None
     concrete_tension: float
     steel_tension: float
     tension: float
@@ -40,7 +45,7 @@ class Capacities:
 
     @property
     def tension_mode(self) -> str:
-        return self._weakest(self.tension, ("steel_tension", "bond", "cone", "concrete_tension"))
+        return self._weakest(self.tension, ("steel_tension", "bond", "cone", "splitting", "concrete_tension"))
 
     @property
     def shear_mode(self) -> str | None:
@@ -56,22 +61,28 @@ class Utilisation:
     shear: float
     combined: float
     combined_limit: float
+    steel_combined: float | None = None
+    """Only where the standard is used."""
     others: dict[str, float] = field(default_factory=dict)
     """Of each mode that has a check of its own, and applies."""
 
     @property
     def largest_alone(self) -> float:
-        """Of any mode but the combination."""
+        """Of any mode but the combinations."""
         return max(self.tension, self.shear, *self.others.values())
 
     @property
     def peak(self) -> float:
-        """The largest share of a limit that is used. Its inverse is the factor by which the loads may grow."""
-        return max(self.tension, self.shear, self.combined / self.combined_limit, *self.others.values())
+        """The largest share of a limit that is used. The loads may grow by no more than its inverse."""
+        return max(self.largest_alone, self.combined / self.combined_limit, self.steel_combined or 0.0)
+
+    @property
+    def worse_combination(self) -> str:
+        return "steel_combined" if (self.steel_combined or 0.0) > self.combined / self.combined_limit else "combined"
 
     @property
     def passes(self) -> bool:
-        return self.largest_alone <= 1 and self.combined <= self.combined_limit
+        return self.largest_alone <= 1 and self.combined <= self.combined_limit and (self.steel_combined or 0.0) <= 1
 
 
 @dataclass(slots=True)
@@ -109,7 +120,8 @@ class RowResult:
         used = self.utilisation
         if used is None:
             return {}
-        return {"tension": used.tension, "shear": used.shear, "combined": used.combined, **used.others}
+        steel = {} if used.steel_combined is None else {"steel_combined": used.steel_combined}
+        return {"tension": used.tension, "shear": used.shear, "combined": used.combined, **steel, **used.others}
 
     @property
     def governing_load(self) -> str | None:
@@ -123,7 +135,7 @@ class RowResult:
             return None
         alone = used.largest_alone
         if alone <= 1 and used.peak > alone:
-            return "combined"
+            return used.worse_combination
         return next((name for name, value in used.others.items() if value == alone), self._more_used_mode)
 
     @property
@@ -138,7 +150,7 @@ class RowResult:
     def peak_label(self) -> str:
         used = self.utilisation
         if used and used.largest_alone > 1 and used.peak > used.largest_alone:
-            return f"{ROW_MODES['combined'].label} (mostly {self.governing_label.lower()})"
+            return f"{ROW_MODES[used.worse_combination].label} (mostly {self.governing_label.lower()})"
         return self.governing_label
 
     @property

@@ -6,7 +6,7 @@ from math import isfinite
 from typing import Any, Self
 
 from calculator.engine.core.case import Case, Problem, read_fields, storable
-from calculator.engine.core.fields import FIELDS, ROW_ONLY, SHARED_FIELDS
+from calculator.engine.core.fields import BY_STANDARD, FIELDS, ROW_ONLY, SHARED_FIELDS
 from calculator.engine.core.flat import is_blank
 from calculator.engine.core.parsing import UnreadableError
 from calculator.engine.families.common.case import RowCase, is_of_doubtful_kind
@@ -85,6 +85,7 @@ class PlateCase(Case):
         return RowCase(
             **{name: getattr(self, name) for name in SHARED_FIELDS},
             fixture_thickness=thickness,
+            method=BY_STANDARD,
             problems=self.problems,
             unread=tuple((name, raw) for name, raw in self.unread if name in SHARED_FIELDS),
         )

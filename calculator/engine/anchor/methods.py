@@ -1,0 +1,17 @@
+"""Which of the three methods a product allows, and which one a case is checked by."""
+
+from calculator.engine.core.fields import BY_LOWER, BY_SHEET, BY_STANDARD
+from calculator.engine.families import one_anchor_of
+from calculator.engine.families.common.case import RowCase
+from catalogue.sheet import Sheet
+
+
+def methods_allowed(sheet: Sheet) -> tuple[str, ...]:
+    """For a row. The first is the product's default."""
+    if sheet.assessment:
+        return (BY_STANDARD,)
+    return (BY_SHEET, BY_STANDARD, BY_LOWER) if one_anchor_of(sheet) else (BY_SHEET,)
+
+
+def method_in_force(case: RowCase, sheet: Sheet | None) -> str:
+    return case.method or (BY_STANDARD if sheet and sheet.assessment else BY_SHEET)
