@@ -159,7 +159,8 @@ def test_a_caution_gives_the_standards_edge_shear_where_the_makers_is_well_above
     result = checked(edge=135, shear=30)
     assert result["verdict"] == "pass"
     assert result["capacities"]["edge_shear"] == pytest.approx(32.22, abs=0.005)
-    (caution,) = result["cautions"]
+    warning, caution = result["cautions"]
+    assert "fails by EN 1992-4" in warning
     assert "27% above" in caution
     assert "25.4 kN and its utilisation 1.19" in caution
 
@@ -174,4 +175,7 @@ def test_a_caution_gives_the_standards_steel_shear_where_the_load_lies_between_t
     """N16: 180 MPa × 201.06 mm² = 36.19 kN, against 54.8 kN in Table 5a."""
     result = checked(**BAR_801, shear=shear)
     assert result["capacities"]["steel_shear"] == 54.8
-    assert ["54.8 kN" in caution and "36.2 kN" in caution for caution in result["cautions"]] == [True] * cautioned
+    assert ["54.8 kN" in caution and "36.2 kN" in caution for caution in result["cautions"]] == [
+        False,
+        True,
+    ] * cautioned

@@ -55,17 +55,17 @@ def shear_capacity(V_i: float, beta: float) -> float:
 
 @formula("V_x", unit="kN")
 def shear_along_row(n: float, V_i: float, alpha: float) -> float:
-    """The row's shear along the edge, to the right."""
+    """Row's shear along the edge."""
     return n * V_i * sin(alpha)
 
 
 @formula("V_y", unit="kN")
 def shear_across_row(n: float, V_i: float, alpha: float) -> float:
-    """The row's shear away from the edge, which is at the bottom."""
+    """Row's shear away from the edge."""
     return -n * V_i * cos(alpha)
 
 
-CAPACITY_TITLES = {mode: f"{ROW_MODES[mode].label} capacity per anchor" for mode in SYMBOLS}
+CAPACITY_TITLES = {mode: f"{ROW_MODES[mode].label} capacity" for mode in SYMBOLS}
 _CAPACITIES = {
     mode: (tension_capacity if ROW_MODES[mode].action == TENSION else shear_capacity).named(
         symbol, CAPACITY_TITLES[mode]
