@@ -114,6 +114,11 @@ class Entry(models.Model):
         return NO_LOAD if self.no_load else self.verdict
 
     @property
+    def fails_by_standard(self) -> bool:
+        """It passes by its data sheet only. A list has just the labels of the warnings to go by."""
+        return self.verdict == "pass" and "Fails by the standard" in self.warning_labels.splitlines()
+
+    @property
     def issued_number(self) -> int | None:
         """The number of its last issued revision. Only an edit of an issued revision starts another."""
         if self.state == State.ISSUED:

@@ -10,6 +10,11 @@ from calculator.register.forms.merging import MergingForm
 from calculator.register.services.projects import DEFAULT_FIELDS, PROJECT_DETAILS, settings_as_text
 from catalogue.sheet import COUNTRIES, Catalogue
 
+_HELP = {
+    "seismic_category": "C2 is often required in New Zealand. With None, a seismic product still starts at C1.",
+    "method": "For rows, wherever the product allows it. Other products keep their own.",
+}
+
 
 class ProjectForm(MergingForm):
     name = forms.CharField(label="Project name", max_length=MAX_TEXT_LENGTH)
@@ -43,8 +48,7 @@ def _default_field(declared: Field, catalogue: Catalogue) -> forms.Field:
     choices = {"yes": "Yes", "no": "No"} if declared.kind == "flag" else dict(declared.choices)
     if declared.name == "product":
         choices = {slug: sheet.title for slug, sheet in catalogue.sheets.items()}
+    help_text = _HELP.get(declared.name, declared.help)
     if choices:
-        return forms.ChoiceField(
-            label=label, help_text=declared.help, required=False, choices={"": "No default"} | choices
-        )
+        return forms.ChoiceField(label=label, help_text=help_text, required=False, choices={"": "No default"} | choices)
     return forms.CharField(label=label, help_text=declared.help, required=False, max_length=MAX_TEXT_LENGTH)

@@ -28,6 +28,7 @@ DEFAULT_FIELDS = {
     for name in (
         *("product", "steel", "finish"),
         *("concrete_strength", "cracked", "member_thickness", "hole", "max_temperature", "sustained"),
+        *("seismic_category", "filled_holes", "method"),
     )
 }
 

@@ -10,7 +10,7 @@ from django.urls import path
 
 from anchorsite.accounts.access import editor, signed_in
 from calculator.details import DETAILS
-from calculator.engine import PASS, read_case
+from calculator.engine import PASS, Report, read_case
 from calculator.errors import RefusedError
 from calculator.models import Action, Entry, Revision, State
 from calculator.register.forms.entries import EntryDetailsForm, add_refusal
@@ -20,7 +20,9 @@ from calculator.register.services.cautions import check_again
 from calculator.register.services.comparing import compare_revisions
 from calculator.register.services.entries import save_entry
 from calculator.register.services.history import edit_conflict, editors_of
+from calculator.register.services.lower_method import fails_by_standard
 from calculator.register.services.notices import low_quantity_warning, similar_mark_notice
+from calculator.register.services.product_checks import ProductSignOff, sign_off_of
 from calculator.register.services.sheets import country_warning
 from calculator.register.services.standing import revision_standing
 from calculator.register.services.summaries import edition_of
@@ -74,6 +76,8 @@ def _page(request: HttpRequest, entry: Entry, form: EntryDetailsForm) -> HttpRes
         "country_warning": country_warning(report, entry.project.country),
         "no_longer_passes": entry.verdict == PASS and present.verdict != PASS,
         "missing_cautions": present.missing_cautions,
+        "fails_by_standard": entry.verdict == PASS and fails_by_standard(present.warnings),
+        "product_sign_off": _product_sign_off(report, user.firm_id),
         "similar_mark_notice": similar_mark_notice(entry),
         "low_quantity_warning": low_quantity_warning(entry),
         "sent_back": last_step if last_step.action == Action.SENT_BACK else None,
@@ -82,6 +86,14 @@ def _page(request: HttpRequest, entry: Entry, form: EntryDetailsForm) -> HttpRes
         **_for_site(revision, catalogue),
     }
     return render(request, "entries/entry.html", context)
+
+
+def _product_sign_off(report: Report, firm_id: int | None) -> ProductSignOff | None:
+    """Of the version of a firm's product that the result used."""
+    used = report["firm_product"]
+    if used is None:
+        return None
+    return sign_off_of(firm_id, used["data"]["slug"], used["version"], data=used["data"])
 
 
 def _for_site(revision: Revision, catalogue: Catalogue) -> dict[str, Any]:

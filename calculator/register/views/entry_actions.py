@@ -16,15 +16,17 @@ from django.views.decorators.http import require_POST
 
 from anchorsite.accounts.access import editor
 from anchorsite.accounts.models import User
+from calculator.engine import PASS, ratio
 from calculator.errors import RefusedError
-from calculator.models import Project, State
+from calculator.models import Entry, Project, State
 from calculator.printing import PrintingUnavailableError
 from calculator.register.forms.entries import read_chosen
 from calculator.register.services import signoff
-from calculator.register.services.access import get_project, projects_of
+from calculator.register.services.access import get_entry, get_project, projects_of
 from calculator.register.services.cautions import add_missing_cautions, warnings_of
 from calculator.register.services.copying import copy_entries
 from calculator.register.services.deleting import delete_entries, restore_entries
+from calculator.register.services.lower_method import take_lower
 from calculator.register.services.picking import Outcome, Seen, pick_as_seen, pick_live
 from calculator.register.services.rechecking import recalculate
 from catalogue.store import catalogue_for
@@ -61,9 +63,7 @@ class Asked:
 @require_POST
 def act(request: HttpRequest, project_id: int) -> HttpResponse:
     project = get_project(editor(request), project_id)
-    back = request.POST.get("back", "")
-    if not (back.startswith("/") and back.isprintable() and url_has_allowed_host_and_scheme(back, allowed_hosts=None)):
-        back = project.get_absolute_url()
+    back = _back(request, project)
     action = _ACTIONS.get(request.POST.get("action", ""))
     seen = read_chosen(request.POST)
     if action is None:
@@ -76,6 +76,37 @@ def act(request: HttpRequest, project_id: int) -> HttpResponse:
     except (RefusedError, PrintingUnavailableError) as refusal:
         messages.error(request, str(refusal))
         return redirect(back)
+
+
+@require_POST
+def entry_take_lower(request: HttpRequest, entry_id: int) -> HttpResponse:
+    user = editor(request)
+    entry = get_entry(user, entry_id)
+    version = request.POST.get("version", "")
+    if not (version.isascii() and version.isdigit() and len(version) < 10):
+        raise BadRequest("The entry's version is missing.")
+    try:
+        saved = take_lower(user=user, entry=entry, version=int(version))
+    except RefusedError as refusal:
+        messages.error(request, f"Not changed. {refusal}")
+    else:
+        done = f"{truncatechars(saved.mark, 40)} now takes the lower, in revision {saved.revision_number} as a draft"
+        level = messages.SUCCESS if saved.verdict == PASS else messages.WARNING
+        messages.add_message(request, level, f"{done}. {_verdict_in_words(saved)}")
+    return redirect(_back(request, entry.project))
+
+
+def _verdict_in_words(entry: Entry) -> str:
+    if entry.peak_utilisation is None:
+        return "It is refused: open it to see why."
+    return f"It {'passes' if entry.verdict == PASS else 'fails'} at {ratio(entry.peak_utilisation)}."
+
+
+def _back(request: HttpRequest, project: Project) -> str:
+    back = request.POST.get("back", "")
+    if back.startswith("/") and back.isprintable() and url_has_allowed_host_and_scheme(back, allowed_hosts=None):
+        return back
+    return project.get_absolute_url()
 
 
 def _check(asked: Asked) -> HttpResponse:
@@ -163,4 +194,7 @@ _ACTIONS: dict[str, Callable[[Asked], HttpResponse]] = {
     "restore": _restore,
 }
 
-urlpatterns = [path("projects/<int:project_id>/actions/", act, name="entry_actions")]
+urlpatterns = [
+    path("projects/<int:project_id>/actions/", act, name="entry_actions"),
+    path("entries/<int:entry_id>/take-lower/", entry_take_lower, name="entry_take_lower"),
+]

@@ -38,6 +38,7 @@ def register(request: HttpRequest, project_id: int) -> HttpResponse:
     if not any(filters.values()):
         pages.count = tally.total
     sort = chosen["sort"] or "mark"
+    page = pages.get_page(request.GET.get("page"))
     context = {
         "project": project,
         "tab": "register",
@@ -45,7 +46,8 @@ def register(request: HttpRequest, project_id: int) -> HttpResponse:
         "form": form,
         "is_filtered": any(filters.values()),
         "tally": tally,
-        "page": pages.get_page(request.GET.get("page")),
+        "page": page,
+        "offers_lower": any(entry.fails_by_standard for entry in page),
         "page_sizes": PAGE_SIZES,
         "headings": [
             (label, key, "ascending" if sort == key else "descending" if sort == f"-{key}" else "")
