@@ -2,6 +2,7 @@
 const form = document.getElementById("design");
 const fault = document.getElementById("live-fault");
 const results = document.getElementById("results");
+const marks = document.getElementById("load-marks");
 
 // What is typed between two pages is kept for this tab, so that a reload, Back or a new sign-in loses nothing.
 const storeKey = `design-${form.elements.draft.value}`;
@@ -35,9 +36,13 @@ function restore() {
 }
 
 let productChanged = false;
+let edits = 0;
+let editsWhenSent = 0;
 form.addEventListener("input", ({ target }) => {
   if (!target.name) return;
-  keep(target);
+  edits += 1;
+  // The ticks and shares are kept as part of the lines that they are written into.
+  if (!marks?.contains(target)) keep(target);
   productChanged ||= target.name === "product";
   form.classList.add("outdated");
   showNewProject();
@@ -50,17 +55,51 @@ function showNewProject() {
   }
 }
 
+// Once, so that it can be folded again, unless there is an error to show.
+function unfold(details, always) {
+  if (!details || (details.dataset.unfolded && !always)) return;
+  details.open = details.dataset.unfolded = true;
+}
+
+// The lines take the ticks and shares, and the ticks are drawn from the lines as they were checked.
+function showMarks({ lines, html, unfolds }) {
+  const loads = form.elements.loads;
+  if (loads.value !== lines.replaceAll("\r\n", "\n")) {
+    loads.value = lines;
+    keep(loads);
+  }
+  const focused = marks.contains(document.activeElement) ? document.activeElement : null;
+  const caret = [focused?.selectionStart, focused?.selectionEnd];
+  const top = document.getElementById("load-marks-list")?.scrollTop;
+  marks.innerHTML = html;
+  document.getElementById("load-marks-list")?.scrollTo({ top });
+  if (unfolds) unfold(marks);
+  if (!focused) return;
+  const twin = document.getElementById(focused.id) ?? marks.querySelector("summary");
+  twin.focus({ preventScroll: true });
+  if (twin.type !== "text") return;
+  // A share that is being typed stays as it is typed: "0." is not yet "0".
+  const drawn = JSON.parse(form.elements.marks_drawn.value);
+  twin.value = focused.value;
+  drawn.marks[twin.name.replace("share_", "")][1] = twin.value.trim();
+  form.elements.marks_drawn.value = JSON.stringify(drawn);
+  twin.setSelectionRange(...caret);
+}
+
 function applyState(name, state) {
   const input = form.elements[name];
   document.getElementById(`field_${name}`).classList.toggle("d-none", state.hidden && input !== document.activeElement);
   document.getElementById(`error_${name}`).textContent = state.error;
   document.getElementById(`note_${name}`).textContent = state.note;
   input.setAttribute("aria-invalid", Boolean(state.error));
+  if (state.unfolds) unfold(input.closest("details"), state.error);
   if (!state.choices) {
     input.placeholder = state.placeholder;
     return;
   }
-  const value = input.value;
+  // "None" is an empty choice for a row until a product or the engineer gives a category.
+  const means = (key) => key === input.value || (name === "seismic_category" && input.value === "none" && key === "");
+  const value = state.choices.find(([key]) => means(key))?.[0] ?? input.value;
   if (JSON.stringify([...input.options].map((option) => [option.value, option.text])) !== JSON.stringify(state.choices)) {
     input.replaceChildren(...state.choices.map(([key, label]) => new Option(label, key)));
     if (!state.choices.some(([key]) => key === value)) input.add(new Option(value, value));
@@ -68,7 +107,7 @@ function applyState(name, state) {
   }
 }
 
-// The server says what becomes of the size and steel. One that was changed while it answered stays as it is.
+// The server says what becomes of the size, steel and category. One that was changed while it answered stays as it is.
 function followProduct(changes) {
   for (const [name, { before, after }] of Object.entries(changes)) {
     const input = form.elements[name];
@@ -78,13 +117,16 @@ function followProduct(changes) {
   }
 }
 
+results.addEventListener("htmx:configRequest", () => { editsWhenSent = edits; });
 results.addEventListener("htmx:afterRequest", ({ detail }) => {
   if (detail.elt !== results || !detail.xhr.status) return;
   if (!detail.successful) return showFault();
   fault.hidden = true;
   form.classList.remove("outdated", "unchecked");
-  const { states, following } = JSON.parse(document.getElementById("for-script").textContent);
+  const { states, following, marks: checked } = JSON.parse(document.getElementById("for-script").textContent);
   for (const [name, state] of Object.entries(states)) applyState(name, state);
+  // After a later edit another answer is on its way.
+  if (marks && checked && edits === editsWhenSent) showMarks(checked);
   if (productChanged && states.product?.value === form.elements.product.value) {
     productChanged = false;
     followProduct(following);

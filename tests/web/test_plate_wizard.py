@@ -66,7 +66,7 @@ def test_a_starting_point_suits_every_product_and_says_that_it_is_an_example(db,
         anchor = {"product": sheet.slug, "size": "N16" if sheet.kind == "bar" else "M16"}
         design = Design({"kind": "plate", **anchor, **STARTS[name].changes()}, shipped_catalogue())
         assert design.verdict == "pending"
-        report = design.changed({"concrete_strength": "32", "cracked": "false"}).report
+        report = design.changed({"concrete_strength": "32", "cracked": "false", "seismic_category": "none"}).report
         assert report["verdict"] == "pass", (sheet.slug, report["problems"])
         assert "named as examples" in report["cautions"][0]
 
@@ -106,9 +106,7 @@ def test_a_long_table_has_every_case_with_the_worst_first(open_plate):
     assert "✕" not in rows[-1]
 
 
-@pytest.mark.parametrize(
-    ("product", "reason"), [("epcon-c6-plus-seismic", "seismic design"), ("epcon-c6", "EN 1992-4")]
-)
+@pytest.mark.parametrize(("product", "reason"), [("reo502-sa", "ACI"), ("epcon-c6", "EN 1992-4")])
 def test_other_products_are_refused_with_the_row_method_on_offer(open_plate, product, reason):
     tab = open_plate(PLATE | {"loads": LOADS["1"]}).press("Recalculate", product=product)
     assert "verdict-refused" in tab.html

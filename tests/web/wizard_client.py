@@ -18,7 +18,7 @@ class DesignForm(HTMLParser):
         elif not self._inside:
             return
         elif tag == "input" and "name" in attrs:
-            if attrs.get("type") != "radio" or "checked" in attrs:
+            if attrs.get("type") not in ("radio", "checkbox") or "checked" in attrs:
                 self.values[attrs["name"]] = attrs.get("value") or ""
         elif tag in ("select", "textarea") and "name" in attrs:
             self._open = (tag, attrs["name"])

@@ -1,7 +1,8 @@
 """How a kind of design is typed. This plain editor serves any kind, from what the kind declares."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
 from calculator.engine import CHOSEN, Case, Field, Group, Json, Kind, Problem
 from calculator.sheet.drawing.figures import report_drawing
@@ -28,11 +29,19 @@ class Editor:
     """Offers starting points."""
     read_together: Mapping[str, tuple[str, ...]] = {}
     """By label, inputs that make sense only together, and that a merge takes from one person."""
+    folded_title = "Earthquake"
+    folded: tuple[str, ...] = ("seismic_category", "filled_holes")
+    """Rare inputs, which are folded away until they are wanted. They share a step with the product that they suit."""
 
     def __init__(self, kind: Kind) -> None:
         self.kind = kind
         self.fields: Mapping[str, Field] = kind.fields
-        self.groups: tuple[Group, ...] = kind.groups
+        usual = (
+            replace(group, names=tuple(name for name in group.names if name not in self.folded))
+            for group in kind.groups
+        )
+        rare = Group(1, self.folded_title, tuple(name for name in self.folded if name in kind.fields))
+        self.groups: tuple[Group, ...] = tuple(group for group in (*usual, rare) if group.names)
 
     def groups_of(self, step: int) -> list[Group]:
         if step != ALL_STEPS:
@@ -62,6 +71,18 @@ class Editor:
 
     def read(self, inputs: Mapping[str, str]) -> Case:
         return self.kind.read(self.kind.from_flat(inputs))
+
+    def as_offered(self, case: Case, category: str) -> Case:
+        """The case with whatever the page offers ready ticked."""
+        return case
+
+    def from_controls(self, design: "Design", data: Mapping[str, Any]) -> dict[str, str]:
+        """The inputs that a form changed through controls which are not inputs themselves."""
+        return {}
+
+    def load_marks(self, design: "Design") -> Json | None:
+        """The ticks and shares to show beside the load cases, if this step has any."""
+        return None
 
     def cleared_by(self, changes: Mapping[str, object]) -> dict[str, str]:
         """Inputs to empty, as they would override these changes."""

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any, cast
 
 from calculator.designing.editors.editor import CONCRETE_INPUTS, SERVICE_INPUTS, Editor
+from calculator.designing.editors.plate_marks import DRAWN, marked_lines, marks_shown
 from calculator.designing.editors.plate_patterns import (
     PATTERN_FIELDS,
     pattern_faults,
@@ -14,6 +15,7 @@ from calculator.designing.editors.plate_patterns import (
 )
 from calculator.engine import (
     MEMBERS,
+    NO_CATEGORY,
     PLATE_FIELDS,
     Case,
     Json,
@@ -23,6 +25,7 @@ from calculator.engine import (
     Problem,
     UnreadableError,
     load_detail,
+    suggests_earthquake,
     suits_plate,
     within_bounds,
 )
@@ -44,7 +47,7 @@ class PlateEditor(Editor):
         self.fields = {**kind.fields, **PATTERN_FIELDS}
         self.groups = tuple(
             replace(group, names=(*PATTERN_FIELDS, *group.names)) if "positions" in group.names else group
-            for group in kind.groups
+            for group in self.groups
         )
 
     def select_groups(self) -> dict[str, tuple[str, ...]]:
@@ -62,6 +65,28 @@ class PlateEditor(Editor):
 
     def read(self, inputs: Mapping[str, str]) -> Case:
         return self.kind.read(self.kind.from_flat(with_coordinates(inputs)))
+
+    def as_offered(self, case: Case, category: str) -> Case:
+        """A load that is named for an earthquake is one until the engineer says otherwise."""
+        loads = cast(PlateCase, case).loads or ()
+        if category != NO_CATEGORY:
+            return case
+        offered = tuple(
+            load._replace(seismic=True) if load.seismic is None and suggests_earthquake(load.name) else load
+            for load in loads
+        )
+        return case if offered == loads else case.changed(loads=offered)
+
+    def from_controls(self, design: "Design", data: Mapping[str, Any]) -> dict[str, str]:
+        if DRAWN not in data:
+            return {}
+        lines = marked_lines(cast(PlateCase, design.case).loads or (), design.category, data)
+        return {} if lines is None else {"loads": lines}
+
+    def load_marks(self, design: "Design") -> Json | None:
+        if "loads" not in design.asked:
+            return None
+        return marks_shown(cast(PlateCase, design.case).loads or (), design.category)
 
     def cleared_by(self, changes: Mapping[str, object]) -> dict[str, str]:
         """New coordinates would go unused under a pattern."""

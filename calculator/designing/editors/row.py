@@ -16,6 +16,9 @@ _NUMBER_REQUIRED = Problem(
 
 
 class RowEditor(Editor):
+    folded_title = "Earthquake and method"
+    folded = (*Editor.folded, "method", "dense_reinforcement")
+
     def select_groups(self) -> dict[str, tuple[str, ...]]:
         return {
             "Loads": ("tension", "shear"),

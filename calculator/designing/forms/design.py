@@ -10,6 +10,7 @@ from crispy_forms.layout import Field as CrispyField
 from django import forms
 from django.utils.safestring import mark_safe
 
+from calculator.designing.editors.editor import Editor
 from calculator.designing.wizard.design import Design
 from calculator.engine import Field, Group, Json
 from calculator.models import Project
@@ -22,21 +23,23 @@ _LINES = {"positions": 4, "loads": 6}
 
 
 class StepForm(forms.Form):
-    def __init__(self, declared: Mapping[str, Field], groups: Iterable[Group], states: Mapping[str, Json]) -> None:
+    def __init__(
+        self, declared: Mapping[str, Field], groups: Iterable[Group], states: Mapping[str, Json], editor: Editor
+    ) -> None:
         super().__init__(initial={name: state["value"] for name, state in states.items()})
         self.fields = {name: _form_field(declared[name], state) for name, state in states.items()}
-        fieldsets = [
-            Fieldset(
-                group.title,
-                Div(
-                    *(_placed(declared[name], states[name]) for name in group.names),
-                    *(HTML(f'{{% include "{_FOLLOWED_BY[name]}" %}}') for name in group.names if name in _FOLLOWED_BY),
-                    css_class="fields",
-                ),
+        parts = []
+        for group in groups:
+            inputs = Div(
+                *(_placed(declared[name], states[name]) for name in group.names),
+                *(HTML(f'{{% include "{_FOLLOWED_BY[name]}" %}}') for name in group.names if name in _FOLLOWED_BY),
+                css_class="fields",
             )
-            for group in groups
-        ]
-        self.helper = _helper(*fieldsets)
+            if group.title == editor.folded_title:
+                parts.append(_folded(group.title, inputs, is_open=any(states[name]["unfolds"] for name in group.names)))
+            else:
+                parts.append(Fieldset(group.title, inputs))
+        self.helper = _helper(*parts)
 
 
 class RecordForm(forms.Form):
@@ -71,7 +74,12 @@ class RecordForm(forms.Form):
         self.helper = _helper(Fieldset("Keep it in the register", Div(*self.fields, css_class="fields")))
 
 
-def _helper(*groups: Fieldset) -> FormHelper:
+def _folded(title: str, inputs: Div, *, is_open: bool) -> Layout:
+    opening = f'<details class="folded"{" open" if is_open else ""}><summary>{escape(title)}</summary>'
+    return Layout(HTML(opening), inputs, HTML("</details>"))
+
+
+def _helper(*groups: Fieldset | Layout) -> FormHelper:
     helper = FormHelper()
     helper.form_tag = False
     helper.disable_csrf = True

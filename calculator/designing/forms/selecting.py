@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from calculator.designing.forms.design import StepForm
 from calculator.designing.wizard.design import Design
-from calculator.designing.wizard.select_inputs import OWN_FIELDS
+from calculator.designing.wizard.select_inputs import OWN_FIELDS, RATINGS
 from calculator.engine import STEELS, Field, Group, Json
 from catalogue.sheet import Catalogue
 
@@ -25,15 +25,21 @@ class SelectForm(StepForm):
     def __init__(self, design: Design, typed: Mapping[str, str], *, has_project: bool) -> None:
         not_asked = "country" if has_project else "abroad"
         narrowing = tuple(name for name in _NARROWING if name != not_asked)
-        titles = design.editor.select_groups() | {"Narrow the list": narrowing}
-        groups = [Group(1, title, names) for title, names in titles.items()]
+        editor = design.editor
+        # The category is chosen as the seismic rating that is needed.
+        rare = tuple(name for name in editor.folded if name in editor.fields and name != "seismic_category")
+        titles = editor.select_groups() | {editor.folded_title: rare, "Narrow the list": narrowing}
+        groups = [Group(1, title, names) for title, names in titles.items() if names]
         declared = {**design.editor.fields, **OWN_FIELDS}
         self.states = {
             name: _state(declared[name], typed.get(name, ""), design.catalogue)
             for group in groups
             for name in group.names
         }
-        super().__init__(declared, groups, self.states)
+        if "method" in self.states and (label := declared["method"].choices.get(typed.get("default_method", ""))):
+            self.states["method"]["choices"][0] = ("", f"{label}, where allowed")
+            self.states["method"]["unfolds"] = True
+        super().__init__(declared, groups, self.states, editor)
 
 
 def _state(field: Field, text: str, catalogue: Catalogue) -> Json:
@@ -46,6 +52,7 @@ def _state(field: Field, text: str, catalogue: Catalogue) -> Json:
         "placeholder": _PLACEHOLDERS.get(field.name, field.if_empty),
         "error": "",
         "hidden": False,
+        "unfolds": text not in ("", "false"),
     }
 
 
@@ -61,6 +68,10 @@ def _choices(field: Field, catalogue: Catalogue) -> dict[str, str] | None:
             return {"": "Any", **STEELS}
         case "country" | "element":
             return {"": "Either", **field.choices}
+        case "seismic":
+            return dict(RATINGS)
+        case "method":
+            return {"": "Each product's own", **field.choices}
         case "abroad":
             return {"false": "Leave out", "true": "Include"}
         case "cracked":

@@ -1,4 +1,4 @@
-"""Whether an anchor from an earlier list still suits a case. Nothing is stored."""
+"""The anchors that suit a case in a project, and whether one from an earlier list still does. Nothing is stored."""
 
 from collections.abc import Mapping
 
@@ -7,12 +7,33 @@ from calculator.engine import (
     Case,
     Filters,
     Option,
+    Selection,
     find_product,
     find_size,
+    methods_allowed,
     read_fields,
     select_filtered,
 )
 from catalogue.sheet import Catalogue, Sheet
+
+
+def select_with_default_method(
+    case: Case, filters: Mapping[str, object], method: str | None, catalogue: Catalogue
+) -> Selection:
+    """Each product is searched by the project's method if it allows that, and otherwise by its own."""
+    own = select_filtered(case, filters, catalogue)
+    if not method or "method" not in case.kind.fields or "method" in case.as_json():
+        return own
+    taking = [sheet for sheet in catalogue.sheets.values() if method in methods_allowed(sheet)[1:]]
+    if not taking:
+        return own
+    by_default = select_filtered(case.changed(method=method), filters, catalogue)
+    options = [option for option in own.options if option.fixing.sheet not in taking]
+    options += [option for option in by_default.options if option.fixing.sheet in taking]
+    excluded = [each for each in own.excluded if each.sheet not in taking]
+    excluded += [each for each in by_default.excluded if each.sheet in taking]
+    options.sort(key=lambda option: option.drilled_volume)
+    return Selection(case, options=options, excluded=excluded, problems=[] if options else own.problems)
 
 
 def allowed_products(case: Case, filters: Mapping[str, object], catalogue: Catalogue) -> list[Sheet]:

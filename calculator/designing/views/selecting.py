@@ -19,10 +19,11 @@ from calculator.designing.wizard import starting
 from calculator.designing.wizard.design import Design, typed_number
 from calculator.designing.wizard.option_list import option_list, qualities_before
 from calculator.designing.wizard.replaced import anchor_text, read_anchor, remembering
-from calculator.designing.wizard.select_inputs import typed_filters
+from calculator.designing.wizard.select_inputs import typed_filters, with_one_rating
 from calculator.engine import (
     CHOSEN,
     KINDS,
+    NO_CATEGORY,
     Json,
     Qualities,
     family_of,
@@ -35,7 +36,7 @@ from calculator.register.services.access import get_project
 from catalogue.sheet import Catalogue
 
 _OF_THE_PAGE = ("sort", "compare", "source", "live", "as", "element", "seismic", "abroad", "came_with")
-_LISTS_WITH_A_DEFAULT = ("finish", "hole", "sustained", "dense_reinforcement")
+_LISTS_WITH_A_DEFAULT = ("finish", "hole", "sustained", "dense_reinforcement", "filled_holes")
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -62,7 +63,7 @@ def select_open(request: HttpRequest, step: int) -> HttpResponse:
     if not is_allowed(design.case, typed_filters(typed), listed, catalogue):
         messages.warning(request, "That anchor was listed for earlier inputs. This list is for the present ones.")
         return _render(request, project, typed, sent.getlist("compare"))
-    if option := select_again(design.case, listed, catalogue):
+    if option := select_again(_with_product(design, listed["product"]).case, listed, catalogue):
         anchor = to_flat(option.chosen)
         if anchor != listed:
             messages.warning(request, f"The list was for earlier inputs. For these, the anchor is {option.name}.")
@@ -72,7 +73,7 @@ def select_open(request: HttpRequest, step: int) -> HttpResponse:
             # The listed depth might carry the load without developing the bar.
             anchor["depth"] = design.typed.get("depth", "")
         messages.warning(request, "The list was for earlier inputs. With these, that anchor does not pass.")
-    chosen = design.changed(anchor)
+    chosen = _with_anchor(design, anchor)
     if losses(qualities_before(design, typed), Qualities.of(chosen.case, catalogue)):
         return start_in_wizard(request, chosen.typed | remembering(design, typed.get("came_with", "{}")), step)
     return start_in_wizard(request, chosen.typed, step)
@@ -83,7 +84,20 @@ def select_skip(request: HttpRequest) -> HttpResponse:
     """Goes to step 1 with all that was typed."""
     project, typed = _read(request, _sent(request))
     design = Design.from_post(typed, users_catalogue(request))
-    return start_in_wizard(request, design.changed(_first_anchor(design, typed, project)).typed, step=1)
+    return start_in_wizard(request, _with_anchor(design, _first_anchor(design, typed, project)).typed, step=1)
+
+
+def _with_product(design: Design, slug: str) -> Design:
+    """The product settles whether the project's method applies."""
+    return design.changed({"product": slug})
+
+
+def _with_anchor(design: Design, anchor: Mapping[str, str]) -> Design:
+    """A category that the product has anyway is left as its default."""
+    chosen = design.changed(anchor)
+    if "seismic_category" not in chosen.typed or chosen.case.seismic_category is None:
+        return chosen
+    return chosen.changed({"seismic_category": ""}).with_category(chosen.category)
 
 
 def _sent(request: HttpRequest) -> QueryDict:
@@ -110,11 +124,11 @@ def _render(request: HttpRequest, project: Project | None, typed: dict[str, str]
     if is_live and "live" in typed and is_slow(design.case):
         context["waits"] = True
     else:
-        context |= option_list(design, typed, compared)
+        context |= option_list(design, typed, compared, signed_in(request))
     if is_live:
         return render(request, "select/live.html", context)
     form = SelectForm(design, typed, has_project=project is not None)
-    carried = {key: text for key, text in design.typed.items() if key not in form.fields}
+    carried = {key: text for key, text in design.typed.items() if key not in (*form.fields, "seismic_category")}
     # A list always sends a choice, which must not reach the wizard as if someone had made it.
     carried["untouched"] = " ".join(name for name in _LISTS_WITH_A_DEFAULT if name not in design.typed)
     if "came_with" in typed:
@@ -136,10 +150,20 @@ def _typed(given: Mapping[str, str], project: Project | None, catalogue: Catalog
     elif source == "select":
         typed = dict(given) | ({"kind": given["as"]} if "as" in given else {})
     else:
-        typed = starting.implied_kind(given) | to_flat(project.defaults if project else {}) | dict(given)
-    typed |= Design(typed, catalogue).editor.select_defaults(typed)
+        typed = starting.implied_kind(given) | starting.typed_defaults(project) | dict(given)
+    if source not in ("wizard", "select"):
+        typed = _with_rating_of_link(typed, given, catalogue)
+    design = Design(typed, catalogue)
+    typed = with_one_rating(typed, needs_none=not design.follows_products_category)
+    typed |= design.editor.select_defaults(typed)
     # Concrete is cracked until someone says that it is not.
     return typed | {"cracked": typed.get("cracked") or "true"} | (starting.in_project(project) if project else {})
+
+
+def _with_rating_of_link(typed: dict[str, str], given: Mapping[str, str], catalogue: Catalogue) -> dict[str, str]:
+    """A product that a link or the project names brings its category, unless the link says that none is needed."""
+    category = Design(typed, catalogue).category
+    return typed if category == NO_CATEGORY or "seismic" in given else {"seismic_category": category} | typed
 
 
 def _without_its_anchor(design: Design) -> dict[str, str]:
@@ -151,8 +175,8 @@ def _without_its_anchor(design: Design) -> dict[str, str]:
         typed["steel"] = had.steel
     if had.sheet is None:
         return typed
-    if had.sheet.seismic:
-        typed["seismic"] = "true"
+    if design.category != NO_CATEGORY:
+        typed["seismic_category"] = design.category
     if had.is_developed:
         # Its data is for non-cracked concrete only, so the wizard did not ask.
         typed |= {"product": had.sheet.slug, "cracked": typed.get("cracked", "false")}

@@ -80,7 +80,7 @@ def design_submit(request: HttpRequest) -> HttpResponse:
     action = request.POST.get("go", "stay")
     try:
         page = Page(UUID(request.POST.get("draft", "")), int(request.POST.get("version", "")[:9]))
-        design = design.changed(dict(json.loads(request.POST.get("apply", "{}"))))
+        design = starting.as_other_kind(design, design.applied(dict(json.loads(request.POST.get("apply", "{}")))))
     except (ValueError, TypeError, RecursionError):
         raise BadRequest("The wizard's form is damaged.") from None
     if action == "pdf":

@@ -8,6 +8,7 @@ from uuid import UUID, uuid4
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
 from django.urls import reverse
 
 from anchorsite.accounts.access import signed_in
@@ -19,6 +20,7 @@ from calculator.designing.views.wizard_tabs import Page, keep_for_tab
 from calculator.designing.wizard import progress, starting
 from calculator.designing.wizard.advice import advice_for
 from calculator.designing.wizard.design import Design
+from calculator.designing.wizard.firm_products import older_version_note, unchecked_note
 from calculator.designing.wizard.inputs import input_states
 from calculator.designing.wizard.merging import DesignMerge, choices_in
 from calculator.designing.wizard.product_change import following_product
@@ -84,8 +86,10 @@ def render_step(request: HttpRequest, design: Design, page: Page, *, options: Ma
         "asks_rename": bool(entry) and "rename" in options,
         "untouched": [name for name in states if name in design.default_choices and name not in design.typed],
         "other_kind_note": other_kind_note(design),
+        "older_version_note": older_version_note(design, entry),
         "kinds": KINDS.values(),
-        "form": StepForm(design.editor.fields, design.editor.groups_of(design.step), states),
+        "form": StepForm(design.editor.fields, design.editor.groups_of(design.step), states, design.editor),
+        "marks": design.editor.load_marks(design),
         "states": states,
         "asks_nothing": all(state["hidden"] for state in states.values()),
         "why_nothing_is_asked": design.editor.why_nothing_is_asked(design.step),
@@ -102,10 +106,23 @@ def render_step(request: HttpRequest, design: Design, page: Page, *, options: Ma
 def render_results(request: HttpRequest, design: Design) -> HttpResponse:
     states = input_states(design, insist="insist" in request.POST)
     context = _live_context(signed_in(request), design)
-    context["for_script"] = json.dumps({"states": states, "following": following_product(design)})
+    for_script = {"states": states, "following": following_product(design), "marks": _marks_for_script(design)}
+    context["for_script"] = json.dumps(for_script)
     if "their_version" in request.POST and (entry := find_entry(signed_in(request), design)):
         context["merge"] = DesignMerge(design, starting.as_stored(entry, design.catalogue), choices_in(request.POST))
     return render(request, "wizard/live.html", context)
+
+
+def _marks_for_script(design: Design) -> Json | None:
+    """None while the lines cannot be read, so that the ticks stay in place as one types."""
+    marks = design.editor.load_marks(design)
+    if marks is None or ("loads" in design.typed and not marks["rows"]):
+        return None
+    return {
+        "lines": design.typed.get("loads", ""),
+        "html": render_to_string("plates/_load_marks.html", {"marks": marks}),
+        "unfolds": bool(marks["earthquakes"] or marks["shares"]),
+    }
 
 
 def find_entry(user: User, design: Design) -> Entry | None:
@@ -121,7 +138,7 @@ def find_entry(user: User, design: Design) -> Entry | None:
 
 def _live_context(user: User, design: Design) -> Json:
     losses = losses_before_saving(design, user) if design.concludes else []
-    return progress.results(design) | {"losses": losses}
+    return progress.results(design) | {"losses": losses, "unchecked_note": unchecked_note(user, design.sheet)}
 
 
 def _record(user: User, design: Design) -> Json:

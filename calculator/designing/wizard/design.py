@@ -12,10 +12,13 @@ from calculator.details import DETAIL_FIELDS
 from calculator.engine import (
     KINDS,
     LAST_STEP,
+    NO_CATEGORY,
     Case,
     Problem,
     Report,
     Result,
+    category_in_force,
+    default_category,
     default_kind,
     family_of,
     find_product,
@@ -23,15 +26,17 @@ from calculator.engine import (
     kind_of,
     to_flat,
 )
+from calculator.register.services.defaults import takes_method
 from catalogue.sheet import Catalogue, Sheet, Size
 
 ENTRY_KEYS = ("entry", "entry_version", "entry_fingerprints", "opened_to_edit")
 """The entry that saving would change, and how it stood when it was opened."""
 RECORD_KEYS = (*DETAIL_FIELDS, "project", "new_project", *ENTRY_KEYS)
 """Where the design is to be saved."""
-PAGE_KEYS = ("kind", "country", "shown_load", "other_steel", "replaced_anchor")
+PAGE_KEYS = ("kind", "country", "shown_load", "other_steel", "replaced_anchor", "default_method")
 """``other_steel`` is the stud's steel while the product is a bar, and the bar's while it is a stud.
-``replaced_anchor`` is the one that advice took away."""
+``replaced_anchor`` is the one that advice took away.
+``default_method`` is the project's, which stands in for an empty method wherever the product allows it."""
 
 
 class Design:
@@ -48,26 +53,67 @@ class Design:
         """A list always sends a choice. One that still shows the default that it was drawn with was not made."""
         design = cls(data, catalogue, read_step(data.get("step")))
         untouched = str(data.get("untouched", "")).split()
-        if not untouched:
-            return design
-        defaults = design.default_choices
-        return design.changed({name: "" for name in untouched if design.typed.get(name) == defaults.get(name, "")})
+        changes = {name: "" for name in untouched if design.typed.get(name) == design.default_choices.get(name, "")}
+        changes |= design.editor.from_controls(design, data)
+        return design.changed(changes) if changes else design
 
     def changed(self, changes: Mapping[str, Any]) -> "Design":
         cleared = {name: "" for editor in all_editors() for name in editor.cleared_by(changes)}
         return Design({**self.typed, **cleared, **changes}, self.catalogue, self.step)
+
+    def applied(self, changes: Mapping[str, Any]) -> "Design":
+        """After a button's changes. Another product keeps the category that was in force."""
+        design = self.changed(changes)
+        if "product" not in changes or changes.get("seismic_category"):
+            return design
+        if self.category == NO_CATEGORY and design.follows_products_category:
+            return design
+        return design.with_category(self.category)
+
+    def with_category(self, category: str) -> "Design":
+        """It is written out only if it would not be in force anyway."""
+        return self if category == self.category else self.changed({"seismic_category": category})
 
     def number(self, key: str) -> int | None:
         return typed_number(self.typed, key)
 
     @cached_property
     def inputs(self) -> dict[str, str]:
-        """What was typed for the case itself."""
+        """What was typed for the case itself, and the project's method where that applies."""
+        return self._typed_inputs | ({"method": self.typed["default_method"]} if self.takes_default_method else {})
+
+    @cached_property
+    def _typed_inputs(self) -> dict[str, str]:
         return {name: text for name, text in self.typed.items() if name in self.editor.fields}
 
     @cached_property
+    def _typed_case(self) -> Case:
+        return self.editor.read(self._typed_inputs)
+
+    @cached_property
+    def takes_default_method(self) -> bool:
+        return takes_method(self._typed_case, self.typed.get("default_method"), self.catalogue)
+
+    @cached_property
     def case(self) -> Case:
-        return self.editor.read(self.inputs)
+        case = self.editor.read(self.inputs) if self.takes_default_method else self._typed_case
+        return self.editor.as_offered(case, self.category)
+
+    @cached_property
+    def named_sheet(self) -> Sheet | None:
+        """The product, found without a check."""
+        sheet = find_product(self.catalogue, self._typed_case.product, self._typed_case.size)
+        return sheet if isinstance(sheet, Sheet) else None
+
+    @property
+    def category(self) -> str:
+        """The seismic category that is in force."""
+        return category_in_force(self._typed_case, self.named_sheet)
+
+    @property
+    def follows_products_category(self) -> bool:
+        """A seismic data sheet's own method has no static check, so with no category chosen it brings its own."""
+        return "method" in self.kind.fields
 
     @cached_property
     def question(self) -> Problem | None:
@@ -90,9 +136,9 @@ class Design:
     def default_choices(self) -> dict[str, str]:
         """What the check takes for each list that is left alone."""
         defaults = {"finish": "zinc", "hole": "dry", "sustained": "false", "dense_reinforcement": "false"}
-        sheet = find_product(self.catalogue, self.case.product, self.case.size)
-        if isinstance(sheet, Sheet):
-            defaults["steel"] = sheet.steels[0]
+        defaults |= {"seismic_category": default_category(self.named_sheet), "filled_holes": "false"}
+        if self.named_sheet:
+            defaults["steel"] = self.named_sheet.steels[0]
         return defaults
 
     @cached_property

@@ -9,7 +9,7 @@ from contextlib import suppress
 
 from calculator.designing.wizard.design import Design
 from calculator.details import DETAIL_FIELDS
-from calculator.engine import find_product, find_size, to_flat
+from calculator.engine import NO_CATEGORY, find_product, find_size, to_flat
 from calculator.errors import RefusedError
 from calculator.register.services.typed_values import read_quantity
 from catalogue.sheet import Sheet
@@ -27,7 +27,10 @@ def meanings(design: Design) -> dict[str, str]:
         values[name] = design.typed.get(name, "").replace("\r\n", "\n").strip()
     with suppress(RefusedError):
         values["quantity"] = str(read_quantity(values["quantity"]))
-    return {name: text for name, text in values.items() if text and text != design.default_choices.get(name)}
+    # A category means the same whether it was chosen or came with the product.
+    values.setdefault("seismic_category", design.category)
+    defaults = design.default_choices | {"seismic_category": NO_CATEGORY}
+    return {name: text for name, text in values.items() if text and text != defaults.get(name)}
 
 
 def fingerprints(design: Design) -> dict[str, str]:

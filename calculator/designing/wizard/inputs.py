@@ -2,7 +2,7 @@
 
 from calculator.designing.wizard.design import Design
 from calculator.designing.wizard.unused import idle_inputs
-from calculator.engine import STEELS, Json, exact
+from calculator.engine import NO_CATEGORY, STEELS, Json, exact, methods_allowed
 from catalogue.sheet import COUNTRIES, Sheet
 
 Choices = list[tuple[str, str]]
@@ -14,7 +14,7 @@ _FLAGS: dict[str, Choices] = {"cracked": [("", "Choose…"), ("true", "Cracked")
 def input_states(design: Design, *, insist: bool) -> dict[str, Json]:
     """For each input of the step. With ``insist``, one that is required and empty is an error too."""
     idle = idle_inputs(design)
-    notes = design.editor.unused(design)
+    notes = design.editor.unused(design) | _default_method_note(design)
     states: dict[str, Json] = {}
     for name in design.asked:
         typed = design.typed.get(name, "")
@@ -44,7 +44,22 @@ def input_states(design: Design, *, insist: bool) -> dict[str, Json]:
         state["note"] = "" if state["error"] else notes.get(name, "")
         if state["note"]:
             state["hidden"] = False
+        state["unfolds"] = bool(state["error"] or state["note"]) or _holds_value(design, name)
     return states
+
+
+def _holds_value(design: Design, name: str) -> bool:
+    if name == "seismic_category":
+        return design.category != NO_CATEGORY
+    return design.inputs.get(name, "false") != "false"
+
+
+def _default_method_note(design: Design) -> dict[str, str]:
+    method = design.typed.get("default_method")
+    if not method or "method" in design.inputs or "method" not in design.kind.fields or design.sheet is None:
+        return {}
+    labels = design.kind.fields["method"].choices
+    return {"method": f"The project's default, “{labels.get(method, method)}”, is not allowed for this product."}
 
 
 def _choices(design: Design, name: str) -> Choices | None:
@@ -58,11 +73,30 @@ def _choices(design: Design, name: str) -> Choices | None:
         return [(steel, STEELS[steel]) for steel in sheet.steels]
     if name == "hole" and sheet:
         return [(hole, field.choices[hole]) for hole in sheet.holes]
+    if name == "method":
+        return _method_choices(design)
+    if name == "seismic_category" and design.follows_products_category and _has_no_category(design):
+        return [("" if key == NO_CATEGORY else key, label) for key, label in field.choices.items()]
     if name == "standoff_type":
         return [("", "None: on the concrete"), *field.choices.items()]
     if field.kind == "flag":
         return _FLAGS.get(name, [("false", "No"), ("true", "Yes")])
     return list(field.choices.items()) if field.kind == "choice" else None
+
+
+def _has_no_category(design: Design) -> bool:
+    return "seismic_category" not in design.typed and design.category == NO_CATEGORY
+
+
+def _method_choices(design: Design) -> Choices:
+    """The first is no choice at all, so it follows the product."""
+    labels = design.kind.fields["method"].choices
+    allowed = methods_allowed(design.sheet) if design.sheet else tuple(labels)
+    method = design.typed.get("default_method")
+    usual = (
+        f"{labels[method]} (project's default)" if method and method in allowed else f"{labels[allowed[0]]} (default)"
+    )
+    return [("", usual), *((key, labels[key]) for key in allowed)]
 
 
 def _product_choices(design: Design) -> Choices:
@@ -88,9 +122,11 @@ def _chosen(design: Design, name: str, choices: Choices) -> str:
     if name == "size":
         return design.size.name if design.size else design.typed.get(name, "")
     if name not in design.typed:
-        return design.default_choices.get(name, choices[0][0])
+        return "" if choices[0][0] == "" else design.default_choices.get(name, choices[0][0])
     value = getattr(design.case, name, None)
-    return str(value).lower() if isinstance(value, bool | str) else design.typed[name]
+    if isinstance(value, bool):
+        return str(value).lower()
+    return value if isinstance(value, str) else design.typed[name]
 
 
 def _label(design: Design, name: str, value: str) -> str:
@@ -102,7 +138,7 @@ def _label(design: Design, name: str, value: str) -> str:
 def _placeholder(design: Design, name: str) -> str:
     if name == "depth" and design.develops_bars:
         return "To develop the bar"
-    if name == "depth" and design.size:
+    if name == "depth" and design.size and design.size.depths:
         return exact(design.size.depths[0])
     if design.question and name == design.question.field:
         return ""

@@ -58,7 +58,12 @@ class DesignMerge:
     def design(self) -> Design:
         from_them = self.taken + [clash for clash in self.clashes if self.choices.get(clash.key) == "theirs"]
         names = [name for difference in from_them for name in self.parts[difference.key].names]
-        return self.mine.changed({name: self.theirs.typed.get(name, "") for name in names})
+        changes = {name: self.theirs.typed.get(name, "") for name in names}
+        if "method" in names:
+            changes["default_method"] = ""
+        # One person's product must not bring another category than the one that is kept.
+        category = (self.theirs if "seismic_category" in names else self.mine).category
+        return self.mine.changed(changes).with_category(category)
 
     def _by_part(self, digests: Mapping[str, str]) -> dict[str, tuple[str | None, ...]]:
         return {key: tuple(digests.get(name) for name in part.names) for key, part in self.parts.items()}
@@ -93,7 +98,7 @@ def _parts(*, kind_changed: bool) -> dict[str, Part]:
 
 def _shown(part: Part, design: Design, other: Design) -> str:
     values = {name: text for name, text in design.default_choices.items() if name in design.kind.fields}
-    values |= meanings(design)
+    values |= {"seismic_category": design.category} | meanings(design)
     other_values = meanings(other)
     texts = {
         name: _value_text(name, values[name], design, other_values.get(name, ""))

@@ -2,7 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
+from anchorsite.accounts.models import User
+from calculator.designing.services.selecting import select_with_default_method
 from calculator.designing.wizard.design import Design
+from calculator.designing.wizard.firm_products import unchecked_note
 from calculator.designing.wizard.options import comparison, option_key, option_row
 from calculator.designing.wizard.replaced import qualities_with, read_anchor
 from calculator.designing.wizard.select_inputs import ORDERS, typed_filters
@@ -14,7 +17,6 @@ from calculator.engine import (
     Qualities,
     family_of,
     losses,
-    select_filtered,
     shown_verdict,
 )
 from calculator.register.services.sheets import country_warning
@@ -23,14 +25,20 @@ from catalogue.sheet import COUNTRIES
 MAX_COMPARED = 6
 
 
-def option_list(design: Design, typed: Mapping[str, str], compared: Sequence[str]) -> Json:
+def option_list(design: Design, typed: Mapping[str, str], compared: Sequence[str], user: User) -> Json:
     """``typed`` has the page's own inputs too, and ``compared`` the keys of the ticked options."""
-    selection = select_filtered(design.case, typed_filters(typed), design.catalogue)
+    selection = select_with_default_method(
+        design.case, typed_filters(typed), design.typed.get("default_method"), design.catalogue
+    )
     options = [option for option in selection.options if shown_verdict(option.result) != NO_LOAD]
     options.sort(key=ORDERS.get(typed.get("sort", ""), ORDERS["volume"])[1])
     had = qualities_before(design, typed)
     cautions = selection.cautions if options else []
-    rows = [_row(design, option, had=had, common_cautions=cautions) for option in options]
+    notes = {sheet: unchecked_note(user, sheet) for sheet in {option.fixing.sheet for option in options}}
+    rows = [
+        _row(design, option, had=had, common_cautions=cautions) | {"unchecked": notes[option.fixing.sheet]}
+        for option in options
+    ]
     side_by_side = [option for option in options if option_key(option) in compared]
     named = Qualities.of(design.case, design.catalogue).sheet
     needs_load = design.lacks_loads and not (named and family_of(named).develops_bars)
@@ -43,6 +51,7 @@ def option_list(design: Design, typed: Mapping[str, str], compared: Sequence[str
         "is_waiting": not faults and bool(needs_load or selection.problems),
         "invalid": " ".join(name for problem in faults for name in design.editor.inputs_of(problem.field)),
         "cautions": cautions,
+        "checked_marks": design.editor.load_marks(design),
         "unused": _unused(design, options),
         "concrete_is_the_cause": any(CONCRETE_IS_THE_CAUSE in each.reason for each in selection.excluded),
         "rows": [row for row in rows if not row["lacks"]],

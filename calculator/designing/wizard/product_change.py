@@ -1,7 +1,7 @@
-"""What becomes of the size and steel when a stud gives way to a bar, or a bar to a stud."""
+"""What becomes of the size, steel and seismic category when the product is changed."""
 
 from calculator.designing.wizard.design import Design
-from calculator.engine import Json
+from calculator.engine import NO_CATEGORY, Json
 
 _BAR_STEELS = ("500", "300")
 
@@ -23,4 +23,6 @@ def following_product(design: Design) -> dict[str, Json]:
         suits = put_by and (put_by in _BAR_STEELS) == (sheet.kind == "bar")
         changes["steel"] = put_by if suits else sheet.steels[0]
         changes["other_steel"] = steel
+    if "seismic_category" not in design.typed and design.category != NO_CATEGORY:
+        changes["seismic_category"] = design.category
     return {name: {"before": design.typed.get(name, ""), "after": text} for name, text in changes.items()}

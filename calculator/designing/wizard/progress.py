@@ -4,6 +4,7 @@ from calculator.designing.wizard.design import Design
 from calculator.designing.wizard.unused import unused_elsewhere
 from calculator.engine import Checkpoint, Json, ReportedStep, anchors_in
 from calculator.errors import RefusedError
+from calculator.register.services.lower_method import fails_by_standard
 from calculator.register.services.sheets import country_warning
 from calculator.register.services.typed_values import read_quantity
 from calculator.sheet.working import sections_html
@@ -21,6 +22,7 @@ def results(design: Design) -> Json:
         "report": report,
         "pending": design.verdict == "pending",
         "problems": [{"problem": problem, "step": design.step_of(problem)} for problem in design.result.problems],
+        "fails_by_standard": design.verdict == "pass" and fails_by_standard(report["warnings"]),
         "unused_elsewhere": unused_elsewhere(design),
         "quantity_warning": quantity_warning(design),
         "country_warning": country_warning(report, design.typed.get("country", "")),

@@ -4,10 +4,13 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from calculator.engine import FILTERS, Field, Option
+from calculator.engine import FILTERS, NO_CATEGORY, SHARED_FIELDS, Field, Option, read_fields
 
 FILTER_INPUTS = {"country": "country", "element": "kind", "seismic": "seismic"}
 """The filter that each input sets. In a form, ``kind`` already says which kind of design it is."""
+
+RATINGS = {"false": "No", "true": "Yes, category C1", "C2": "Yes, category C2"}
+"""One list is both the filter and the case's category, so that the two cannot disagree."""
 
 ORDERS: Mapping[str, tuple[str, Callable[[Option], Any]]] = {
     "volume": ("Smallest hole", lambda option: option.drilled_volume),
@@ -29,6 +32,23 @@ OWN_FIELDS = {
 
 def typed_filters(typed: Mapping[str, str]) -> dict[str, str | None]:
     filters = {key: typed.get(name) for name, key in FILTER_INPUTS.items()}
+    if filters["seismic"] == "C2":
+        filters["seismic"] = "true"
     if typed.get("abroad") == "true":
         filters["country"] = None
     return filters
+
+
+def with_one_rating(typed: Mapping[str, str], *, needs_none: bool) -> dict[str, str]:
+    """The filter and the category, both at the higher of the two. ``needs_none`` writes out a category of none."""
+    given = {"seismic": typed.get("seismic"), "seismic_category": typed.get("seismic_category")}
+    if given["seismic"] == "C2":
+        return {**typed, "seismic_category": "C2"}
+    read, problems = read_fields(given, {"seismic": FILTERS["seismic"], **SHARED_FIELDS})
+    if problems:
+        return dict(typed)
+    if read.get("seismic_category") == "C2":
+        return {**typed, "seismic": "C2"}
+    if read.get("seismic") or read.get("seismic_category") == "C1":
+        return {**typed, "seismic": "true", "seismic_category": "C1"}
+    return {**typed, "seismic_category": NO_CATEGORY if needs_none else ""}

@@ -6,8 +6,9 @@ from calculator.designing.editors import editor_for
 from calculator.designing.wizard.design import ENTRY_KEYS, PAGE_KEYS, RECORD_KEYS, Design, typed_from_case
 from calculator.designing.wizard.fingerprints import fingerprints, write_fingerprints
 from calculator.details import DETAILS
-from calculator.engine import Json, Kind, anchors_in, default_kind, kind_of_fields, to_flat
+from calculator.engine import NO_CATEGORY, Json, Kind, anchors_in, default_kind, kind_of_fields, to_flat
 from calculator.models import Entry, Project
+from calculator.register.services.defaults import plain_defaults
 from catalogue.sheet import Catalogue
 
 
@@ -22,17 +23,40 @@ def new_design(project: Project | None, given: Mapping[str, str], catalogue: Cat
         typed |= in_project(project)
     if "size" in typed:
         return typed
-    defaults = to_flat(project.defaults) if project else {}
+    defaults = typed_defaults(project)
     if "product" in typed and typed["product"] != defaults.get("product"):
         defaults.pop("steel", None)
     typed = defaults | typed
     if "product" not in typed:
-        offered = (sheet for sheet in catalogue.sheets.values() if sheet.is_sold_in(typed.get("country", "")))
-        kind = Design(typed, catalogue).kind
-        usable = [sheet for sheet in offered if not kind.objection(sheet)]
-        typed["product"] = min(usable, key=lambda sheet: sheet.kind != "stud").slug
+        typed["product"] = _usual_product(Design(typed, catalogue))
     sheet = Design(typed, catalogue).sheet
     return typed | {"size": "N16" if sheet and sheet.kind == "bar" else "M16"}
+
+
+def typed_defaults(project: Project | None) -> dict[str, str]:
+    if project is None:
+        return {}
+    method = {"default_method": project.defaults["method"]} if "method" in project.defaults else {}
+    return to_flat(plain_defaults(project.defaults)) | method
+
+
+def _usual_product(design: Design) -> str:
+    """The first stud that is sold there and suits the kind, with seismic data if there is a category."""
+    country = design.typed.get("country", "")
+    needs_rating = design.typed.get("seismic_category", NO_CATEGORY) != NO_CATEGORY
+    offered = (sheet for sheet in design.catalogue.sheets.values() if sheet.is_sold_in(country))
+    usable = [sheet for sheet in offered if not design.kind.objection(sheet)]
+    return min(usable, key=lambda sheet: (sheet.kind != "stud", needs_rating and not sheet.seismic)).slug
+
+
+def as_other_kind(before: Design, after: Design) -> Design:
+    """A new design that still has its first product takes the other kind's, if its own does not suit that kind."""
+    sheet = after.named_sheet
+    if after.kind is before.kind or "entry" in after.typed or sheet is None or not after.kind.objection(sheet):
+        return after
+    if sheet.slug != _usual_product(before):
+        return after
+    return after.changed({"product": _usual_product(after)})
 
 
 def implied_kind(given: Mapping[str, str]) -> dict[str, str]:

@@ -2,7 +2,7 @@
 
 from calculator.designing.editors import all_editors
 from calculator.designing.wizard.design import Design
-from calculator.engine import CARBON_STEELS, family_of, listed
+from calculator.engine import CARBON_STEELS, NO_CATEGORY, family_of, listed, methods_allowed
 
 
 def idle_inputs(design: Design) -> set[str]:
@@ -16,7 +16,23 @@ def idle_inputs(design: Design) -> set[str]:
             idle.add("finish")
     if not design.typed.get("edge") and not design.is_one_page:
         idle.add("shear_angle")
-    return idle
+    return idle | _idle_rare_inputs(design)
+
+
+def _idle_rare_inputs(design: Design) -> set[str]:
+    sheet = design.sheet
+    idle = set()
+    if design.category == NO_CATEGORY:
+        idle.add("filled_holes")
+        if sheet and not sheet.seismic:
+            idle.add("seismic_category")
+    if sheet and "method" in design.kind.fields:
+        allowed = methods_allowed(sheet)
+        if len(allowed) == 1:
+            idle.add("method")
+        if design.inputs.get("method", allowed[0]) == "sheet":
+            idle.add("dense_reinforcement")
+    return {name for name in idle if design.typed.get(name, "false") in ("false", NO_CATEGORY)}
 
 
 def unused_elsewhere(design: Design) -> list[str]:
