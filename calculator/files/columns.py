@@ -185,6 +185,9 @@ def read_columns(table: Table, fields: Mapping[str, Field], choices: Choices) ->
             found = _read(top, "" if below == top else below, group)
             if found is None and key_of(heading) in fields:
                 found = Heading(key_of(heading))
+            elif found is None and key_of(heading) == "seismic":
+                # Where it is not select's filter, it must not be passed over, or the check would be a static one.
+                found = Heading("seismic_category", is_weak=True)
             if found:
                 column.field, column.unit, column.is_weak, column.continues = found
             else:

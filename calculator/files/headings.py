@@ -50,6 +50,12 @@ _SPELLINGS = {
     "max_temperature": "max temp, maximum temperature, service temperature, max service temperature, service temp "
     "| temperature, temp",
     "sustained": "sustained load, sustained loading, long term, long term load",
+    "seismic_category": "seismic cat, seismic class, seismic performance category, performance category, "
+    "earthquake category, eq category, c1 c2",
+    "filled_holes": "holes filled, filled hole, hole filled, filled gap, gap filled, annular gap filled, "
+    "filled annular gap, filling washer, filling set",
+    "method": "design method, check method, calculation method, calc method",
+    "dense_reinforcement": "dense reo, dense rebar, closely spaced reinforcement, congested reinforcement",
     "anchors": "no in row, number in row, anchors in row, anchors per row, no per row, number of anchors, "
     "no of anchors, no anchors",
     "spacing": "anchor spacing, centres, centers, crs, ctrs, cc, pitch | a",
@@ -64,6 +70,10 @@ _SPELLINGS = {
 _LOAD_WORDS = re.compile(r"design|factored|ultimate|uls|applied|load|force|action|per(anchor|bolt|stud|bar)")
 _OTHER_UNITS = re.compile(
     r"kips?(ft|in)?|lbs?f?|t|tf|tonnes?|tons?|tonf|kgf?|kgs|mn|dan|in|inch(es)?|ft|psi|ksi|gpa|°f|rad|knperm"
+)
+_TAKE_A_REMARK = (
+    *("cracked", "sustained", "hole", "finish", "steel", "quantity"),
+    *("seismic_category", "filled_holes", "dense_reinforcement"),
 )
 _CONTINUED = re.compile(r"(.+) \(continued \d+\)", re.IGNORECASE)
 
@@ -153,7 +163,7 @@ def read_heading(text: str) -> Heading | None:
     # "Cracked (Y/N)" is plain enough, but "Tension (total)" is not a tension per anchor.
     remark = re.fullmatch(r"(.+?)\s*[(\[].*[)\]]", text, re.DOTALL)
     found = _named(remark[1]) if remark else None
-    return found if found and found.field in ("cracked", "sustained", "hole", "finish", "steel", "quantity") else None
+    return found if found and found.field in _TAKE_A_REMARK else None
 
 
 def _measures(name: str, unit: str) -> bool:

@@ -14,7 +14,7 @@ from calculator.files.grid import MERGED, Cell, Flaw, Line, shown_text, text_of
 from calculator.files.headings import NOT_GIVEN
 from calculator.files.rows import NO_LOAD_COLUMN, Row
 
-_MAY_BE_NOT_GIVEN = SHARED_FIELDS.keys() - {"mark"}
+_MAY_BE_NOT_GIVEN = {*SHARED_FIELDS, "method"} - {"mark"}
 _DASHES = frozenset({"-", "--", "---", "–", "—", "−", "nil", "none"})
 _NOT_APPLICABLE = frozenset({"n/a", "na", "n.a.", "n.a", "null", "not applicable", "no edge", "no edge near"})
 _LOAD_OR_EDGE = re.compile(r"tens|shear|load|force|moment|edge|limit state|\bkNm?\b|\*", re.IGNORECASE)
@@ -108,6 +108,9 @@ def _value(cell: Cell, declared: Field, factor: float, decimals: Decimals) -> ob
         return shown_text(cell)
     if isinstance(cell, str):
         word = cell.lower()
+        if word in declared.choices:
+            # A category of "none" is a value, which no default may replace.
+            return cell
         # A dash says that there is no load. N/A may say that it is not available.
         if word in _DASHES or (word in _NOT_APPLICABLE and declared.name not in load_fields()):
             return None

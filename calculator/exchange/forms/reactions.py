@@ -42,13 +42,14 @@ class ReadingForm(forms.Form):
         self.fields["moment_unit"] = _unit("Unit of moment", file.moment_unit, file.units[3:], MOMENT_UNITS)
         for name, listed in (("supports", file.supports), ("cases", file.cases)):
             self.fields[name] = _TickedRows(len(listed), f"Tick at least one of the {name}.")
+        self.fields["earthquakes"] = _TickedRows(len(file.cases), if_none="")
 
 
 class _TickedRows(forms.TypedMultipleChoiceField):
     """Ticked rows of a list, by their indexes. Django would search the whole list for each."""
 
     def __init__(self, length: int, if_none: str) -> None:
-        super().__init__(coerce=int, error_messages={"required": if_none})
+        super().__init__(coerce=int, required=bool(if_none), error_messages={"required": if_none})
         self.indexes = set(map(str, range(length)))
 
     def valid_value(self, value: str) -> bool:

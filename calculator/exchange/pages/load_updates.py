@@ -1,8 +1,12 @@
 """The preview of updating entries from revised reactions: each one's old and new verdict, and what goes."""
 
-from calculator.engine import COMPONENTS, Json, Load, PlateCase, Result, exact, shown_verdict, typed_loads
+from calculator.designing.editors.plate_marks import is_earthquake
+from calculator.engine import COMPONENTS, Json, Load, PlateCase, Result, exact, quoted, shown_verdict, typed_loads
+from calculator.exchange.services.plates import category_of
 from calculator.exchange.services.support_entries import SupportPlan
+from calculator.files.grid import some
 from calculator.models import State
+from catalogue.sheet import Catalogue
 
 _SIGN_OFF = {
     State.SUBMITTED.value: "It goes back to draft, and must be submitted again.",
@@ -11,7 +15,7 @@ _SIGN_OFF = {
 }
 
 
-def update_row(plan: SupportPlan, result: Result | None) -> Json:
+def update_row(plan: SupportPlan, result: Result | None, catalogue: Catalogue) -> Json:
     """``result`` is None where saving would change nothing."""
     row: Json = {"plan": plan}
     if plan.new is None or result is None:
@@ -23,30 +27,40 @@ def update_row(plan: SupportPlan, result: Result | None) -> Json:
         "warnings": result.case.kind.warnings(result),
     }
     if plan.entry and plan.old:
-        row |= _load_changes(plan.old, plan.new)
+        row |= _load_changes(plan.old, plan.new, category_of(plan.old, catalogue))
         row["sign_off"] = _SIGN_OFF.get(plan.entry.state, "")
     return row
 
 
-def _load_changes(old: PlateCase, new: PlateCase) -> Json:
+def _load_changes(old: PlateCase, new: PlateCase, category: str) -> Json:
     before = {load.name: load for load in old.loads or ()}
     after = {load.name: load for load in new.loads or ()}
     # With no source on record, a load may have been typed or imported.
     typed = {load.name for load in typed_loads(old)} if old.load_sources else set()
     removed, revised = [], []
     for name, load in before.items():
-        shown = {"name": name, "old": _forces(load), "is_typed": name in typed}
+        shown = {"name": name, "old": _in_words(load, category), "is_typed": name in typed}
         if name not in after:
             removed.append(shown)
-        elif after[name].fingerprint != load.fingerprint:
-            revised.append(shown | {"new": _forces(after[name])})
+        elif after[name].fingerprint != load.fingerprint or after[name].seismic != load.seismic:
+            revised.append(shown | {"new": _in_words(after[name], category)})
     return {
         "removed": removed,
         "revised": revised,
+        "earthquakes": some((quoted(name) for name, load in after.items() if is_earthquake(load, category)), 8),
         "has_edited": any(load["is_typed"] for load in revised),
-        "added": [{"name": name, "new": _forces(load)} for name, load in after.items() if name not in before],
+        "added": [
+            {"name": name, "new": _in_words(load, category)} for name, load in after.items() if name not in before
+        ],
         "unreadable": dict(old.unread).get("loads"),
     }
+
+
+def _in_words(load: Load, category: str) -> str:
+    marks = ["earthquake"] if is_earthquake(load, category) else []
+    if load.sustained is not None:
+        marks.append(f"sustained share {exact(load.sustained)}")
+    return f"{_forces(load)} ({', '.join(marks)})" if marks else _forces(load)
 
 
 def _forces(load: Load) -> str:

@@ -10,6 +10,8 @@ from calculator.files.grid import some
 from calculator.files.reactions import PlateLoads
 
 MAX_PREVIEWED = 300
+OF_THE_LOADS = ("loads", "seismic_category")
+"""Refusals under these fields turn on the load cases, and so are told support by support."""
 
 
 def preview_rows(source: ReactionsUpload, loads: PlateLoads | None) -> Json:
@@ -22,6 +24,7 @@ def preview_rows(source: ReactionsUpload, loads: PlateLoads | None) -> Json:
     envelopes = {row.case for row in file.rows if row.is_envelope}
     supports = set(choices["supports"])
     cases = set(choices["cases"])
+    earthquakes = set(choices["earthquakes"])
     every_load = ({"support": support, **load} for support, listed in by_support.items() for load in listed)
     return {
         "supports": [
@@ -32,6 +35,7 @@ def preview_rows(source: ReactionsUpload, loads: PlateLoads | None) -> Json:
             {
                 "name": name,
                 "is_chosen": index in cases,
+                "is_earthquake": index in earthquakes,
                 "is_combination": name in combinations,
                 "is_envelope": name in envelopes,
                 "lifts": lifted.get(name, 0),
@@ -53,7 +57,8 @@ def verdict_row(checked: CheckedCase, loads: PlateLoads) -> Json:
         "load": result.governing_load,
         "mode": result.governing_label,
         "failing": sum(load.peak > 1 for load in result.loads),
-        "problems": [problem.message for problem in result.problems if problem.field == "loads"],
+        "problems": [problem.message for problem in result.problems if problem.field in (*OF_THE_LOADS, "standoff")],
+        "needs_category": any(problem.field == "seismic_category" for problem in result.problems),
         "cautions": load_case_cautions(result),
         "labels": [warning.label for warning in result.case.kind.warnings(result)],
         **_uplift(loads.by_support[support]),

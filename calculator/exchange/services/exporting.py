@@ -3,7 +3,7 @@
 from typing import Any
 
 from calculator.details import DETAIL_FIELDS
-from calculator.engine import find_product, ratio, read_case
+from calculator.engine import find_product, kind_of, ratio, read_case
 from calculator.exchange.services.implied_values import implied_values
 from calculator.files.export_table import Exported, register_table
 from calculator.files.headings import NOT_GIVEN
@@ -14,8 +14,6 @@ from calculator.register.services.projects import DEFAULT_FIELDS
 from catalogue.store import catalogue_for
 
 _RESULTS = ("verdict", "no_load", "peak_utilisation", "governing_label", "revision_number", "state", "warning_labels")
-_NO_DEFAULTS = dict.fromkeys(DEFAULT_FIELDS, NOT_GIVEN)
-"""An empty cell in one of these columns would take the default of the project that imports it."""
 
 
 def register_csv(project: Project) -> bytes:
@@ -35,7 +33,10 @@ def _exported(project: Project) -> list[Exported]:
     for entry in entries_of(project).values("current__case", *_RESULTS, *DETAIL_FIELDS).iterator(2000):
         case = entry["current__case"]
         details = {name: entry[name] for name in DETAIL_FIELDS}
-        values = _NO_DEFAULTS | implied_values(read_case(case), catalogue) | case | details
+        fields = kind_of(case).fields
+        # An empty cell in one of these columns would take the default of the project that imports it.
+        no_defaults = {name: NOT_GIVEN for name in DEFAULT_FIELDS if name in fields}
+        values = no_defaults | implied_values(read_case(case), catalogue) | case | details
         if (product := case.get("product")) in titles:
             values["product"] = titles[product]
         exported.append(Exported(values, _results(entry)))

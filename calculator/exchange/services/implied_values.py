@@ -2,22 +2,27 @@
 
 from typing import Any
 
-from calculator.engine import CARBON_STEELS, Case, check, family_of
+from calculator.engine import CARBON_STEELS, Case, RowCase, category_in_force, check, family_of, method_in_force
 from catalogue.sheet import Catalogue
 
-_IMPLIED = ("steel", "finish", "depth", "cracked", "hole", "max_temperature", "sustained")
+_OF_THE_FIXING = ("steel", "finish", "depth", "cracked", "hole", "max_temperature", "sustained")
+_IMPLIED = (*_OF_THE_FIXING, "seismic_category", "filled_holes", "method")
 
 
 def implied_values(case: Case, catalogue: Catalogue) -> dict[str, Any]:
     """By empty field, the value that would give the same result if it were typed. A refused case has none."""
-    empty = [name for name in _IMPLIED if getattr(case, name) is None]
+    empty = [name for name in _IMPLIED if name in case.kind.fields and getattr(case, name) is None]
     if not empty:
         return {}
     # No value depends on the loads, and there may be a thousand to check.
     fixing = check(case.kind.moves.first_load_only(case), catalogue).fixing
     if fixing is None:
         return {}
-    implied = {name: getattr(fixing, name) for name in empty}
+    in_force = {name: getattr(fixing, name) for name in _OF_THE_FIXING}
+    in_force |= {"seismic_category": category_in_force(case, fixing.sheet), "filled_holes": False}
+    if isinstance(case, RowCase):
+        in_force["method"] = method_in_force(case, fixing.sheet)
+    implied = {name: in_force[name] for name in empty if name in in_force}
     if fixing.steel not in CARBON_STEELS:
         implied.pop("finish", None)
     if not fixing.cracked:
@@ -31,10 +36,10 @@ def implied_values(case: Case, catalogue: Catalogue) -> dict[str, Any]:
 
 def without_restated(case: Case, before: Case, catalogue: Catalogue) -> Case:
     """The case, less any values that only spell out what was implied ``before`` and still would be."""
-    if all(getattr(before, name) is not None or getattr(case, name) is None for name in _IMPLIED):
+    if all(getattr(before, name, None) is not None or getattr(case, name, None) is None for name in _IMPLIED):
         return case
     implied = implied_values(before, catalogue)
-    restated = {name: value for name, value in implied.items() if getattr(case, name) == value}
+    restated = {name: value for name, value in implied.items() if getattr(case, name, None) == value}
     if not restated:
         return case
     bare = case.changed(**dict.fromkeys(restated))

@@ -32,6 +32,7 @@ from calculator.files.fields import kind_claiming
 from calculator.files.rows import CaseFile, Row
 from calculator.models import Project
 from calculator.register.services.access import entries_of
+from calculator.register.services.defaults import plain_defaults, takes_method
 from calculator.register.services.entries import EntryRow
 from calculator.register.services.marks import mark_digest
 from catalogue.sheet import Catalogue
@@ -164,7 +165,12 @@ def _planned(
     stored = register.get(mark_digest(mark)) if mark else None
     kept = _kept(row, stored.case) if stored else {}
     defaults = {name: value for name, value in defaults.items() if _takes_default(row, name, is_new=not stored)}
+    method = defaults.get("method")
+    defaults = plain_defaults(defaults)
     case = row.case(kept | defaults)
+    if takes_method(case, method, catalogue):
+        defaults["method"] = method
+        case = row.case(kept | defaults)
     result = check(case, catalogue)
     case = _as_stored(case, result, stored, catalogue)
     problems: list[Problem] = list(result.problems)

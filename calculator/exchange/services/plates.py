@@ -1,13 +1,28 @@
 """Reactions are for a base plate's load cases. This is the one place that asks whether a case has such loads."""
 
-from calculator.engine import PLATE, Case, Json, PlateCase, load_sources_in_words, loads_from
+from calculator.engine import (
+    PLATE,
+    Case,
+    Json,
+    PlateCase,
+    category_in_force,
+    find_product,
+    load_sources_in_words,
+    loads_from,
+)
 from calculator.files.reactions import PlateLoads
+from catalogue.sheet import Catalogue, Sheet
 
 SOURCES_FIELD = "load_sources"
 
 
 def as_plate(case: Case) -> PlateCase | None:
     return case if isinstance(case, PlateCase) else None
+
+
+def category_of(plate: PlateCase, catalogue: Catalogue) -> str:
+    sheet = find_product(catalogue, plate.product, plate.size)
+    return category_in_force(plate, sheet if isinstance(sheet, Sheet) else None)
 
 
 def with_reactions(plate: PlateCase, loads: PlateLoads, *, support: str, file_name: str) -> PlateCase:

@@ -2,12 +2,23 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, count
 
 from anchorsite.accounts.access import require_editor
 from anchorsite.accounts.models import User
-from calculator.engine import EXAMPLE_NAME, MAX_LOADS, MAX_SOURCES, Json, LoadSource, PlateCase, loads_from
+from calculator.engine import (
+    COMPONENTS,
+    EXAMPLE_NAME,
+    MAX_LOADS,
+    MAX_SOURCES,
+    NO_CATEGORY,
+    Json,
+    LoadSource,
+    PlateCase,
+    loads_from,
+    suggests_earthquake,
+)
 from calculator.errors import RefusedError
 from calculator.exchange.services.uploads import keep_upload
 from calculator.files.limits import UnreadableFileError
@@ -28,10 +39,12 @@ class ReactionsUpload:
 
     upload: Upload
     file: Reactions
+    category: str
+    """The seismic category of the plate that the reactions are for."""
 
     @classmethod
-    def of(cls, upload: Upload) -> "ReactionsUpload":
-        return cls(upload, _read(bytes(upload.content)))
+    def of(cls, upload: Upload, category: str = NO_CATEGORY) -> "ReactionsUpload":
+        return cls(upload, _read(bytes(upload.content)), category)
 
     @property
     def choices(self) -> Json:
@@ -46,13 +59,31 @@ class ReactionsUpload:
                 chosen = {name: value for name, value in chosen.items() if name not in everything}
         usual = {
             "reading": 2,
+            "earthquakes": self._offered_earthquakes(),
             "up": self.file.vertical.axis,
             "force_unit": self.file.force_unit,
             "moment_unit": self.file.moment_unit,
         }
         return {name: list(indexes) for name, indexes in everything.items()} | usual | chosen
 
+    def _offered_earthquakes(self) -> list[int]:
+        """With a category, every case is an earthquake until someone says otherwise."""
+        cases = enumerate(self.file.cases)
+        return [index for index, name in cases if self.category != NO_CATEGORY or suggests_earthquake(name)]
+
     def loads(self) -> PlateLoads:
+        """Each says whether it is an earthquake, unless nothing about the file or the plate speaks of one."""
+        loads = self._unmarked_loads()
+        ticked = {self.file.cases[index] for index in self.choices["earthquakes"]}
+        if not ticked and not self._offered_earthquakes():
+            return loads
+        by_support = {
+            support: [load | {"seismic": load["name"] in ticked} for load in cases]
+            for support, cases in loads.by_support.items()
+        }
+        return replace(loads, by_support=by_support)
+
+    def _unmarked_loads(self) -> PlateLoads:
         choices = self.choices
         supports = self.file.supports
         cases = self.file.cases
@@ -108,8 +139,8 @@ def taken_loads(
             # The number goes before the case's name, whose ending tells that it is an envelope.
             copies = chain([""], (f" ({copy})" for copy in count(2)))
             names = (f"Support {support}{copy}: {load['name']}" for copy in copies)
-            name = next(name for name in names if name not in merged or merged[name] == load | {"name": name})
-            merged[name] = load | {"name": name}
+            name = next(name for name in names if name not in merged or _has_same_forces(merged[name], load))
+            merged[name] = merged.get(name, {}) | load | {"name": name}
             taken.append(merged[name])
     if len(merged) > MAX_LOADS:
         raise RefusedError(
@@ -119,6 +150,10 @@ def taken_loads(
     earlier = [source for source in plate.load_sources or () if keep_own and loads_from(source, plate)]
     sources = _with_source(earlier, loads.source(file_name, supports, taken))
     return {"loads": list(merged.values()), "load_sources": [source.as_json() for source in sources]}
+
+
+def _has_same_forces(first: Json, second: Json) -> bool:
+    return all(first.get(name) == second.get(name) for name in COMPONENTS)
 
 
 def _with_source(earlier: list[LoadSource], new: LoadSource) -> list[LoadSource]:

@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 from django.db.models import F
 
 from anchorsite.accounts.models import User
+from calculator.designing.editors.plate_marks import is_earthquake
 from calculator.engine import PlateCase, Result, check, describe_load_source, quoted, read_case
 from calculator.errors import RefusedError
-from calculator.exchange.services.plates import as_plate, with_reactions
+from calculator.exchange.services.plates import as_plate, category_of, with_reactions
 from calculator.files.grid import some
 from calculator.files.reactions import PlateLoads
 from calculator.models import Entry, Project, State
@@ -49,7 +50,14 @@ class SupportPlan:
 
 
 def plan_supports(
-    *, project: Project, plate: PlateCase, loads: PlateLoads, supports: Iterable[str], file_name: str, prefix: str
+    *,
+    project: Project,
+    plate: PlateCase,
+    loads: PlateLoads,
+    supports: Iterable[str],
+    file_name: str,
+    prefix: str,
+    catalogue: Catalogue,
 ) -> list[SupportPlan]:
     """Each mark is the prefix and the support. ``plate`` is for the marks that have no entry."""
     marks = {support: f"{prefix}{support}" for support in supports}
@@ -65,10 +73,25 @@ def plan_supports(
         base = as_plate(read_case(entry.stored_case if entry else plate.as_json() | {"mark": mark}))
         if base:
             new = with_reactions(base, loads, support=support, file_name=file_name)
+            if entry:
+                new = _keeping_marks(base, new, support, category_of(base, catalogue))
             plans.append(SupportPlan(support, mark, entry, old=base if entry else None, new=new))
         else:
             plans.append(SupportPlan(support, mark, entry, old=None, new=None))
     return plans
+
+
+def _keeping_marks(old: PlateCase, new: PlateCase, support: str, category: str) -> PlateCase:
+    """A revised load keeps its namesake's sustained share, and is an earthquake if either of the two is."""
+    before = {load.name.removeprefix(f"Support {support}: "): load for load in old.loads or ()}
+    loads = []
+    for load in new.loads or ():
+        if namesake := before.get(load.name):
+            is_newly_ticked = load.seismic and not is_earthquake(namesake, category)
+            loads.append(load._replace(seismic=is_newly_ticked or namesake.seismic, sustained=namesake.sustained))
+        else:
+            loads.append(load)
+    return new.changed(loads=tuple(loads)) if loads else new
 
 
 def new_result(plan: SupportPlan, catalogue: Catalogue) -> Result | None:

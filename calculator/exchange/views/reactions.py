@@ -22,7 +22,7 @@ from calculator.engine import NO_LOAD, PLATE, Json, PlateCase, to_flat
 from calculator.errors import RefusedError
 from calculator.exchange.forms.reactions import ReactionsFileForm, ReadingForm, SaveSupportsForm
 from calculator.exchange.pages.load_updates import update_row
-from calculator.exchange.pages.reactions import preview_rows, verdict_row
+from calculator.exchange.pages.reactions import OF_THE_LOADS, preview_rows, verdict_row
 from calculator.exchange.services import reactions, support_entries, uploads
 from calculator.exchange.services.file_checks import check_supports
 from calculator.exchange.services.plates import as_plate
@@ -62,9 +62,10 @@ def _plate_of(request: HttpRequest, draft_id: UUID) -> _PlateDraft:
     return _PlateDraft(draft=draft, design=design, case=case, catalogue=catalogue)
 
 
-def _source(request: HttpRequest, upload_id: UUID) -> ReactionsUpload | None:
+def _source(request: HttpRequest, upload_id: UUID, plate: _PlateDraft) -> ReactionsUpload | None:
     try:
-        return ReactionsUpload.of(uploads.get_upload(editor(request), upload_id, reactions.UPLOAD_KIND))
+        upload = uploads.get_upload(editor(request), upload_id, reactions.UPLOAD_KIND)
+        return ReactionsUpload.of(upload, plate.design.category)
     except (Http404, RefusedError):
         messages.warning(request, "That file is no longer held. Upload it again: your design is as you left it.")
         return None
@@ -91,7 +92,7 @@ def upload_page(request: HttpRequest, draft_id: UUID) -> HttpResponse:
 @_page
 def preview_page(request: HttpRequest, draft_id: UUID, upload_id: UUID) -> HttpResponse:
     plate = _plate_of(request, draft_id)
-    source = _source(request, upload_id)
+    source = _source(request, upload_id, plate)
     if source is None:
         return redirect("reactions_upload", draft_id)
     form = ReadingForm(request.POST if request.method == "POST" else None, file=source.file, initial=source.choices)
@@ -116,7 +117,7 @@ def preview_page(request: HttpRequest, draft_id: UUID, upload_id: UUID) -> HttpR
 @_page
 def supports_page(request: HttpRequest, draft_id: UUID, upload_id: UUID) -> HttpResponse:
     plate = _plate_of(request, draft_id)
-    source = _source(request, upload_id)
+    source = _source(request, upload_id, plate)
     if source is None:
         return redirect("reactions_upload", draft_id)
     try:
@@ -177,6 +178,7 @@ def _answer(
         supports=chosen,
         file_name=source.upload.name,
         prefix=form.cleaned_data["mark_start"],
+        catalogue=plate.catalogue,
     )
     if not form.cleaned_data["update"]:
         support_entries.refuse_used_marks(plans)
@@ -210,7 +212,7 @@ def _update_preview(request: HttpRequest, plate: _PlateDraft, plans: list[Suppor
     ticked = set(request.POST.getlist("entries"))
     return {
         "rows": [
-            update_row(plan, support_entries.new_result(plan, plate.catalogue))
+            update_row(plan, support_entries.new_result(plan, plate.catalogue), plate.catalogue)
             | {"is_ticked": is_first or plan.key in ticked}
             for plan in plans
         ],
@@ -253,7 +255,7 @@ def _verdicts(request: HttpRequest, plate: _PlateDraft, source: ReactionsUpload,
             check_supports(plate.case, loads, plate.catalogue, file_name=source.upload.name)
         )
     ]
-    problems = [problem for problem in plate.design.result.problems if problem.field != "loads"]
+    problems = [problem for problem in plate.design.result.problems if problem.field not in OF_THE_LOADS]
     if is_pending := bool(problems) and all(problem.missing for problem in problems):
         rows = [row | {"verdict": "pending"} for row in rows]
     loaded = [row for row in rows if row["verdict"] != NO_LOAD]
@@ -270,6 +272,7 @@ def _verdicts(request: HttpRequest, plate: _PlateDraft, source: ReactionsUpload,
         "left_out": len(source.file.supports) - len(rows),
         "problems": problems,
         "is_pending": is_pending,
+        "needs_category": any(row["needs_category"] for row in rows),
         "has_own": own or "loads" in dict(plate.case.unread),
         "has_examples": len(plate.case.loads or ()) > own,
         "replaces": request.POST.get("own") == "replace",
