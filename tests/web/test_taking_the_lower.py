@@ -2,8 +2,8 @@
 
 import pytest
 
-from tests.plate_pages import Tab
 from tests.edge_row import EDGE_ROW
+from tests.plate_pages import Tab
 from tests.records import add, edit, fresh, issue_alone
 
 SAID = "It passes by the data sheet, but fails by the standard."
