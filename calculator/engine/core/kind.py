@@ -98,6 +98,8 @@ class Kind:
     report: Callable[[Any], Report]
     warnings: Callable[[Any], list[ResultWarning]]
     """The same as its report's. A long list asks for this alone, as whole reports are slow to make."""
+    quick_cautions: Callable[[Any], list[str]] | None = None
+    """For a list of options, where the summary's cautions include some that take a second check to find."""
     unused_inputs: Callable[[Any], dict[str, str]]
     """Likewise the same as its report's ``unused``."""
     upgrade: Callable[[Json], Report] | None = None

@@ -12,7 +12,7 @@ from calculator.engine.families.common.case import RowCase, marked_as_row
 from calculator.engine.families.common.result import ROW_MODES
 from calculator.engine.row.check import check_row
 from calculator.engine.row.moves import ROW_MOVES
-from calculator.engine.row.report import figures_by_mode, loads_in_brief, row_report, row_summary
+from calculator.engine.row.report import figures_by_mode, loads_in_brief, quick_cautions, row_report, row_summary
 from calculator.engine.row.upgrade import upgrade_row
 from calculator.engine.row.wording import warnings
 
@@ -56,6 +56,7 @@ ROW = Kind(
     summary=row_summary,
     report=row_report,
     warnings=warnings,
+    quick_cautions=quick_cautions,
     unused_inputs=lambda result: unused_inputs(result.case, result.fixing),
     upgrade=upgrade_row,
     loads_in_brief=loads_in_brief,

@@ -13,6 +13,7 @@ from calculator.engine.core.fields import FIELDS
 from calculator.engine.core.lines import Json, as_sections
 from calculator.engine.core.report import Report
 from calculator.engine.core.result import PASS
+from calculator.engine.core.warnings import ResultWarning
 from calculator.engine.families import family_of
 from calculator.engine.families.common.result import ROW_MODES, STANDARD_ONLY, Capacities, RowResult
 from calculator.engine.plate.wording import SAFEGUARDS
@@ -25,12 +26,6 @@ def row_summary(result: RowResult) -> Json:
     capacities = result.capacities
     fixing = result.fixing
     warnings = wording.warnings(result)
-    cautions = [warning.text for warning in warnings]
-    if family and fixing:
-        cautions += wording.cautions(result, fixing)
-        if not _by_standard(result):
-            # They compare the data sheet's values with the standard's, which the other methods already take.
-            cautions += family.cautions(result)
     return {
         "mark": result.case.mark,
         "product": result.sheet.slug if result.sheet else None,
@@ -43,10 +38,24 @@ def row_summary(result: RowResult) -> Json:
         **(family.extras if family else {}),
         **result.extras,
         "safeguards": result.safeguards,
-        "cautions": cautions,
+        "cautions": _cautions(result, warnings),
         "warnings": [asdict(warning) for warning in warnings],
         "specification": specification(fixing) if fixing and result.verdict == PASS else None,
     }
+
+
+def quick_cautions(result: RowResult) -> list[str]:
+    return _cautions(result, wording.input_warnings(result))
+
+
+def _cautions(result: RowResult, warnings: list[ResultWarning]) -> list[str]:
+    cautions = [warning.text for warning in warnings]
+    if fixing := result.fixing:
+        cautions += wording.cautions(result, fixing)
+        if not _by_standard(result):
+            # They compare the data sheet's values with the standard's, which the other methods already take.
+            cautions += family_of(fixing.sheet).cautions(result)
+    return cautions
 
 
 def _by_standard(result: RowResult) -> bool:

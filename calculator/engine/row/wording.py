@@ -18,10 +18,15 @@ NOT_CHECKED = (
 
 
 def warnings(result: RowResult) -> list[ResultWarning]:
+    return [*input_warnings(result), *standard_warnings(result)]
+
+
+def input_warnings(result: RowResult) -> list[ResultWarning]:
+    """Those that need no second check."""
     if result.fixing is None:
         return []
     static = [] if result.fixing.for_earthquake else earthquake_warnings(mark=result.case.mark)
-    return [*static, *spacing_warnings(result.case), *standard_warnings(result)]
+    return [*static, *spacing_warnings(result.case)]
 
 
 def cautions(result: RowResult, fixing: Fixing) -> list[str]:

@@ -63,7 +63,9 @@ class Option:
 
     @cached_property
     def cautions(self) -> list[str]:
-        return [*summary(self.result)["cautions"], *basis_cautions(self.fixing.sheet), *self._default_category]
+        quick = self.result.case.kind.quick_cautions
+        own = quick(self.result) if quick else summary(self.result)["cautions"]
+        return [*own, *basis_cautions(self.fixing.sheet), *self._default_category]
 
     @property
     def _default_category(self) -> list[str]:
