@@ -23,11 +23,11 @@ MAX_STRENGTH = 50
 
 INSTALLATION = Quantity("gamma_inst", "Installation factor")
 BOND_STRESS = Quantity("tau", "Characteristic bond stress", unit="MPa")
-REFERENCE_STRESS = Quantity("tau_ucr", "Characteristic bond stress, non-cracked", unit="MPa")
+REFERENCE_STRESS = Quantity("tau_ucr", "Bond stress, non-cracked", unit="MPa")
 STRENGTH_EFFECT = Quantity("psi_c", "Concrete strength effect")
 FLOODED = Quantity("k_w", "Flooded hole effect")
 CONE_FACTOR = Quantity("k_1", "Cracking factor", source=_CONE)
-SEISMIC_SHEAR = Quantity("V_eq", "Characteristic steel shear in an earthquake", unit="kN")
+SEISMIC_SHEAR = Quantity("V_eq", "Characteristic seismic shear", unit="kN")
 
 
 @formula("gamma", source="EN 1992-4, Table 4.1")
@@ -50,7 +50,7 @@ def assessed_cone(k_1: float, f_c: float, h: float, gamma: float) -> float:
 
 @formula("V_s", unit="kN", source="EN 1992-4, C.5")
 def shear_in_earthquake(V_static: float, V_eq: float, gamma_V: float) -> float:
-    """Steel shear capacity, no more than the static one."""
+    """Steel shear capacity, seismic."""
     return min(V_static, V_eq / gamma_V)
 
 

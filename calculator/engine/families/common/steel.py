@@ -23,7 +23,7 @@ _LARGE_STAINLESS = (210, 500)
 
 YIELD = Quantity("f_y", "Yield strength", unit="MPa")
 ULTIMATE = Quantity("f_u", "Tensile strength", unit="MPa")
-SHEAR_SHARE = Quantity("k_6", "Share of the tensile strength in shear", source=_SHEAR)
+SHEAR_SHARE = Quantity("k_6", "Shear strength factor", source=_SHEAR)
 
 
 @formula("phiN_us", unit="kN", source="EN 1992-4, 7.2.1.3")

@@ -41,7 +41,7 @@ def cracked_cone(f_c: float, h: float) -> float:
 
 @formula("V_s", unit="kN", source="Table 5a")
 def shear_without_factors(V_group: float, alpha_g: float, alpha_h: float, V_static: float) -> float:
-    """Steel shear capacity, no more than the static one."""
+    """Steel shear capacity, seismic."""
     return min(V_group / (alpha_g * alpha_h), V_static)
 
 

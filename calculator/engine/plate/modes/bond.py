@@ -30,7 +30,7 @@ def lasting_bond_spacing(d: float, psi_sus: float, tau_ucr: float, h: float) -> 
 
 @formula("s_cr", unit="mm", source=_CLAUSE)
 def widest_bond_spacing(h: float) -> float:
-    """Critical spacing, at its widest as the non-cracked bond stress is not given."""
+    """Critical spacing, at its widest."""
     return 3 * h
 
 
