@@ -7,7 +7,7 @@ from itertools import islice
 
 from django.utils.safestring import SafeString, mark_safe
 
-from calculator.engine import COMPONENTS, Json, Report, figures, ratio
+from calculator.engine import COMPONENTS, Json, Report, exact, figures, ratio
 
 FAILS = "✕"
 GOVERNS = "◆"
@@ -23,24 +23,51 @@ def peak(load: Json) -> float:
     return max(used or 0 for used in load["utilisation"].values())
 
 
+def nature_of(applied: Json, report: Report, *, with_share: bool = False) -> list[str]:
+    """Words for an earthquake load, and for a sustained share. Unless asked for, the case's own share goes unsaid."""
+    words = ["earthquake"] if applied.get("seismic") else []
+    if applied.get("sustained") is not None and (with_share or _has_own_share(applied, report)):
+        words.append(f"sustained {exact(applied['sustained'])}")
+    return words
+
+
+def _has_own_share(applied: Json, report: Report) -> bool:
+    return applied.get("sustained") not in (None, (report["fixing"] or {}).get("sustained"))
+
+
+def _natures(report: Report) -> dict[str, str]:
+    """What follows each load case's name. If one has a share of its own, every share is shown."""
+    loads = report["applied_loads"]
+    with_share = any(_has_own_share(applied, report) for applied in loads)
+    natures = {applied["name"]: nature_of(applied, report, with_share=with_share) for applied in loads}
+    return {name: f" ({', '.join(words)})" if words else "" for name, words in natures.items()}
+
+
+def _small(nature: str) -> str:
+    return f"<small>{nature}</small>" if nature else ""
+
+
 def choosing_table(report: Report, shown: str) -> SafeString:
     """For the wizard, where a load case's name is a button that shows it."""
     loads = report["loads"]
     if len(loads) > MAX_LOADS_IN_ORDER:
         loads = sorted(loads, key=peak, reverse=True)
+    natures = _natures(report)
     rows = []
     for load in loads:
         choice = escape(json.dumps({"shown_load": load["name"]}))
         # The list beside the drawing does the same for the keyboard, in one tab stop.
         button = f'<button class="link" name="apply" value="{choice}" tabindex="-1">{escape(load["name"])}</button>'
         current = ' aria-current="true"' if load["name"] == shown else ""
-        rows.append(f'<tr{current}><th scope="row">{button}</th>{_cells(report, load)}</tr>')
+        nature = _small(natures[load["name"]])
+        rows.append(f'<tr{current}><th scope="row">{button}{nature}</th>{_cells(report, load)}</tr>')
     return _table([mode["label"] for mode in report["modes"]], rows)
 
 
 def sheet_table(report: Report) -> SafeString:
+    natures = _natures(report)
     rows = [
-        f'<tr><th scope="row">{escape(load["name"])}</th>'
+        f'<tr><th scope="row">{escape(load["name"])}{_small(natures[load["name"]])}</th>'
         + "".join(f"<td>{_signed(figures(applied[key], 6))}</td>" for key in COMPONENTS)
         + f"{_cells(report, load)}</tr>"
         for load, applied in zip(report["loads"], report["applied_loads"], strict=True)
@@ -56,16 +83,18 @@ def printed_table(report: Report) -> SafeString:
         return sheet_table(report)
     modes = report["modes"]
     headings = [*COMPONENTS, *(mode["short_label"] for mode in modes)]
+    natures = _natures(report)
     lines = []
     for load, applied in zip(report["loads"], report["applied_loads"], strict=True):
+        title = escape(load["name"]) + natures[load["name"]]
         cells = [_signed(figures(round(applied[key], 3))) for key in COMPONENTS]
         cells += ["".join(_judged(report, load, mode["name"])) for mode in modes]
         if max(map(len, cells)) > _MAX_TABBED_CHARACTERS:
             # It would push its neighbours under the wrong headings.
             named = zip(headings, cells, strict=True)
-            lines.append(f"{escape(load['name'])}: {', '.join(f'{name} {cell}' for name, cell in named)}")
+            lines.append(f"{title}: {', '.join(f'{name} {cell}' for name, cell in named)}")
         else:
-            lines.append("\t".join([*cells, escape(load["name"])]))
+            lines.append("\t".join([*cells, title]))
     head = "\t".join([*map(escape, headings), "Load case"])
     key = "; ".join(f"{mode['short_label']}: {mode['label'].lower()}" for mode in modes)
     blocks = "".join(f'<div class="load-lines"><b>{head}</b>\n{block}</div>' for block in _blocks(lines))

@@ -17,30 +17,29 @@ _TITLE_ROOM = 37
 
 def worked_steps(report: Report, *, linked: bool) -> list[Json]:
     """Each step that has any working: its title and checkpoint, and that working as HTML."""
-    product = report["product"] if linked else None
+    # The catalogue's tables of a firm's product may be of a later version than the report's.
+    product = report["product"] if linked and not report["firm_product"] else None
     steps = []
     for step in report["steps"]:
         if sections := [section for section in report["working"] if section["step"] == step["number"]]:
-            steps.append({**step, "working": sections_html(sections, product)})
+            steps.append({**step, "working": sections_html(sections, product, on_page=linked)})
     return steps
 
 
-def sections_html(sections: Iterable[Json], linked_product: str | None) -> SafeString:
-    """For a page, each table value links to that product's table. A PDF has no links, and gives None."""
+def sections_html(sections: Iterable[Json], linked_product: str | None, *, on_page: bool = True) -> SafeString:
+    """On a page, each table value links to that product's table, if one is given. A PDF has no links."""
     html = []
     for section in sections:
         if section["title"]:
             html.append(f'<h3 class="work-title">{escape(section["title"])}</h3>')
-        html.extend(
-            _page_line(line, linked_product) if linked_product else _printed_line(line) for line in section["lines"]
-        )
+        html.extend(_page_line(line, linked_product) if on_page else _printed_line(line) for line in section["lines"])
     return mark_safe("".join(html))
 
 
-def _page_line(line: Json, product: str) -> str:
+def _page_line(line: Json, product: str | None) -> str:
     title = escape(line["title"])
     source = escape(line["source"])
-    if line.get("table"):
+    if product and line.get("table"):
         url = _table_url(product, line["table"], tuple(map(tuple, line["cells"])))
         source = f'<a href="{url}" target="_blank">{source}</a>'
     if line.get("safeguard"):

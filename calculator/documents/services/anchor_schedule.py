@@ -19,8 +19,9 @@ MAX_PRINTED_MARKS = 1_000
 """Marks in a PDF, which is printed while the person waits."""
 
 NOTES = (
-    "Install all anchors according to Ramset's instructions for the product, including hole cleaning and cure times.",
-    "Hammer-drill the holes. "
+    "Install all anchors according to the maker's instructions for the product, "
+    "including hole cleaning and cure times.",
+    "Hammer-drill the holes, unless a mark names another method. "
     "The hole depth is the depth to drill into sound concrete, and the depth to which the stud or bar is set.",
     "Set out the number of anchors, their spacing and their positions as given. "
     "Member thicknesses, concrete strengths and edge distances given as “at least” may be greater. "
@@ -111,7 +112,13 @@ def _row(design: ListedDesign, country: str, catalogue: Catalogue) -> ScheduleRo
     report = design.report
     fixing = design.fixing
     sheet = catalogue.sheets.get(fixing["product"])
-    adhesive = f"Ramset {sheet.name if sheet else report['product_title']}"
+    name = sheet.name if sheet else report["product_title"]
+    holes = _HOLES[fixing["hole"]]
+    if kept := report["firm_product"]:
+        name = kept["data"]["name"]
+        # Its assessment holds for one way of drilling, and may not cover every drier hole.
+        holes = design.notes["holes"]
+    adhesive = f"{report['maker']} {name}"
     if capsules := design.parts["capsules"]:
         adhesive += f" ({' and '.join(capsules)})"
     concrete = (
@@ -122,7 +129,7 @@ def _row(design: ListedDesign, country: str, catalogue: Catalogue) -> ScheduleRo
     return ScheduleRow(
         design=design,
         adhesive=adhesive,
-        holes=_HOLES[fixing["hole"]],
+        holes=holes,
         concrete=concrete,
         # Each of the note's other sentences has a column or a general note.
         layout=" ".join([design.notes["layout"], *design.notes["conditions"]]),

@@ -6,6 +6,7 @@ from calculator.engine import NO_LOAD, PASS, note_sentences
 from calculator.errors import RefusedError
 from calculator.models import Revision, State
 from calculator.printing import Document, print_document
+from calculator.register.services.kept_products import as_used
 from calculator.register.services.materials import ESTIMATE, Holes, items_to_order
 from calculator.register.services.sheets import revision_sheet
 from calculator.register.services.standing import revision_standing, superseded_by
@@ -14,7 +15,7 @@ from catalogue.shown_tables import show_table
 
 
 def card_document(revision: Revision, catalogue: Catalogue) -> Document:
-    """The design is the revision's. Cleaning, steps and times are those of today's catalogue."""
+    """The design and any firm's product are the revision's. Other cleaning, steps and times are today's."""
     report = revision.report
     fixing = report["fixing"]
     notes = report["notes"]
@@ -22,7 +23,7 @@ def card_document(revision: Revision, catalogue: Catalogue) -> Document:
         raise RefusedError(f"Revision {revision.number} does not pass, so it has no installer's card.")
     if report["shown_verdict"] == NO_LOAD and revision.state != State.ISSUED:
         raise RefusedError(f"No load: revision {revision.number} has none, so it has no installer's card.")
-    sheet = catalogue.sheets.get(fixing["product"])
+    sheet = as_used(report["firm_product"], catalogue).sheets.get(fixing["product"])
     if sheet is None:
         raise RefusedError(f"{report['product_title']} is no longer in the catalogue, so it has no installer's card.")
     times = sheet.tables.get("setting_times")

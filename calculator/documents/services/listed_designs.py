@@ -19,7 +19,7 @@ _REASONS = {
     REFUSED: "It is refused: the data does not cover it.",
     NO_LOAD: "No load: it has been checked against none.",
 }
-_REPORT_KEYS = (*STANDING_KEYS, "product", "product_title", "countries", "fixing", "parts", "notes")
+_REPORT_KEYS = (*STANDING_KEYS, "product", "product_title", "maker", "countries", "fixing", "parts", "notes")
 """All that a schedule or a bill reads of a report. The working is many times larger, and is not loaded."""
 
 

@@ -1,6 +1,5 @@
 """What a calculation pack holds: a cover, a summary and contents, and then every sheet."""
 
-import json
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -16,6 +15,7 @@ from anchorsite.accounts.models import User
 from calculator.documents.services.listed_designs import is_in_scope, label_of, one_revision_each
 from calculator.engine import FAIL, NO_LOAD, PASS, REFUSED, Report
 from calculator.errors import RefusedError
+from calculator.files.own_products import case_attachment
 from calculator.files.sheet_pdf import MAX_DESIGNS
 from calculator.models import Pack, Project, Revision, State
 from calculator.printing import Document, print_document, print_documents
@@ -125,7 +125,7 @@ def print_pack(snapshot: Snapshot, compiled_by: User, on_sheet: Callable[[int], 
             title += f" ({_VERDICT_WORDS[sheet.verdict]})"
         binder.add(pdf, title, _PAGE_WARNING if sheet.is_unsafe else "")
         name = f"{done:04}-{slugify(mark, allow_unicode=True)[:60]}-rev-{revision.number}.json"
-        binder.attach(name, json.dumps(revision.case, ensure_ascii=False, indent=1).encode())
+        binder.attach(name, case_attachment(revision.case, sheet.report))
         on_sheet(done)
     # The contents give page numbers, which depend on how long the contents are. The first guess is nearly always right.
     front_pages = 2 + ceil(len(snapshot.revisions) / CONTENTS_ROWS)

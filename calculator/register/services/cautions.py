@@ -7,10 +7,11 @@ from django.db import transaction
 
 from anchorsite.accounts.models import User
 from calculator import engine
-from calculator.engine import Json
+from calculator.engine import PASS, Json
 from calculator.models import Action, Entry, Project
 from calculator.register.services.access import lock_project
 from calculator.register.services.checks import check_values
+from calculator.register.services.kept_products import as_used, newer_version
 from calculator.register.services.picking import Outcome, Seen, pick_as_seen
 from calculator.register.services.revisions import Calculation, Edit, write_edits
 from catalogue.sheet import Catalogue
@@ -20,21 +21,29 @@ from catalogue.store import catalogue_for
 @dataclass(frozen=True, slots=True)
 class PresentCheck:
     verdict: str
+    """A pass only if it passes both with its own version of a firm's product and with the latest."""
     warnings: list[Json]
     missing_cautions: list[str]
     """Those that the stored result, and so the sheet, does not have."""
+    firm_product: Json | None
+    """That of the stored result."""
 
 
 def check_again(entry: Entry, catalogue: Catalogue) -> PresentCheck:
     """Checks the entry's current revision with the present program and catalogue. Nothing is stored."""
     case, stored = entry.revisions.values_list("case", "result").get(number=entry.revision_number)
     report = engine.read_report(stored)
-    summary = engine.summary(check_values(case, catalogue))
+    kept = report["firm_product"]
+    summary = engine.summary(check_values(case, as_used(kept, catalogue)))
+    verdict = summary["verdict"]
+    if verdict == PASS and newer_version(kept, catalogue):
+        verdict = check_values(case, catalogue).verdict
     missing = [caution for caution in summary["cautions"] if caution not in report["cautions"]]
     return PresentCheck(
-        verdict=summary["verdict"],
+        verdict=verdict,
         warnings=summary["warnings"],
         missing_cautions=missing + report["corrections"],
+        firm_product=kept,
     )
 
 
@@ -51,9 +60,11 @@ def add_missing_cautions(*, user: User, project: Project, seen: Seen) -> Outcome
     outcome.sift(
         lambda entry: None if check_again(entry, catalogue).missing_cautions else "Its sheet has every caution."
     )
-    calculations = {
-        entry.pk: Calculation.of(engine.read_case(entry.current_revision.case), catalogue) for entry in outcome.done
-    }
+    calculations = {}
+    for entry in outcome.done:
+        revision = entry.current_revision
+        used = as_used(revision.report["firm_product"], catalogue)
+        calculations[entry.pk] = Calculation.of(engine.read_case(revision.case), used)
     with transaction.atomic():
         kept = pick_as_seen(lock_project(user, project.pk), {entry_id: seen[entry_id] for entry_id in calculations})
         edits = [

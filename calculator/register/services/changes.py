@@ -4,7 +4,7 @@ import json
 from collections.abc import Mapping
 from typing import Any, TypedDict
 
-from calculator.engine import COMPONENTS, KINDS, all_fields, shortened
+from calculator.engine import COMPONENTS, KINDS, LOAD_OPTIONS, all_fields, exact, shortened
 from catalogue.sheet import COUNTRIES, Catalogue
 
 MAX_LOAD_CASES = 20
@@ -45,6 +45,16 @@ def describe_changes(old: Mapping[str, Any], new: Mapping[str, Any], catalogue: 
 def forces_in_words(load: Mapping[str, Any]) -> str:
     forces = [f"{name} {field.show(load[name])}" for name, field in COMPONENTS.items() if load.get(name)]
     return ", ".join(forces) or "No load"
+
+
+def _load_in_words(load: Mapping[str, Any]) -> str:
+    """With all that it says of itself, as to leave a value out is not the same as to give it."""
+    words = [forces_in_words(load)]
+    if load.get("seismic") is not None:
+        words.append("earthquake" if load["seismic"] else "static")
+    if load.get("sustained") is not None:
+        words.append(f"sustained {exact(load['sustained'])}")
+    return ", ".join(words)
 
 
 def _flatten(values: Mapping[str, Any]) -> dict[str, Any]:
@@ -102,12 +112,12 @@ def _are_load_cases(value: Any) -> bool:
 def _is_load_case(load: Any) -> bool:
     if not isinstance(load, dict) or not isinstance(load.get("name"), str):
         return False
-    return all(isinstance(load.get(component, 0), int | float) for component in COMPONENTS)
+    return all(isinstance(load.get(key, 0), int | float) for key in (*COMPONENTS, *LOAD_OPTIONS))
 
 
 def _load_case_changes(old: list[dict[str, Any]], new: list[dict[str, Any]]) -> list[FieldChange]:
-    old_forces = {load["name"]: forces_in_words(load) for load in old}
-    new_forces = {load["name"]: forces_in_words(load) for load in new}
+    old_forces = {load["name"]: _load_in_words(load) for load in old}
+    new_forces = {load["name"]: _load_in_words(load) for load in new}
     changed = [name for name in {**old_forces, **new_forces} if old_forces.get(name) != new_forces.get(name)]
     changes = [
         FieldChange(label=f"Load case “{name}”", old=old_forces.get(name, ""), new=new_forces.get(name, ""))

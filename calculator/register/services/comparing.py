@@ -7,6 +7,8 @@ from calculator.details import DETAILS
 from calculator.engine import NO_LOAD, Report, kilonewtons, ratio
 from calculator.models import Revision
 from calculator.register.services.changes import forces_in_words
+from calculator.register.services.kept_products import VERSION_LABEL
+from calculator.sheet.load_cases import nature_of
 
 _ACTION_LABELS = {"tension": "Tension", "shear": "Shear", "combined": "Combined"}
 """For the capacities and ratios that are of a whole action, and not of one mode."""
@@ -34,7 +36,9 @@ def compare_revisions(old: Revision, new: Revision) -> dict[str, list[Line]]:
 
 
 def compare_results(old: Report, new: Report) -> list[Line]:
-    return _side_by_side(dict(_outcome(old)), dict(_outcome(new)))
+    lines = _side_by_side(dict(_outcome(old)), dict(_outcome(new)))
+    values = _side_by_side(_product_values(old), _product_values(new))
+    return lines + [line for line in values if line.differs]
 
 
 def _side_by_side(old: Mapping[str, str], new: Mapping[str, str]) -> list[Line]:
@@ -62,13 +66,22 @@ def _inputs(revision: Revision) -> dict[str, str]:
     report = revision.report
     lines = {row["label"]: f"{row['text']} (default)" if row["default"] else row["text"] for row in report["inputs"]}
     for load in report.get("applied_loads", ()):
-        lines[f"Load case “{load['name']}”"] = forces_in_words(load)
+        lines[f"Load case “{load['name']}”"] = ", ".join([forces_in_words(load), *nature_of(load, report)])
     return lines
+
+
+def _product_values(report: Report) -> dict[str, str]:
+    if report["firm_product"] is None:
+        return {}
+    return {f"Product: {row['label']}": row["text"] for row in report["product_values"]}
 
 
 def _outcome(report: Report) -> Iterator[tuple[str, str]]:
     is_loaded = report["shown_verdict"] != NO_LOAD
     yield "Verdict", report["verdict"].capitalize() if is_loaded else "No load"
+    if kept := report["firm_product"]:
+        yield VERSION_LABEL, str(kept["version"])
+    yield "Earthquake", report["earthquake"]
     yield "Cautions", "\n".join(report["cautions"])
     if is_loaded:
         if report["peak_utilisation"] is not None:

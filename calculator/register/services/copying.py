@@ -11,6 +11,7 @@ from calculator.engine import read_case
 from calculator.models import Action, Entry, Project
 from calculator.register.services.access import entries_of, get_project, lock_project
 from calculator.register.services.history import in_batches
+from calculator.register.services.kept_products import newer_version, version_change
 from calculator.register.services.marks import mark_digest, mark_for_copy
 from calculator.register.services.picking import Outcome, pick_live
 from calculator.register.services.projects import PROJECT_DETAILS, create_project
@@ -48,12 +49,14 @@ def _copies_of(project: Project, entries: Sequence[Entry], catalogue: Catalogue)
     copies = []
     for batch in in_batches(entries):
         sources = entries_of(project).filter(pk__in=[entry.pk for entry in batch])
-        for number, details, case in sources.values_list("revision_number", "current__details", "current__case"):
+        columns = ("revision_number", "current__details", "current__case", "current__result__firm_product")
+        for number, details, case, kept in sources.values_list(*columns):
             comment = f"Copied from {details['mark']}, revision {number}, in {project}."
             calculation = Calculation.of(read_case(case), catalogue)
-            copies.append(
-                Edit(entry=Entry(), details=details, calculation=calculation, action=Action.CREATED, comment=comment)
-            )
+            copy = Edit(entry=Entry(), details=details, calculation=calculation, action=Action.CREATED, comment=comment)
+            if newer := newer_version(kept, catalogue):
+                copy.changes.append(version_change(kept["version"], newer))
+            copies.append(copy)
     return copies
 
 

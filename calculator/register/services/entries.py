@@ -12,14 +12,16 @@ from django.shortcuts import get_object_or_404
 from anchorsite.accounts.access import require_editor
 from anchorsite.accounts.models import User
 from calculator.details import TEXT_DETAILS
-from calculator.engine import Case, anchors_in, quoted
+from calculator.engine import Case, anchors_in, quoted, read_case
 from calculator.errors import RefusedError
 from calculator.models import Action, Entry, Project, State
 from calculator.register.services.access import entries_of, lock_project
 from calculator.register.services.changes import describe_changes
 from calculator.register.services.history import edit_conflict, in_batches
+from calculator.register.services.kept_products import as_used
 from calculator.register.services.marks import free_marks, mark_digest
 from calculator.register.services.revisions import Calculation, Edit, write_edits
+from calculator.register.services.summaries import names_firm_product
 from calculator.register.services.typed_values import read_quantity, read_text
 from catalogue.sheet import Catalogue
 from catalogue.store import catalogue_for
@@ -165,6 +167,17 @@ def _entries_by_digest(project: Project, digests: Sequence[str]) -> dict[str, En
     }
 
 
+def _with_product_kept(entry: Any, mark: str, calculation: Calculation, catalogue: Catalogue) -> Calculation:
+    """An entry whose design is not changed stays with the version of the firm's product that it used."""
+    if entry.edition == calculation.edition or not names_firm_product(entry.edition):
+        return calculation
+    case = calculation.case | {"mark": mark}
+    if case != entry.stored_case | {"mark": mark}:
+        return calculation
+    kept = entry.revisions.values_list("result__firm_product", flat=True).get(number=entry.revision_number)
+    return Calculation.of(read_case(case), as_used(kept, catalogue))
+
+
 def _edit(
     entry: Any, given: dict[str, Any], calculation: Calculation, *, version: int | None, catalogue: Catalogue
 ) -> Edit | None:
@@ -174,6 +187,7 @@ def _edit(
         details = before | {"quantity": anchors_in(calculation.case)} | given
         return Edit(entry=entry, details=details, calculation=calculation, action=Action.CREATED)
     details = before | given
+    calculation = _with_product_kept(entry, details["mark"], calculation, catalogue)
     if "quantity" not in given and entry.quantity == anchors_in(entry.stored_case):
         details["quantity"] = anchors_in(calculation.case)
     old = entry.stored_case | before

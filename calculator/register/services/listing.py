@@ -12,7 +12,7 @@ from calculator.engine import NO_LOAD
 from calculator.models import Entry, Project, State
 from calculator.register.services.access import entries_of
 from calculator.register.services.search_text import fold, search_text
-from calculator.register.services.summaries import edition_of
+from calculator.register.services.summaries import present_editions
 from catalogue.sheet import Catalogue
 from catalogue.store import catalogue_for
 
@@ -41,7 +41,7 @@ class Tally:
     being_revised: int = 0
     """Issued once, and edited since."""
     of_other_editions: int = 0
-    """Calculated with another version of the program or the catalogue."""
+    """Calculated with another version of the program, the catalogue or a firm's product."""
 
     @property
     def issued(self) -> int:
@@ -54,7 +54,7 @@ def tallies(projects: Iterable[Project], catalogue: Catalogue) -> defaultdict[in
     columns = ("project_id", "verdict", "no_load", "state", "revision_number", "edition")
     groups = entries.values_list(*columns).annotate(count=Count("*"))
     found: defaultdict[int, Tally] = defaultdict(Tally)
-    present = edition_of(catalogue.version)
+    present = present_editions(catalogue)
     for project_id, verdict, no_load, state, revision_number, edition, count in groups:
         tally = found[project_id]
         tally.total += count
@@ -62,7 +62,7 @@ def tallies(projects: Iterable[Project], catalogue: Catalogue) -> defaultdict[in
         tally.states[state] += count
         if revision_number > 1 and state != State.ISSUED:
             tally.being_revised += count
-        if edition != present:
+        if edition not in present:
             tally.of_other_editions += count
     return found
 

@@ -47,6 +47,8 @@ class Item:
     marks: list[str] = field(default_factory=list)
     joined_by: str = ""
     """“or” for a cartridge to order in place of the one above, and “with” for a cartridge's nozzle."""
+    unit: str = ""
+    """Of a quantity that is not a count. The description names it too."""
 
 
 def items_to_order(designs: Iterable[Holes], catalogue: Catalogue, country: str = "") -> list[Item]:
@@ -106,7 +108,10 @@ def _adhesive(pool: list[Holes], sheet: Sheet | None, country: str) -> list[Item
     choices = cartridges_needed(sheet, volume, country) if sheet else []
     if sheet is None or not choices:
         description = f"{pool[0].report['product_title']}: ml"
-        return [Item("Adhesive", "", description, quantity=ceil(volume), note=estimate, marks=marks)]
+        if kept := pool[0].report["firm_product"]:
+            description = f"{kept['data']['maker']} {kept['data']['name']} adhesive (ml)"
+            estimate += " Its maker gives the cartridge sizes."
+        return [Item("Adhesive", "", description, quantity=ceil(volume), note=estimate, marks=marks, unit="ml")]
 
     def item_for(part: Part, *, quantity: int, note: str, joined_by: str) -> Item:
         return Item(

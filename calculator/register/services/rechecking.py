@@ -15,6 +15,7 @@ from calculator.models import Action, Entry, Project, Revision, State
 from calculator.register.services.access import lock_project
 from calculator.register.services.checks import check_values
 from calculator.register.services.comparing import Line, compare_results
+from calculator.register.services.kept_products import newer_version
 from calculator.register.services.picking import Outcome, Seen, pick_as_seen
 from calculator.register.services.revisions import Calculation, Edit, write_edits
 from catalogue.sheet import Catalogue
@@ -32,7 +33,8 @@ class ChangedResult:
 def changed_revisions(projects: QuerySet[Project], catalogue: Catalogue) -> list[int]:
     """Ids, with passes that no longer pass first. Every case is checked again, whatever its version strings say.
 
-    An issued revision counts until the next one is issued, since it is the one being built.
+    An issued revision counts until the next one is issued, since it is the one being built. One that used an
+    earlier version of a firm's product counts even if its numbers stand, so that it can be moved to the latest.
     """
     standing = Q(number=F("entry__revision_number")) | (
         Q(number=F("entry__revision_number") - 1) & ~Q(entry__state=State.ISSUED)
@@ -41,8 +43,9 @@ def changed_revisions(projects: QuerySet[Project], catalogue: Catalogue) -> list
     in_order = revisions.order_by("entry__project_id", "entry__mark_order", "number").values_list("pk", flat=True)
     still_sound = {}
     for revision_id, case, stored in revisions.values_list("pk", "case", "result").iterator(chunk_size=50):
+        kept = stored.get("firm_product")
         now = engine.summary(check_values(case, catalogue))
-        if _differs(stored, now):
+        if newer_version(kept, catalogue) or _differs(stored, now):
             still_sound[revision_id] = stored["verdict"] != PASS or now["verdict"] == PASS
     return sorted((pk for pk in in_order if pk in still_sound), key=still_sound.__getitem__)
 
@@ -69,7 +72,8 @@ def recalculate(*, user: User, project: Project, seen: Seen) -> Outcome:
 
     def objection(entry: Entry) -> str | None:
         case, stored = entry.revisions.values_list("case", "result").get(number=entry.revision_number)
-        if not _differs(stored, engine.summary(check_values(case, catalogue))):
+        kept = stored.get("firm_product")
+        if not newer_version(kept, catalogue) and not _differs(stored, engine.summary(check_values(case, catalogue))):
             return "Its result is the same with the present program and catalogue."
         calculations[entry.pk] = Calculation.of(engine.read_case(case), catalogue)
         return None

@@ -18,9 +18,10 @@ from calculator.models import Action, Entry, Event, Revision, State
 from calculator.register.services.changes import FieldChange
 from calculator.register.services.checks import PROGRAM_VERSION
 from calculator.register.services.history import in_batches
+from calculator.register.services.kept_products import version_change
 from calculator.register.services.marks import mark_digest, mark_order
 from calculator.register.services.search_text import search_text
-from calculator.register.services.summaries import SUMMARY_COLUMNS, edition_of, summary_columns
+from calculator.register.services.summaries import SUMMARY_COLUMNS, edition_of, summary_columns, versions_between
 from catalogue.sheet import Catalogue
 
 _ENTRY_COLUMNS = (
@@ -42,6 +43,7 @@ class Calculation:
     case: dict[str, Any]
     columns: dict[str, Any]
     catalogue_version: str
+    edition: str
     packed_report: bytes
     """Compressed JSON: as objects, the reports of a long schedule would take gigabytes."""
 
@@ -55,6 +57,7 @@ class Calculation:
             case=json.loads(json.dumps(values)),
             columns=summary_columns(values, report),
             catalogue_version=catalogue.version,
+            edition=edition_of(catalogue.version, report["firm_product"]),
             packed_report=zlib.compress(json.dumps(unmarked, allow_nan=False).encode(), 1),
         )
 
@@ -106,7 +109,9 @@ def _apply(edit: Edit) -> None:
     for name, value in (edit.details | edit.calculation.columns).items():
         setattr(entry, name, value)
     entry.state = State.DRAFT
-    entry.edition = edition_of(edit.calculation.catalogue_version)
+    if versions := versions_between(entry.edition, edit.calculation.edition):
+        edit.changes.append(version_change(*versions))
+    entry.edition = edit.calculation.edition
     entry.mark_digest = mark_digest(entry.mark)
     entry.mark_order = mark_order(entry.mark)
     entry.search_text = search_text(*(getattr(entry, name) for name in _SEARCHED))

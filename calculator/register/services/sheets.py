@@ -1,7 +1,6 @@
 """The calculation sheet of a revision, or of a case that is not saved."""
 
 import base64
-import json
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,10 +8,12 @@ from django.template.loader import render_to_string
 
 from anchorsite.accounts.models import Firm, User
 from calculator import engine
-from calculator.engine import Json, Report, Result
+from calculator.engine import FIELDS, Json, Report, Result
+from calculator.files.own_products import case_attachment
 from calculator.models import Project, Revision, State
 from calculator.printing import Document, print_document
 from calculator.register.services.checks import PROGRAM_VERSION
+from calculator.register.services.kept_products import product_sign_off
 from calculator.register.services.local_time import date_in
 from calculator.register.services.pdf_metadata import details_json
 from catalogue.sheet import COUNTRIES, Catalogue
@@ -24,7 +25,7 @@ def revision_sheet(revision: Revision) -> Json:
     report = revision.report
     is_issued = revision.state == State.ISSUED
     return {
-        **_letterhead(project.firm, project, report),
+        **_around_report(project.firm, project, report),
         "report": report,
         "details": revision.details,
         "revision_number": revision.number,
@@ -61,7 +62,7 @@ def case_document(
 ) -> Document:
     report = engine.report(result)
     sheet = {
-        **_letterhead(user.firm if user else None, project, report),
+        **_around_report(user.firm if user else None, project, report),
         "report": report,
         "details": {"mark": report["mark"] or "", **(details or {})},
         "is_draft": True,
@@ -87,13 +88,21 @@ def logo_url(firm: Firm | None) -> str:
     return f"data:image/png;base64,{base64.b64encode(firm.logo).decode()}" if firm and firm.logo else ""
 
 
-def _letterhead(firm: Firm | None, project: Project | None, report: Report) -> Json:
+def _around_report(firm: Firm | None, project: Project | None, report: Report) -> Json:
     return {
         "firm": firm,
         "logo": logo_url(firm),
         "project": project,
         "country_warning": country_warning(report, project.country if project else ""),
+        "product_sign_off": product_sign_off(firm.pk if firm else None, report["firm_product"]),
+        "method": _method(report),
     }
+
+
+def _method(report: Report) -> str:
+    """The method in force, unless that is the data sheet's or the kind has only one."""
+    usual = FIELDS["method"].show("sheet")
+    return next((row["text"] for row in report["inputs"] if row["name"] == "method" and row["text"] != usual), "")
 
 
 def _signature(user: User | None) -> str:
@@ -102,5 +111,4 @@ def _signature(user: User | None) -> str:
 
 def _document(sheet: Json, case: Json) -> Document:
     context = sheet | {"details_json": details_json(sheet["project"], [sheet["details"]])}
-    attachment = json.dumps(case, ensure_ascii=False, indent=1).encode()
-    return Document(render_to_string("sheet/pdf.html", context), attachment)
+    return Document(render_to_string("sheet/pdf.html", context), case_attachment(case, sheet["report"]))

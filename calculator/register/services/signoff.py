@@ -6,13 +6,14 @@ from django.db import transaction
 from django.utils import timezone
 
 from anchorsite.accounts.models import User
-from calculator.engine import PASS
+from calculator.engine import PASS, Json
 from calculator.errors import RefusedError
 from calculator.models import Action, Entry, Project, Revision, State
 from calculator.printing import print_documents
 from calculator.register.services.access import lock_project
 from calculator.register.services.cautions import check_again
 from calculator.register.services.history import editors_of, in_batches, record
+from calculator.register.services.kept_products import product_sign_off
 from calculator.register.services.picking import Outcome, Seen, Skipped, pick_as_seen
 from calculator.register.services.sheets import revision_document, revision_pdf
 from calculator.register.services.typed_values import read_text
@@ -122,11 +123,22 @@ def _objection_to_issuing(user: User, entry: Entry, catalogue: Catalogue, *, alo
         return "Not checked yet, and only its designer can issue it unchecked."
     present = check_again(entry, catalogue)
     if present.verdict != PASS:
-        return "It no longer passes with the present program and catalogue."
+        versions = ", or with the latest version of its product" if present.firm_product else ""
+        return f"It no longer passes with the present program and catalogue{versions}."
     if present.missing_cautions:
         cautions = " ".join(present.missing_cautions)
         return f"Its sheet lacks a caution, which you can add on the entry's page. The caution is: {cautions}"
-    return None
+    return _unless_checked(user.firm_id, present.firm_product)
+
+
+def _unless_checked(firm_id: int | None, kept: Json | None) -> str | None:
+    sign_off = product_sign_off(firm_id, kept)
+    if kept is None or (sign_off and sign_off.is_checked):
+        return None
+    return (
+        f"It uses version {kept['version']} of {kept['data']['maker']} {kept['data']['name']}, which has yet to be "
+        "checked by a second engineer, or confirmed by a sole practitioner. That is done in the catalogue."
+    )
 
 
 def _unless_in(entry: Entry, *states: State) -> str | None:

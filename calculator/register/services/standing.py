@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import product
 
 from django.db.models import Q
 from django.utils.text import Truncator
@@ -10,11 +11,12 @@ from calculator import engine
 from calculator.engine import FAIL, NO_LOAD, PASS, REFUSED, Json, Report, Result, kind_of, listed, ratio
 from calculator.models import Revision, State
 from calculator.register.services.checks import check_values
+from calculator.register.services.kept_products import as_used, newer_version
 from catalogue.sheet import Catalogue
 
 _ANCHOR = ("product", "size", "steel", "finish", "depth")
 
-STANDING_KEYS = ("verdict", "shown_verdict", "is_developed", "cautions")
+STANDING_KEYS = ("verdict", "shown_verdict", "is_developed", "cautions", "firm_product")
 """All that ``standing_of`` reads of a report."""
 
 
@@ -46,13 +48,20 @@ def standing_of(*, number: int, case: Json, report: Report, later: Sequence[Late
     """For the revision with this number, case and stored report. Only a pass has anything to lose."""
     if report["verdict"] != PASS:
         return Standing()
-    today = check_values(case, catalogue)
+    kept = report["firm_product"]
+    newer = newer_version(kept, catalogue)
+    used = as_used(kept, catalogue)
+    today = check_values(case, used)
     if shortfall := _shortfall(today, report, "when checked with today's program and catalogue"):
         return Standing(fault=f"Revision {number} {shortfall}")
+    with_newer = f"with version {newer} of its product"
+    if newer and (shortfall := _shortfall(check_values(case, catalogue), report, with_newer)):
+        return Standing(fault=f"Revision {number} {shortfall}")
+    versions = (used, catalogue) if newer else (used,)
     remark = ""
     for revision in later:
-        for circumstances, trial in _trials(case, revision):
-            if shortfall := _shortfall(check_values(trial, catalogue), report, circumstances, unless_unfinished=True):
+        for (circumstances, trial), version in product(_trials(case, revision), versions):
+            if shortfall := _shortfall(check_values(trial, version), report, circumstances, unless_unfinished=True):
                 return Standing(fault=f"Revision {number} {shortfall}")
         verdict = check_values(revision.case, catalogue).verdict
         if verdict == PASS:

@@ -1,10 +1,12 @@
 """A case and its report in brief: the columns of the register."""
 
 from collections.abc import Mapping
+from hashlib import sha256
 from typing import Any
 
-from calculator.engine import CARBON_STEELS, KINDS, NO_LOAD, SHARED_FIELDS, Report
+from calculator.engine import CARBON_STEELS, KINDS, NO_LOAD, SHARED_FIELDS, Json, Report
 from calculator.register.services.checks import PROGRAM_VERSION
+from catalogue.sheet import Catalogue
 
 SUMMARY_COLUMNS = (
     *("kind", "verdict", "no_load", "warning_labels", "peak_utilisation", "governing_label"),
@@ -12,9 +14,34 @@ SUMMARY_COLUMNS = (
 )
 
 
-def edition_of(catalogue_version: str) -> str:
-    """Names what a result is calculated with: this program, and that catalogue."""
-    return f"{PROGRAM_VERSION} {catalogue_version}"
+def edition_of(catalogue_version: str, firm_product: Json | None = None) -> str:
+    """Names what a result is calculated with: this program, that catalogue, and any version of a firm's product."""
+    shipped = f"{PROGRAM_VERSION} {catalogue_version}"
+    if firm_product is None:
+        return shipped
+    # A slug can be longer than the column.
+    product = sha256(firm_product["data"]["slug"].encode()).hexdigest()[:12]
+    return f"{shipped} #{product}:{firm_product['version']}"
+
+
+def present_editions(catalogue: Catalogue) -> set[str]:
+    """Those that a result would have if it were calculated now."""
+    own = [sheet for sheet in catalogue.sheets.values() if sheet.assessment]
+    products = [{"data": sheet.assessment, "version": sheet.firm_version} for sheet in own]
+    return {edition_of(catalogue.version, product) for product in (None, *products)}
+
+
+def names_firm_product(edition: str) -> bool:
+    return " #" in edition
+
+
+def versions_between(old_edition: str, new_edition: str) -> tuple[int, int] | None:
+    """The old and the new number, if these are of two versions of one firm's product."""
+    old_product, _, old_version = old_edition.partition(" #")[2].partition(":")
+    new_product, _, new_version = new_edition.partition(" #")[2].partition(":")
+    if old_product != new_product or old_version == new_version:
+        return None
+    return int(old_version), int(new_version)
 
 
 def summary_columns(case: Mapping[str, Any], report: Report) -> dict[str, Any]:
