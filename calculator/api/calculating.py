@@ -11,8 +11,11 @@ from calculator.api.schemas.cases import ANY_CASE, ANY_SEARCH, EXAMPLES, SELECT_
 from calculator.api.schemas.operations import PDF, one_or_many, takes
 from calculator.downloads import download
 from calculator.engine import FILTERS
+from calculator.files.own_products import take_carried
+from calculator.files.rows import Row
 from calculator.printing import print_document
 from calculator.register.services.sheets import case_document
+from catalogue.sheet import Catalogue
 from catalogue.store import catalogue_for
 
 CHECK_LIMITS = Limits(cases=1000, load_cases=10_000)
@@ -32,7 +35,7 @@ def check(
     request: HttpRequest, working: bool = Query(False, description="Add the working, and all else that a sheet shows.")
 ) -> HttpResponse:
     rows, is_list = read_rows(request, CHECK_LIMITS)
-    catalogue = catalogue_for(signed_in(request).firm_id)
+    catalogue = _catalogue_for(request, rows)
     as_json = engine.report if working else engine.summary
     return _answer([as_json(engine.check(row.case(), catalogue)) for row in rows], is_list)
 
@@ -46,7 +49,7 @@ def check(
 def check_pdf(request: HttpRequest) -> HttpResponse:
     row = read_row(request)
     user = signed_in(request)
-    catalogue = catalogue_for(user.firm_id)
+    catalogue = _catalogue_for(request, [row])
     result = engine.check(row.case(), catalogue)
     details = {name: value for name, value in row.details.items() if value is not None}
     pdf = print_document(case_document(result, catalogue=catalogue, user=user, details=details))
@@ -64,8 +67,16 @@ def check_pdf(request: HttpRequest) -> HttpResponse:
 )
 def select(request: HttpRequest) -> HttpResponse:
     rows, is_list = read_rows(request, SELECT_LIMITS, extra_keys=FILTERS)
-    catalogue = catalogue_for(signed_in(request).firm_id)
+    catalogue = _catalogue_for(request, rows)
     return _answer([engine.select_filtered(row.case(), row.extras, catalogue).as_json() for row in rows], is_list)
+
+
+def _catalogue_for(request: HttpRequest, rows: list[Row]) -> Catalogue:
+    """The firm's. A case from a sheet's attachment is refused unless the product that it carries is the firm's too."""
+    catalogue = catalogue_for(signed_in(request).firm_id)
+    for row in rows:
+        take_carried(row, catalogue)
+    return catalogue
 
 
 def _answer(answers: list[object], is_list: bool) -> HttpResponse:

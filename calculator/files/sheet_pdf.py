@@ -1,6 +1,7 @@
 """The cases that a sheet's PDF carries, and several sheets joined into one PDF.
 
-The attachment is the case alone, as programs read it. The project and each design's details are in the PDF's metadata.
+The attachment is the case, as programs read it, with any firm's product that it uses. The project and each design's
+details are in the PDF's metadata.
 """
 
 import io
@@ -12,6 +13,8 @@ from calculator.details import DETAIL_FIELDS
 from calculator.engine import storable
 from calculator.files.cases import read_cases
 from calculator.files.limits import UnreadableFileError, check_size
+from calculator.files.own_products import CARRIED, read_carried
+from calculator.files.rows import Row
 from calculator.printing.renderer import ATTACHMENT_NAME, DETAILS_KEY
 
 MAX_DESIGNS = 2000
@@ -30,7 +33,7 @@ def attached_cases(content: bytes) -> list[dict[str, Any]]:
         for row in file:
             if row.problems:
                 raise UnreadableFileError(f"The design in the PDF is damaged. {row.problems[0].message}")
-            cases.append(row.case().as_json() | details_in(row.details))
+            cases.append(design_in(row))
     if not cases:
         raise UnreadableFileError(
             f"The PDF carries no design ({ATTACHMENT_NAME}). Give the sheet as Anchorsite made it: "
@@ -43,6 +46,18 @@ def attached_cases(content: bytes) -> list[dict[str, Any]]:
             if isinstance(details, dict) and details.get("mark") == case.get("mark", ""):
                 case.update(details_in(details))
     return cases
+
+
+def design_in(row: Row) -> dict[str, Any]:
+    """The row's case, its details, and any product that it carries."""
+    carried = row.values.pop(CARRIED, None)
+    design = row.case().as_json() | details_in(row.details)
+    if carried is None:
+        return design
+    try:
+        return design | {CARRIED: {"data": read_carried(carried).data}}
+    except UnreadableFileError as error:
+        raise UnreadableFileError(f"The product in the PDF cannot be used. {error}") from None
 
 
 def attached_project(content: bytes) -> dict[str, str]:

@@ -11,14 +11,19 @@ from django.views.decorators.http import require_http_methods
 from anchorsite.accounts.access import editor, signed_in
 from calculator.designing.views import wizard
 from calculator.engine import Json, quoted
+from calculator.errors import RefusedError
 from calculator.exchange.forms.imports import SheetPdfForm
 from calculator.exchange.services import reopening
 from calculator.files.cases import read_cases
 from calculator.files.limits import UnreadableFileError
-from calculator.files.sheet_pdf import attached_cases, attached_project, details_in
+from calculator.files.own_products import CARRIED
+from calculator.files.sheet_pdf import attached_cases, attached_project, design_in, details_in
 from calculator.models import Project
 from calculator.register.services.access import get_project
 from calculator.register.services.pdf_metadata import identity_of
+from catalogue.assessed import assessed_sheet
+from catalogue.models import ProductVersion
+from catalogue.shown_tables import show_table
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -53,6 +58,57 @@ def reopen_page(request: HttpRequest, project_id: int | None = None) -> HttpResp
 
 
 def _open(request: HttpRequest, case: Json, chosen: Project | None, named: dict[str, str]) -> HttpResponse:
+    """A product that the firm lacks is shown first, and nothing stands in for it unless the user says so."""
+    if CARRIED not in case:
+        return _open_in_project(request, case, chosen, named)
+    user = editor(request)
+    carried = reopening.carried_product(user, case[CARRIED]["data"])
+    choice = request.POST.get("use")
+    slug = problem = ""
+    if carried.held:
+        slug = carried.held.product.slug
+        _note_changes_since(request, carried.held)
+    elif choice == "own" and carried.namesake:
+        slug = carried.namesake
+        messages.warning(request, "This is checked with your firm's product, so its result may not be the PDF's.")
+    elif choice == "imported":
+        try:
+            version = reopening.import_carried(user, carried, splitting_confirmed="splitting_confirmed" in request.POST)
+        except RefusedError as refusal:
+            problem = str(refusal)
+        else:
+            slug = version.product.slug
+            messages.success(request, f"Imported {quoted(version.data['name'])}. It has yet to be checked.")
+    if slug:
+        design = {key: value for key, value in case.items() if key != CARRIED}
+        return _open_in_project(request, design | {"product": slug}, chosen, named)
+    sheet = assessed_sheet(carried.data)
+    context = {
+        "project": chosen,
+        "tab": "import",
+        "named_project": named,
+        "case_json": json.dumps(case),
+        "carried": carried,
+        "tables": [show_table(sheet, table) for table in sheet.tables.values()],
+        "problem": problem,
+    }
+    return render(request, "imports/reopen_product.html", context)
+
+
+def _note_changes_since(request: HttpRequest, version: ProductVersion) -> None:
+    product = version.product
+    name = quoted(version.data["name"])
+    if product.retired:
+        messages.warning(request, f"The PDF used {name}, which your firm has retired.")
+    if product.latest_number != version.number:
+        messages.warning(
+            request,
+            f"The PDF used version {version.number} of {name}. This is checked with version "
+            f"{product.latest_number}, so its result may not be the PDF's.",
+        )
+
+
+def _open_in_project(request: HttpRequest, case: Json, chosen: Project | None, named: dict[str, str]) -> HttpResponse:
     """In the project whose page the user is on, or else in the one that the PDF names."""
     if not named.get("name"):
         return wizard.open_in_wizard(request, case, chosen)
@@ -71,10 +127,9 @@ def _open(request: HttpRequest, case: Json, chosen: Project | None, named: dict[
 
 def _chosen(text: str) -> Json:
     try:
-        row = next(iter(read_cases(text.encode(errors="replace"), "case.json")))
+        return design_in(next(iter(read_cases(text.encode(errors="replace"), "case.json"))))
     except UnreadableFileError:
         raise Http404 from None
-    return row.case().as_json() | details_in(row.details)
 
 
 urlpatterns = [

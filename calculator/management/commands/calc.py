@@ -1,14 +1,16 @@
 """``anchorsite calc``: checks the cases of a file."""
 
+import json
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from functools import cached_property, partial
+from functools import partial
+from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
 from typing import Any, cast
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from anchorsite.prepare import prepare_site
 from calculator.engine import FAIL, NO_LOAD, PASS, REFUSED, PlateCase, Report, Result, figures, ratio, shown_verdict
 from calculator.exchange.services.file_checks import (
     CheckedCase,
@@ -26,10 +28,10 @@ from calculator.files.reaction_rows import is_mostly_along_z
 from calculator.files.reaction_units import MissingUnitsError
 from calculator.files.reactions import MissingAxisError, PlateLoads, Reactions
 from calculator.files.rows import CaseFile
+from calculator.management.given_products import GivenProducts, add_products_option
 from calculator.management.terminal import UNREADABLE, Terminal, case_heading, reading
 from calculator.sheet.plain_text import working_lines
 from catalogue.sheet import Catalogue
-from catalogue.store import catalogue_for
 
 _FOR_REACTIONS = ("support", "case", "up", "force_unit", "moment_unit")
 _VERDICTS = {PASS: "pass", FAIL: "FAIL", REFUSED: "REFUSED", NO_LOAD: "No load"}
@@ -40,7 +42,8 @@ class Command(BaseCommand):
     requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("file", metavar="FILE", help="The cases, or - for standard input.")
+        parser.add_argument("file", metavar="FILE", help="The cases or a sheet's PDF, or - for standard input.")
+        add_products_option(parser)
         parser.add_argument("--json", action="store_true", help="Print a JSON list in place of the table.")
         parser.add_argument("--working", action="store_true", help="Add each case's working.")
         parser.add_argument("--pdf", metavar="OUT", type=Path, help="Write every case's sheet to one PDF.")
@@ -57,10 +60,11 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         self.terminal = Terminal(self)
         self.verdicts = Counter[str]()
+        self.products = GivenProducts(options["products"], self.terminal)
         if not options["reactions"] and (stray := [name for name in _FOR_REACTIONS if options[name]]):
             raise CommandError(f"--{stray[0].replace('_', '-')} needs --reactions.", returncode=UNREADABLE)
         with reading(options["file"]) as content:
-            file = read_cases(content, options["file"])
+            file = _read_cases(content, options["file"])
         del content
         for note in file.notes:
             self.terminal.note(note)
@@ -70,31 +74,34 @@ class Command(BaseCommand):
         # Each result is shown as it is drawn from here, so none needs to be held.
         shown = show(results, working=options["working"])
         if options["pdf"]:
-            sources = (options["file"], options["reactions"])
-            _write_pdf(shown, options["pdf"], count=count, sources=sources, catalogue=self.catalogue)
+            sources = (options["file"], options["reactions"], *self.products.paths)
+            _write_pdf(shown, options["pdf"], count=count, sources=sources, catalogue=self.products.catalogue)
         for _ in shown:
             pass
         self.terminal.out.flush()
         if self.verdicts[PASS] + self.verdicts[NO_LOAD] < count:
             raise SystemExit(1)
 
-    @cached_property
-    def catalogue(self) -> Catalogue:
-        """Not read until it is needed, so that a file that cannot be read is refused at once."""
-        prepare_site()
-        return catalogue_for(None)
-
     def _cases(self, file: CaseFile) -> tuple[int, Iterator[CheckedCase]]:
-        return len(file), check_file(file, self.catalogue, note=self.terminal.note)
+        runs = groupby(self.products.for_rows(file), key=itemgetter(1))
+
+        def results() -> Iterator[CheckedCase]:
+            # Two sheets of a pack may carry two versions of one product.
+            for catalogue, run in runs:
+                rows = CaseFile(len(file), partial(map, itemgetter(0), run))
+                yield from check_file(rows, catalogue, note=self.terminal.note)
+
+        return len(file), results()
 
     def _supports(self, file: CaseFile, options: dict[str, Any]) -> tuple[int, Iterator[CheckedCase]]:
+        row, catalogue = next(self.products.for_rows(file))
         try:
-            plate = only_plate(file)
+            plate = only_plate(CaseFile(len(file), partial(iter, [row])))
         except UnreadableFileError as error:
             raise CommandError(f"{options['file']}: {error}", returncode=UNREADABLE) from None
         with reading(options["reactions"]) as content:
             reactions = read_reactions(content)
-            loads = _plate_loads(plate, reactions, options, self.catalogue)
+            loads = _plate_loads(plate, reactions, options, catalogue)
         name = "standard input" if options["reactions"] == "-" else Path(options["reactions"]).name
         what = f"{loads.program} reactions" if loads.program else "reactions"
         self.terminal.note(f"Read as {what} in {loads.force_unit} and {loads.moment_unit}, with {loads.up.upper()} up.")
@@ -103,7 +110,7 @@ class Command(BaseCommand):
         # The table has the other warnings under it, and every row that was not used belongs on standard error.
         for note in (*reactions.notes, *(loads.warnings if options["json"] else reactions.warnings)):
             self.terminal.note(note)
-        return len(loads.by_support), check_supports(plate, loads, self.catalogue, file_name=name)
+        return len(loads.by_support), check_supports(plate, loads, catalogue, file_name=name)
 
     def _as_json(self, results: Iterable[CheckedCase], *, working: bool) -> Iterator[CheckedCase]:
         cautions: dict[str, None] = {}
@@ -144,6 +151,15 @@ class Command(BaseCommand):
         if self.verdicts[NO_LOAD]:
             counts.append(f"{self.verdicts[NO_LOAD]:,} with no load")
         self.terminal.say(", ".join(counts) + ".")
+
+
+def _read_cases(content: bytes, name: str) -> CaseFile:
+    if not content.startswith(b"%PDF-"):
+        return read_cases(content, name)
+    # It is slow to import.
+    from calculator.files.sheet_pdf import attached_cases
+
+    return read_cases(json.dumps(attached_cases(content)).encode(), "cases.json")
 
 
 def _plate_loads(plate: PlateCase, reactions: Reactions, options: dict[str, Any], catalogue: Catalogue) -> PlateLoads:

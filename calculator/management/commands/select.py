@@ -5,13 +5,12 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandParser
 
-from anchorsite.prepare import prepare_site
 from calculator.designing.wizard.options import per_hole
 from calculator.engine import FILTERS, NO_LOAD, Option, Selection, ratio, select_filtered, shown_verdict
 from calculator.files.cases import read_cases
 from calculator.files.grid import sentence
+from calculator.management.given_products import GivenProducts, add_products_option
 from calculator.management.terminal import Terminal, case_heading, reading
-from catalogue.store import catalogue_for
 
 _HEADINGS = ("Product", "Size", "Steel", "Depth", "Utilisation", "Governed by", "Per hole", "Stud")
 
@@ -25,6 +24,7 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", metavar="FILE", help="The cases, or - for standard input.")
+        add_products_option(parser)
         parser.add_argument("--json", action="store_true", help="Print a JSON list in place of the tables.")
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -33,13 +33,12 @@ class Command(BaseCommand):
             file = read_cases(content, options["file"], extra_keys=tuple(FILTERS))
         for note in file.notes:
             self.terminal.note(note)
-        prepare_site()
-        catalogue = catalogue_for(None)
-        rows = self.terminal.progress(file, len(file), writes_meanwhile=True)
+        products = GivenProducts(options["products"], self.terminal)
+        rows = self.terminal.progress(products.for_rows(file), len(file), writes_meanwhile=True)
         cautions: dict[str, None] = {}
 
         def selections() -> Iterator[tuple[str, Selection]]:
-            for row in rows:
+            for row, catalogue in rows:
                 cautions.update(dict.fromkeys(row.cautions))
                 selection = select_filtered(row.case(), row.extras, catalogue)
                 if options["json"]:
