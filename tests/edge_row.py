@@ -2,5 +2,5 @@
 
 EDGE_ROW = {
     **{"mark": "A1", "product": "reo502-xtrem", "size": "M16", "depth": 125, "concrete_strength": 32},
-    **{"cracked": False, "member_thickness": 250, "edge": 100, "shear": 14},
+    **{"cracked": True, "member_thickness": 250, "edge": 100, "shear": 14},
 }

@@ -48,7 +48,7 @@ def test_ticks_and_shares_follow_the_lines_and_the_lines_follow_them(visit_as, d
 
 
 def test_the_category_unfolds_with_a_seismic_product_and_outlives_it(visit_as, designer):
-    page = open_case(visit_as, designer, EDGE_ROW | {"cracked": True, "shear": 2})
+    page = open_case(visit_as, designer, EDGE_ROW | {"shear": 2})
     category = page.locator("#id_seismic_category")
     expect(page.locator("#id_method")).to_be_hidden()
     enter(page, product=C6)

@@ -76,7 +76,7 @@ def _page(request: HttpRequest, entry: Entry, form: EntryDetailsForm) -> HttpRes
         "country_warning": country_warning(report, entry.project.country),
         "no_longer_passes": entry.verdict == PASS and present.verdict != PASS,
         "missing_cautions": present.missing_cautions,
-        "fails_by_standard": entry.verdict == PASS and fails_by_standard(present.warnings),
+        "fails_by_standard": entry.verdict == PASS and fails_by_standard([*report["warnings"], *present.warnings]),
         "product_sign_off": _product_sign_off(report, user.firm_id),
         "similar_mark_notice": similar_mark_notice(entry),
         "low_quantity_warning": low_quantity_warning(entry),
