@@ -143,7 +143,7 @@ def test_no_load_is_never_called_a_pass(signed_in, saved):
 @pytest.mark.parametrize(
     ("case", "caution"),
     [
-        (PLATE | {"loads": [{"name": "G+Eu", "N": 20}]}, "this check is not for earthquake"),
+        (PLATE | {"loads": [{"name": "G+Eu", "N": 20, "seismic": False}]}, "this check is not for earthquake"),
         (SLAB | {"mark": "Seismic brace", "cracked": True}, "this check is not for earthquake"),
         (SLAB | {"spacing": 80}, "The spacing of 80 mm was not used"),
         (SLAB | {"shear_angle": 90}, "Shear direction. Not used"),

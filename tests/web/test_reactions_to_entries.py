@@ -95,7 +95,8 @@ def test_choices_kept_by_the_first_release_are_confirmed_again(upload):
 
 def test_the_supports_page_says_no_load_and_warns_of_earthquake(upload):
     table = "Joint,OutputCase,F1,F2,F3,M1,M2,M3\nText,Text,KN,KN,KN,KN-m,KN-m,KN-m\n"
-    text = upload("a.csv", f"{table}1,G,0,0,0,0,0,0\n2,EQX,0,0,-5,0,0,0\n".encode()).press(CHECK).text
+    tab = upload("a.csv", f"{table}1,G,0,0,0,0,0,0\n2,EQX,0,0,-5,0,0,0\n".encode())
+    text = tab.press(CHECK, earthquakes=[]).text
     assert ("1 – No load" in text, "0.00" in text) == (True, False)
     assert "Caution: " in text
     assert "earthquake" in text.partition("Caution: ")[2]
