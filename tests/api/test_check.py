@@ -109,7 +109,7 @@ def test_a_pdf_holds_the_sheet_and_its_case(api, passing_case):
 def test_selected_options_pass_and_filters_apply(api):
     case = {key: value for key, value in PLATE.items() if key not in ("product", "size", "depth")}
     found, unknown = api.json("POST", "/select", [case | {"kind": "stud"}, case | {"country": "UK"}])
-    assert {option["product"] for option in found["options"]} == {"reo502-xtrem"}
+    assert {option["product"] for option in found["options"]} == {"reo502-xtrem", "epcon-c6-plus-seismic"}
     chosen = [{key: option[key] for key in ("product", "size", "steel", "depth")} for option in found["options"]]
     assert {result["verdict"] for result in api.json("POST", "/check", [case | each for each in chosen])} == {"pass"}
     assert (unknown["options"], unknown["problems"][0]["field"]) == ([], "country")

@@ -84,7 +84,7 @@ def test_the_steel_can_fail_in_combination_alone():
     assert found["utilisation"]["steel_combined"] == pytest.approx((83 / 83.733) ** 2 + (9 / 50.24) ** 2, rel=1e-4)
     assert found["utilisation"]["combined"] < 1.2
     assert (found["verdict"], found["governing"]) == ("fail", {"mode": "steel_combined"})
-    assert [bar["label"] for bar in found["bars"] if bar["fails"]] == ["Steel, combined"]
+    assert [bar["label"] for bar in found["bars"] if bar["fails"]] == ["Steel"]
     assert "outside" in found["interaction"]["description"]
 
 

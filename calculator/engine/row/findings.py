@@ -78,7 +78,8 @@ def _bars(report: Json) -> list[Bar]:
     if report["capacities"]["shear"] is not None:
         bars += [_action_bar(report, SHEAR), _combined_bar(report)]
     if "steel_combined" in report["utilisation"]:
-        bars.append(_mode_bar(report, ROW_MODES["steel_combined"]))
+        used = report["utilisation"]["steel_combined"]
+        bars.append(bar("Steel", used, detail="Tension with shear", is_loaded=_is_loaded(report)))
     return bars + [_mode_bar(report, mode) for mode in _other_modes(report)]
 
 

@@ -61,7 +61,7 @@ def in_place(original: Result, sheet: Sheet) -> Case:
         changes["depth"] = fixing.depth if fixing else case.depth or next(iter(size.depths), None)
     changes["steel"] = (case.steel or old.steels[0]) if old.kind == sheet.kind else sheet.steels[0]
     if old.concrete_states != sheet.concrete_states and len(old.concrete_states) == 1:
-        changes["cracked"] = bool(case.cracked) or "cracked" in old.concrete_states
+        changes["cracked"] = fixing.cracked if fixing else bool(case.cracked) or "cracked" in old.concrete_states
     changes |= case.kind.moves.kept_with(case, old, sheet)
     # A value that could not be read stays so, and goes on refusing the case.
     unread = {problem.field for problem in case.problems} - {"product"}

@@ -119,3 +119,8 @@ def test_filled_holes_are_offered_as_a_fix_and_no_fix_drops_the_category(case):
     found = {fix.field: fix.result for fix in fixes(result, catalogue())}
     assert found["filled_holes"].case == result.case.changed(filled_holes=True)
     assert {fixed.fixing.seismic_category for fixed in found.values()} == {"C2"}
+
+
+def test_a_substitute_goes_on_being_checked_for_splitting():
+    near_an_edge = PLATE | {"product": C6, "cracked": False, "edges": {"left": 200}}
+    assert in_place_of(near_an_edge, "example-epoxy").result.utilisations["splitting"]
