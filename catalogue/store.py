@@ -21,12 +21,13 @@ def catalogue_for(firm_id: int | None) -> Catalogue:
     """The products that a firm designs with. A view or a service gets it once, and passes it to all that it calls.
 
     Every firm has the shipped products, and so has a command that runs for no firm. A firm also has the latest
-    version of each of its own. The one query names those by their content, so no process can hold a stale one.
+    version of each of its own that is not retired. The one query names those by their content, so no process can hold
+    a stale one.
     """
     if firm_id is None:
         return shipped_catalogue()
     latest = ProductVersion.objects.filter(product__firm_id=firm_id, number=F("product__latest_number"))
-    own = tuple(latest.order_by("product_id").values_list("digest", "number"))
+    own = tuple(latest.filter(product__retired=False).order_by("product_id").values_list("digest", "number"))
     return _with_own(shipped_catalogue(), own) if own else shipped_catalogue()
 
 

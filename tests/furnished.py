@@ -15,10 +15,12 @@ from calculator.designing.wizard.design import typed_from_case
 from calculator.exchange.services import importing, reactions, uploads
 from calculator.files.writing import csv_bytes
 from calculator.models import Draft, Pack
+from calculator.products.assessment_pdfs import AssessmentPdf
 from calculator.register.services import signoff
 from calculator.register.services.deleting import delete_entries
 from calculator.register.services.projects import create_project, delete_project
 from catalogue.store import shipped_catalogue
+from tests.firm_products import add_product, product_data
 from tests.people import make_user
 from tests.plate_pages import REACTIONS
 from tests.records import PLATE, add, chosen, do, edit, issue_alone
@@ -72,7 +74,10 @@ def furnish(word, case, label=None):
     uploads.choose(user=administrator, upload=supports, choices={"confirmed": True})
     tokens.make_token(user=administrator, name=f"{word} token")
     people.invite(user=administrator, email=f"{label}-invited@example.com", role="engineer")
+    own = product_data(slug=f"resin-{firm.pk}", maker=f"{word} maker", name=f"{word} resin", assessment=word)
+    add_product(engineer, own, pdf=AssessmentPdf(f"{word}.pdf", f"%PDF-1.7 {word}".encode()))
     parameters = {
+        "product_slug": own["slug"],
         "project_id": project.pk,
         "entry_id": entry.pk,
         "plate_id": plate.pk,

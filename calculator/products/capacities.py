@@ -11,6 +11,8 @@ def lone_anchor(sheet: Sheet, **values: object) -> RowCase:
         "cracked": "non-cracked" not in sheet.concrete_states,
         "member_thickness": MAX_LENGTH,
     }
+    if "dry" not in sheet.holes:
+        values = {"hole": sheet.holes[0]} | values
     return RowCase.from_json({"product": sheet.slug, **ample, **values})
 
 

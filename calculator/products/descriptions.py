@@ -1,5 +1,6 @@
 """A product as JSON, for the API and for scripts."""
 
+from copy import deepcopy
 from dataclasses import asdict
 
 from calculator.engine import Json, suits_plate
@@ -11,6 +12,8 @@ def product_summary(sheet: Sheet) -> Json:
     return {
         "slug": sheet.slug,
         "title": sheet.title,
+        "maker": sheet.maker,
+        "firm_version": sheet.firm_version if sheet.assessment else None,
         "family": sheet.family,
         "kind": sheet.kind,
         "summary": sheet.summary,
@@ -30,6 +33,7 @@ def product_summary(sheet: Sheet) -> Json:
 def product_in_full(sheet: Sheet) -> Json:
     shown = ("where", "cell", "printed", "used", "evidence")
     return product_summary(sheet) | {
+        "assessment": deepcopy(sheet.assessment),
         "tables": [_table(table) for table in sheet.tables.values()],
         "errata": [{key: getattr(erratum, key) for key in shown} for erratum in sheet.errata],
         "parts": [{"number": part.number, "kind": part.kind, "description": part.description} for part in sheet.parts],

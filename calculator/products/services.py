@@ -1,7 +1,7 @@
 """Adds, changes, checks and retires a firm's own products. Another firm's product does not exist."""
 
 from collections.abc import Collection
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 
 from django.db import transaction
 from django.db.models import F, QuerySet
@@ -11,18 +11,12 @@ from django.utils import timezone
 from anchorsite.accounts.access import require_editor
 from anchorsite.accounts.models import Firm, Role, User
 from calculator.errors import EditConflictError, RefusedError
+from calculator.products.assessment_pdfs import AssessmentPdf
 from catalogue.assessed_format import Finding, ProductData, digest_of, read_product
 from catalogue.assessed_format.names import words_of
 from catalogue.models import FirmProduct, ProductVersion
 
 MAX_PRODUCTS = 200
-MAX_PDF_BYTES = 20 * 1024 * 1024
-
-
-@dataclass(frozen=True, slots=True)
-class AssessmentPdf:
-    name: str
-    content: bytes
 
 
 class ProductRefusedError(RefusedError):
@@ -178,21 +172,12 @@ def _clash_in_firm(user: User, data: ProductData, slug: str | None) -> Finding |
 def _store(
     user: User, product: FirmProduct, data: ProductData, doubts: Collection[Finding], pdf: AssessmentPdf | None
 ) -> ProductVersion:
-    if pdf:
-        check_pdf(pdf)
     return product.versions.create(
         number=product.latest_number,
         data=data,
         digest=digest_of(data),
         doubts=[asdict(doubt) for doubt in doubts],
         pdf=pdf.content if pdf else None,
-        pdf_name=("".join(filter(str.isprintable, pdf.name))[-200:] or "assessment.pdf") if pdf else "",
+        pdf_name=pdf.name if pdf else "",
         entered_by=user,
     )
-
-
-def check_pdf(pdf: AssessmentPdf) -> None:
-    if len(pdf.content) > MAX_PDF_BYTES:
-        raise ProductRefusedError([Finding("pdf", "The assessment's PDF is larger than the limit of 20 MB.")])
-    if b"%PDF-" not in pdf.content[:1024]:
-        raise ProductRefusedError([Finding("pdf", "The assessment's file is not a PDF.")])

@@ -4,18 +4,21 @@ from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.urls import path
+from django.urls import include, path
 from django.utils.safestring import mark_safe
 from django.views.decorators.http import require_safe
 
 from anchorsite.accounts.access import signed_in
 from calculator import engine
 from calculator.engine import FAMILIES, KINDS, STEELS, family_of, product_limits
+from calculator.products import services
 from calculator.products.capacities import check_each_depth, lone_anchor
 from calculator.products.filters import ProductFilter
 from calculator.products.forms import ChartForm, OrderForm
+from calculator.products.version_views import version_context, whole_number
 from calculator.register.services import materials
 from calculator.sheet.charts.capacity import capacity_chart
+from catalogue.assessed import assessed_sheet
 from catalogue.sheet import Catalogue, Sheet
 from catalogue.shown_tables import show_table
 from catalogue.store import catalogue_for
@@ -27,13 +30,24 @@ def product_list(request: HttpRequest) -> HttpResponse:
     form = ProductFilter(request.GET)
     form.is_valid()
     sheets = [sheet for sheet in catalogue.sheets.values() if form.accepts(sheet)]
-    return render(request, "catalogue/list.html", {"catalogue": catalogue, "form": form, "sheets": sheets})
+    own = {version.product.slug: version for version in services.latest_versions(signed_in(request))}
+    context = {
+        "catalogue": catalogue,
+        "form": form,
+        "sheets": sheets,
+        "cards": [(sheet, own.get(sheet.slug)) for sheet in sorted(sheets, key=lambda sheet: not sheet.assessment)],
+        "retired": [version for version in own.values() if version.product.retired],
+    }
+    return render(request, "catalogue/list.html", context)
 
 
 @require_safe
 def product(request: HttpRequest, slug: str) -> HttpResponse:
     catalogue = _catalogue(request)
-    sheet = _sheet(slug, catalogue)
+    if slug not in catalogue.sheets or catalogue.sheets[slug].assessment:
+        latest = services.get_version(signed_in(request), slug)
+        return render(request, "catalogue/own/product.html", version_context(request, latest))
+    sheet = catalogue.sheets[slug]
     tables = {key: show_table(sheet, table) for key, table in sheet.tables.items()}
     context = {
         "sheet": sheet,
@@ -53,7 +67,7 @@ def product(request: HttpRequest, slug: str) -> HttpResponse:
 
 @require_safe
 def product_table(request: HttpRequest, slug: str, key: str) -> HttpResponse:
-    sheet = _sheet(slug, _catalogue(request))
+    sheet = _sheet(request, slug)
     if key not in sheet.tables:
         raise Http404("This product has no such table.")
     shown = show_table(sheet, sheet.tables[key], request.GET.getlist("cell"))
@@ -63,7 +77,8 @@ def product_table(request: HttpRequest, slug: str, key: str) -> HttpResponse:
 @require_safe
 def errata(request: HttpRequest) -> HttpResponse:
     catalogue = _catalogue(request)
-    by_product = [(sheet, list(enumerate(sheet.errata, 1))) for sheet in catalogue.sheets.values()]
+    shipped = [sheet for sheet in catalogue.sheets.values() if not sheet.assessment]
+    by_product = [(sheet, list(enumerate(sheet.errata, 1))) for sheet in shipped]
     context = {"catalogue": catalogue, "by_product": by_product, "methods": _safeguards_by_method(catalogue)}
     return render(request, "catalogue/errata.html", context)
 
@@ -72,11 +87,13 @@ def _catalogue(request: HttpRequest) -> Catalogue:
     return catalogue_for(signed_in(request).firm_id)
 
 
-def _sheet(slug: str, catalogue: Catalogue) -> Sheet:
-    try:
-        return catalogue.sheets[slug]
-    except KeyError:
-        raise Http404("The catalogue has no such product.") from None
+def _sheet(request: HttpRequest, slug: str) -> Sheet:
+    """A firm's product may be retired, or be asked for at an earlier ``version``."""
+    sheet = _catalogue(request).sheets.get(slug)
+    if sheet and not sheet.assessment:
+        return sheet
+    version = services.get_version(signed_in(request), slug, whole_number(request.GET.get("version")))
+    return assessed_sheet(version.data, version=version.number)
 
 
 def _safeguards_by_method(catalogue: Catalogue) -> list[dict[str, Any]]:
@@ -128,6 +145,8 @@ def _kept(request: HttpRequest, prefix: str | None) -> list[tuple[str, Any]]:
 urlpatterns = [
     path("catalogue/", product_list, name="catalogue"),
     path("catalogue/errata/", errata, name="errata"),
+    path("catalogue/own/", include("calculator.products.editing_views")),
+    path("catalogue/own/", include("calculator.products.version_views")),
     path("catalogue/<slug:slug>/", product, name="product"),
     path("catalogue/<slug:slug>/tables/<str:key>/", product_table, name="product_table"),
 ]

@@ -5,12 +5,13 @@ from django.core.exceptions import PermissionDenied
 
 from calculator.errors import EditConflictError, RefusedError
 from calculator.products import services
+from calculator.products.assessment_pdfs import AssessmentPdf
 from calculator.register.services.product_checks import sign_off_of
 from tests.firm_products import add_product, check_product, product_data, with_bond_scaled
 from tests.people import make_user
 
 SLUG = "example-epoxy"
-PDF = services.AssessmentPdf("eta.pdf", b"%PDF-1.7 made up")
+PDF = AssessmentPdf("eta.pdf", b"%PDF-1.7 made up")
 
 
 def test_a_second_engineer_checks_and_a_change_needs_checking_again(firm, designer, checker):

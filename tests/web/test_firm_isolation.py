@@ -9,6 +9,10 @@ from django.db import transaction
 from django.test import Client
 from django.urls import reverse
 
+from anchorsite.accounts import tokens
+from calculator.products.grids import cells_of
+from catalogue.models import FirmProduct, ProductVersion
+from tests.firm_products import product_data
 from tests.furnished import furnish, routes, url_of
 from tests.people import make_user
 
@@ -23,6 +27,9 @@ OTHER_BUTTONS = {
         for action in ("submit", "check", "send_back", "issue", "recalculate", "copy", "delete", "restore")
     ],
     "design_submit": [{"go": go} for go in ("next", "save", "save_as_new", "save_over", "share")],
+    "own_product_change": [
+        cells_of(product_data(k8=1)) | {"go": "save", "based_on": 1, "splitting_confirmed": "yes"},
+    ],
 }
 
 
@@ -32,7 +39,8 @@ def owner(db, passing_case):
 
 
 def database():
-    models = (model for model in apps.get_models() if model._meta.app_label not in NOT_RECORDS)
+    models = [model for model in apps.get_models() if model._meta.app_label not in NOT_RECORDS]
+    models += [FirmProduct, ProductVersion]
     rows = ((model, row) for model in models for row in model.objects.values())
     return {(model, row[model._meta.pk.attname]): row | {"last_login": None} for model, row in rows}
 
@@ -82,6 +90,9 @@ def test_the_walk_reaches_real_records_and_its_posts_would_change_them(owner):
     assert missed == {name for name, _, parameters in routes() if "secret" in parameters}
     changing = {visit.name for visit in visits if visit.rows != before}
     assert {"entry", "entry_actions", "project_settings", "design_submit", "pack_new", "person"} <= changing
+    assert {"own_product_change", "own_product_check", "own_product_retire"} <= changing
+    showing = {visit.name for visit in visits if visit.leaks}
+    assert {"catalogue", "own_product_version", "own_product_pdf", "own_product_export"} <= showing
     assert {"projects", "project", "entry", "sheet", "pack_pdf"} <= {visit.name for visit in visits if visit.leaks}
     assert [visit.asked for visit in visits if visit.asked.startswith("GET") and visit.rows != before] == []
 
@@ -114,6 +125,32 @@ def test_another_firm_cannot_name_a_record_in_its_own_forms(owner, passing_case,
     fields = outsider.fields | {name: owner.fields[name] for name in named}
     for visit in walk(outsider.administrator, outsider.parameters, fields):
         assert_untouched(theirs, visit)
+
+
+def test_another_firm_can_neither_read_a_product_nor_design_with_it(owner, passing_case):
+    slug = owner.parameters["product_slug"]
+    case = passing_case | {"product": slug}
+
+    def asked_by(furnished):
+        client = Client()
+        client.force_login(furnished.administrator)
+        bearer = {"Authorization": f"Bearer {tokens.make_token(user=furnished.administrator, name='Script')}"}
+        return [
+            client.get(reverse("product", args=[slug])),
+            client.get(reverse("product_table", args=[slug, "bond_1"]), {"version": 1}),
+            client.get(f"/api/v1/products/{slug}", headers=bearer),
+            client.get("/api/v1/products", headers=bearer),
+            client.get(reverse("design_new"), {"product": slug}, follow=True),
+            client.post("/api/v1/check", case, content_type="application/json", headers=bearer),
+        ]
+
+    own = asked_by(owner)
+    assert all(SECRET in response.text for response in own[:-1])
+    assert own[-1].json()["verdict"] == "pass"
+    other = asked_by(furnish("outside", passing_case))
+    assert not any(SECRET in response.text for response in other)
+    assert [response.status_code for response in other[:3]] == [404, 404, 404]
+    assert [problem["field"] for problem in other[-1].json()["problems"]] == ["product"]
 
 
 def assert_untouched(theirs, visit):

@@ -1,6 +1,6 @@
 """The shapes of the catalogue."""
 
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import BaseModel, Field
 
@@ -19,6 +19,8 @@ class Size(BaseModel):
 class Product(BaseModel):
     slug: str = Field(description="What a case gives as its product.")
     title: str
+    maker: str
+    firm_version: int | None = Field(description="The version of a firm's own product. Null for a shipped one.")
     family: str = Field(description="The design method.")
     kind: Literal["stud", "bar"]
     summary: str
@@ -64,7 +66,15 @@ class Part(BaseModel):
     description: str
 
 
+class SignOff(BaseModel):
+    entered_by: str
+    checked_by: str | None = Field(description="Null until it is checked. Until then no design with it is issued.")
+    confirmed_alone: bool = Field(description="Whether a sole practitioner confirmed their own entry.")
+
+
 class ProductInFull(Product):
+    assessment: dict[str, Any] | None = Field(description="A firm's own product, as the JSON that adds one.")
+    sign_off: SignOff | None = Field(None, description="Of this version of a firm's own product.")
     tables: list[Table]
     errata: list[Erratum]
     parts: list[Part]
