@@ -16,8 +16,8 @@ USUAL_STRENGTHS = ("25", "30", "35", "40", "45", "50")
 RANGE_KEYS = ("short_term", "long_term", "sustained")
 _UNNAMED = {
     "slug": "unsaved-product",
-    "maker": "Unsaved",
-    "name": "Unsaved product",
+    "maker": "This",
+    "name": "product",
     "assessment": "Not given",
     "assessment_date": "2000-01-01",
     "drilling": "hammer",
