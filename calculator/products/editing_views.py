@@ -30,7 +30,7 @@ def new_product(request: HttpRequest) -> HttpResponse:
     user = editor(request)
     if request.method == "POST":
         return _answer(request, user, ProductForm.from_request(request, user, _kind(request), None))
-    return _page(request, ProductForm(TypedProduct(_kind(request), {"drilling": "hammer"})))
+    return _page(request, ProductForm(TypedProduct(_kind(request), {"drilling": "hammer", "steels/500": "yes"})))
 
 
 @form_page

@@ -78,6 +78,10 @@ class TypedProduct:
             for group in groups:
                 holder = holder.setdefault(group, {})
             holder[key] = value
+        is_flooded = "flooded" in numbers.get("installation_factor", {})
+        if is_flooded and "flooded_bond_factor" in self.cells and not _holds_number(self.cells["flooded_bond_factor"]):
+            # A blank means 1, which a dash or NPA must never become.
+            problems.append(finding("flooded_bond_factor", "needs a number, or a flooded hole must be left out."))
         if problems:
             return ProductReading(None, tuple(problems))
         return read_product(texts | {"kind": self.kind, "steels": steels} | self._arranged(numbers))

@@ -47,7 +47,7 @@ class Values:
         if not isinstance(raw, list):
             self.refuse(path, f"must be a list, not {shown(raw)}.")
         elif not raw:
-            self.refuse(path, "must hold at least one.")
+            self.refuse(path, "are required: give at least one.")
         elif len(raw) > most:
             self.refuse(path, f"can hold at most {most}.")
         else:

@@ -89,6 +89,7 @@ def test_a_file_that_cannot_be_attached_stops_the_save(signed_in, content, cause
         ({"steels/8.8": ""}, "C1 shear of M10 in steel 8.8 is given, but that steel is not ticked."),
         ({"sizes/M12/hole": "-"}, "Hole diameter of M12 is required."),
         ({"temperature_ranges/4/short_term": "120"}, "Short-term temperature of range 3 is required."),
+        ({"flooded_bond_factor": "NPA"}, "Flooded bond factor needs a number"),
         ({"splitting_confirmed": None}, "Splitting distance must be confirmed"),
     ],
 )
