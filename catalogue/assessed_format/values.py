@@ -13,7 +13,7 @@ def shown(value: object) -> str:
     if isinstance(value, bool) or value is None:
         return {True: "true", False: "false", None: "null"}[value]
     if isinstance(value, int | float):
-        return f"{value:g}" if abs(value) < 1e300 else "an endless number"
+        return f"{value:g}" if abs(value) < 1e300 else "NaN or infinity"
     text = "".join(letter if letter.isprintable() else "?" for letter in str(value)[:41])
     return f"“{text[:40]}…”" if len(text) > 40 else f"“{text}”"
 

@@ -1,9 +1,10 @@
-"""Two engineers enter and check a made-up adhesive."""
+"""Two engineers enter and check a made-up adhesive, then issue a seismic base plate with it."""
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import assert_accessible, press
+from calculator.models import Project
+from tests.browser.steps import assert_accessible, downloaded_text, enter, press
 
 pytestmark = pytest.mark.slow
 
@@ -56,7 +57,7 @@ def enter_product(page):
 
     page.get_by_label("Cracked bond of M20 in range 1", exact=True).fill("8,5")
     expect(page.locator("#live")).not_to_contain_text("85 MPa")
-    page.locator("#live").get_by_label("Concrete").select_option("C2")
+    page.get_by_label("Concrete", exact=True).select_option("C2")
     expect(page.locator("#live")).to_contain_text("not filled")
     expect(page.locator("#live svg")).to_be_visible()
     page.get_by_label("I confirm that the assessment's splitting distance").check()
@@ -75,6 +76,42 @@ def check_product(page):
     expect(page.locator("#check")).to_contain_text("Test checker checked it")
 
 
-def test_two_engineers_enter_and_check_a_product(visit_as, designer, checker):
-    enter_product(visit_as(designer, "/catalogue/"))
-    check_product(visit_as(checker, "/catalogue/"))
+def design_plate(page, project):
+    page.goto(f"/design/new/?project={project.pk}&step=all")
+    press(page, "Base plate")
+    press(page, "Column base")
+    enter(page, product="example-fixings-epoxy-600")
+    expect(page.locator("#id_seismic_category")).to_be_visible()
+    enter(page, size="M20", steel="8.8", cracked="true", seismic_category="C2")
+    enter(page, depth="200", concrete_strength="32", member_thickness="400", mark="BP1")
+    enter(page, loads="G+Eu, 20, 10, 0, 0, 0, 0, earthquake")
+    expect(page.locator("#load-table")).to_contain_text("G+Eu")
+    expect(page.locator("#verdict")).to_contain_text("Pass")
+    press(page, "Save to the register")
+
+
+def act_on_all(page, project, *buttons):
+    page.goto(project.get_absolute_url())
+    page.get_by_label("Tick all on this page").check()
+    for button in buttons:
+        press(page, button)
+
+
+def test_two_engineers_enter_and_check_a_product_and_issue_a_c2_plate_in_new_zealand(visit_as, firm, designer, checker):
+    project = Project.objects.create(firm=firm, name="Example canopy", country="NZ")
+    designing = visit_as(designer, "/catalogue/")
+    enter_product(designing)
+    checking = visit_as(checker, "/catalogue/")
+    check_product(checking)
+
+    design_plate(designing, project)
+    act_on_all(designing, project, "Submit")
+    act_on_all(checking, project, "Mark as checked")
+    act_on_all(checking, project, "Issue…", "Issue")
+    expect(checking.get_by_text("Issued BP1.")).to_be_visible()
+
+    checking.goto(f"/entries/{project.entries.get().pk}/revisions/1/sheet/")
+    sheet = downloaded_text(checking)
+    for words in ("Example Fixings Epoxy 600", "Made-up values, not for design", "C2"):
+        assert words in sheet
+    assert "Ramset Epoxy" not in sheet
