@@ -1,52 +1,56 @@
-"""Would another product pass in the place of one entry, or of a whole register?"""
+"""Would another product pass in the place of one entry, or of a whole register? And the reply that says so."""
 
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import path
+from django.urls import path, reverse
 from django.views.decorators.http import require_POST, require_safe
 
 from anchorsite.accounts.access import signed_in
+from calculator.designing.services.applying_substitutes import MAX_APPLIED_AT_ONCE, propose
+from calculator.designing.services.offered_product import describe_product
 from calculator.designing.services.substituting import (
-    entries_using,
-    replaceable_entries,
-    substitute_in,
+    Finding,
+    Trial,
+    products_in_use,
+    replaceable,
     substitutes_for,
     try_substitute,
 )
+from calculator.designing.services.substitution_reply import reply_on, reply_pdf
+from calculator.designing.views.applying_substitutes import apply, list_url, review
 from calculator.designing.views.handover import start_in_wizard
 from calculator.designing.views.posted import users_catalogue
 from calculator.designing.wizard import starting
 from calculator.designing.wizard.options import as_apply, outcome
 from calculator.designing.wizard.replaced import read_anchor
-from calculator.engine import CHOSEN, NO_LOAD, PASS, Json, Option, Result, Substitution, shown_verdict, to_flat
-from calculator.models import Entry
+from calculator.downloads import download
+from calculator.engine import CHOSEN, PASS, Json, Option, Result, shown_verdict, to_flat
+from calculator.errors import RefusedError
+from calculator.models import Entry, Project
+from calculator.printing import PrintingUnavailableError
 from calculator.register.services.access import entries_of, get_entry, get_project
+from catalogue.sheet import Catalogue, Sheet
 
 PAGE_SIZE = 100
 MAX_NAMED = 200
-OUTCOMES = {
-    "equal": "Pass as drawn",
-    "changed": "Need another size or depth",
-    "flagged": "Give something up",
-    "unloaded": "No load to check",
-    "none": "Cannot be substituted",
-    "untried": "Not tried",
-}
 
 
 @require_safe
 def entry_substitution(request: HttpRequest, entry_id: int) -> HttpResponse:
     entry = get_entry(signed_in(request), entry_id)
-    original, found = substitutes_for(entry, users_catalogue(request))
+    original, trials = substitutes_for(entry, users_catalogue(request))
+    answers = [_answer(entry, trial) for trial in trials]
+    for answer in answers:
+        answer["product"] = describe_product(entry.project.firm_id, answer["found"].sheet)
     context = {
         "entry": entry,
         "project": entry.project,
         "original": original,
         "original_verdict": shown_verdict(original),
-        "original_cautions": _cautions(original),
-        "groups": _grouped([_answer(entry, each) for each in found]),
+        "original_cautions": Option.of(original).cautions if original.verdict == PASS else [],
+        "groups": _grouped(answers),
     }
     return render(request, "substitution/entry.html", context)
 
@@ -59,25 +63,26 @@ def project_substitution(request: HttpRequest, project_id: int) -> HttpResponse:
     asked = {name: request.GET.get(name, "") for name in ("product", "replace")}
     substitute = sheets.get(asked["product"])
     only = sheets.get(asked["replace"])
-    in_use = set(entries_of(project).order_by().values_list("product_title", flat=True).distinct())
+    products = products_in_use(project, catalogue)
+    in_use = set(products.values())
     context = {
         "project": project,
         "tab": "substitution",
+        "can_change": signed_in(request).can_edit and not project.archived,
         "sheets": sheets.values(),
-        "in_use": [sheet for sheet in sheets.values() if sheet.title in in_use or sheet is only],
-        "has_entries": bool(in_use),
+        "in_use": [sheet for sheet in sheets.values() if sheet.slug in in_use or sheet is only],
+        "has_entries": bool(products),
         "substitute": substitute,
         "only": only,
         "unknown": [name for name in asked.values() if name and name not in sheets],
     }
     if substitute and not context["unknown"]:
-        page = Paginator(replaceable_entries(project, substitute, only), PAGE_SIZE).get_page(request.GET.get("page"))
-        trials = try_substitute(project, list(page), substitute, catalogue)
-        answers = [_answer(trial.entry, trial.substitution) for trial in trials]
+        using = [entry_id for entry_id, slug in products.items() if slug == substitute.slug]
         context |= {
-            "page": page,
-            "groups": _grouped(answers),
-            "already_using": Paginator(entries_using(project, substitute), MAX_NAMED).page(1),
+            "product": describe_product(project.firm_id, substitute),
+            "already_using": entries_of(project).filter(pk__in=using[:MAX_NAMED]),
+            "already_using_count": len(using),
+            **_one_page(project, replaceable(products, substitute, only), request, substitute, catalogue),
         }
     return render(request, "substitution/register.html", context)
 
@@ -89,42 +94,66 @@ def open_substitute(request: HttpRequest, entry_id: int) -> HttpResponse:
     listed = read_anchor(request.POST.get("apply", ""))
     catalogue = users_catalogue(request)
     sheet = catalogue.sheets.get(listed.get("product", ""))
-    if sheet is None:
+    found = try_substitute(entry.current_revision, sheet, catalogue, even_if_slow=True).substitution if sheet else None
+    if found is None:
         messages.error(request, "That product is not in the catalogue.")
         return redirect("entry_substitution", entry.pk)
-    offered = substitute_in(entry, sheet, catalogue).offered
-    if _anchor(offered) != listed:
+    if _anchor(found.offered) != listed:
         messages.warning(request, f"{entry.mark} has changed since that page, so its substitute was worked out again.")
-    return start_in_wizard(request, starting.reopened(entry, offered.case.as_json(), catalogue), step=6)
+    return start_in_wizard(request, starting.reopened(entry, found.offered.case.as_json(), catalogue), step=6)
 
 
-def _answer(entry: Entry, found: Substitution | None) -> Json:
-    if found is None:
-        return {"entry": entry, "outcome": "untried"}
+@require_safe
+def project_reply(request: HttpRequest, project_id: int) -> HttpResponse:
+    project = get_project(signed_in(request), project_id)
+    return _reply(request, project, None, back=list_url(project, request.GET))
+
+
+@require_safe
+def entry_reply(request: HttpRequest, entry_id: int) -> HttpResponse:
+    entry = get_entry(signed_in(request), entry_id)
+    return _reply(request, entry.project, entry, back=reverse("entry_substitution", args=[entry.pk]))
+
+
+def _reply(request: HttpRequest, project: Project, entry: Entry | None, *, back: str) -> HttpResponse:
+    catalogue = users_catalogue(request)
+    sheet = catalogue.sheets.get(request.GET.get("product", ""))
+    replaced = request.GET.get("replace", "")
+    if sheet is None or (replaced and replaced not in catalogue.sheets):
+        messages.error(request, "A reply needs a product that is in the catalogue.")
+        return redirect(back)
+    try:
+        reply = reply_on(project, sheet, catalogue, only=catalogue.sheets.get(replaced), entry=entry)
+        pdf = reply_pdf(reply, signed_in(request))
+    except (RefusedError, PrintingUnavailableError) as refusal:
+        messages.error(request, str(refusal))
+        return redirect(back)
+    return download(pdf, reply.file_name, "pdf", "application/pdf")
+
+
+def _one_page(project: Project, entry_ids: list[int], request: HttpRequest, sheet: Sheet, catalogue: Catalogue) -> Json:
+    page = Paginator(entry_ids, PAGE_SIZE).get_page(request.GET.get("page"))
+    proposals = propose(project, list(page), sheet, catalogue)
+    batch_number = (page.number - 1) * PAGE_SIZE // MAX_APPLIED_AT_ONCE + 1
     return {
-        "entry": entry,
-        "outcome": _outcome(found),
-        "found": found,
-        "verdict": shown_verdict(found.result),
-        "check": found.result.peak_label,
-        "remedy": outcome(found.remedy.result) if found.remedy else "",
-        "cautions": _cautions(found.offered),
-        "apply": as_apply(_anchor(found.offered)),
+        "page": page,
+        "batch": Paginator(entry_ids, MAX_APPLIED_AT_ONCE).page(batch_number),
+        "groups": _grouped([_answer(each.entry, each.trial) | {"proposal": each} for each in proposals]),
+        "has_ticks": any(not each.objection for each in proposals),
     }
 
 
-def _outcome(found: Substitution) -> str:
-    if found.offered.verdict != PASS:
-        return "none"
-    if found.lacks:
-        return "flagged"
-    if shown_verdict(found.offered) == NO_LOAD:
-        return "unloaded"
-    return "changed" if found.remedy else "equal"
-
-
-def _cautions(result: Result) -> list[str]:
-    return Option.of(result).cautions if result.verdict == PASS else []
+def _answer(entry: Entry, trial: Trial) -> Json:
+    answer = {"entry": entry, "trial": trial}
+    if found := trial.substitution:
+        return answer | {
+            "found": found,
+            "verdict": shown_verdict(found.result),
+            "check": found.result.peak_label,
+            "remedy": outcome(found.remedy.result) if found.remedy else "",
+            "apply": as_apply(_anchor(found.offered)),
+        }
+    return answer
 
 
 def _anchor(result: Result) -> dict[str, str]:
@@ -132,10 +161,9 @@ def _anchor(result: Result) -> dict[str, str]:
 
 
 def _grouped(answers: list[Json]) -> list[Json]:
-    """By outcome, so that a substitute that gives something up never stands among those that do not."""
     groups = [
-        {"outcome": key, "title": title, "answers": [answer for answer in answers if answer["outcome"] == key]}
-        for key, title in OUTCOMES.items()
+        {"finding": finding, "answers": [answer for answer in answers if answer["trial"].finding is finding]}
+        for finding in Finding
     ]
     return [group for group in groups if group["answers"]]
 
@@ -143,5 +171,9 @@ def _grouped(answers: list[Json]) -> list[Json]:
 urlpatterns = [
     path("entries/<int:entry_id>/substitution/", entry_substitution, name="entry_substitution"),
     path("entries/<int:entry_id>/substitution/open/", open_substitute, name="open_substitute"),
+    path("entries/<int:entry_id>/substitution/reply.pdf", entry_reply, name="entry_substitution_reply"),
     path("projects/<int:project_id>/substitution/", project_substitution, name="project_substitution"),
+    path("projects/<int:project_id>/substitution/review/", review, name="review_substitution"),
+    path("projects/<int:project_id>/substitution/apply/", apply, name="apply_substitution"),
+    path("projects/<int:project_id>/substitution/reply.pdf", project_reply, name="substitution_reply"),
 ]
