@@ -34,6 +34,7 @@ def product_in_full(sheet: Sheet) -> Json:
     shown = ("where", "cell", "printed", "used", "evidence")
     return product_summary(sheet) | {
         "assessment": deepcopy(sheet.assessment),
+        "sign_off": None,
         "tables": [_table(table) for table in sheet.tables.values()],
         "errata": [{key: getattr(erratum, key) for key in shown} for erratum in sheet.errata],
         "parts": [{"number": part.number, "kind": part.kind, "description": part.description} for part in sheet.parts],

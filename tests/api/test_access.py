@@ -9,10 +9,12 @@ from django.test import Client
 from anchorsite.accounts.models import Firm, User
 from anchorsite.accounts.tokens import revoke_token
 from calculator.models import Entry, Event, Project, Revision
+from catalogue.models import ProductVersion
 from tests.people import make_user
 from tests.records import add
 
-WRITES = {"create_project", "change_project", "create_entry", "change_entry", "delete_entry"}
+WRITES = {"create_project", "change_project", "create_entry", "change_entry", "delete_entry", "add_product"}
+QUERIES = {"delete_entry": "?version=1", "add_product": "?splitting_confirmed=true"}
 
 
 @pytest.fixture
@@ -23,7 +25,7 @@ def calls(api, designer, project, passing_case):
     found = {}
     for path, operations in api.json("GET", "/openapi.json")["paths"].items():
         for method, operation in operations.items():
-            route = path.removeprefix("/api/v1").format(**ids) + ("?version=1" if method == "delete" else "")
+            route = path.removeprefix("/api/v1").format(**ids) + QUERIES.get(operation["operationId"], "")
             body = b""
             if "requestBody" in operation:
                 examples = operation["requestBody"]["content"]["application/json"]["examples"]
@@ -33,7 +35,7 @@ def calls(api, designer, project, passing_case):
 
 
 def records():
-    return [list(model.objects.order_by("pk").values()) for model in (Project, Entry, Revision, Event)]
+    return [list(model.objects.order_by("pk").values()) for model in (Project, Entry, Revision, Event, ProductVersion)]
 
 
 def walk(caller, calls):

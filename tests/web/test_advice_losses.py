@@ -22,7 +22,6 @@ LOSSES = [
     ({"steel": "316"}, "reo502-plus-rebar", "resists corrosion less: the design is A4/316 stainless."),
     ({"finish": "galvanised"}, "reo502-plus-rebar", "resists corrosion less: the design is galvanised."),
     ({}, "reo502-plus-rebar", "A reinforcing bar in place of a threaded stud."),
-    ({"product": "reo502-sa", "cracked": True}, "reo502-xtrem", "No seismic rating: the design has Category 1."),
     ({"product": "chemset-101"}, "reo502-xtrem", "Checked up to 40 °C: the design holds to 80 °C."),
     ({}, "epcon-c6", "Not sold in Australia."),
     (BAR | {"depth": None}, "chemset-101-plus-rebar", "it is not shown to develop the bar."),
@@ -52,6 +51,14 @@ def test_a_substitute_s_loss_is_never_green_and_stays_in_view_until_saving(signe
     assert loss in tab.text.partition("Before you save")[2]
     assert loss in words(signed_in.post(reverse("design_live"), tab.values, headers=LIVE))
     assert loss in tab.press("all").text.partition("Before you save")[2]
+
+
+def test_a_static_product_cannot_replace_a_seismic_one(signed_in, saved):
+    entry = saved(LOADED | {"product": "reo502-sa", "cracked": True})
+    listed = signed_in.get(reverse("project_substitution", args=[entry.project_id]), {"product": "reo502-xtrem"})
+    assert "No seismic rating: the design has Category C1." in words(listed).partition("Cannot be substituted")[2]
+    assert "verdict-pass" not in listed.text
+    assert 'name="ticked"' not in listed.text
 
 
 def test_an_entry_that_keeps_everything_has_no_such_warning(signed_in, saved):

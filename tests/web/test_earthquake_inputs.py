@@ -229,6 +229,18 @@ def test_one_of_a_thousand_loads_can_be_unticked(open_case):
     assert ticked(tab) == [load["name"] for load in loads[:-1]]
 
 
+def test_a_starting_points_loads_are_static_under_a_category(open_case):
+    tab = open_case({"plate": {}, "product": C6, "size": "M16"}).press("Column base")
+    assert (ticked(tab), "verdict-refused" in tab.html) == ([], False)
+    assert tab.press("Wall bracket").value("plate_width") == "200"
+
+
+@pytest.mark.parametrize(("rating", "category"), [("", None), ("false", "none")])
+def test_a_plate_that_needs_no_rating_is_selected_as_static(signed_in, rating, category):
+    typed = typed_from_case(PLATE | {"product": C6, "loads": [WIND]}) | {"source": "select", "seismic": rating}
+    assert options_of(signed_in.post("/select/", typed))[C6].seismic_category == category
+
+
 def select(client, **given):
     case = {name: value for name, value in ROW.items() if name not in ("product", "size", "depth", "mark")}
     return client.get("/select/", case | given)

@@ -64,9 +64,9 @@ def test_new_coordinates_end_a_pattern(db):
 def test_a_starting_point_suits_every_product_and_says_that_it_is_an_example(db, name):
     for sheet in filter(suits_plate, shipped_catalogue().sheets.values()):
         anchor = {"product": sheet.slug, "size": "N16" if sheet.kind == "bar" else "M16"}
-        design = Design({"kind": "plate", **anchor, **STARTS[name].changes()}, shipped_catalogue())
+        design = Design({"kind": "plate", **anchor, **STARTS[name].with_static_loads()}, shipped_catalogue())
         assert design.verdict == "pending"
-        report = design.changed({"concrete_strength": "32", "cracked": "false", "seismic_category": "none"}).report
+        report = design.changed({"concrete_strength": "32", "cracked": "false"}).report
         assert report["verdict"] == "pass", (sheet.slug, report["problems"])
         assert "named as examples" in report["cautions"][0]
 

@@ -19,10 +19,14 @@ class Start:
     def changes(self) -> dict[str, str]:
         return {name: self.values.get(name, "") for name in _SET}
 
+    def with_static_loads(self) -> dict[str, str]:
+        """For a plate with a seismic category, under which a load that says nothing is an earthquake."""
+        return self.changes() | {"loads": "\n".join(f"{line}, static" for line in self.values["loads"].splitlines())}
+
     def replaces(self, typed: Mapping[str, str]) -> list[str]:
         """The labels of the inputs that it would overwrite. Another starting point, untouched, is no loss."""
         held = {name: typed.get(name, "").replace("\r\n", "\n").strip() for name in _SET}
-        if any(held == start.changes() for start in STARTS.values()):
+        if any(held in (start.changes(), start.with_static_loads()) for start in STARTS.values()):
             return []
         return [_FIELDS[name].label for name, text in self.changes().items() if held[name] not in ("", text)]
 

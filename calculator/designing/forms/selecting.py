@@ -36,6 +36,9 @@ class SelectForm(StepForm):
             for group in groups
             for name in group.names
         }
+        if not design.follows_products_category:
+            # Here No asks for a static check of a seismic product too, so it is not assumed.
+            self.states["seismic"]["choices"].insert(0, ("", "Not stated"))
         if "method" in self.states and (label := declared["method"].choices.get(typed.get("default_method", ""))):
             self.states["method"]["choices"][0] = ("", f"{label}, where allowed")
             self.states["method"]["unfolds"] = True

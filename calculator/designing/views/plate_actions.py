@@ -6,6 +6,7 @@ from django.http import HttpRequest
 from calculator.designing.editors.plate_patterns import with_coordinates
 from calculator.designing.editors.plate_starts import STARTS
 from calculator.designing.wizard.design import Design
+from calculator.engine import NO_CATEGORY
 
 
 def plate_action(request: HttpRequest, design: Design, action: str) -> tuple[Design, dict[str, str]]:
@@ -21,4 +22,4 @@ def plate_action(request: HttpRequest, design: Design, action: str) -> tuple[Des
     messages.info(
         request, f"{start.title}: every dimension and load is only an example, so put in your own. {start.axes}"
     )
-    return design.changed(start.changes()), {}
+    return design.changed(start.changes() if design.category == NO_CATEGORY else start.with_static_loads()), {}

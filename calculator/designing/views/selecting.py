@@ -175,8 +175,7 @@ def _without_its_anchor(design: Design) -> dict[str, str]:
         typed["steel"] = had.steel
     if had.sheet is None:
         return typed
-    if design.category != NO_CATEGORY:
-        typed["seismic_category"] = design.category
+    typed["seismic_category"] = design.category
     if had.is_developed:
         # Its data is for non-cracked concrete only, so the wizard did not ask.
         typed |= {"product": had.sheet.slug, "cracked": typed.get("cracked", "false")}

@@ -40,7 +40,7 @@ def typed_filters(typed: Mapping[str, str]) -> dict[str, str | None]:
 
 
 def with_one_rating(typed: Mapping[str, str], *, needs_none: bool) -> dict[str, str]:
-    """The filter and the category, both at the higher of the two. ``needs_none`` writes out a category of none."""
+    """The filter and the category, both at the higher of the two. With ``needs_none``, No means category none."""
     given = {"seismic": typed.get("seismic"), "seismic_category": typed.get("seismic_category")}
     if given["seismic"] == "C2":
         return {**typed, "seismic_category": "C2"}
@@ -51,4 +51,6 @@ def with_one_rating(typed: Mapping[str, str], *, needs_none: bool) -> dict[str, 
         return {**typed, "seismic": "C2"}
     if read.get("seismic") or read.get("seismic_category") == "C1":
         return {**typed, "seismic": "true", "seismic_category": "C1"}
-    return {**typed, "seismic_category": NO_CATEGORY if needs_none else ""}
+    if needs_none and (read.get("seismic") is False or "seismic_category" in read):
+        return {**typed, "seismic": "false", "seismic_category": NO_CATEGORY}
+    return {**typed, "seismic_category": ""}
