@@ -73,6 +73,12 @@ def test_an_edit_on_the_latest_version_moves_nothing(designer, entry):
     assert [change["label"] for change in last_changes(edit(designer, entry, tension=21))] == ["Tension per anchor"]
 
 
+def test_an_entrys_page_speaks_of_another_version_only_when_there_is_one(signed_in, designer, entry):
+    assert "calculated with another version" not in signed_in.get(entry.get_absolute_url()).text
+    revise(designer, 0.99)
+    assert "calculated with another version" in signed_in.get(entry.get_absolute_url()).text
+
+
 def test_the_register_and_recheck_show_a_newer_version(designer, project, entry):
     assert tallies([project], catalogue_for(project.firm_id))[project.pk].of_other_editions == 0
     assert changed_revisions(Project.objects.all(), catalogue_for(project.firm_id)) == []

@@ -25,7 +25,7 @@ from calculator.register.services.notices import low_quantity_warning, similar_m
 from calculator.register.services.product_checks import ProductSignOff, sign_off_of
 from calculator.register.services.sheets import country_warning
 from calculator.register.services.standing import revision_standing
-from calculator.register.services.summaries import edition_of
+from calculator.register.services.summaries import present_editions
 from catalogue.sheet import Catalogue
 from catalogue.store import catalogue_for
 
@@ -72,7 +72,7 @@ def _page(request: HttpRequest, entry: Entry, form: EntryDetailsForm) -> HttpRes
         "form": form,
         "can_change": user.can_edit and not entry.project.archived,
         "is_own_work": user.pk in editors_of([entry.pk])[entry.pk],
-        "is_of_other_edition": entry.edition != edition_of(catalogue.version),
+        "is_of_other_edition": entry.edition not in present_editions(catalogue),
         "country_warning": country_warning(report, entry.project.country),
         "no_longer_passes": entry.verdict == PASS and present.verdict != PASS,
         "missing_cautions": present.missing_cautions,
