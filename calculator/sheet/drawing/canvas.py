@@ -1,6 +1,6 @@
 """SVG shapes, dimensions and arrows. Looks are attributes, as our content policy allows no inline styles."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from html import escape
 from math import hypot
@@ -30,6 +30,12 @@ CONTINUES = 'fill="none" stroke="#9aa5b1" stroke-width=".7" stroke-dasharray="7 
 CONE = 'fill="#15599c" fill-opacity=".11" stroke="#15599c" stroke-width=".8" stroke-dasharray="4 2.5"'
 EDGE_BREAKOUT = 'fill="#c77700" fill-opacity=".12" stroke="#9a5c00" stroke-width="1" stroke-dasharray="1.2 2"'
 THIN = f'fill="none" stroke="{MUTED}" stroke-width=".6"'
+HIT_AREA = 'class="hit-area" fill="none" pointer-events="all"'
+
+
+def _data_attributes(data: Mapping[str, float | str]) -> str:
+    texts = {name: escape(value) if isinstance(value, str) else f"{value:.10g}" for name, value in data.items()}
+    return "".join(f' data-{name.replace("_", "-")}="{text}"' for name, text in texts.items())
 
 
 class Canvas:
@@ -38,17 +44,24 @@ class Canvas:
         self.height = height
         self._shapes: list[str] = []
 
-    def svg(self, description: str) -> str:
+    def svg(self, description: str, **data: float | str) -> str:
         return (
             f'<svg class="drawing" xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {self.width} {self.height}" '
             f'role="img" aria-label="{escape(description)}" font-family="Inter, DejaVu Sans, sans-serif" '
-            f'font-size="11">{"".join(self._shapes)}</svg>'
+            f'font-size="11"{_data_attributes(data)}>{"".join(self._shapes)}</svg>'
         )
 
     @contextmanager
     def showing(self, field: str) -> Iterator[None]:
         """What is drawn inside lights up while that input has the focus."""
         self._shapes.append(f'<g data-field="{field}">')
+        yield
+        self._shapes.append("</g>")
+
+    @contextmanager
+    def group(self, **data: float | str) -> Iterator[None]:
+        """What is drawn inside is one thing to a script, which reads these as ``data-`` attributes."""
+        self._shapes.append(f"<g{_data_attributes(data)}>")
         yield
         self._shapes.append("</g>")
 

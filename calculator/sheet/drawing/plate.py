@@ -140,9 +140,12 @@ def plan(scene: Scene) -> str:
         canvas.text(((box.left + box.right) / 2, box.bottom + 15), "No edge near", colour=look.MUTED, size=10)
     _axes(canvas, frame.origin, min(max(scene.half(0), scene.half(1)) * frame.scale + 10, 34))
     with canvas.showing(LAYOUT_INPUTS):
-        for at in scene.positions:
-            canvas.circle(frame.at(*at), max(scene.diameter * frame.scale / 2, 2.2), look.STEEL)
-    return canvas.svg("Plan of the plate in the concrete, with its axes, free edges and breakout areas")
+        for index, at in enumerate(scene.positions):
+            with canvas.group(anchor=index, x=at[0], y=at[1]):
+                canvas.circle(frame.at(*at), max(scene.diameter * frame.scale / 2, 2.2), look.STEEL)
+                canvas.circle(frame.at(*at), 8, look.HIT_AREA)
+    description = "Plan of the plate in the concrete, with its axes, free edges and breakout areas"
+    return canvas.svg(description, scale=frame.scale, origin_x=frame.origin[0], origin_y=frame.origin[1])
 
 
 def _tension_breakout(canvas: Canvas, frame: Frame, rectangles: Sequence[Sequence[float]]) -> None:
@@ -168,10 +171,14 @@ def _edge(canvas: Canvas, side: str, edge: float, *, origin: Point, box: Box) ->
     axis, sense = SIDES[side]
     if axis == 0:
         end = right if sense > 0 else left
-        canvas.path([(end, top), (end, bottom)], look.FREE_EDGE)
+        with canvas.group(edge=side, distance=edge):
+            canvas.path([(end, top), (end, bottom)], look.FREE_EDGE)
+            canvas.box(end - 6, top, end + 6, bottom, look.HIT_AREA)
         middle = x + sense * max(abs(end - x) / 2, 14)
         canvas.dimension_across(x, end, y=bottom + 8, from_y=bottom + 2, label=label(edge), label_x=middle)
     else:
         end = top if sense > 0 else bottom
-        canvas.path([(left, end), (right, end)], look.FREE_EDGE)
+        with canvas.group(edge=side, distance=edge):
+            canvas.path([(left, end), (right, end)], look.FREE_EDGE)
+            canvas.box(left, end - 6, right, end + 6, look.HIT_AREA)
         canvas.dimension_up(y, end, x=left - 8, from_x=left - 2, label=label(edge))
