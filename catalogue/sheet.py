@@ -1,7 +1,7 @@
 """A product's data sheet as plain, immutable Python. Nothing here knows of Django."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from types import MappingProxyType
 from typing import Any
 
@@ -101,8 +101,10 @@ class Sheet:
 class Catalogue:
     version: str
     sheets: Mapping[str, Sheet]
+    retired: Mapping[str, Sheet] = field(default_factory=dict)
+    """A firm's products that no new design may use, and that its stored ones are still checked against."""
 
     def with_sheets(self, sheets: Iterable[Sheet]) -> "Catalogue":
         """A catalogue that also has these, each in place of any with its slug. The version is still the fixtures'."""
         added = {sheet.slug: sheet for sheet in sheets}
-        return Catalogue(self.version, MappingProxyType({**self.sheets, **added})) if added else self
+        return replace(self, sheets=MappingProxyType({**self.sheets, **added})) if added else self

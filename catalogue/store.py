@@ -1,8 +1,10 @@
 """Seeds the catalogue's models from the fixtures, and hands out the sheets that they hold."""
 
 from collections import defaultdict
+from dataclasses import replace
 from functools import cache, lru_cache
 from pathlib import Path
+from types import MappingProxyType
 from typing import Any
 
 from django.db import transaction
@@ -27,13 +29,15 @@ def catalogue_for(firm_id: int | None) -> Catalogue:
     if firm_id is None:
         return shipped_catalogue()
     latest = ProductVersion.objects.filter(product__firm_id=firm_id, number=F("product__latest_number"))
-    own = tuple(latest.filter(product__retired=False).order_by("product_id").values_list("digest", "number"))
+    own = tuple(latest.order_by("product_id").values_list("digest", "number", "product__retired"))
     return _with_own(shipped_catalogue(), own) if own else shipped_catalogue()
 
 
 @lru_cache(maxsize=64)
-def _with_own(shipped: Catalogue, own: tuple[tuple[str, int], ...]) -> Catalogue:
-    return shipped.with_sheets([_own_sheet(digest, number) for digest, number in own])
+def _with_own(shipped: Catalogue, own: tuple[tuple[str, int, bool], ...]) -> Catalogue:
+    in_use = [_own_sheet(digest, number) for digest, number, is_retired in own if not is_retired]
+    retired = [_own_sheet(digest, number) for digest, number, is_retired in own if is_retired]
+    return replace(shipped.with_sheets(in_use), retired=MappingProxyType({sheet.slug: sheet for sheet in retired}))
 
 
 @lru_cache(maxsize=1024)

@@ -8,6 +8,7 @@ from ninja import Query, Router
 from ninja.pagination import paginate
 
 from anchorsite.accounts.access import editor, signed_in
+from anchorsite.accounts.models import User
 from calculator.api.paging import Paging
 from calculator.api.reading import read_body, read_nested_case
 from calculator.api.schemas import records
@@ -18,6 +19,7 @@ from calculator.details import TEXT_DETAILS
 from calculator.downloads import download
 from calculator.engine import anchors_in, read_case
 from calculator.errors import RefusedError
+from calculator.files.own_products import take_carried
 from calculator.models import Entry, Revision
 from calculator.register.services import sheets
 from calculator.register.services.access import get_entry, get_project, get_revision
@@ -25,6 +27,7 @@ from calculator.register.services.deleting import delete_entries
 from calculator.register.services.entries import save_entry
 from calculator.register.services.history import edit_conflict
 from calculator.register.services.listing import find_entries
+from catalogue.store import catalogue_for
 
 router = Router(tags=["Entries"])
 
@@ -60,7 +63,7 @@ def create_entry(request: HttpRequest, project_id: int) -> Entry:
     """A case that fails or is refused is saved too, with that verdict. The project's defaults are not applied."""
     user = editor(request)
     project = get_project(user, project_id)
-    entry = save_entry(user=user, project=project, **_to_save(read_body(request, records.NewEntry), {}))
+    entry = save_entry(user=user, project=project, **_to_save(user, read_body(request, records.NewEntry), {}))
     return get_entry(user, entry.pk)
 
 
@@ -86,7 +89,7 @@ def change_entry(request: HttpRequest, entry_id: int) -> Entry:
     stored_case = entry.current_revision.case
     # A quantity of one fixing's anchors is the default, and goes on following the layout.
     kept = {} if entry.quantity == anchors_in(stored_case) else {"quantity": entry.quantity}
-    changes = kept | _to_save(body, stored_case)
+    changes = kept | _to_save(user, body, stored_case)
     save_entry(user=user, project=entry.project, entry=entry, version=body.version, **changes)
     return get_entry(user, entry_id)
 
@@ -125,7 +128,7 @@ def revision_pdf(request: HttpRequest, entry_id: int, number: int) -> HttpRespon
     return download(sheets.revision_pdf(revision), sheets.file_name(revision), "pdf", "application/pdf")
 
 
-def _to_save(body: records.NewEntry | records.EntryChange, stored_case: dict[str, Any]) -> dict[str, Any]:
+def _to_save(user: User, body: records.NewEntry | records.EntryChange, stored_case: dict[str, Any]) -> dict[str, Any]:
     """The case and details for ``save_entry``. A case from a file may carry its own mark and details."""
     beside = body.model_dump(exclude_unset=True, exclude={"case", "version"})
     if body.case is None:
@@ -133,6 +136,9 @@ def _to_save(body: records.NewEntry | records.EntryChange, stored_case: dict[str
         within = {}
     else:
         row = read_nested_case(body.case)
+        take_carried(row, catalogue_for(user.firm_id))
+        if row.problems:
+            raise RefusedError(row.problems[0].message, field=row.problems[0].field)
         values = row.values
         within = dict(row.details)
         if "mark" in values:

@@ -11,6 +11,7 @@ from django.core.management import CommandError, call_command
 
 import anchorsite
 from anchorsite.accounts.models import Firm
+from tests.files.previews import send, upload
 from tests.firm_products import PRODUCTS, add_product, product_data, with_bond_scaled
 from tests.own_designs import OWN_PLATE, OWN_ROW
 from tests.pdfs import pdf_text
@@ -66,6 +67,20 @@ def test_the_api_uses_only_the_callers_products(api, designer, caller_for):
     other = caller_for(make_user(Firm.objects.create(name="Other"), "other"))
     assert other.json("POST", "/check", OWN_ROW)["problems"][0]["field"] == "product"
     assert "firm_product" in [problem["field"] for problem in other.json("POST", "/check", CARRYING)["problems"]]
+
+
+def test_a_sheets_attachment_is_saved_only_with_the_values_that_it_carries(api, signed_in, designer, project):
+    entries = f"/projects/{project.pk}/entries"
+    add_product(designer)
+    assert api("POST", entries, {"case": CARRYING}).json()["verdict"] == "pass"
+    send(upload(signed_in, project, json.dumps([CARRYING | {"mark": "B1"}]).encode()))
+    assert [entry.verdict for entry in project.entries.all()] == ["pass", "pass"]
+
+    add_product(designer, with_bond_scaled(product_data(), 1.1))
+    assert "carries other values" in api("POST", entries, {"case": CARRYING | {"mark": "C1"}}).content.decode()
+    preview = upload(signed_in, project, json.dumps([CARRYING | {"mark": "C1"}]).encode())
+    assert "carries other values" in preview.text
+    assert project.entries.count() == 2
 
 
 def test_a_bad_product_is_named_with_its_problems(run):

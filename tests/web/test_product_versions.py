@@ -118,6 +118,18 @@ def test_a_retired_product_leaves_its_designs_standing(designer, project, entry)
     assert add(designer, project, OWN_ROW, entry=entry, location="Grid C").verdict == "pass"
 
 
+def test_retiring_a_product_does_not_hide_that_its_latest_version_fails(designer, project, entry):
+    revise(designer, 0.4)
+    set_retired(user=designer, slug="example-epoxy", retired=True)
+    catalogue = catalogue_for(project.firm_id)
+    assert "Do not install. Revision 1 fails with version 2" in revision_standing(entry.current, catalogue).warning
+    (changed,) = changed_results(changed_revisions(Project.objects.all(), catalogue), catalogue)
+    assert changed.now["verdict"] == "fail"
+    assert "latest version of its product" in reasons(do(signoff.issue, designer, entry, alone=True))["A1"]
+    do(recalculate, designer, entry)
+    assert (fresh(entry).verdict, version_of(entry)) == ("fail", 2)
+
+
 def test_a_design_is_not_issued_until_its_version_is_checked(designer, checker, project):
     first = add_product(designer)
     entry = add(designer, project, OWN_ROW)

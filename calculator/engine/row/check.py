@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Mapping
 
+from calculator.engine.anchor.limits import unlisted_size
 from calculator.engine.anchor.methods import method_in_force, methods_allowed
 from calculator.engine.core.case import Problem
 from calculator.engine.core.fields import BY_LOWER, BY_SHEET, BY_STANDARD
-from calculator.engine.core.products import find_product, find_size, problems_with, size_problems
+from calculator.engine.core.products import find_product, find_size, problems_with
 from calculator.engine.core.working import Working
 from calculator.engine.families import family_of
 from calculator.engine.families.common.case import RowCase
@@ -28,7 +29,7 @@ def check_row(case: RowCase, catalogue: Catalogue) -> RowResult:
         return RowResult(case, None, Working(), problems_with(case, sheet))
     size = find_size(sheet, case.size)
     if size is None:
-        return RowResult(case, sheet, Working(), size_problems(case, sheet))
+        return RowResult(case, sheet, Working(), unlisted_size(case, sheet))
     scope = Scope(case, sheet, size, Working())
     method = method_in_force(case, sheet)
     refuse_method(scope, method)

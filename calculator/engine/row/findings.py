@@ -1,5 +1,6 @@
 """What a row's numbers come to: its bars, checkpoints and interaction diagram. It works from a report's JSON."""
 
+from calculator.engine.anchor.limits import first_checkpoint
 from calculator.engine.core.display import exact, kilonewtons
 from calculator.engine.core.lines import Json
 from calculator.engine.core.mode import LAST_STEP, SHEAR, SIX_STEPS, TENSION, Mode
@@ -20,7 +21,6 @@ from calculator.engine.core.report import (
     judged,
     reported_modes,
     reported_steps,
-    within_limits,
 )
 from calculator.engine.core.result import FAIL, REFUSED
 from calculator.engine.families.common.family import Answer, Family
@@ -133,7 +133,7 @@ def _familys_checkpoint(report: Json, step: int, answer: Answer | None) -> Check
     if answer and step == answer.step:
         return Checkpoint(outcome="", text=answer.text)
     if step == 1:
-        return within_limits(report["fixing"])
+        return first_checkpoint(report)
     if step == 2:
         held = kilonewtons(capacities["concrete_tension"])
         return Checkpoint(outcome="", text=f"The concrete holds {held} kN per anchor in tension.")

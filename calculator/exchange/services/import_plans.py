@@ -29,6 +29,7 @@ from calculator.exchange.services.implied_values import without_restated
 from calculator.files.cases import Marks
 from calculator.files.columns import Column
 from calculator.files.fields import kind_claiming
+from calculator.files.own_products import take_carried
 from calculator.files.rows import CaseFile, Row
 from calculator.models import Project
 from calculator.register.services.access import entries_of
@@ -161,6 +162,7 @@ def _register(project: Project) -> dict[str, StoredEntry]:
 def _planned(
     row: Row, *, register: Mapping[str, StoredEntry], defaults: Mapping[str, Any], marks: Marks, catalogue: Catalogue
 ) -> PlannedRow:
+    take_carried(row, catalogue)
     mark = read_case({"mark": row.values.get("mark")}).mark
     stored = register.get(mark_digest(mark)) if mark else None
     kept = _kept(row, stored.case) if stored else {}

@@ -11,7 +11,7 @@ from calculator.engine import PASS, Json
 from calculator.models import Action, Entry, Project
 from calculator.register.services.access import lock_project
 from calculator.register.services.checks import check_values
-from calculator.register.services.kept_products import as_used, newer_version
+from calculator.register.services.kept_products import as_used, newer_version, with_retired
 from calculator.register.services.picking import Outcome, Seen, pick_as_seen
 from calculator.register.services.revisions import Calculation, Edit, write_edits
 from catalogue.sheet import Catalogue
@@ -34,6 +34,7 @@ def check_again(entry: Entry, catalogue: Catalogue) -> PresentCheck:
     case, stored = entry.revisions.values_list("case", "result").get(number=entry.revision_number)
     report = engine.read_report(stored)
     kept = report["firm_product"]
+    catalogue = with_retired(kept, catalogue)
     summary = engine.summary(check_values(case, as_used(kept, catalogue)))
     verdict = summary["verdict"]
     if verdict == PASS and newer_version(kept, catalogue):

@@ -24,6 +24,12 @@ def as_used(kept: Json | None, catalogue: Catalogue) -> Catalogue:
     return catalogue.with_sheets([kept_sheet(kept)])
 
 
+def with_retired(kept: Json | None, catalogue: Catalogue) -> Catalogue:
+    """The catalogue with the latest version of the report's product, though the firm has retired it."""
+    retired = catalogue.retired.get(kept["data"]["slug"]) if kept else None
+    return catalogue.with_sheets([retired]) if retired else catalogue
+
+
 def newer_version(kept: Json | None, catalogue: Catalogue) -> int | None:
     """The number of the product's latest version, if the report used another."""
     if kept is None:

@@ -15,7 +15,7 @@ from calculator.models import Action, Entry, Project, Revision, State
 from calculator.register.services.access import lock_project
 from calculator.register.services.checks import check_values
 from calculator.register.services.comparing import Line, compare_results
-from calculator.register.services.kept_products import newer_version
+from calculator.register.services.kept_products import newer_version, with_retired
 from calculator.register.services.picking import Outcome, Seen, pick_as_seen
 from calculator.register.services.revisions import Calculation, Edit, write_edits
 from catalogue.sheet import Catalogue
@@ -44,8 +44,9 @@ def changed_revisions(projects: QuerySet[Project], catalogue: Catalogue) -> list
     still_sound = {}
     for revision_id, case, stored in revisions.values_list("pk", "case", "result").iterator(chunk_size=50):
         kept = stored.get("firm_product")
-        now = engine.summary(check_values(case, catalogue))
-        if newer_version(kept, catalogue) or _differs(stored, now):
+        latest = with_retired(kept, catalogue)
+        now = engine.summary(check_values(case, latest))
+        if newer_version(kept, latest) or _differs(stored, now):
             still_sound[revision_id] = stored["verdict"] != PASS or now["verdict"] == PASS
     return sorted((pk for pk in in_order if pk in still_sound), key=still_sound.__getitem__)
 
@@ -56,7 +57,7 @@ def changed_results(revision_ids: Sequence[int], catalogue: Catalogue) -> list[C
     for revision_id in revision_ids:
         revision = revisions[revision_id]
         stored = revision.report
-        now = engine.report(check_values(revision.case, catalogue))
+        now = engine.report(check_values(revision.case, with_retired(stored["firm_product"], catalogue)))
         lines = [line for line in compare_results(stored, now) if line.differs]
         lines += [Line("Caution", old="–", new=text) for text in now["cautions"] if text not in stored["cautions"]]
         changed.append(ChangedResult(revision, now, lines))
@@ -73,9 +74,10 @@ def recalculate(*, user: User, project: Project, seen: Seen) -> Outcome:
     def objection(entry: Entry) -> str | None:
         case, stored = entry.revisions.values_list("case", "result").get(number=entry.revision_number)
         kept = stored.get("firm_product")
-        if not newer_version(kept, catalogue) and not _differs(stored, engine.summary(check_values(case, catalogue))):
+        latest = with_retired(kept, catalogue)
+        if not newer_version(kept, latest) and not _differs(stored, engine.summary(check_values(case, latest))):
             return "Its result is the same with the present program and catalogue."
-        calculations[entry.pk] = Calculation.of(engine.read_case(case), catalogue)
+        calculations[entry.pk] = Calculation.of(engine.read_case(case), latest)
         return None
 
     outcome.sift(objection)

@@ -11,7 +11,7 @@ from calculator import engine
 from calculator.engine import FAIL, NO_LOAD, PASS, REFUSED, Json, Report, Result, kind_of, listed, ratio
 from calculator.models import Revision, State
 from calculator.register.services.checks import check_values
-from calculator.register.services.kept_products import as_used, newer_version
+from calculator.register.services.kept_products import as_used, newer_version, with_retired
 from catalogue.sheet import Catalogue
 
 _ANCHOR = ("product", "size", "steel", "finish", "depth")
@@ -49,6 +49,7 @@ def standing_of(*, number: int, case: Json, report: Report, later: Sequence[Late
     if report["verdict"] != PASS:
         return Standing()
     kept = report["firm_product"]
+    catalogue = with_retired(kept, catalogue)
     newer = newer_version(kept, catalogue)
     used = as_used(kept, catalogue)
     today = check_values(case, used)

@@ -26,7 +26,7 @@ def edition_of(catalogue_version: str, firm_product: Json | None = None) -> str:
 
 def present_editions(catalogue: Catalogue) -> set[str]:
     """Those that a result would have if it were calculated now."""
-    own = [sheet for sheet in catalogue.sheets.values() if sheet.assessment]
+    own = [sheet for sheet in (*catalogue.sheets.values(), *catalogue.retired.values()) if sheet.assessment]
     products = [{"data": sheet.assessment, "version": sheet.firm_version} for sheet in own]
     return {edition_of(catalogue.version, product) for product in (None, *products)}
 
