@@ -70,7 +70,7 @@ def input_notes(case: RowCase, fixing: Fixing) -> dict[str, str]:
             notes["finish"] = "The finish given is not used: it applies to carbon steel studs only."
     if fixing.anchors == 1 and case.spacing is not None:
         notes["spacing"] = "Not used for a single anchor."
-    if fixing.edge is None:
+    if fixing.edge is None and fixing.top_edge is None:
         notes["shear_angle"] = "Matters only near an edge."
     if case.max_temperature is not None:
         notes["max_temperature"] = f"Within the range up to {exact(fixing.max_temperature)} °C."

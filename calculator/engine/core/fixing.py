@@ -29,6 +29,8 @@ class Fixing:
     """0 for a single anchor."""
     edge: float | None
     side_edge: float | None
+    top_edge: float | None = None
+    """Of a row, opposite its ``edge``."""
     tension: float
     shear: float
     shear_angle: float
@@ -42,6 +44,8 @@ class Fixing:
 
     def as_json(self) -> dict[str, Any]:
         values = {name: getattr(self, name) for name in self.__slots__ if name not in _NOT_IN_JSON}
+        if self.top_edge is None:
+            del values["top_edge"]
         return {
             "product": self.sheet.slug,
             "size": self.size.name,

@@ -1,4 +1,4 @@
-"""A row laid out as a plate's anchors, with the edge at the bottom and the side edge at the right."""
+"""A row laid out as a plate's anchors, with the edge at the bottom, the side edge at the right and any top edge."""
 
 from collections.abc import Iterable, Iterator
 
@@ -102,7 +102,8 @@ class RowAsPlate:
     def __init__(self, fixing: Fixing, working: Working, *, dense_reinforcement: bool) -> None:
         n = fixing.anchors
         positions = [((index - n + 1) * fixing.spacing, 0.0) for index in range(n)]
-        self.layout = Layout(_NO_PLATE, positions, Edges(bottom=fixing.edge, right=fixing.side_edge), None)
+        edges = Edges(bottom=fixing.edge, right=fixing.side_edge, top=fixing.top_edge)
+        self.layout = Layout(_NO_PLATE, positions, edges, None)
         self.dense_reinforcement = dense_reinforcement
         working.heading(1, "The row as a group of anchors")
         self.per_anchor = {
@@ -111,7 +112,7 @@ class RowAsPlate:
         }
         shear = {"n": n, "V_i": self.per_anchor[SHEAR], "alpha": fixing.shear_angle}
         # With no edge the direction does not matter, and is not shown.
-        log = UNLOGGED if fixing.edge is None else working
+        log = UNLOGGED if fixing.edge is None and fixing.top_edge is None else working
         V_x, V_y = shear_along_row.apply(log, **shear), shear_across_row.apply(log, **shear)
         self.load = Load("Row", N=n * self.per_anchor[TENSION], Vx=V_x + 0.0, Vy=V_y + 0.0)
         self.forces = equal_forces(n, self.load)

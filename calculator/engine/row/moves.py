@@ -72,7 +72,7 @@ ROW_MOVES = Moves(
     fixes=_fixes,
     ranges=_ranges,
     more_room={
-        "more edge distance": lambda case: case.changed(edge=None, side_edge=None),
+        "more edge distance": lambda case: case.changed(edge=None, side_edge=None, top_edge=None),
         "a thicker member": in_thick_member,
         "wider spacing": lambda case: case.changed(spacing=MAX_LENGTH) if _has_neighbours(case) else case,
     },

@@ -80,4 +80,5 @@ def _is_extended(fixing: Fixing) -> bool:
 
 def _has_shear_near_edge(fixing: Fixing) -> bool:
     reach = max(10 * fixing.depth, 60 * fixing.size.diameter)
-    return bool(fixing.shear) and any(edge is not None and edge < reach for edge in (fixing.edge, fixing.side_edge))
+    edges = (fixing.edge, fixing.side_edge, fixing.top_edge)
+    return bool(fixing.shear) and any(edge is not None and edge < reach for edge in edges)

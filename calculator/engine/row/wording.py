@@ -72,6 +72,15 @@ def layout_note(fixing: Fixing) -> str:
 
 
 def _edges(fixing: Fixing) -> str:
+    if fixing.top_edge is None:
+        return _edge_and_corner(fixing)
+    top = f"At least {exact(fixing.top_edge)} mm from the anchors up to the top edge"
+    if fixing.edge is None:
+        return f"{top}, with no other edge near: refer any other edge to the engineer."
+    return f"{_edge_and_corner(fixing)} {top}."
+
+
+def _edge_and_corner(fixing: Fixing) -> str:
     if fixing.edge is None:
         return "Designed with no concrete edge near: refer any edge to the engineer."
     # In a row or at a corner, a farther edge can have less shear capacity.

@@ -23,6 +23,7 @@ class Row:
     spacing: float | None
     edge: float | None
     side_edge: float | None
+    top_edge: float | None
     tension: float
     shear: float
     shear_angle: float
@@ -43,6 +44,7 @@ class Row:
             spacing=values.get("spacing"),
             edge=values.get("edge"),
             side_edge=values.get("side_edge"),
+            top_edge=values.get("top_edge"),
             tension=values.get("tension") or 0,
             shear=values.get("shear") or 0,
             shear_angle=values.get("shear_angle") or 0,
@@ -67,8 +69,8 @@ def plan(row: Row) -> str:
     margin = 1.12 * max(reach, min(spread, 2.5 * reach))
     before = length + margin
     after = margin if row.side_edge is None else row.side_edge
-    above = 1.12 * reach
-    below = above if row.edge is None else row.edge
+    above = 1.12 * reach if row.top_edge is None else row.top_edge
+    below = 1.12 * reach if row.edge is None else row.edge
     scale = min((WIDTH - 62) / (before + after), (HEIGHT - 78) / (above + below))
     end_x, y = (WIDTH + 8 + (before - after) * scale) / 2, (HEIGHT + 8 + (above - below) * scale) / 2
     left, right = end_x - before * scale, end_x + after * scale
@@ -83,7 +85,7 @@ def plan(row: Row) -> str:
     if row.has_breakout:
         r = reach * scale
         for first, last in _overlapping(xs, spacing, reach):
-            canvas.box(first - r, y - r, min(last + r, right), min(y + r, bottom), look.CONE)
+            canvas.box(first - r, max(y - r, top), min(last + r, right), min(y + r, bottom), look.CONE)
     if spread:
         for first, last in _overlapping(xs, spacing, spread):
             _edge_breakout(canvas, concrete, first=first, last=last, y=y)
@@ -123,8 +125,16 @@ def _edge_breakout(canvas: Canvas, concrete: Box, *, first: float, last: float, 
 
 def _plan_edges(canvas: Canvas, row: Row, concrete: Box, *, xs: list[float], y: float) -> None:
     left, top, right, bottom = concrete
+    if row.top_edge is not None:
+        with canvas.showing("top_edge"):
+            canvas.path([(left, top), (right, top)], look.FREE_EDGE)
+            canvas.text((left + 2, top - 5), "Top edge", anchor="start", colour=look.MUTED, size=10)
+            # On the right, as the edge distance has the left, and clear of a side edge's name.
+            x = right + (11 if row.side_edge is None else 24)
+            canvas.dimension_up(top, y, x=x, from_x=xs[0], label=exact(row.top_edge))
     if row.edge is None:
-        canvas.text(((left + right) / 2, bottom + 15), "No edge near", colour=look.MUTED, size=10)
+        lack = "No edge near" if row.top_edge is None else "No edge below"
+        canvas.text(((left + right) / 2, bottom + 15), lack, colour=look.MUTED, size=10)
     else:
         with canvas.showing("edge"):
             canvas.path([(left, bottom), (right, bottom)], look.FREE_EDGE)
@@ -164,8 +174,8 @@ def section(row: Row) -> str:
     canvas = Canvas(WIDTH, HEIGHT)
     reach = row.reach
     thickness = row.member_thickness or 1.6 * row.depth
-    before = 1.12 * reach
-    after = before if row.edge is None else row.edge
+    before = 1.12 * reach if row.top_edge is None else row.top_edge
+    after = 1.12 * reach if row.edge is None else row.edge
     projection = row.fixture_thickness + 2 * row.diameter
     height = max(thickness, row.depth)
     scale = min((WIDTH - 76) / (before + after), (HEIGHT - 72) / (height + projection))
@@ -178,15 +188,20 @@ def section(row: Row) -> str:
     canvas.box(left, top, right, bottom, look.CONCRETE)
     canvas.box(left, top, right, bottom, look.CONTINUES)
     if row.has_breakout:
-        end = min(x + reach * scale, right)
-        canvas.path(
-            [(x - reach * scale, top), (x, tip), (end, tip - (end - x) / 1.5), (end, top)], look.CONE, closed=True
-        )
+        start, end = max(x - reach * scale, left), min(x + reach * scale, right)
+        cut = [] if row.top_edge is None else [(start, tip - (x - start) / 1.5)]
+        outline = [(start, top), *cut, (x, tip), (end, tip - (end - x) / 1.5), (end, top)]
+        canvas.path(outline, look.CONE, closed=True)
     canvas.paths([[(left, top), (right, top)], [(left, bottom), (right, bottom)]], look.FREE_EDGE)
     if row.edge is not None:
         with canvas.showing("edge"):
             canvas.path([(right, top), (right, bottom)], look.FREE_EDGE)
             canvas.dimension_across(x, right, y=max(bottom, tip) + 9, from_y=tip + 2, label=f"e = {exact(row.edge)}")
+    if row.top_edge is not None:
+        with canvas.showing("top_edge"):
+            canvas.path([(left, top), (left, bottom)], look.FREE_EDGE)
+            label = f"{exact(row.top_edge)} to top"
+            canvas.dimension_across(left, x, y=max(bottom, tip) + 24, from_y=tip + 2, label=label)
     _anchor(canvas, row, x=x, top=top, scale=scale)
     with canvas.showing("depth"):
         canvas.dimension_up(top, tip, x=left - 10, from_x=x - 4, label=f"h = {exact(row.depth)}")

@@ -23,6 +23,11 @@ class RowCase(Case):
     shear_angle: float | None = None
     method: str | None = None
     dense_reinforcement: bool | None = None
+    top_edge: float | None = None
+    """To a free edge opposite ``edge``. It is no field: a situation sets it, and answers for its limits.
+
+    Only the standard allows for it, alone or within ``lower``.
+    """
 
     def as_json(self) -> dict[str, Any]:
         return marked_as_row(Case.as_json(self))

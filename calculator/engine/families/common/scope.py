@@ -189,6 +189,7 @@ class Scope:
             spacing=(case.spacing or 0.0) if anchors > 1 else 0.0,
             edge=case.edge,
             side_edge=case.side_edge,
+            top_edge=case.top_edge,
             tension=case.tension or 0.0,
             shear=case.shear or 0.0,
             shear_angle=case.shear_angle or 0.0,
