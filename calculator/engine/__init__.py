@@ -89,9 +89,11 @@ from calculator.engine.plate.inputs.fields import (
     MAX_SOURCES,
     MEMBERS,
     PLATE_FIELDS,
+    SHAPES,
 )
+from calculator.engine.plate.inputs.moved_loads import moved_to, moved_to_origin
 from calculator.engine.plate.inputs.sources import describe_load_source, load_sources_in_words, loads_from, typed_loads
-from calculator.engine.plate.inputs.values import Load, LoadSource
+from calculator.engine.plate.inputs.values import Column, Edges, Load, LoadSource, Plate
 from calculator.engine.plate.report import load_detail
 from calculator.engine.plate.result import PlateResult
 from calculator.engine.plate.scope import suits_plate
@@ -139,6 +141,7 @@ __all__ = [
     "REPORT_VERSION",
     "ROW",
     "ROW_MODES",
+    "SHAPES",
     "SHARED_FIELDS",
     "STEELS",
     "UNITS",
@@ -146,7 +149,9 @@ __all__ = [
     "Case",
     "Change",
     "Checkpoint",
+    "Column",
     "Decimals",
+    "Edges",
     "Family",
     "Field",
     "Filters",
@@ -161,6 +166,7 @@ __all__ = [
     "Moves",
     "Notes",
     "Option",
+    "Plate",
     "PlateCase",
     "PlateResult",
     "Problem",
@@ -217,6 +223,8 @@ __all__ = [
     "losses",
     "method_in_force",
     "methods_allowed",
+    "moved_to",
+    "moved_to_origin",
     "note_sentences",
     "object_schema",
     "plural",

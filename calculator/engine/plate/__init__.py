@@ -45,7 +45,8 @@ PLATE = Kind(
     fields={**SHARED_FIELDS, **PLATE_FIELDS},
     groups=(
         ANCHOR_GROUP,
-        Group(1, "Plate", ("plate_width", "plate_length", "plate_thickness")),
+        Group(1, "Plate", ("plate_width", "plate_length", "plate_thickness", "plate_yield")),
+        Group(1, "Section", tuple(MEMBERS["column"].values())),
         Group(1, "Layout", ("positions",)),
         Group(1, "Member and stand-off", ("member_thickness", "standoff_type", "standoff_height")),
         Group(1, "Free edges", ("edge_left", "edge_right", "edge_bottom", "edge_top")),

@@ -3,7 +3,8 @@
 from calculator.engine.core.display import counted, shortened
 from calculator.engine.core.lines import Json
 from calculator.engine.plate.inputs import sources
-from calculator.engine.plate.inputs.fields import PLATE_FIELDS
+from calculator.engine.plate.inputs.case import PlateCase
+from calculator.engine.plate.inputs.fields import DEFAULT_WELD_CATEGORY, PLATE_FIELDS
 from calculator.engine.plate.inputs.flat import CASE_FIELD, plate_to_flat
 from calculator.engine.plate.result import PlateResult
 
@@ -18,10 +19,11 @@ def own_input_rows(result: PlateResult) -> list[Json]:
     unread = dict(case.unread)
     typed = plate_to_flat(case.changed(loads=None).as_json() if count else case.as_json())
     when_absent = {"standoff_type": "Plate on the concrete", "dense_reinforcement": "No"}
+    when_absent["column_weld_category"] = DEFAULT_WELD_CATEGORY
     rows = []
     for name, field in PLATE_FIELDS.items():
         given = typed.get(name)
-        if name == "load_sources" and given is None:
+        if given is None and _is_left_out(name, case):
             continue
         if name == "load_sources" and case.load_sources:
             text = sources.load_sources_in_words(case)
@@ -47,3 +49,15 @@ def own_input_rows(result: PlateResult) -> list[Json]:
             }
         )
     return rows
+
+
+def _is_left_out(name: str, case: PlateCase) -> bool:
+    """Whether an input that was not given needs no row."""
+    column = case.column
+    if name == "column_length" and column:
+        return column.shape == "round"
+    if name == "column_weld_category" and column:
+        return column.weld is None
+    if name == "plate_yield" or CASE_FIELD[name] == "column":
+        return column is None
+    return name == "load_sources"

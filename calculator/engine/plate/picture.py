@@ -19,7 +19,7 @@ def picture(result: PlateResult, checked: LoadResult | None) -> Json | None:
     if case.plate is None or case.positions is None:
         return None
     geometry = {
-        "plate": case.plate._asdict(),
+        "plate": case.plate.dimensions,
         "positions": [list(point) for point in case.positions],
         "edges": (case.edges or Edges())._asdict(),
         "standoff": case.standoff._asdict() if case.standoff else None,

@@ -55,6 +55,8 @@ def check_limits(scope: Scope, case: PlateCase) -> None:
         scope.refuse("positions", "Anchor positions: at least one anchor is required.", missing=True)
     if case.loads is None:
         scope.refuse("loads", "Load cases: at least one is required.", missing=True)
+    if case.column:
+        _refuse(scope, "column", "a plate with a section cannot be checked yet.")
     if case.plate and case.positions:
         _inside_plate(scope, case.plate, case.positions)
     if case.positions and len(case.positions) > 1:

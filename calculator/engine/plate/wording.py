@@ -188,7 +188,7 @@ def beyond_standard(result: PlateResult) -> list[str]:
 def layout_note(result: PlateResult, design: PlateDesign) -> str:
     """The layout, for the note on the drawings."""
     layout = design.layout
-    size = " × ".join(map(exact, layout.plate))
+    size = " × ".join(map(exact, layout.plate.dimensions.values()))
     positions = listed([f"({exact(x)}, {exact(y)})" for x, y in layout.positions], "and")
     sentences = [
         f"{counted(len(layout.positions), 'anchor')} through a {size} mm plate, at {positions} mm from its centre.",

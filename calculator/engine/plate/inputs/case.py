@@ -12,11 +12,12 @@ from calculator.engine.core.parsing import UnreadableError
 from calculator.engine.families.common.case import RowCase, is_of_doubtful_kind
 from calculator.engine.plate.inputs import values as own
 from calculator.engine.plate.inputs.fields import PLATE_FIELDS, PLATE_KEYS
-from calculator.engine.plate.inputs.values import Edges, Load, LoadSource, Plate, Point, Standoff
+from calculator.engine.plate.inputs.values import Column, Edges, Load, LoadSource, Plate, Point, Standoff
 
 LABELS = {
     "plate": "Plate",
     "positions": "Anchor positions",
+    "column": "Section",
     "edges": "Edges",
     "standoff": "Stand-off",
     "loads": "Load cases",
@@ -25,6 +26,7 @@ LABELS = {
 _READERS: Mapping[str, Callable[[object], Any]] = {
     "plate": own.read_plate,
     "positions": own.read_positions,
+    "column": own.read_column,
     "edges": own.read_edges,
     "standoff": own.read_standoff,
     "loads": own.read_loads,
@@ -49,6 +51,7 @@ class PlateCase(Case):
 
     plate: Plate | None = None
     positions: tuple[Point, ...] | None = None
+    column: Column | None = None
     edges: Edges | None = None
     standoff: Standoff | None = None
     dense_reinforcement: bool | None = None

@@ -10,9 +10,18 @@ MAX_ANCHORS = 16
 MAX_LOADS = 1000
 MAX_SOURCES = 20
 
-PLATE_KEYS = ("plate", "positions", "edges", "standoff", "dense_reinforcement", "loads")
+PLATE_KEYS = ("plate", "positions", "column", "edges", "standoff", "dense_reinforcement", "loads")
 """In the order of its JSON. Any but ``dense_reinforcement``, which a row may have too, makes a case a plate."""
 SIDES = ("left", "right", "bottom", "top")
+DEFAULT_YIELD = 250.0
+"""MPa."""
+DEFAULT_WELD_CATEGORY = "GP"
+SHAPES = {
+    "box": "Box or flat (SHS, RHS, flat bar)",
+    "round": "Round (CHS)",
+    "i": "I-section, web along y",
+    "h": "I-section, web along x",
+}
 
 
 def _lines(raw: object) -> object:
@@ -35,10 +44,45 @@ def _edge(side: str, towards: str) -> Field:
     return length_field(f"edge_{side}", f"{side.capitalize()} edge", "", help, if_empty="No edge near")
 
 
+def _centre(axis: str) -> Field:
+    help = f"From the plate's centre to the section's, along {axis}."
+    bounds = (-MAX_LENGTH, MAX_LENGTH)
+    return Field(f"column_{axis}", f"Section's centre, {axis}", help, unit="mm", bounds=bounds, if_empty="0 mm")
+
+
 _FIELDS = (
     length_field("plate_width", "Plate width", "", "Along x."),
     length_field("plate_length", "Plate length", "", "Along y."),
-    length_field("plate_thickness", "Plate thickness", "t_p", "It sets the stud's length, and any lever arm."),
+    length_field("plate_thickness", "Plate thickness", "t_p", "Of the steel, without any grout."),
+    Field(
+        "plate_yield",
+        "Plate yield stress",
+        "From 250 to 450 MPa. It is used where the section is given.",
+        unit="MPa",
+        symbol="f_y",
+        bounds=(DEFAULT_YIELD, 450),
+        if_empty="250 MPa",
+    ),
+    choice_field(
+        "column_shape",
+        "Section",
+        "What is welded to the plate. Enter an angle as its upstanding leg, a thin box. "
+        "With no section the plate is taken as rigid, and is not checked.",
+        SHAPES,
+        {"box": ("shs", "rhs", "flat"), "round": ("chs",)},
+    ),
+    length_field("column_width", "Section width", "", "Overall, along x. For a round section, its diameter."),
+    length_field("column_length", "Section length", "", "Overall, along y. A round section has none."),
+    _centre("x"),
+    _centre("y"),
+    length_field("column_weld", "Fillet weld", "t_w", "The leg of a fillet all round.", if_empty="Not checked"),
+    choice_field(
+        "column_weld_category",
+        "Weld category",
+        "To AS/NZS 1554.1. Left out, it is GP.",
+        {"GP": "GP, general purpose", "SP": "SP, structural purpose"},
+        {"GP": ("gp",), "SP": ("sp",)},
+    ),
     Field(
         "positions",
         "Anchor positions",
@@ -81,11 +125,19 @@ _FIELDS = (
 PLATE_FIELDS: Mapping[str, Field] = {declared.name: declared for declared in _FIELDS}
 
 MEMBERS: Mapping[str, Mapping[str, str]] = {
-    "plate": {key: f"plate_{key}" for key in ("width", "length", "thickness")},
+    "plate": {key: f"plate_{key}" for key in ("width", "length", "thickness", "yield")},
+    "column": {key: f"column_{key}" for key in ("shape", "width", "length", "x", "y", "weld", "weld_category")},
     "edges": {side: f"edge_{side}" for side in SIDES},
     "standoff": {key: f"standoff_{key}" for key in ("type", "height")},
 }
 """For each object of a case, the flat field that holds each of its keys."""
+REQUIRED_MEMBERS: Mapping[str, tuple[str, ...]] = {
+    "plate": ("width", "length", "thickness"),
+    "column": ("shape", "width"),
+    "edges": (),
+    "standoff": ("type", "height"),
+}
+"""A section that is not round needs its length too."""
 
 COORDINATES: Mapping[str, Field] = {
     axis: Field(axis, axis, "From the plate's centre.", unit="mm", bounds=(-MAX_LENGTH, MAX_LENGTH)) for axis in "xy"

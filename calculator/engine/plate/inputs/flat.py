@@ -39,8 +39,9 @@ def plate_from_flat(values: Mapping[str, object]) -> dict[str, Any]:
     }
     for name, members in MEMBERS.items():
         given = {key: values[flat] for key, flat in members.items() if not is_blank(values.get(flat))}
-        if str(given.get("type", "")).strip().lower() == "none":
-            del given["type"]
+        for choice in ("type", "shape"):
+            if str(given.get(choice, "")).strip().lower() == "none":
+                del given[choice]
         whole = _structure_in(*given.values()) if len(given) == 1 else None
         if isinstance(whole, dict | list):
             nested[name] = whole

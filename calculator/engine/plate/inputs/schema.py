@@ -11,6 +11,7 @@ from calculator.engine.plate.inputs.fields import (
     MAX_SOURCES,
     MEMBERS,
     PLATE_FIELDS,
+    REQUIRED_MEMBERS,
 )
 from calculator.engine.plate.inputs.values import LoadSource
 
@@ -24,10 +25,8 @@ def nested_schema() -> Json:
     options["sustained"]["type"] = ["number", "boolean"]
     load = object_schema({"name": {"type": "string"}, **field_schemas(COMPONENTS), **options}, required=["name"])
     return {
-        "plate": object_schema(members["plate"], required=members["plate"]),
+        **{name: object_schema(keys, required=REQUIRED_MEMBERS[name]) for name, keys in members.items()},
         "positions": {"type": "array", "items": point, "maxItems": MAX_ANCHORS, "description": "Each [x, y]."},
-        "edges": object_schema(members["edges"], required=()),
-        "standoff": object_schema(members["standoff"], required=members["standoff"]),
         "loads": {"type": "array", "items": load, "maxItems": MAX_LOADS, "description": "Factored."},
         "load_sources": _load_sources(),
     }

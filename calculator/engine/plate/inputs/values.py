@@ -1,4 +1,4 @@
-"""The plate, its edges, stand-off and loads, and how each is read from JSON."""
+"""The plate, its section, edges, stand-off and loads, and how each is read from JSON."""
 
 import re
 import zlib
@@ -12,22 +12,66 @@ from calculator.engine.core.parsing import UnreadableError, quoted, read_text
 from calculator.engine.plate.inputs.fields import (
     COMPONENTS,
     COORDINATES,
+    DEFAULT_YIELD,
     LOAD_OPTIONS,
     MAX_ANCHORS,
     MAX_LOADS,
     MAX_SOURCES,
     MEMBERS,
     PLATE_FIELDS,
+    REQUIRED_MEMBERS,
 )
 from calculator.engine.plate.inputs.typed_lines import loads_in, positions_in
 
 Point = tuple[float, float]
+_MEMBER_NAMES = {
+    **{side: f"{side} edge" for side in MEMBERS["edges"]},
+    **{axis: f"centre's {axis}" for axis in COORDINATES},
+    "yield": "yield stress",
+    "weld_category": "weld category",
+}
+"""In a message, where the key alone would not do."""
 
 
 class Plate(NamedTuple):
     width: float
     length: float
     thickness: float
+    yield_stress: float | None = None
+    """As given. Its JSON key is ``yield``, which Python keeps for itself."""
+
+    @property
+    def f_y(self) -> float:
+        return self.yield_stress or DEFAULT_YIELD
+
+    @property
+    def dimensions(self) -> dict[str, float]:
+        return {"width": self.width, "length": self.length, "thickness": self.thickness}
+
+    def as_json(self) -> dict[str, float]:
+        return self.dimensions if self.yield_stress is None else self.dimensions | {"yield": self.yield_stress}
+
+
+class Column(NamedTuple):
+    """The section that is welded to the plate, with None for what was left out."""
+
+    shape: str
+    """A key of ``SHAPES``."""
+    width: float
+    length: float | None = None
+    x: float | None = None
+    y: float | None = None
+    weld: float | None = None
+    weld_category: str | None = None
+
+    @property
+    def centre(self) -> Point:
+        return self.x or 0.0, self.y or 0.0
+
+    @property
+    def size(self) -> Point:
+        """Overall, along x and y."""
+        return self.width, self.length or self.width
 
 
 class Edges(NamedTuple):
@@ -93,9 +137,9 @@ class IncompleteError(UnreadableError):
 
 def as_json(value: Any) -> Any:
     """Any of this module's values, or a sequence of them, in its JSON form. Anything else is left as it is."""
-    if isinstance(value, Load | LoadSource):
+    if isinstance(value, Plate | Load | LoadSource):
         return value.as_json()
-    if isinstance(value, Plate | Edges | Standoff):
+    if isinstance(value, Column | Edges | Standoff):
         return {key: member for key, member in value._asdict().items() if member is not None}
     if isinstance(value, list | tuple):
         return [as_json(item) if isinstance(item, tuple) else item for item in value]
@@ -103,7 +147,17 @@ def as_json(value: Any) -> Any:
 
 
 def read_plate(raw: object) -> Plate:
-    return Plate(**_sized("plate", raw))
+    given = _sized("plate", raw)
+    return Plate(given["width"], given["length"], given["thickness"], given.get("yield"))
+
+
+def read_column(raw: object) -> Column:
+    column = Column(**_sized("column", raw))
+    if column.shape == "round" and column.length is not None:
+        raise UnreadableError("a round section has no length. Give its diameter as the width.")
+    if column.shape != "round" and column.length is None:
+        raise IncompleteError("the length is required.")
+    return column
 
 
 def read_edges(raw: object) -> Edges | None:
@@ -198,19 +252,19 @@ def _object(raw: object, keys: Iterable[str], subject: str) -> Mapping[str, obje
 def _members(name: str, raw: object) -> dict[str, Any]:
     given = _object(raw, MEMBERS[name], "it")
     return {
-        key: _value(PLATE_FIELDS[MEMBERS[name][key]], value, f"the {key} edge" if name == "edges" else f"the {key}")
+        key: _value(PLATE_FIELDS[MEMBERS[name][key]], value, f"the {_MEMBER_NAMES.get(key, key)}")
         for key, value in given.items()
         if not is_blank(value)
     }
 
 
 def _sized(name: str, raw: object) -> dict[str, Any]:
-    """An object that needs all of its keys, and no length of 0."""
+    """An object with its required keys, and no size of 0."""
     given = _members(name, raw)
     for key, value in given.items():
-        if value == 0:
+        if value == 0 and key not in COORDINATES:
             raise UnreadableError(f"the {key} must be above 0 mm.")
-    if absent := [key for key in MEMBERS[name] if key not in given]:
+    if absent := [key for key in REQUIRED_MEMBERS[name] if key not in given]:
         raise IncompleteError(f"the {' and '.join(absent)} {'is' if len(absent) == 1 else 'are'} required.")
     return given
 
