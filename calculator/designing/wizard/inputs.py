@@ -79,6 +79,10 @@ def _choices(design: Design, name: str) -> Choices | None:
         return [("" if key == NO_CATEGORY else key, label) for key, label in field.choices.items()]
     if name == "standoff_type":
         return [("", "None: on the concrete"), *field.choices.items()]
+    if name == "column_shape":
+        return [("", "None: take the plate as rigid"), *field.choices.items()]
+    if name == "column_weld_category":
+        return [("" if key == "GP" else key, label) for key, label in field.choices.items()]
     if field.kind == "flag":
         return _FLAGS.get(name, [("false", "No"), ("true", "Yes")])
     return list(field.choices.items()) if field.kind == "choice" else None
