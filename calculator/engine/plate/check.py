@@ -62,6 +62,10 @@ def _accepted(case: PlateCase, catalogue: Catalogue) -> PlateResult:
     fixing.for_earthquake = bool(earthquake_loads(case, sheet))
     layout = Layout(plate=case.plate, positions=case.positions, edges=case.edges or Edges(), standoff=case.standoff)
     design = PlateDesign(
-        one_anchor=one_anchor, fixing=fixing, layout=layout, dense_reinforcement=bool(case.dense_reinforcement)
+        one_anchor=one_anchor,
+        fixing=fixing,
+        layout=layout,
+        dense_reinforcement=bool(case.dense_reinforcement),
+        column=case.column,
     )
     return PlateResult(case, sheet, scope.working, design=design)

@@ -7,20 +7,28 @@ from operator import attrgetter
 from calculator.engine.anchor.categories import categories_with_data
 from calculator.engine.core.fields import NO_CATEGORY
 from calculator.engine.core.fixing import Fixing
+from calculator.engine.core.formula import Quantity
+from calculator.engine.core.mode import Mode
 from calculator.engine.core.unlogged import UNLOGGED
 from calculator.engine.core.working import Working
 from calculator.engine.families.common.one_anchor import OneAnchor
 from calculator.engine.plate.forces.anchor_forces import Forces, anchor_forces
 from calculator.engine.plate.forces.demand import Shear, Tension
-from calculator.engine.plate.inputs.values import Load
+from calculator.engine.plate.forces.flexible_forces import flexible_forces
+from calculator.engine.plate.inputs.values import Column, Load
 from calculator.engine.plate.layout import Layout
-from calculator.engine.plate.modes import PLATE_MODES
+from calculator.engine.plate.modes import BY_SHEAR_ALONE, OF_PLATE, PLATE_MODES
+from calculator.engine.plate.modes.bearing import Bearing
 from calculator.engine.plate.modes.breakout import Finding
 from calculator.engine.plate.modes.earthquake import Earthquake
 from calculator.engine.plate.modes.edge_shear import EdgeFinding
 from calculator.engine.plate.modes.single_anchor import lasting_factor, single_anchor
 from calculator.engine.plate.modes.steel import Lever, Steel, find_lever
 from calculator.engine.plate.resistances import Resistances, Situation
+from calculator.engine.plate.section.flexible_plate import FlexiblePlate
+
+WITH_RIGID = Quantity("beta_rigid", "The same, with the rigid plate's forces")
+WITH_FLEXIBLE = Quantity("beta_flex", "The same, with the flexible plate's forces")
 
 
 @dataclass(slots=True, kw_only=True)
@@ -37,6 +45,16 @@ class LoadResult:
     findings: dict[str, Finding] = field(default_factory=dict)
     """The governing group of each loaded mode among bond, cone, splitting and pryout."""
     edge: EdgeFinding | None = None
+    both: "tuple[LoadResult, LoadResult] | None" = None
+    """With a section, the anchors' modes under the rigid plate's forces and under the flexible plate's.
+
+    This result then has the flexible forces, and the larger of each utilisation.
+    """
+
+    @property
+    def force_sets(self) -> "tuple[LoadResult, ...]":
+        """The results that each follow from one set of forces. The rigid plate's is the first."""
+        return self.both or (self,)
 
     @property
     def resistances(self) -> Resistances:
@@ -47,8 +65,33 @@ class LoadResult:
         return self.design.under(self.load).situation
 
     @property
+    def contenders(self) -> dict[str, float]:
+        """The utilisations that may govern. Bearing under a plate that is only taken as rigid does so if it fails."""
+        found = {mode: used for mode, used in self.utilisation.items() if used is not None}
+        if self.both is None and found.get("bearing", 0) <= 1:
+            found.pop("bearing", None)
+        return found
+
+    @property
     def peak(self) -> float:
-        return max([used or 0.0 for used in self.utilisation.values()])
+        return max(self.contenders.values())
+
+
+def worse_in(mode: str, *results: LoadResult) -> LoadResult:
+    """The one that uses a mode the most. One to which it does not apply comes last."""
+    return max(results, key=lambda checked: -1 if (used := checked.utilisation[mode]) is None else used)
+
+
+def _anchor_modes() -> list[Mode]:
+    return sorted([mode for mode in PLATE_MODES.values() if mode.action != OF_PLATE], key=attrgetter("step"))
+
+
+def _show_other(other: LoadResult, mode: str, working: Working) -> None:
+    used = other.utilisation[mode] or 0.0
+    if other.forces.before_prying is None:
+        working.state(WITH_RIGID, used, "The flexible plate's forces, worked above, govern.")
+    else:
+        working.state(WITH_FLEXIBLE, used, "The rigid plate's forces, worked above, govern.")
 
 
 def is_earthquake(load: Load, category: str) -> bool:
@@ -68,11 +111,23 @@ class PlateDesign:
     fixing: Fixing
     layout: Layout
     dense_reinforcement: bool
+    column: Column | None = None
     _shared: dict[tuple[bool | None, float | None], Resistances] = field(default_factory=dict, init=False)
 
     @cached_property
     def lever(self) -> Lever | None:
         return find_lever(self.layout, self.fixing.size.diameter, UNLOGGED)
+
+    @cached_property
+    def flexible(self) -> FlexiblePlate | None:
+        if self.column is None:
+            return None
+        stress_area = self.one_anchor.stress_area(self.fixing)
+        return FlexiblePlate(self.column, self.layout, d=self.fixing.size.diameter, stress_area=stress_area)
+
+    @cached_property
+    def bearing(self) -> Bearing:
+        return Bearing(self.layout, self.fixing, self.flexible)
 
     @cached_property
     def static(self) -> Situation:
@@ -102,10 +157,17 @@ class PlateDesign:
     def check(self, load: Load, working: Working = UNLOGGED) -> LoadResult:
         """Raises ``NotConvergedError`` where no anchor forces are found."""
         forces = anchor_forces(self.layout, self.under(load).situation.steel.area, load, working)
-        return self.check_forces(load, forces, working)
+        if self.flexible:
+            checked = self._check_both(load, forces, flexible_forces(self.flexible, load, forces, working), working)
+        else:
+            checked = self.check_forces(load, forces, working)
+        for mode in PLATE_MODES.values():
+            if mode.action == OF_PLATE and mode.check:
+                checked.utilisation[mode.name] = mode.check(checked, working)
+        return checked
 
     def check_forces(self, load: Load, forces: Forces, working: Working = UNLOGGED) -> LoadResult:
-        """Steps 2 to 6 under given anchor forces, such as ``equal_forces`` makes. The plate's size is not read.
+        """The anchors' modes under given forces, such as ``equal_forces`` makes. The plate's size is not read.
 
         The load gives its ``seismic`` and ``sustained``, and its ``Vx`` and ``Vy`` must be the sums over the anchors.
         """
@@ -119,9 +181,38 @@ class PlateDesign:
             shear=Shear(forces.shears, forces.shear_vectors),
             utilisation=dict.fromkeys(PLATE_MODES),
         )
-        for mode in sorted(PLATE_MODES.values(), key=attrgetter("step")):
+        for mode in _anchor_modes():
             if mode.check:
                 checked.utilisation[mode.name] = mode.check(checked, working)
+        return checked
+
+    def _check_both(self, load: Load, rigid_forces: Forces, forces: Forces, working: Working) -> LoadResult:
+        """Each of the anchors' modes takes the larger of its two values. Only that one's working is shown."""
+        rigid = self.check_forces(load, rigid_forces)
+        flexible = replace(
+            rigid,
+            forces=forces,
+            tension=Tension(forces.tensions),
+            utilisation=dict(rigid.utilisation),
+            findings={name: found for name, found in rigid.findings.items() if name in BY_SHEAR_ALONE},
+        )
+        checked = replace(flexible, utilisation=dict(rigid.utilisation), findings={}, both=(rigid, flexible))
+        if working is not UNLOGGED:
+            self._show_one_anchor(load, working)
+        for mode in _anchor_modes():
+            if mode.check is None:
+                continue
+            name = mode.name
+            if name not in BY_SHEAR_ALONE:
+                flexible.utilisation[name] = mode.check(flexible, UNLOGGED)
+            worse = worse_in(name, rigid, flexible)
+            checked.utilisation[name] = worse.utilisation[name]
+            if name in worse.findings:
+                checked.findings[name] = worse.findings[name]
+            if working is not UNLOGGED:
+                mode.check(worse, working)
+                if name not in BY_SHEAR_ALONE and worse.utilisation[name]:
+                    _show_other(rigid if worse is flexible else flexible, name, working)
         return checked
 
     def _show_one_anchor(self, load: Load, working: Working) -> None:

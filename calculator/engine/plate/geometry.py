@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from itertools import combinations, pairwise
-from math import dist
+from math import dist, inf
+from operator import attrgetter
 from typing import NamedTuple
 
 from calculator.engine.plate.inputs.values import Point
@@ -16,6 +17,35 @@ class Box(NamedTuple):
     bottom: float
     right: float
     top: float
+
+    @classmethod
+    def about(cls, centre: Point, width: float, length: float) -> "Box":
+        x, y = centre
+        return cls(x - width / 2, y - length / 2, x + width / 2, y + length / 2)
+
+    @property
+    def area(self) -> float:
+        """0 for a box that is turned inside out, as is the overlap of two that do not meet."""
+        return max(self.right - self.left, 0) * max(self.top - self.bottom, 0)
+
+    def enlarged(self, margin: float) -> "Box":
+        return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
+
+    def within(self, other: "Box") -> "Box":
+        left, bottom, right, top = other
+        return Box(max(self.left, left), max(self.bottom, bottom), min(self.right, right), min(self.top, top))
+
+    def centred_on(self, point: Point) -> "Box":
+        """The largest box within it that has this centre."""
+        x, y = point
+        return self.within(Box(2 * x - self.right, 2 * y - self.top, 2 * x - self.left, 2 * y - self.bottom))
+
+    def reach(self, start: Point, direction: Point) -> float:
+        """How far it is from a point within it to its rim, along a unit vector."""
+        (x, y), (u, v) = start, direction
+        along_x = ((self.right if u > 0 else self.left) - x) / u if abs(u) > 1e-12 else inf
+        along_y = ((self.top if v > 0 else self.bottom) - y) / v if abs(v) > 1e-12 else inf
+        return min(along_x, along_y)
 
     def corners(self) -> list[Point]:
         return [(self.left, self.bottom), (self.right, self.bottom), (self.right, self.top), (self.left, self.top)]
@@ -49,6 +79,19 @@ def union_area(centres: Sequence[Point], side: float, within: Box) -> float:
     for left, right in pairwise(cuts):
         if ys := sorted([y for x, y in centres if abs(2 * x - left - right) < side]):
             area += (right - left) * covered_length(ys, side, within.bottom, within.top)
+    return area
+
+
+def covered_area(boxes: Sequence[Box], within: Box) -> float:
+    """The area of a box that any of these others cover, summed in upright strips."""
+    parts = sorted([part for box in boxes if (part := box.within(within)).area], key=attrgetter("bottom"))
+    area = 0.0
+    for left, right in pairwise(sorted({x for part in parts for x in (part.left, part.right)})):
+        reached = -inf
+        for part in parts:
+            if part.left <= left and right <= part.right and part.top > reached:
+                area += (right - left) * (part.top - max(part.bottom, reached))
+                reached = part.top
     return area
 
 

@@ -51,10 +51,11 @@ class AnchorGroup:
 
 
 class Layout:
-    __slots__ = ("_groups", "_linked", "concrete", "edges", "plate", "positions", "standoff", "whole")
+    __slots__ = ("_groups", "_linked", "concrete", "edges", "outline", "plate", "positions", "standoff", "whole")
 
     def __init__(self, plate: Plate, positions: Sequence[Point], edges: Edges, standoff: Standoff | None) -> None:
         self.plate = plate
+        self.outline = Box.about((0, 0), plate.width, plate.length)
         self.positions = positions
         self.edges = edges
         self.standoff = standoff
@@ -67,6 +68,11 @@ class Layout:
     @property
     def over_gap(self) -> bool:
         return self.standoff is not None and self.standoff.type == "gap"
+
+    def to_rim(self, index: int) -> float:
+        """An anchor's least distance to the plate's rim."""
+        x, y = self.positions[index]
+        return min(self.outline.right - abs(x), self.outline.top - abs(y))
 
     def group(self, members: Members) -> AnchorGroup:
         if members not in self._groups:

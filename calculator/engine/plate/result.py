@@ -41,7 +41,7 @@ class PlateResult:
 
     @cached_property
     def peak_utilisation(self) -> float | None:
-        """The largest value of any mode under any load."""
+        """The largest value of any mode that may govern, under any load."""
         return max((checked.peak for checked in self.loads), default=None)
 
     @property
@@ -61,12 +61,7 @@ class PlateResult:
     @cached_property
     def governing(self) -> Governing | None:
         """A mode that fails alone is named before a combination."""
-        values = [
-            (used, checked, mode)
-            for checked in self.loads
-            for mode, used in checked.utilisation.items()
-            if used is not None
-        ]
+        values = [(used, checked, mode) for checked in self.loads for mode, used in checked.contenders.items()]
         alone = [(used, checked, mode) for used, checked, mode in values if PLATE_MODES[mode].action != COMBINED]
         if any(used > 1 for used, _, _ in alone):
             values = alone
@@ -84,7 +79,7 @@ class PlateResult:
     @property
     def peak_label(self) -> str:
         peak = self.peak_utilisation
-        modes = [mode for checked in self.loads for mode, used in checked.utilisation.items() if used == peak]
+        modes = [mode for checked in self.loads for mode, used in checked.contenders.items() if used == peak]
         return PLATE_MODES[modes[0]].label if modes and self.governing_mode not in modes else self.governing_label
 
     @property

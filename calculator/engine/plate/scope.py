@@ -20,6 +20,7 @@ from calculator.engine.plate.inputs.fields import SIDES
 from calculator.engine.plate.inputs.values import Edges, Load, Plate, Point, Standoff
 from calculator.engine.plate.modes.front_row import FACING
 from calculator.engine.plate.modes.steel import has_lever_arm
+from calculator.engine.plate.section.scope import check_section
 from catalogue.sheet import Catalogue, Sheet
 
 MAX_STANDOFF = {"grout": 5, "gap": 3}
@@ -56,7 +57,7 @@ def check_limits(scope: Scope, case: PlateCase) -> None:
     if case.loads is None:
         scope.refuse("loads", "Load cases: at least one is required.", missing=True)
     if case.column:
-        _refuse(scope, "column", "a plate with a section cannot be checked yet.")
+        check_section(scope, case.column, case.plate, case.positions)
     if case.plate and case.positions:
         _inside_plate(scope, case.plate, case.positions)
     if case.positions and len(case.positions) > 1:

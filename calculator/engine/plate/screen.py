@@ -16,7 +16,7 @@ from calculator.engine.families import growth_of
 from calculator.engine.families.common.growth import SLACK
 from calculator.engine.families.common.scope import Scope
 from calculator.engine.plate.design import LoadResult, PlateDesign
-from calculator.engine.plate.modes import PLATE_MODES, in_concrete
+from calculator.engine.plate.modes import OF_PLATE, PLATE_MODES, in_concrete
 from calculator.engine.plate.modes.combined import concrete_combined
 from calculator.engine.plate.modes.earthquake import concrete_in_earthquake
 from calculator.engine.plate.result import PlateResult
@@ -24,7 +24,7 @@ from catalogue.sheet import Sheet, Size
 
 
 class _Suspect:
-    """A load case that has failed in the concrete, with its modes from the most used to the least."""
+    """A load case that has failed in the concrete under one set of forces, with its modes from the most used to the least."""
 
     def __init__(self, checked: LoadResult, index: int) -> None:
         self.checked = checked
@@ -57,12 +57,14 @@ class PlateScreen(Screen):
         self.suspects: list[_Suspect] = []
         self.concrete_fails: dict[int, bool] = {}
         self.steel_fails: dict[str, bool] = {}
+        self.plate_fails = False
 
     def learn(self, index: int, result: PlateResult) -> None:
         if not result.loads:
             return
         self.result = result
-        worst = max(result.loads, key=_worst_in_concrete)
+        self.plate_fails = any(_worst_in_plate(checked) > SLACK for checked in result.loads)
+        worst = max((each for checked in result.loads for each in checked.force_sets), key=_worst_in_concrete)
         self.concrete_fails[index] = _worst_in_concrete(worst) > SLACK
         if self.concrete_fails[index]:
             others = [suspect for suspect in self.suspects if suspect.checked.load != worst.load]
@@ -72,6 +74,8 @@ class PlateScreen(Screen):
         result = self.result
         if result is None or result.design is None:
             return index
+        if self.plate_fails:
+            return len(self.depths)
         if steel not in self.steel_fails:
             self.steel_fails[steel] = _steel_fails(result, result.design, steel)
         if self.steel_fails[steel]:
@@ -111,6 +115,10 @@ def _worst_in_concrete(checked: LoadResult) -> float:
     return max(checked.utilisation[name] or 0.0 for name, mode in PLATE_MODES.items() if mode.material == CONCRETE)
 
 
+def _worst_in_plate(checked: LoadResult) -> float:
+    return max(checked.utilisation[name] or 0.0 for name, mode in PLATE_MODES.items() if mode.action == OF_PLATE)
+
+
 def _steel_fails(result: PlateResult, design: PlateDesign, grade: str) -> bool:
     fixing = replace(design.fixing, steel=grade)
     covered = categories_with_data(fixing.sheet, fixing.size, grade, fixing.finish, fixing.max_temperature)
@@ -121,5 +129,6 @@ def _steel_fails(result: PlateResult, design: PlateDesign, grade: str) -> bool:
     # Every form of the combination is above 1 wherever tension or shear is alone.
     return any(
         in_grade.under(each.load).situation.steel.combined(each.forces.tensions, each.forces.shears, UNLOGGED) > SLACK
-        for each in result.loads
+        for checked in result.loads
+        for each in checked.force_sets
     )

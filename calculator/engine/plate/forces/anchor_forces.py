@@ -68,16 +68,16 @@ def equal_shear(V_x: float, V_y: float, n: float) -> float:
     return sqrt(V_x**2 + V_y**2) / n
 
 
-def _numbered(each: Formula) -> list[Formula]:
+def numbered(each: Formula) -> list[Formula]:
     numbers = range(1, MAX_ANCHORS + 1)
     return [each.named(f"{each.symbol[:-1]}{number}", f"{each.title}, anchor {number}") for number in numbers]
 
 
-_TENSIONS = _numbered(anchor_tension)
-_GAP_FORCES = _numbered(force_over_gap)
-_SHEARS_X = _numbered(shear_along_x)
-_SHEARS_Y = _numbered(shear_along_y)
-_SHEARS = _numbered(anchor_shear)
+_TENSIONS = numbered(anchor_tension)
+_GAP_FORCES = numbered(force_over_gap)
+_SHEARS_X = numbered(shear_along_x)
+_SHEARS_Y = numbered(shear_along_y)
+_SHEARS = numbered(anchor_shear)
 
 
 class Forces(NamedTuple):
@@ -87,6 +87,8 @@ class Forces(NamedTuple):
     shears: list[float]
     shear_vectors: list[Point]
     plane: StrainPlane
+    before_prying: list[float] | None = None
+    """The tensions that balance the load under a flexible plate. None under a rigid one."""
 
 
 def equal_forces(count: int, load: Load) -> Forces:
@@ -147,7 +149,11 @@ def _log_balance(layout: Layout, load: Load, working: Working, *, stress_area: f
     working.heading(1, "Anchor forces: tension")
     working.state(STRESS_AREA, stress_area, "Of one anchor.")
     contact = "over a gap" if layout.over_gap else f"on concrete of modulus {CONCRETE_MODULUS:,} MPa"
-    working.state(STRAIN, plane.at_origin, f"The plane of strain that balances the load, for a rigid plate {contact}.")
+    log_plane(plane, working, f"for a rigid plate {contact}")
+
+
+def log_plane(plane: StrainPlane, working: Working, how: str) -> None:
+    working.state(STRAIN, plane.at_origin, f"The plane of strain that balances the load, {how}.")
     working.state(SLOPE_X, plane.slope_x, "Of the same plane.")
     working.state(SLOPE_Y, plane.slope_y, "Of the same plane.")
     x, y = (round(value, 1) + 0.0 for value in plane.bearing_at)

@@ -1,8 +1,8 @@
-"""Finds the plane of strain under a rigid plate that balances a load (EN 1992-4, 6.2.1).
+"""Finds the plane of strain under a plate that balances a load (EN 1992-4, 6.2.1).
 
 Anchors pull and the concrete pushes, each in proportion to the strain, so the balance is the lowest point of a convex
-energy. Newton's method finds it, and a step that would raise the energy is shortened. The work is done on a plate
-scaled to the square from -1 to 1, with an anchor's stiffness and the load's largest term both 1.
+energy. Newton's method finds it, and a step that would raise the energy is shortened. The part of the plate that can
+bear is scaled to the square from -1 to 1, with the stiffest anchor's stiffness and the load's largest term both 1.
 """
 
 from collections.abc import Sequence
@@ -22,6 +22,8 @@ _MAX_SHORTENINGS = 60
 _SQUARE = Box(-1, -1, 1, 1).corners()
 
 Vector = tuple[float, float, float]
+Anchor = tuple[float, float, float]
+"""Its x, y and stiffness."""
 Stiffness = tuple[float, float, float, float, float, float]
 """The sums of 1, x, y, x², xy and y² over all that is in contact, each by its stiffness."""
 
@@ -43,35 +45,45 @@ class StrainPlane(NamedTuple):
     """The part of the plate that bears."""
 
 
-def balance(layout: Layout, stress_area: float, load: Load) -> StrainPlane:
-    a, b = layout.plate.width / 2, layout.plate.length / 2
+def balance(
+    layout: Layout, stress_area: float, load: Load, *, shares: Sequence[float] = (), can_bear: Box | None = None
+) -> StrainPlane:
+    """A plate that is not rigid leaves each anchor a share of its stiffness, and can bear over only a part."""
+    left, bottom, right, top = can_bear or layout.outline
+    x_0, y_0 = (left + right) / 2, (bottom + top) / 2
+    a, b = (right - left) / 2, (top - bottom) / 2
     N = load.N
-    M_1 = -1000 * load.My / a
-    M_2 = 1000 * load.Mx / b
+    M_1 = (-1000 * load.My - N * x_0) / a
+    M_2 = (1000 * load.Mx - N * y_0) / b
     scale = max(abs(N), abs(M_1), abs(M_2))
     if scale == 0:
         return StrainPlane(at_origin=0.0, slope_x=0.0, slope_y=0.0, bearing=0.0, bearing_at=(0.0, 0.0), zone=[])
-    anchors = [(x / a, y / b) for x, y in layout.positions]
-    concrete = 0 if layout.over_gap else CONCRETE_MODULUS * a * b / (STEEL_MODULUS * stress_area)
+    shares = shares or [1.0] * len(layout.positions)
+    stiffest = max(shares)
+    anchors = [
+        ((x - x_0) / a, (y - y_0) / b, share / stiffest) for (x, y), share in zip(layout.positions, shares, strict=True)
+    ]
+    stiffness = STEEL_MODULUS * stress_area * stiffest
+    concrete = 0 if layout.over_gap else CONCRETE_MODULUS * a * b / stiffness
     plane = _solve(anchors, concrete, (N / scale, M_1 / scale, M_2 / scale))
     if plane is None:
         raise NotConvergedError(load.name)
     zone = clipped(_SQUARE, *plane) if concrete else []
     (push, push_x, push_y), _ = _bearing(zone, plane, concrete)
-    strain = 1e9 * scale / (STEEL_MODULUS * stress_area)
+    strain = 1e9 * scale / stiffness
     e, k_x, k_y = plane
-    slopes = strain * e, strain * k_x / a, strain * k_y / b
+    slopes = strain * (e - k_x * x_0 / a - k_y * y_0 / b), strain * k_x / a, strain * k_y / b
     if push > -10 * TOLERANCE:
         return StrainPlane(*slopes, bearing=0.0, bearing_at=(0.0, 0.0), zone=[])
     return StrainPlane(
         *slopes,
         bearing=-push * scale,
-        bearing_at=(a * push_x / push, b * push_y / push),
-        zone=[(a * x, b * y) for x, y in zone],
+        bearing_at=(x_0 + a * push_x / push, y_0 + b * push_y / push),
+        zone=[(x_0 + a * x, y_0 + b * y) for x, y in zone],
     )
 
 
-def _solve(anchors: Sequence[Point], concrete: float, load: Vector) -> Vector | None:
+def _solve(anchors: Sequence[Anchor], concrete: float, load: Vector) -> Vector | None:
     plane = _first_guess(anchors, concrete, load)
     residual, stiffness, energy = _state(anchors, concrete, load, plane)
     for _ in range(MAX_STEPS):
@@ -95,7 +107,7 @@ def _solve(anchors: Sequence[Point], concrete: float, load: Vector) -> Vector | 
     return None
 
 
-def _first_guess(anchors: Sequence[Point], concrete: float, load: Vector) -> Vector:
+def _first_guess(anchors: Sequence[Anchor], concrete: float, load: Vector) -> Vector:
     """As if the whole plate were in contact. Over a gap the first step is exact from anywhere."""
     if not concrete:
         return 0.0, 0.0, 0.0
@@ -103,23 +115,23 @@ def _first_guess(anchors: Sequence[Point], concrete: float, load: Vector) -> Vec
     return N / (4 * concrete), 3 * M_1 / (4 * concrete), 3 * M_2 / (4 * concrete)
 
 
-def _state(anchors: Sequence[Point], concrete: float, load: Vector, plane: Vector) -> tuple[Vector, Stiffness, float]:
+def _state(anchors: Sequence[Anchor], concrete: float, load: Vector, plane: Vector) -> tuple[Vector, Stiffness, float]:
     """The part of the load that this plane leaves unbalanced, the stiffness there, and the energy."""
     e, k_x, k_y = plane
     zone = clipped(_SQUARE, e, k_x, k_y) if concrete else []
     (F, F_x, F_y), (s, s_x, s_y, s_xx, s_xy, s_yy) = _bearing(zone, plane, concrete)
-    for x, y in anchors:
-        force = e + k_x * x + k_y * y
+    for x, y, share in anchors:
+        force = share * (e + k_x * x + k_y * y)
         if force > 0 or not concrete:
             F += force
             F_x += force * x
             F_y += force * y
-            s += 1
-            s_x += x
-            s_y += y
-            s_xx += x * x
-            s_xy += x * y
-            s_yy += y * y
+            s += share
+            s_x += share * x
+            s_y += share * y
+            s_xx += share * x * x
+            s_xy += share * x * y
+            s_yy += share * y * y
     N, M_1, M_2 = load
     energy = e * (F / 2 - N) + k_x * (F_x / 2 - M_1) + k_y * (F_y / 2 - M_2)
     return (N - F, M_1 - F_x, M_2 - F_y), (s, s_x, s_y, s_xx, s_xy, s_yy), energy

@@ -1,4 +1,4 @@
-"""The ways in which a plate's anchors can fail, each declared once."""
+"""The ways in which a plate and its anchors can fail, each declared once."""
 
 from collections.abc import Mapping
 from functools import partial
@@ -7,10 +7,18 @@ from typing import TYPE_CHECKING
 from calculator.engine.core.mode import COMBINED, CONCRETE, SHEAR, STEEL, TENSION, Mode, by_name
 from calculator.engine.core.working import Working
 from calculator.engine.plate.modes.combined import CONCRETE_TENSION, check_concrete
+from calculator.engine.plate.modes.plate_steel import check_bending, check_holes
 from calculator.engine.plate.modes.pryout import check_pryout, pryout_utilisation
+from calculator.engine.plate.modes.weld import check_weld
 
 if TYPE_CHECKING:
     from calculator.engine.plate.design import LoadResult
+
+OF_PLATE = "plate"
+"""The action of the plate's own modes. They depend on neither the anchors' depth nor their grade."""
+NEED_SECTION = ("plate_bending", "hole_bearing", "weld")
+BY_SHEAR_ALONE = ("steel_shear", "pryout", "edge_shear")
+"""The anchors' modes that are the same for a rigid plate and a flexible one."""
 
 
 def _bond(checked: "LoadResult", working: Working) -> float:
@@ -24,7 +32,7 @@ def _bond(checked: "LoadResult", working: Working) -> float:
 def _cone(checked: "LoadResult", working: Working) -> float:
     if not checked.tension.loaded:
         return 0.0
-    used, checked.findings["cone"] = checked.resistances.cone.check(checked.tension, checked.forces.plane, working)
+    used, checked.findings["cone"] = checked.resistances.cone.check(checked.tension, checked.forces, working)
     return used
 
 
@@ -67,6 +75,37 @@ def _steel_combined(checked: "LoadResult", working: Working) -> float:
 def _concrete_combined(checked: "LoadResult", working: Working) -> float:
     tensions, shears = in_concrete(checked.utilisation, TENSION), in_concrete(checked.utilisation, SHEAR)
     return check_concrete(tensions, shears, working, is_earthquake=checked.situation.earthquake is not None)
+
+
+def _bearing(checked: "LoadResult", working: Working) -> float | None:
+    design = checked.design
+    return None if design.layout.over_gap else design.bearing.check(checked.load, checked.forces.plane, working)
+
+
+def _plate_bending(checked: "LoadResult", working: Working) -> float | None:
+    plate = checked.design.flexible
+    return check_bending(plate, _forces_on_plate(checked), working) if plate else None
+
+
+def _hole_bearing(checked: "LoadResult", working: Working) -> float | None:
+    plate = checked.design.flexible
+    return check_holes(plate, checked.forces.shears, working) if plate else None
+
+
+def _weld(checked: "LoadResult", working: Working) -> float | None:
+    plate = checked.design.flexible
+    if plate is None or plate.column.weld is None:
+        return None
+    return check_weld(plate, checked.load, _forces_on_plate(checked), working, leg=plate.column.weld)
+
+
+def _forces_on_plate(checked: "LoadResult") -> dict[str, list[float]]:
+    """Prying only lessens the moment at the section, so it is left out."""
+    rigid, flexible = (each.forces for each in checked.force_sets)
+    return {
+        "the rigid plate's forces": rigid.tensions,
+        "the flexible plate's forces before prying": flexible.before_prying or flexible.tensions,
+    }
 
 
 def in_concrete(utilisation: Mapping[str, float | None], action: str) -> dict[str, float]:
@@ -138,5 +177,11 @@ PLATE_MODES = by_name(
         material=CONCRETE,
         check=_concrete_combined,
     ),
+    Mode(name="bearing", label="Bearing", short_label="Bear.", step=6, action=OF_PLATE, check=_bearing),
+    Mode(
+        name="plate_bending", label="Plate bending", short_label="Bend", step=6, action=OF_PLATE, check=_plate_bending
+    ),
+    Mode(name="hole_bearing", label="Hole bearing", short_label="Hole", step=6, action=OF_PLATE, check=_hole_bearing),
+    Mode(name="weld", label="Weld", short_label="Weld", step=6, action=OF_PLATE, check=_weld),
 )
 """In the order of tables and of the JSON."""

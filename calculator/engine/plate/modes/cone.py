@@ -5,8 +5,8 @@ from math import dist
 from calculator.engine.core.formula import Quantity, formula
 from calculator.engine.core.unlogged import UNLOGGED
 from calculator.engine.core.working import Working
+from calculator.engine.plate.forces.anchor_forces import Forces
 from calculator.engine.plate.forces.demand import Tension, resultant
-from calculator.engine.plate.forces.strain_plane import StrainPlane
 from calculator.engine.plate.geometry import SAME
 from calculator.engine.plate.layout import AnchorGroup
 from calculator.engine.plate.modes.breakout import CLAUSE, Breakout, Finding
@@ -67,7 +67,7 @@ class Cone(Breakout):
         s_cr = narrow_spacing.apply(working, h_n=h_n)
         return narrow_cone.apply(working, N_c0=N_c0, h_n=h_n, h=h), s_cr
 
-    def check(self, tension: Tension, plane: StrainPlane, working: Working) -> tuple[float, Finding]:
+    def check(self, tension: Tension, forces: Forces, working: Working) -> tuple[float, Finding]:
         found = self.worst(tension)
         if working is not UNLOGGED:
             self.show(found, tension, working, step=2, title="Concrete cone")
@@ -75,10 +75,13 @@ class Cone(Breakout):
             working.state(bearing_effect, 1, "No gain is taken in an earthquake (our rule).")
             alpha_eq = self.earthquake.alpha_eq("cone", working)
             return IN_EARTHQUAKE.apply(working, N_g=found.force, alpha_eq=alpha_eq, R=found.resistance), found
-        psi_M = self._bearing_effect(tension, plane, working)
+        psi_M = self._bearing_effect(tension, forces, working)
         return cone_utilisation.apply(working, N_g=found.force, R=found.resistance, psi_M=psi_M), found
 
-    def _bearing_effect(self, tension: Tension, plane: StrainPlane, working: Working) -> float:
+    def _bearing_effect(self, tension: Tension, forces: Forces, working: Working) -> float:
+        plane = forces.plane
+        if forces.before_prying is not None:
+            return working.state(bearing_effect, 1, "No gain is taken with the flexible plate's forces.")
         if min(self.layout.group(tension.loaded).edge_distances) < 1.5 * self.anchor.h - SAME:
             return working.state(bearing_effect, 1, "An anchor in tension is less than 1.5h from an edge.")
         if plane.bearing < 0.8 * sum(tension.forces) or not plane.bearing:
