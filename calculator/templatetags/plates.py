@@ -23,9 +23,13 @@ def force(value: float) -> str:
 
 
 @register.filter
-def anchors_with_forces(picture: Json) -> list[Json]:
+def anchors_with_forces(picture: Json, report: Json) -> list[Json]:
     pairs = zip(picture["positions"], picture["anchor_forces"], strict=True)
-    return [{"x": x, "y": y, **forces} for (x, y), forces in pairs]
+    anchors = [{"x": x, "y": y, **forces} for (x, y), forces in pairs]
+    load = next(load for load in report["loads"] if load["name"] == picture["load"]["name"])
+    for anchor, tension in zip(anchors, load.get("rigid_tensions", ()), strict=False):
+        anchor["rigid_tension"] = tension
+    return anchors
 
 
 @register.filter

@@ -43,7 +43,7 @@ def test_a_failing_or_refused_case_is_saved_as_it_was_typed(designer, project, p
 def test_the_quantity_defaults_to_one_row_or_plate(designer, project, passing_case):
     assert add(designer, project, passing_case | {"anchors": 3, "spacing": 400}).quantity == 3
     plate = add(designer, project, PLATE)
-    assert (plate.quantity, plate.kind, plate.loads) == (4, "plate", "2 load cases")
+    assert (plate.quantity, plate.kind, plate.loads) == (4, "plate", "2 load cases\nPlate taken as rigid")
 
 
 @pytest.mark.parametrize(

@@ -94,6 +94,9 @@ class AnchorForce(BaseModel):
 class LoadResult(BaseModel):
     name: str
     anchor_forces: list[AnchorForce] = Field(description="In the order of the case's positions.")
+    rigid_tensions: list[float] = Field(
+        [], description="With a `column` only, when `anchor_forces` include prying: those under a rigid plate, in kN."
+    )
     utilisation: dict[str, float | None] = Field(json_schema_extra=_list_plate_modes)
 
 

@@ -167,6 +167,8 @@ class Report(Findings):
     loads: NotRequired[list[Json]]
     applied_loads: NotRequired[list[Json]]
     picture: NotRequired[Json | None]
+    has_section: NotRequired[bool]
+    """Whether a plate was given its section. Without one it is taken as rigid."""
     conditions: NotRequired[list[str]]
     beyond_standard: NotRequired[list[str]]
 

@@ -1,4 +1,4 @@
-"""Anchors under one rigid base plate, by EN 1992-4 (AS 5216). See docs/method-plate.md."""
+"""Anchors under one base plate, by EN 1992-4 (AS 5216). See docs/method-plate.md and docs/method-steel-plate.md."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -41,7 +41,7 @@ PLATE = Kind(
     name=PlateCase.kind_name,
     title="Base plate",
     tag="Base plate",
-    description="Equal anchors under a rigid plate.",
+    description="Equal anchors under a plate, and the plate itself.",
     fields={**SHARED_FIELDS, **PLATE_FIELDS},
     groups=(
         ANCHOR_GROUP,

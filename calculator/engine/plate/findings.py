@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from calculator.engine.anchor.limits import first_checkpoint
 from calculator.engine.core.display import ratio
 from calculator.engine.core.lines import Json
-from calculator.engine.core.mode import LAST_STEP, SHEAR, SIX_STEPS, TENSION, Mode
+from calculator.engine.core.mode import LAST_STEP, SHEAR, SIX_STEPS, TENSION, Mode, Step
 from calculator.engine.core.report import (
     NO_LOAD,
     NO_LOAD_NOTE,
@@ -25,21 +25,27 @@ from calculator.engine.core.report import (
     reported_steps,
 )
 from calculator.engine.plate.inputs.fields import COMPONENTS
-from calculator.engine.plate.modes import PLATE_MODES, combined, in_concrete
+from calculator.engine.plate.modes import NEED_SECTION, OF_PLATE, PLATE_MODES, combined, in_concrete
 
-RIGID = "The plate is taken as rigid and is not itself checked."
+RIGID = "The plate is taken as rigid and is not itself checked. A real one can put far more on its anchors."
+_WITH_PLATE = (*SIX_STEPS[:-1], Step(LAST_STEP, "Combined loading, and the plate"))
 
 
 def findings(report: Json, steel: Limit | None) -> Findings:
     """``steel`` is None in a refusal."""
-    modes = {name: mode for name, mode in PLATE_MODES.items() if name in report["mode_labels"]}
-    actions = dict.fromkeys(mode.action for mode in modes.values())
+    has_section = report["has_section"]
+    modes = {name: mode for name, mode in PLATE_MODES.items() if _is_shown(report, name)}
+    labels = {mode.action: mode.action.capitalize() for mode in modes.values()}
+    if OF_PLATE in labels and not has_section:
+        # A bar called "Plate" would say that the plate had been checked.
+        labels[OF_PLATE] = modes["bearing"].label
+    steps = _WITH_PLATE if has_section else SIX_STEPS
     found = Findings(
         report_version=REPORT_VERSION,
         shown_verdict=report["verdict"],
         modes=reported_modes(modes),
-        bars=[bar(action.capitalize()) for action in actions],
-        steps=reported_steps(SIX_STEPS, lambda number: NOT_COVERED),
+        bars=[bar(label) for label in labels.values()],
+        steps=reported_steps(steps, lambda number: NOT_COVERED),
         headline=None,
         answer="",
         is_developed=False,
@@ -57,12 +63,12 @@ def findings(report: Json, steel: Limit | None) -> Findings:
         found["shown_verdict"] = NO_LOAD
         found["verdict_note"] = NO_LOAD_NOTE
     bars = [
-        _worst(report, action.capitalize(), [mode for mode in modes.values() if mode.action == action])
-        for action in actions
+        _worst(report, label, [mode for mode in modes.values() if mode.action == action])
+        for action, label in labels.items()
     ]
     found["bars"] = bars
-    found["steps"] = reported_steps(SIX_STEPS, lambda number: _checkpoint(report, number, modes, bars))
-    found["assumption"] = RIGID
+    found["steps"] = reported_steps(steps, lambda number: _checkpoint(report, number, modes, bars))
+    found["assumption"] = "" if has_section else RIGID
     found["interaction"] = _interaction(report, steel)
     return found
 
@@ -76,6 +82,15 @@ def steel_limit(*, power: int, tension: float, shear: float) -> Limit:
 
 def worst_load(report: Json, mode: str) -> Json:
     return max(report["loads"], key=lambda load: load["utilisation"][mode])
+
+
+def _is_shown(report: Json, mode: str) -> bool:
+    """A report of release 0.1.0 has none of the plate's own modes."""
+    if mode in NEED_SECTION and not report["has_section"]:
+        return False
+    if mode == "bearing" and any(load["utilisation"].get(mode) is None for load in report["loads"]):
+        return False
+    return mode in report["mode_labels"]
 
 
 def _is_loaded(report: Json) -> bool:

@@ -14,13 +14,14 @@ from calculator.engine.core.lines import Json, as_sections
 from calculator.engine.core.report import Limit, Report
 from calculator.engine.core.result import PASS
 from calculator.engine.plate import wording
-from calculator.engine.plate.design import LoadResult, is_earthquake, sustained_share
+from calculator.engine.plate.design import LoadResult, is_earthquake, sustained_share, worse_in
 from calculator.engine.plate.findings import findings, steel_limit
 from calculator.engine.plate.input_rows import own_input_rows
 from calculator.engine.plate.inputs import sources
 from calculator.engine.plate.modes import PLATE_MODES
 from calculator.engine.plate.picture import load_in_full, picture
 from calculator.engine.plate.result import PlateResult
+from calculator.engine.plate.section import wording as section_wording
 
 
 def plate_summary(result: PlateResult) -> Json:
@@ -52,6 +53,7 @@ def plate_report(result: PlateResult) -> Report:
         "kind": case.kind.name,
         "governing_label": result.governing_label,
         "mode_labels": {name: mode.label for name, mode in PLATE_MODES.items()},
+        "has_section": case.column is not None,
         "anchor_count": len(case.positions or ()),
         "inputs": _shared_input_rows(result) + own_input_rows(result),
         "unused": unused_plate_inputs(result),
@@ -65,7 +67,10 @@ def plate_report(result: PlateResult) -> Report:
         **note_keys(for_drawings),
         **about_anchor(result.sheet, fixing, result.working, case),
     }
-    return cast(Report, numbers | findings(numbers, _steel_limit(result)))
+    found = findings(numbers, _steel_limit(result))
+    if case.column and result.governing:
+        found["assumption"] = section_wording.assumption(case.column, result.governing.checked.load)
+    return cast(Report, numbers | found)
 
 
 def unused_plate_inputs(result: PlateResult) -> dict[str, str]:
@@ -96,7 +101,7 @@ def _applied_loads(result: PlateResult) -> list[Json]:
 def _steel_limit(result: PlateResult) -> Limit | None:
     if result.design is None:
         return None
-    worst = max(result.loads, key=lambda checked: checked.utilisation["steel_combined"] or 0)
+    worst = worse_in("steel_combined", *(each for checked in result.loads for each in checked.force_sets))
     steel = worst.situation.steel
     forces = worst.forces
     tension, shear = steel.worst_anchor(forces.tensions, forces.shears)
@@ -109,7 +114,8 @@ def figures_by_mode(result: PlateResult) -> dict[str, str]:
 
 def loads_in_brief(values: Mapping[str, Any], report: Report) -> str:
     loads = report["loads"] or values.get("loads")
-    return counted(len(loads), "load case") if isinstance(loads, list | tuple) else ""
+    count = counted(len(loads), "load case") if isinstance(loads, list | tuple) else ""
+    return f"{count}\nPlate taken as rigid" if report["loads"] and not report["has_section"] else count
 
 
 def load_detail(result: PlateResult, name: str | None = None) -> Json:
@@ -127,8 +133,11 @@ def load_detail(result: PlateResult, name: str | None = None) -> Json:
 
 def _load_summary(checked: LoadResult) -> Json:
     pairs = zip(checked.forces.tensions, checked.forces.shears, strict=True)
-    return {
+    summary: Json = {
         "name": checked.load.name,
         "anchor_forces": [{"tension": tension, "shear": shear} for tension, shear in pairs],
         "utilisation": dict(checked.utilisation),
     }
+    if checked.both:
+        summary["rigid_tensions"] = list(checked.force_sets[0].forces.tensions)
+    return summary

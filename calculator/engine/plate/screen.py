@@ -24,7 +24,7 @@ from catalogue.sheet import Sheet, Size
 
 
 class _Suspect:
-    """A load case that has failed in the concrete under one set of forces, with its modes from the most used to the least."""
+    """A load case that has failed in the concrete, under one set of forces. Its most used mode is first."""
 
     def __init__(self, checked: LoadResult, index: int) -> None:
         self.checked = checked

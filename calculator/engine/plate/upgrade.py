@@ -14,6 +14,7 @@ _FOR_THE_SITE = re.compile(r"(?:Holes in the plate|Reinforcement must) .+")
 
 def upgrade_plate(stored: Json) -> Report:
     report = with_common_keys(stored)
+    report["has_section"] = False
     lasts = float(bool(report["fixing"] and report["fixing"]["sustained"]))
     report["applied_loads"] = [load | {"seismic": False, "sustained": lasts} for load in report["applied_loads"]]
     if report["notes"]:

@@ -16,6 +16,7 @@ from calculator.engine.plate.geometry import SAME
 from calculator.engine.plate.inputs.fields import COMPONENTS, SIDES
 from calculator.engine.plate.layout import Layout
 from calculator.engine.plate.result import PlateResult
+from calculator.engine.plate.section import wording as section_wording
 
 SAFEGUARDS = (
     Safeguard(
@@ -50,10 +51,8 @@ SAFEGUARDS = (
     ),
 )
 
+NOT_CHECKED_IF_RIGID = ("The plate itself, which is taken as rigid: its bending and stiffness, and prying", "Welds")
 NOT_CHECKED = (
-    "The plate itself, which is taken as rigid: its bending and stiffness, and prying",
-    "Welds",
-    "Bearing on the concrete or grout",
     "Buckling or punching of anchors in compression",
     "The concrete member itself and its reinforcement",
     "Displacement",
@@ -63,6 +62,8 @@ NOT_CHECKED = (
     "Durability",
 )
 _FILL_HOLES = "Fill the holes in the plate, so that all anchors bear at once."
+_STIFF = "The plate is taken as rigid and is not itself checked. It must be stiff enough to stay flat, with no prying."
+_WELDED = "The section is welded to the plate all round, and is stiff enough to hold it level along its walls."
 _REINFORCED = "Reinforcement must carry the splitting forces and keep cracks within 0.3 mm."
 EXAMPLE_NAME = re.compile(r"^example\b", re.IGNORECASE)
 
@@ -109,7 +110,8 @@ def warnings(result: PlateResult) -> list[ResultWarning]:
 
 def not_checked(result: PlateResult) -> list[str]:
     fixing = result.fixing
-    found = list(NOT_CHECKED)
+    column = result.case.column
+    found = [*(section_wording.not_checked(column) if column else NOT_CHECKED_IF_RIGID), *NOT_CHECKED]
     if fixing and fixing.for_earthquake:
         at = found.index("Earthquake")
         found[at : at + 1] = NOT_CHECKED_IN_EARTHQUAKE
@@ -129,6 +131,10 @@ def idle_inputs(result: PlateResult) -> dict[str, str]:
             idle["filled_holes"] = "Not used: filled holes raise a capacity only under an earthquake load."
     if result.fixing and case.sustained and all(load.sustained is not None for load in case.loads or ()):
         idle["sustained"] = "Not used: every load case gives its own sustained share."
+    if result.fixing and case.plate and case.plate.yield_stress and case.column is None:
+        idle["plate_yield"] = "Not used: with no section, the plate's steel is not checked."
+    if result.fixing and case.column and case.column.weld_category and case.column.weld is None:
+        idle["column_weld_category"] = "Not used: with no fillet size, the weld is not checked."
     return idle
 
 
@@ -140,6 +146,8 @@ def cautions(result: PlateResult) -> list[str]:
         if names := [checked.load.name for checked in result.loads if suspect.pattern.search(checked.load.name)]:
             finding = suspect.of_one if len(names) == 1 else suspect.of_several
             found.append(f"{some_names(names)} {finding}. {suspect.advice}")
+    if result.design and result.design.flexible:
+        found += section_wording.cautions(result.design.flexible)
     return found
 
 
@@ -149,7 +157,7 @@ def conditions(result: PlateResult) -> list[str]:
     if design is None:
         return []
     found = [
-        "The plate is taken as rigid and is not itself checked. It must be stiff enough to stay flat, with no prying.",
+        _WELDED if design.column else _STIFF,
         _holes(result),
         "The anchors' steel is ductile, with more than 8% elongation.",
     ]
@@ -192,6 +200,7 @@ def layout_note(result: PlateResult, design: PlateDesign) -> str:
     positions = listed([f"({exact(x)}, {exact(y)})" for x, y in layout.positions], "and")
     sentences = [
         f"{counted(len(layout.positions), 'anchor')} through a {size} mm plate, at {positions} mm from its centre.",
+        *([section_wording.drawing_note(design.column, layout.plate)] if design.column else []),
         _edges_note(result, layout),
         *_seating_note(design),
     ]

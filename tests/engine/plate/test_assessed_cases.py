@@ -11,8 +11,11 @@ from tests.engine.plate.plates import grid, one_load
 from tests.engine.plate.test_expected_cases import close_to
 from tests.expected import expected_cases
 
-LINES = [pytest.param(*line.values(), id=line["case"]["mark"]) for line in expected_cases("assessed/plates")]
-OF_THE_STEEL_PLATE = {"bearing", "plate_bending", "hole_bearing", "weld"}
+LINES = [
+    pytest.param(*line.values(), id=line["case"]["mark"])
+    for name in ("plates", "steel-plates")
+    for line in expected_cases(f"assessed/{name}")
+]
 
 
 @pytest.mark.parametrize(("case", "expected"), LINES)
@@ -25,9 +28,9 @@ def test_a_plate_agrees_with_the_separate_implementation(case, expected):
         assert {problem["field"] for problem in result["problems"]} >= set(expected["fields"])
         return
     for load, wanted in zip(result["loads"], expected["loads"], strict=True):
-        of_anchors = {mode: value for mode, value in wanted["utilisation"].items() if mode not in OF_THE_STEEL_PLATE}
         assert load["anchor_forces"] == [close_to(forces) for forces in wanted["anchor_forces"]]
-        assert {mode: load["utilisation"][mode] for mode in of_anchors} == close_to(of_anchors)
+        assert load["utilisation"] == close_to(wanted["utilisation"])
+        assert list(load["utilisation"]) == list(wanted["utilisation"])
     assert result["governing"] == expected["governing"]
 
 

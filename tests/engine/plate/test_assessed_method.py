@@ -197,7 +197,7 @@ def test_given_anchor_forces_are_checked_as_the_plate_s_own_are():
     result = check(seismic_category="C2", edges={"bottom": 200}, loads=one_load(N=20, Vx=3, Vy=-4, sustained=1))
     (checked,) = result.loads
     given = result.design.check_forces(checked.load, equal_forces(4, checked.load), Working())
-    assert given.utilisation == pytest.approx(checked.utilisation)
+    assert given.utilisation == pytest.approx(checked.utilisation | {"bearing": None})
 
 
 @pytest.fixture(params=range(40))

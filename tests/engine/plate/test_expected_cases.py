@@ -26,6 +26,8 @@ def test_a_plate_agrees_with_the_separate_implementation(case, expected):
     for load, wanted in zip(result["loads"], expected["loads"], strict=True):
         assert load["name"] == wanted["name"]
         assert load["anchor_forces"] == [close_to(forces) for forces in wanted["anchor_forces"]]
-        assert load["utilisation"] == close_to(wanted["utilisation"])
-        assert list(load["utilisation"]) == list(wanted["utilisation"])
+        # These cases give the anchors' nine modes, which come first.
+        of_anchors = dict(list(load["utilisation"].items())[:9])
+        assert of_anchors == close_to(wanted["utilisation"])
+        assert list(of_anchors) == list(wanted["utilisation"])
     assert result["governing"] == expected["governing"]

@@ -67,10 +67,8 @@ def cautions(plate: FlexiblePlate) -> list[str]:
 
 def drawing_note(column: Column, plate: Plate) -> str:
     where = f"centred at {_centre(column)} mm" if any(column.centre) else "centred on it"
-    weld = f", with a {weld_in_words(column)}" if column.weld else ""
-    return (
-        f"Plate of yield stress at least {exact(plate.f_y)} MPa. Section: {section_in_words(column)}, {where}{weld}."
-    ).replace("with a 8", "with an 8")
+    section = ", ".join(filter(None, [section_in_words(column), where, weld_in_words(column)]))
+    return f"Plate of yield stress at least {exact(plate.f_y)} MPa. Section: {section}."
 
 
 def not_checked(column: Column) -> list[str]:
