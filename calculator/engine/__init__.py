@@ -24,6 +24,7 @@ from calculator.engine.core.checking import (
 from calculator.engine.core.decimals import Decimals
 from calculator.engine.core.display import counted, exact, figures, kilonewtons, listed, plural, ratio, shortened
 from calculator.engine.core.fields import (
+    BY_DEVELOPMENT,
     CARBON_STEELS,
     FIELDS,
     MAX_LENGTH,
@@ -76,7 +77,7 @@ from calculator.engine.core.result import FAIL, PASS, REFUSED, Result
 from calculator.engine.core.schema import case_properties, field_schemas, object_schema
 from calculator.engine.core.warnings import ResultWarning, earthquake_warnings, suggests_earthquake
 from calculator.engine.core.working import Working
-from calculator.engine.families import FAMILIES, family_of
+from calculator.engine.families import FAMILIES, asks_for_reinforcement, family_for, family_of, family_that_checked
 from calculator.engine.families.common.case import RowCase
 from calculator.engine.families.common.family import Family
 from calculator.engine.families.common.result import ROW_MODES, Capacities, RowResult
@@ -113,6 +114,7 @@ from calculator.engine.search.sweep import MAX_SWEPT_LOADS, Sweep, sweeps
 
 __all__ = [
     "ANCHOR_GROUP",
+    "BY_DEVELOPMENT",
     "CARBON_STEELS",
     "CHOSEN",
     "COMPONENTS",
@@ -186,6 +188,7 @@ __all__ = [
     "all_fields",
     "anchors_in",
     "as_text",
+    "asks_for_reinforcement",
     "can_be_fixed",
     "cartridges_needed",
     "case_properties",
@@ -201,7 +204,9 @@ __all__ = [
     "describe_load_source",
     "earthquake_warnings",
     "exact",
+    "family_for",
     "family_of",
+    "family_that_checked",
     "field_schemas",
     "figures",
     "find_product",

@@ -55,6 +55,7 @@ _SPELLINGS = {
     "filled_holes": "holes filled, filled hole, hole filled, filled gap, gap filled, annular gap filled, "
     "filled annular gap, filling washer, filling set",
     "method": "design method, check method, calculation method, calc method",
+    "bond_strength": "fbd, design bond strength",
     "dense_reinforcement": "dense reo, dense rebar, closely spaced reinforcement, congested reinforcement",
     "anchors": "no in row, number in row, anchors in row, anchors per row, no per row, number of anchors, "
     "no of anchors, no anchors",

@@ -67,8 +67,9 @@ def test_a_bar_set_to_exactly_its_length_is_developed_and_carries_its_yield_forc
     result = report(**BAR | {"size": "N10", "concrete_strength": 20, "depth": 187, "tension": 31.4}, cracked=False)
     assert (result["verdict"], result["developed"]) == ("pass", True)
     assert result["utilisation"] == {"tension": 1, "shear": 0, "combined": 1}
-    [caution] = result["cautions"]
-    assert "NZS 3101" in caution
+    beside_29d, detailing = result["cautions"]
+    assert "29d, which is 290 mm" in beside_29d
+    assert "NZS 3101" in detailing
 
 
 def test_a_bar_can_pass_without_being_developed_and_says_so():

@@ -117,7 +117,9 @@ def test_entries_saved_by_0_1_0_are_shown_searched_and_issued_like_new_ones(clie
     for query, mark in {"OTAHUHU": "Loaded", "galvanised": "Loaded", "cs16190ss": "Spaced", "m99": "Refused"}.items():
         assert marks(client, project, q=query) == [mark]
     assert all(client.get(entry.get_absolute_url()).status_code == 200 for entry in entries.values())
-    assert len(do(signoff.issuable, designer, entries["Loaded"], entries["Developed"], alone=True).done) == 2
+    issuable = do(signoff.issuable, designer, entries["Loaded"], entries["Developed"], alone=True)
+    assert issuable.done == [entries["Loaded"]]
+    assert "29d, which is 348 mm" in reasons(issuable)["Developed"]
 
     shaken = entries["Shaken plate"]
     assert "not for earthquake" in reasons(do(signoff.issue, designer, shaken))["Shaken plate"]

@@ -82,6 +82,7 @@ class RowResult(_Result):
     utilisation: Utilisation | None
     development_length: float | None = Field(None, description="In mm, for the development length method only.")
     developed: bool | None = Field(None, description="Whether the depth reaches the development length.")
+    least_cover: float | None = Field(None, description="mm. Only for a bar whose method is development.")
 
 
 class AnchorForce(BaseModel):

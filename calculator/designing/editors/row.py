@@ -17,7 +17,7 @@ _NUMBER_REQUIRED = Problem(
 
 class RowEditor(Editor):
     folded_title = "Earthquake and method"
-    folded = (*Editor.folded, "method", "dense_reinforcement")
+    folded = (*Editor.folded, "method", "bond_strength", "dense_reinforcement")
 
     def select_groups(self) -> dict[str, tuple[str, ...]]:
         return {

@@ -26,7 +26,7 @@ from calculator.engine import (
     NO_CATEGORY,
     Json,
     Qualities,
-    family_of,
+    family_for,
     find_size,
     losses,
     to_flat,
@@ -69,7 +69,7 @@ def select_open(request: HttpRequest, step: int) -> HttpResponse:
             messages.warning(request, f"The list was for earlier inputs. For these, the anchor is {option.name}.")
     else:
         anchor = listed | {"depth": design.typed.get("depth", listed.get("depth", ""))}
-        if family_of(catalogue.sheets[listed["product"]]).develops_bars:
+        if family_for(design.case, catalogue.sheets[listed["product"]]).develops_bars:
             # The listed depth might carry the load without developing the bar.
             anchor["depth"] = design.typed.get("depth", "")
         messages.warning(request, "The list was for earlier inputs. With these, that anchor does not pass.")

@@ -20,7 +20,7 @@ from calculator.engine import (
     category_in_force,
     default_category,
     default_kind,
-    family_of,
+    family_for,
     find_product,
     find_size,
     kind_of,
@@ -147,7 +147,12 @@ class Design:
 
     @property
     def steps(self) -> tuple[int, ...]:
-        return tuple(step.number for step in self.kind.steps(self.sheet))
+        steps = (
+            family_for(self.case, self.sheet).steps
+            if self.sheet and self.develops_bars
+            else self.kind.steps(self.sheet)
+        )
+        return tuple(step.number for step in steps)
 
     @property
     def concludes(self) -> bool:
@@ -155,7 +160,11 @@ class Design:
 
     @property
     def develops_bars(self) -> bool:
-        return self.sheet is not None and family_of(self.sheet).develops_bars and not self.kind.objection(self.sheet)
+        return (
+            self.sheet is not None
+            and family_for(self.case, self.sheet).develops_bars
+            and not self.kind.objection(self.sheet)
+        )
 
     @property
     def is_one_page(self) -> bool:

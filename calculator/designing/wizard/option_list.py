@@ -15,6 +15,7 @@ from calculator.engine import (
     Json,
     Option,
     Qualities,
+    asks_for_reinforcement,
     family_of,
     losses,
     shown_verdict,
@@ -41,7 +42,8 @@ def option_list(design: Design, typed: Mapping[str, str], compared: Sequence[str
     ]
     side_by_side = [option for option in options if option_key(option) in compared]
     named = Qualities.of(design.case, design.catalogue).sheet
-    needs_load = design.lacks_loads and not (named and family_of(named).develops_bars)
+    develops_bars = asks_for_reinforcement(design.case) or (named and family_of(named).develops_bars)
+    needs_load = design.lacks_loads and not develops_bars
     faults = [problem for problem in selection.problems if not problem.missing]
     return {
         "selection": selection,

@@ -11,7 +11,7 @@ from calculator.engine import (
     Option,
     Result,
     exact,
-    family_of,
+    family_for,
     kilonewtons,
     ratio,
     shown_verdict,
@@ -40,7 +40,7 @@ def outcome(result: Result) -> str:
         capacity = summary(result)["capacities"]["tension"]
         return f"Develops the bar, for a design capacity of {kilonewtons(capacity)} kN."
     passes = f"Passes at {ratio(result.peak_utilisation or 0)}. Governing: {result.governing_label.lower()}."
-    if result.sheet and family_of(result.sheet).develops_bars:
+    if result.sheet and family_for(result.case, result.sheet).develops_bars:
         return f"{passes} The bar is {'developed' if result.is_developed else 'not developed'}."
     return passes
 

@@ -2,14 +2,14 @@
 
 from calculator.designing.editors import all_editors
 from calculator.designing.wizard.design import Design
-from calculator.engine import CARBON_STEELS, NO_CATEGORY, family_of, listed, methods_allowed
+from calculator.engine import CARBON_STEELS, NO_CATEGORY, asks_for_reinforcement, family_for, listed, methods_allowed
 
 
 def idle_inputs(design: Design) -> set[str]:
     sheet = design.sheet
     idle: set[str] = set()
     if sheet:
-        idle.update(family_of(sheet).unusable_fields(sheet))
+        idle.update(family_for(design.case, sheet).unusable_fields(sheet))
         if sheet.kind == "bar":
             idle.add("fixture_thickness")
         if (design.case.steel or sheet.steels[0]) not in CARBON_STEELS:
@@ -21,7 +21,7 @@ def idle_inputs(design: Design) -> set[str]:
 
 def _idle_rare_inputs(design: Design) -> set[str]:
     sheet = design.sheet
-    idle = set()
+    idle = set() if asks_for_reinforcement(design.case) else {"bond_strength"}
     if design.category == NO_CATEGORY:
         idle.add("filled_holes")
         if sheet and not sheet.seismic:

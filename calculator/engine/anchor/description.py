@@ -13,7 +13,7 @@ from calculator.engine.core.fixing import Fixing
 from calculator.engine.core.lines import Json
 from calculator.engine.core.report import Notes, note_sentences
 from calculator.engine.core.working import Working
-from calculator.engine.families import family_of
+from calculator.engine.families import family_that_checked
 from catalogue.sheet import Sheet
 
 _ERRATUM_KEYS = ("where", "cell", "printed", "used", "evidence")
@@ -23,7 +23,7 @@ def about_anchor(sheet: Sheet | None, fixing: Fixing | None, working: Working, c
     """With the case, a refusal too names the category that is in force."""
     errata = errata_used(working, sheet) if sheet else []
     category = category_in_force(case, sheet) if case else default_category(sheet)
-    values = family_of(fixing.sheet).values_used(fixing) if fixing else []
+    values = family_that_checked(fixing).values_used(fixing) if fixing else []
     return {
         "product_title": sheet.title if sheet else "",
         "maker": sheet.maker if sheet else "",

@@ -8,11 +8,11 @@ from calculator.engine.core.display import exact
 from calculator.engine.core.fields import BY_SHEET, CARBON_STEELS, FIELDS, NO_CATEGORY
 from calculator.engine.core.fixing import Fixing
 from calculator.engine.core.lines import Json
-from calculator.engine.families import family_of
+from calculator.engine.families import family_that_checked
 from calculator.engine.families.common.case import RowCase
 from catalogue.sheet import Sheet
 
-_RARE = ("seismic_category", "filled_holes", "method", "dense_reinforcement")
+_RARE = ("seismic_category", "filled_holes", "method", "bond_strength", "dense_reinforcement")
 """Listed only when given or in force."""
 
 
@@ -78,7 +78,7 @@ def input_notes(case: RowCase, fixing: Fixing) -> dict[str, str]:
         notes["dense_reinforcement"] = "Changes no capacity at a depth of 100 mm or more."
     notes |= _idle_by_method(case, fixing)
     # A family takes a note back by giving an empty one.
-    return {name: note for name, note in (notes | family_of(fixing.sheet).input_notes(fixing)).items() if note}
+    return {name: note for name, note in (notes | family_that_checked(fixing).input_notes(fixing)).items() if note}
 
 
 def unused_inputs(case: RowCase, fixing: Fixing | None) -> dict[str, str]:
@@ -94,7 +94,7 @@ def unused_inputs(case: RowCase, fixing: Fixing | None) -> dict[str, str]:
         unused["spacing"] = "Not used: there is only one anchor."
     if case.shear_angle and fixing.edge is None:
         unused["shear_angle"] = "Not used: the direction matters only near an edge."
-    return unused | _idle_by_method(case, fixing) | family_of(fixing.sheet).unused_inputs(case)
+    return unused | _idle_by_method(case, fixing) | family_that_checked(fixing).unused_inputs(case)
 
 
 def _idle_by_method(case: RowCase, fixing: Fixing) -> dict[str, str]:

@@ -10,9 +10,13 @@ from catalogue.sheet import Sheet
 
 def first_checkpoint(report: Json) -> Checkpoint:
     fixing = report["fixing"]
-    if report["firm_product"] is None:
+    if "bond_strength" in fixing:
+        limits = "the limits for reinforcement"
+    elif report["firm_product"]:
+        limits = "the assessment's limits"
+    else:
         return within_limits(fixing)
-    text = f"{fixing['size']} at a depth of {figures(fixing['depth'])} mm meets the assessment's limits."
+    text = f"{fixing['size']} at a depth of {figures(fixing['depth'])} mm meets {limits}."
     return Checkpoint(outcome="", text=text)
 
 

@@ -1,13 +1,19 @@
-"""Which of the three methods a product allows, and which one a case is checked by."""
+"""Which of the methods a product allows, and which one a case is checked by."""
 
-from calculator.engine.core.fields import BY_LOWER, BY_SHEET, BY_STANDARD
+from calculator.engine.core.fields import BY_DEVELOPMENT, BY_LOWER, BY_SHEET, BY_STANDARD
 from calculator.engine.families import one_anchor_of
 from calculator.engine.families.common.case import RowCase
+from calculator.engine.families.reinforcement.limits import can_be_reinforcement
 from catalogue.sheet import Sheet
 
 
 def methods_allowed(sheet: Sheet) -> tuple[str, ...]:
     """For a row. The first is the product's default."""
+    as_anchor = _methods_for_anchor(sheet)
+    return (*as_anchor, BY_DEVELOPMENT) if can_be_reinforcement(sheet) else as_anchor
+
+
+def _methods_for_anchor(sheet: Sheet) -> tuple[str, ...]:
     if sheet.assessment:
         return (BY_STANDARD,)
     return (BY_SHEET, BY_STANDARD, BY_LOWER) if one_anchor_of(sheet) else (BY_SHEET,)

@@ -8,7 +8,7 @@ from calculator.engine.core.display import exact, listed
 from calculator.engine.core.fields import CARBON_STEELS, FIELDS
 from calculator.engine.core.fixing import Fixing
 from calculator.engine.core.report import Notes
-from calculator.engine.families import family_of
+from calculator.engine.families import family_that_checked
 from catalogue.assessed import drilling_in_words
 
 _HOLES = ("dry", "wet", "flooded")
@@ -18,7 +18,7 @@ _STAINLESS = "stainless steel of property class 70"
 
 
 def specification(fixing: Fixing) -> str:
-    opening = family_of(fixing.sheet).sentence or _sentence
+    opening = family_that_checked(fixing).sentence or _sentence
     return f"{opening(fixing)} To be installed according to {fixing.sheet.instructions}."
 
 
@@ -65,7 +65,7 @@ def drawing_notes(fixing: Fixing, *, layout: str, conditions: Sequence[str] = ()
     """The least dimensions are those of the design, as anything less is unchecked."""
     state = "cracked or non-cracked" if fixing.cracked else "non-cracked"
     torque = fixing.size.torque
-    family = family_of(fixing.sheet)
+    family = family_that_checked(fixing)
     return Notes(
         specification=specification(fixing),
         holes=f"{_drilling(fixing)} "

@@ -1,7 +1,7 @@
 """Each field of a case, declared once. Forms, schedules, the API and the sheet all draw on it."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
@@ -41,6 +41,16 @@ class Field:
         if isinstance(value, str):
             return self.choices.get(value, value)
         return self.with_unit(value)
+
+    def without_choice(self, key: str) -> "Field":
+        def parse(raw: object) -> Any:
+            if (value := self.parse(raw)) == key:
+                raise parsing.UnreadableError(f"cannot be {self.choices[key].lower()} here.")
+            return value
+
+        return replace(
+            self, choices={other: text for other, text in self.choices.items() if other != key}, parser=parse
+        )
 
     def with_unit(self, value: float) -> str:
         space = "" if self.unit in ("", "°") else " "
@@ -86,6 +96,7 @@ _STEEL_SPELLINGS = {
 CARBON_STEELS = ("4.6", "5.8", "8.8")
 NO_CATEGORY = "none"
 BY_SHEET, BY_STANDARD, BY_LOWER = "sheet", "standard", "lower"
+BY_DEVELOPMENT = "development"
 
 _FIELDS = (
     Field("mark", "Mark", "Your label for this fixing, as on the drawings.", kind="text", parser=parsing.read_text),
@@ -190,9 +201,27 @@ _FIELDS = (
         "method",
         "Method",
         "The data sheet's tables, EN 1992-4 (AS 5216) as for a base plate, or the lower of the two in each mode. "
+        "Development length is for a starter bar that laps with cast-in bars. "
         "Left out, it is the standard for a firm's own product, and otherwise the data sheet.",
-        {BY_SHEET: "Data sheet", BY_STANDARD: "Standard", BY_LOWER: "Lower of the two"},
-        {BY_STANDARD: ("en19924", "as5216"), BY_LOWER: ("lesser", "lowerofboth")},
+        {
+            BY_SHEET: "Data sheet",
+            BY_STANDARD: "Standard",
+            BY_LOWER: "Lower of the two",
+            BY_DEVELOPMENT: "Development length",
+        },
+        {
+            BY_STANDARD: ("en19924", "as5216"),
+            BY_LOWER: ("lesser", "lowerofboth"),
+            BY_DEVELOPMENT: ("starterbar", "starterbars"),
+        },
+    ),
+    Field(
+        "bond_strength",
+        "Bond strength",
+        "From the adhesive's assessment for post-installed reinforcement, not from its data as an anchor.",
+        unit="MPa",
+        symbol="f_bd",
+        bounds=(0, 200),
     ),
     Field(
         "dense_reinforcement",
@@ -204,7 +233,18 @@ _FIELDS = (
 )
 FIELDS: Mapping[str, Field] = {declared.name: declared for declared in _FIELDS}
 """Those of a row, in the order of its sheet."""
-ROW_ONLY = ("anchors", "spacing", "edge", "side_edge", "tension", "shear", "shear_angle", "fixture_thickness", "method")
+ROW_ONLY = (
+    "anchors",
+    "spacing",
+    "edge",
+    "side_edge",
+    "tension",
+    "shear",
+    "shear_angle",
+    "fixture_thickness",
+    "method",
+    "bond_strength",
+)
 SHARED_FIELDS: Mapping[str, Field] = {
     name: declared for name, declared in FIELDS.items() if name not in (*ROW_ONLY, "dense_reinforcement")
 }

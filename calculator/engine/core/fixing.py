@@ -7,6 +7,7 @@ from calculator.engine.core.fields import NO_CATEGORY
 from catalogue.sheet import Sheet, Size
 
 _NOT_IN_JSON = ("sheet", "size", "seismic_category", "filled_holes", "for_earthquake", "by_standard")
+_ONLY_IF_SET = ("top_edge", "bond_strength")
 
 
 @dataclass(slots=True, kw_only=True)
@@ -41,11 +42,14 @@ class Fixing:
     """Whether it is checked under an earthquake load. A plate may have a category, and yet only static loads."""
     by_standard: bool = False
     """Set for a seismic product that is checked by EN 1992-4, where its own sheet's notes on inputs do not hold."""
+    bond_strength: float | None = None
+    """Only of a bar that is designed as reinforcement."""
 
     def as_json(self) -> dict[str, Any]:
         values = {name: getattr(self, name) for name in self.__slots__ if name not in _NOT_IN_JSON}
-        if self.top_edge is None:
-            del values["top_edge"]
+        for name in _ONLY_IF_SET:
+            if values[name] is None:
+                del values[name]
         return {
             "product": self.sheet.slug,
             "size": self.size.name,

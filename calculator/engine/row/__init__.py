@@ -34,7 +34,7 @@ ROW = Kind(
         Group(2, "Concrete", ("concrete_strength", "cracked")),
         SERVICE_GROUP,
         EARTHQUAKE_GROUP,
-        Group(2, "Method", ("method", "dense_reinforcement")),
+        Group(2, "Method", ("method", "bond_strength", "dense_reinforcement")),
         Group(3, "Stud or bar", ("steel", "finish", "fixture_thickness"), joins="Anchor"),
         Group(4, "Direction of the shear", ("shear_angle",), joins="Loads"),
     ),

@@ -1,14 +1,14 @@
-"""Checks one anchor or a row, by its product's data sheet, by the standard, or by the lower of the two."""
+"""Checks one anchor or a row, by its product's data sheet, by the standard, by both, or as reinforcement."""
 
 from collections.abc import Callable, Mapping
 
 from calculator.engine.anchor.limits import unlisted_size
 from calculator.engine.anchor.methods import method_in_force, methods_allowed
 from calculator.engine.core.case import Problem
-from calculator.engine.core.fields import BY_LOWER, BY_SHEET, BY_STANDARD
+from calculator.engine.core.fields import BY_DEVELOPMENT, BY_LOWER, BY_SHEET, BY_STANDARD
 from calculator.engine.core.products import find_product, find_size, problems_with
 from calculator.engine.core.working import Working
-from calculator.engine.families import family_of
+from calculator.engine.families import family_of, reinforcement
 from calculator.engine.families.common.case import RowCase
 from calculator.engine.families.common.result import ROW_MODES, RowResult
 from calculator.engine.families.common.scope import Scope
@@ -20,6 +20,7 @@ _CHECKS: Mapping[str, Callable[[Scope], RowResult]] = {
     BY_SHEET: lambda scope: family_of(scope.sheet).check(scope),
     BY_STANDARD: check_by_standard,
     BY_LOWER: check_lower,
+    BY_DEVELOPMENT: reinforcement.FAMILY.check,
 }
 
 
@@ -33,6 +34,9 @@ def check_row(case: RowCase, catalogue: Catalogue) -> RowResult:
     scope = Scope(case, sheet, size, Working())
     method = method_in_force(case, sheet)
     refuse_method(scope, method)
+    if method == BY_DEVELOPMENT and "method" in scope.refused:
+        # What an anchor's check would ask for has no bearing on a starter bar.
+        return RowResult(case, sheet, scope.working, scope.problems)
     # A method that is refused gives way to the product's own, so that the case's other problems are named too.
     result = _CHECKS[methods_allowed(sheet)[0] if "method" in scope.refused else method](scope)
     if result.fixing and method == BY_SHEET:

@@ -4,7 +4,7 @@ from typing import Any
 
 from calculator.engine.anchor.methods import method_in_force, methods_allowed
 from calculator.engine.core.category import category_in_force, default_category, same_category
-from calculator.engine.core.fields import BY_STANDARD, NO_CATEGORY
+from calculator.engine.core.fields import BY_DEVELOPMENT, BY_STANDARD, NO_CATEGORY
 from calculator.engine.families.common.case import RowCase
 from calculator.engine.families.common.scope import Scope
 from catalogue.sheet import Sheet
@@ -14,13 +14,20 @@ def refuse_method(scope: Scope, method: str) -> None:
     """A method that the product does not allow, or a category that its data sheet is not for."""
     sheet = scope.sheet
     category = category_in_force(scope.case, sheet)
+    if scope.case.bond_strength is not None and method != BY_DEVELOPMENT:
+        scope.refuse(
+            "bond_strength",
+            "Bond strength is for a starter bar. Choose development length as the method, or leave it out.",
+        )
     if method not in methods_allowed(sheet):
-        if sheet.assessment:
+        if method == BY_DEVELOPMENT:
+            cause = "cannot be reinforcement. Choose grade 500 bar with a product for AS 5216, or with a firm's own."
+        elif sheet.assessment:
             cause = "has an assessment's values and no data sheet. Choose the standard."
         else:
             cause = "has no values that the standard can use. Choose the data sheet, or another product."
         scope.refuse("method", f"Method: {sheet.title} {cause}")
-    elif method != BY_STANDARD and category != default_category(sheet):
+    elif method not in (BY_STANDARD, BY_DEVELOPMENT) and category != default_category(sheet):
         scope.refuse("seismic_category", f"Seismic category: {_why_not(category, sheet)}")
 
 
@@ -36,7 +43,7 @@ def kept_with(case: RowCase, old: Sheet, new: Sheet) -> dict[str, Any]:
     method = method_in_force(case, old)
     kept: dict[str, Any] = same_category(case, old, new)
     if method not in methods_allowed(new):
-        kept["method"] = None
+        kept |= {"method": None, "bond_strength": None}
         method = methods_allowed(new)[0]
     elif method != method_in_force(case, new):
         kept["method"] = method

@@ -14,7 +14,7 @@ from calculator.engine.core.lines import Json, as_sections
 from calculator.engine.core.report import Report
 from calculator.engine.core.result import PASS
 from calculator.engine.core.warnings import ResultWarning
-from calculator.engine.families import family_of
+from calculator.engine.families import family_for, family_that_checked
 from calculator.engine.families.common.result import ROW_MODES, STANDARD_ONLY, Capacities, RowResult
 from calculator.engine.plate.wording import SAFEGUARDS
 from calculator.engine.row import standard_wording, wording
@@ -22,7 +22,7 @@ from calculator.engine.row.findings import findings
 
 
 def row_summary(result: RowResult) -> Json:
-    family = family_of(result.sheet) if result.sheet else None
+    family = family_for(result.case, result.sheet) if result.sheet else None
     capacities = result.capacities
     fixing = result.fixing
     warnings = wording.warnings(result)
@@ -54,7 +54,7 @@ def _cautions(result: RowResult, warnings: list[ResultWarning]) -> list[str]:
         cautions += wording.cautions(result, fixing)
         if not _by_standard(result):
             # They compare the data sheet's values with the standard's, which the other methods already take.
-            cautions += family_of(fixing.sheet).cautions(result)
+            cautions += family_that_checked(fixing).cautions(result)
     return cautions
 
 
@@ -73,7 +73,7 @@ def row_report(result: RowResult) -> Report:
     case = result.case
     sheet = result.sheet
     fixing = result.fixing
-    family = family_of(sheet) if sheet else None
+    family = family_for(case, sheet) if sheet else None
     for_drawings = None
     if fixing and result.verdict == PASS:
         on_site = standard_wording.site_notes(fixing) if _by_standard(result) else []
@@ -94,6 +94,7 @@ def row_report(result: RowResult) -> Report:
         "not_checked": [*wording.NOT_CHECKED, *(family.not_checked if family else ())],
         **note_keys(for_drawings),
         **about_anchor(sheet, fixing, result.working, case),
+        **(family.basis(sheet) if family and sheet else {}),
     }
     if fixing and _by_standard(result):
         numbers["conditions"] = standard_wording.conditions(fixing)

@@ -83,6 +83,9 @@ class RowScreen(Screen):
         self.steel[fixing.steel] = _SteelRatios(
             tension=fixing.tension / held.steel_tension, shear=fixing.shear / (held.steel_shear or inf)
         )
+        if fixing.bond_strength is not None:
+            # The bounds on growth are an anchor's, and say nothing of reinforcement.
+            return
         if result.utilisation.steel_combined is not None:
             self.by_standard = self.by_standard or _ByStandard(result, fixing)
             # The bounds on growth are for a data sheet's capacities, and the lower of the two is never above those.

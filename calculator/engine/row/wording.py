@@ -3,7 +3,7 @@
 from calculator.engine.core.display import exact
 from calculator.engine.core.fixing import Fixing
 from calculator.engine.core.warnings import ResultWarning, earthquake_warnings
-from calculator.engine.families import family_of
+from calculator.engine.families import family_that_checked
 from calculator.engine.families.common.case import RowCase
 from calculator.engine.families.common.result import RowResult
 from calculator.engine.row.standard_wording import standard_warnings
@@ -64,7 +64,7 @@ def layout_note(fixing: Fixing) -> str:
     if fixing.anchors == 1:
         return f"{_edges(fixing)} Single anchor, with no other near."
     # The loads are per anchor: fewer or wider anchors would each carry more, and closer ones hold less.
-    least = family_of(fixing.sheet).least_spacing(fixing.sheet, fixing.size)
+    least = family_that_checked(fixing).least_spacing(fixing.sheet, fixing.size)
     return (
         f"{_edges(fixing)} {fixing.anchors} anchors in a row at {exact(fixing.spacing)} mm centres, as designed: "
         f"refer any wider or closer spacing to the engineer (the product's least is {exact(least)} mm)."

@@ -9,12 +9,12 @@ from calculator.engine.core.case import Case
 from calculator.engine.core.corrosion import resists_corrosion_as
 from calculator.engine.core.fields import STEELS
 from calculator.engine.core.moves import Change, length_changes
-from calculator.engine.families import family_of
+from calculator.engine.families import family_for
 from catalogue.sheet import Sheet, Size
 
 
 def depths(case: Case, sheet: Sheet, size: Size, depth: float) -> Iterator[Change]:
-    nearest_first = sorted(family_of(sheet).depths(sheet, size), key=lambda other: abs(other - depth))
+    nearest_first = sorted(family_for(case, sheet).depths(sheet, size), key=lambda other: abs(other - depth))
     return length_changes(case, "depth", old=depth, lengths=nearest_first)
 
 
@@ -30,6 +30,6 @@ def sizes(case: Case, sheet: Sheet, diameter: float, depth: float | None) -> Ite
 
 def steels(case: Case, sheet: Sheet, size: Size) -> Iterator[Change]:
     old = case.steel or sheet.steels[0]
-    for steel in family_of(sheet).steels(sheet, size):
+    for steel in family_for(case, sheet).steels(sheet, size):
         if resists_corrosion_as(steel, old):
             yield Change(f"{STEELS[steel]} steel".replace(" bar steel", " bar"), case.changed(steel=steel))

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from calculator.engine.core.case import Case, Problem
 from calculator.engine.core.checking import check
 from calculator.engine.core.result import FAIL, PASS, Result
-from calculator.engine.families import family_of
+from calculator.engine.families import family_for
 from catalogue.sheet import Catalogue, Sheet, Size
 
 _OF_ONE_STEEL = ("steel", "finish", "seismic_category")
@@ -29,7 +29,7 @@ def search_size(case: Case, catalogue: Catalogue, sheet: Sheet, size: Size) -> S
 
     Where a product gives development lengths, a case with no depth asks for one that develops the bar.
     """
-    family = family_of(sheet)
+    family = family_for(case, sheet)
     found = SizeSearch(size)
     depths: Sequence[float] = family.depths(sheet, size) if case.depth is None else (case.depth,)
     screen = case.kind.moves.screen(sheet, size, depths)
@@ -45,6 +45,9 @@ def search_size(case: Case, catalogue: Catalogue, sheet: Sheet, size: Size) -> S
                 found.problems = developed.problems
                 continue
             index = bisect_left(depths, developed.fixing.depth)
+            if index == len(depths):
+                # It takes more depth than a search would try.
+                (found.passing if developed.verdict == PASS else found.failing).append(developed)
         while (index := screen.first_possible(steel, index)) < end:
             result = check(anchor.changed(depth=float(depths[index])), catalogue)
             screen.learn(index, result)

@@ -10,7 +10,7 @@ from calculator.engine.core.fields import NO_CATEGORY
 from calculator.engine.core.moves import Change, Series, longer
 from calculator.engine.core.products import find_size, named_diameter
 from calculator.engine.core.result import PASS, Result
-from calculator.engine.families import family_of
+from calculator.engine.families import family_for, family_of
 from calculator.engine.search import changes
 from calculator.engine.search.depth import search_size
 from calculator.engine.search.loads import worst_first
@@ -68,7 +68,7 @@ def _of_anchor(case: Case, result: Result, sheet: Sheet, catalogue: Catalogue) -
     size = find_size(sheet, case.size)
     diameter = named_diameter(case.size)
     depth = result.fixing.depth if result.fixing else case.depth
-    if family_of(sheet).develops_bars and case.depth is None:
+    if family_for(case, sheet).develops_bars and case.depth is None:
         # The depth stays empty, so that it goes on following the development length.
         depth = None
     elif size and depth is None:

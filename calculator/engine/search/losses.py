@@ -7,10 +7,18 @@ from calculator.engine.core.category import category_in_force
 from calculator.engine.core.checking import check
 from calculator.engine.core.corrosion import corrosion_rank
 from calculator.engine.core.display import exact
-from calculator.engine.core.fields import BY_LOWER, BY_SHEET, BY_STANDARD, CARBON_STEELS, NO_CATEGORY, STEELS
+from calculator.engine.core.fields import (
+    BY_DEVELOPMENT,
+    BY_LOWER,
+    BY_SHEET,
+    BY_STANDARD,
+    CARBON_STEELS,
+    NO_CATEGORY,
+    STEELS,
+)
 from calculator.engine.core.moves import in_thick_member
 from calculator.engine.core.products import find_product, named_diameter
-from calculator.engine.families import family_of
+from calculator.engine.families import family_for, family_of
 from calculator.engine.search.filters import ELEMENTS
 from catalogue.sheet import COUNTRIES, Catalogue, Sheet
 
@@ -41,7 +49,7 @@ class Qualities:
             steel=steel,
             is_galvanised=case.finish == "galvanised" and steel in (None, *CARBON_STEELS),
             max_temperature=case.max_temperature,
-            is_developed=sheet is not None and family_of(sheet).develops_bars and _develops(case, catalogue),
+            is_developed=sheet is not None and family_for(case, sheet).develops_bars and _develops(case, catalogue),
             diameter=named_diameter(case.size),
             category=NO_CATEGORY if sheet and not sheet.seismic else category_in_force(case, sheet),
             method=case.kind.moves.method(case, sheet),
@@ -79,7 +87,9 @@ def losses_of_quality(old: Qualities, new: Qualities, country: str = "") -> list
         else:
             rating = "Not checked for earthquake" if new.sheet.seismic else "No seismic rating"
         found.append(f"{rating}: the design has Category {old.category}.")
-    if old.method != BY_SHEET and new.method not in (old.method, BY_LOWER):
+    if BY_DEVELOPMENT in (old.method, new.method):
+        found += _as_reinforcement(old, new)
+    elif old.method != BY_SHEET and new.method not in (old.method, BY_LOWER):
         had = "is by the standard" if old.method == BY_STANDARD else "takes the lower of data sheet and standard"
         found.append(
             f"Checked by the {'data sheet' if new.method == BY_SHEET else 'standard'} alone: the design {had}."
@@ -90,11 +100,21 @@ def losses_of_quality(old: Qualities, new: Qualities, country: str = "") -> list
         had = "galvanised" if old.is_galvanised else old.steel_name
         found.append(f"{new.steel_name} resists corrosion less: the design is {had}.")
     if old.is_developed and not new.is_developed:
-        if family_of(new.sheet).develops_bars:
+        if family_of(new.sheet).develops_bars or new.method == BY_DEVELOPMENT:
             found.append("This depth is not shown to develop the bar.")
         else:
             found.append("Checked as an anchor: it is not shown to develop the bar.")
     return found
+
+
+def _as_reinforcement(old: Qualities, new: Qualities) -> list[str]:
+    if old.method != BY_DEVELOPMENT:
+        return ["Checked as reinforcement, with no cone: the design is an anchor."] if old.sheet else []
+    if new.method != BY_DEVELOPMENT:
+        return ["Checked by another method: the design is reinforcement to AS 3600."]
+    if old.sheet and new.sheet is not old.sheet:
+        return ["The bond strength is the old adhesive's: confirm that this one's assessment gives as much."]
+    return []
 
 
 def _weaker_bar(old: Qualities, new: Qualities) -> list[str]:

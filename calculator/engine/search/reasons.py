@@ -9,7 +9,9 @@ from calculator.engine.search.depth import SizeSearch, search_size
 from calculator.engine.search.option import Option
 from catalogue.sheet import Catalogue, Sheet
 
-_WHOLE_PRODUCT = frozenset({"product", "concrete_strength", "hole", "max_temperature", "sustained", "shear", "method"})
+_WHOLE_PRODUCT = frozenset(
+    {"product", "concrete_strength", "hole", "max_temperature", "sustained", "shear", "method", "bond_strength"}
+)
 CONCRETE_IS_THE_CAUSE = "The concrete's size is the cause"
 
 

@@ -10,7 +10,7 @@ from calculator.engine.core.display import listed
 from calculator.engine.core.lines import Json
 from calculator.engine.core.products import find_product, find_size
 from calculator.engine.core.result import Result
-from calculator.engine.families import family_of
+from calculator.engine.families import asks_for_reinforcement, family_of
 from calculator.engine.search.depth import SizeSearch, search_size
 from calculator.engine.search.filters import FILTERS, Filters
 from calculator.engine.search.losses import Qualities, losses
@@ -92,7 +92,8 @@ def select(case: Case, catalogue: Catalogue, filters: Filters) -> Selection:
             selection.excluded.append(Exclusion(sheet, why_out(case, searches, sheet, catalogue)))
     missing = _missing(searched)
     # A product with data for non-cracked concrete only assumes that state, which would favour it in a list.
-    if case.cracked is None and not named and any("non-cracked" in sheet.concrete_states for sheet in searched):
+    state_matters = not named and not asks_for_reinforcement(case)
+    if case.cracked is None and state_matters and any("non-cracked" in sheet.concrete_states for sheet in searched):
         missing.setdefault("cracked", _SAY_IF_CRACKED)
     if missing:
         return Selection(case, problems=list(missing.values()))

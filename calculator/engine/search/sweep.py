@@ -8,7 +8,7 @@ from calculator.engine.core.checking import check
 from calculator.engine.core.moves import Range, lengths_between, range_of
 from calculator.engine.core.products import find_size
 from calculator.engine.core.result import Result
-from calculator.engine.families import family_of
+from calculator.engine.families import family_for
 from calculator.engine.search.loads import load_count, worst_first
 from catalogue.sheet import Catalogue
 
@@ -51,7 +51,7 @@ def _ranges(result: Result) -> Iterator[Range]:
     if load_count(case) > MAX_SWEPT_LOADS:
         # The case is refused, so none of its load cases is known to be the worst.
         return
-    depths = family_of(sheet).depths(sheet, size)
+    depths = family_for(case, sheet).depths(sheet, size)
     depth = result.fixing.depth if result.fixing else case.depth or next(iter(size.depths), depths[0])
     lengths = [*lengths_between(0.75 * min(depths[0], depth), 1.1 * max(depths[-1], depth)), *size.depths]
     yield range_of(case, "depth", present=depth, lengths=lengths)

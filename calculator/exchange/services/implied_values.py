@@ -2,7 +2,15 @@
 
 from typing import Any
 
-from calculator.engine import CARBON_STEELS, Case, RowCase, category_in_force, check, family_of, method_in_force
+from calculator.engine import (
+    CARBON_STEELS,
+    Case,
+    RowCase,
+    category_in_force,
+    check,
+    family_that_checked,
+    method_in_force,
+)
 from catalogue.sheet import Catalogue
 
 _OF_THE_FIXING = ("steel", "finish", "depth", "cracked", "hole", "max_temperature", "sustained")
@@ -28,7 +36,8 @@ def implied_values(case: Case, catalogue: Catalogue) -> dict[str, Any]:
     if not fixing.cracked:
         # Typed, it would silence the caution that asks the designer to confirm it.
         implied.pop("cracked", None)
-    if family_of(fixing.sheet).develops_bars:
+    if family_that_checked(fixing).develops_bars:
+        implied.pop("cracked", None)
         # An empty depth asks for the bar to be developed, so its depth is a result.
         implied.pop("depth", None)
     return implied

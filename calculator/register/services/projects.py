@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from anchorsite.accounts.access import require_editor
 from anchorsite.accounts.models import User
-from calculator.engine import FIELDS, exact, read_fields
+from calculator.engine import BY_DEVELOPMENT, FIELDS, exact, read_fields
 from calculator.errors import RefusedError
 from calculator.models import Project
 from calculator.register.services.access import lock_project
@@ -28,9 +28,11 @@ DEFAULT_FIELDS = {
     for name in (
         *("product", "steel", "finish"),
         *("concrete_strength", "cracked", "member_thickness", "hole", "max_temperature", "sustained"),
-        *("seismic_category", "filled_holes", "method"),
+        *("seismic_category", "filled_holes"),
     )
 }
+# Whether a bar is reinforcement turns on what it laps with, so that is never a default.
+DEFAULT_FIELDS["method"] = FIELDS["method"].without_choice(BY_DEVELOPMENT)
 
 
 def create_project(

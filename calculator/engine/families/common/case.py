@@ -22,6 +22,7 @@ class RowCase(Case):
     shear: float | None = None
     shear_angle: float | None = None
     method: str | None = None
+    bond_strength: float | None = None
     dense_reinforcement: bool | None = None
     top_edge: float | None = None
     """To a free edge opposite ``edge``. It is no field: a situation sets it, and answers for its limits.

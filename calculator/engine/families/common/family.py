@@ -73,6 +73,8 @@ class Family:
     """Further sentences for the drawings, on what this family's capacities assume."""
     sentence: Callable[[Fixing], str] | None = None
     """The specification's opening, where the family has a form of its own."""
+    basis: Callable[[Sheet], Json] = lambda sheet: {}
+    """The report's ``document`` and ``limits``, where the product's own do not describe this family's check."""
 
 
 def depths_between(least: float, most: float) -> range:

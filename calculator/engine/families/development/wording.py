@@ -85,11 +85,25 @@ def unused_inputs(case: RowCase) -> dict[str, str]:
 
 
 def cautions(result: RowResult) -> list[str]:
-    if result.fixing is None or result.extras["developed"]:
+    if result.fixing is None:
         return [_DETAILING]
+    always = [_beside_todays_length(result.fixing, result.extras["development_length"]), _DETAILING]
+    if result.extras["developed"]:
+        return always
     opening = "The bar carries this load, but it is" if result.verdict == PASS else "The bar is"
     return [
         f"{opening} not developed: at {exact(result.fixing.depth)} mm it would pull out before it yields. "
         f"A depth of {ceil(result.extras['development_length'])} mm develops it.",
-        _DETAILING,
+        *always,
     ]
+
+
+def _beside_todays_length(fixing: Fixing, length: float) -> str:
+    d = fixing.size.diameter
+    least = f"29d, which is {exact(29 * d)} mm"
+    if fixing.steel != "500":
+        least += f" for grade 500, and {ceil(0.058 * float(fixing.steel) * d - 1e-9)} mm for grade {fixing.steel}"
+    return (
+        f"This length of {ceil(length)} mm rests on a book of 2009. AS 3600 and AS 5216 now ask for at least {least}. "
+        "For new work, choose a current product with development length as the method."
+    )

@@ -118,8 +118,10 @@ def _read_one(name: str, raw: object, parsed: dict[str, Any]) -> list[Problem]:
         return problems
     if is_blank(raw):
         return []
-    if name == "method":
-        return [Problem(name, "Method belongs to a row. A base plate is always checked by the standard.")]
+    if name in ("method", "bond_strength"):
+        return [
+            Problem(name, f"{FIELDS[name].label} belongs to a row. A base plate is always checked by the standard.")
+        ]
     if name in ROW_ONLY:
         return [Problem(name, f"{FIELDS[name].label} belongs to a row. For a base plate use “{_INSTEAD[name]}”.")]
     try:
