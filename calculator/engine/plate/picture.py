@@ -18,7 +18,7 @@ def picture(result: PlateResult, checked: LoadResult | None) -> Json | None:
     fixing = result.fixing
     if case.plate is None or case.positions is None:
         return None
-    geometry = {
+    geometry: Json = {
         "plate": case.plate.dimensions,
         "positions": [list(point) for point in case.positions],
         "edges": (case.edges or Edges())._asdict(),
@@ -27,6 +27,8 @@ def picture(result: PlateResult, checked: LoadResult | None) -> Json | None:
         "depth": fixing.depth if fixing else case.depth,
         "member_thickness": case.member_thickness,
     }
+    if case.column:
+        geometry["column"] = case.column._asdict()
     if checked is None or result.design is None:
         absent = dict.fromkeys(("load", "bearing", "tension_breakout", "edge_breakout"))
         return geometry | absent | {"anchor_forces": [], "compression_zone": []}

@@ -17,6 +17,14 @@ class Box(NamedTuple):
     right: float
     bottom: float
 
+    @classmethod
+    def around(cls, centre: Point, width: float, height: float) -> "Box":
+        x, y = centre
+        return cls(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
+
+    def overlaps(self, other: "Box") -> bool:
+        return self.left < other.right and other.left < self.right and self.top < other.bottom and other.top < self.bottom
+
 
 INK = "#17232f"
 MUTED = "#566372"
@@ -31,6 +39,11 @@ CONE = 'fill="#15599c" fill-opacity=".11" stroke="#15599c" stroke-width=".8" str
 EDGE_BREAKOUT = 'fill="#c77700" fill-opacity=".12" stroke="#9a5c00" stroke-width="1" stroke-dasharray="1.2 2"'
 THIN = f'fill="none" stroke="{MUTED}" stroke-width=".6"'
 HIT_AREA = 'class="hit-area" fill="none" pointer-events="all"'
+
+
+def text_width(words: str, size: float) -> float:
+    """In DejaVu Sans, the wider of our fonts, a digit is 0.64 of the size."""
+    return size * (0.64 * len(words) - 0.32 * sum(map(words.count, " .,")) + 0.2 * sum(map(words.count, "×=−")))
 
 
 def _data_attributes(data: Mapping[str, float | str]) -> str:
@@ -90,6 +103,17 @@ class Canvas:
         self._shapes.append(f'<g transform="translate({at[0]:.1f} {at[1]:.1f}) rotate(-90)">')
         self.text((0, 0), words, colour=colour, size=size)
         self._shapes.append("</g>")
+
+    def label(self, centre: Point, words: str, *, size: float, colour: str = INK, is_upright: bool = False) -> None:
+        """Text on a patch of white, so that no line that is already drawn runs through it."""
+        x, y = centre
+        width = text_width(words, size)
+        patch = Box.around(centre, size, width) if is_upright else Box.around(centre, width, size)
+        self.box(*patch, 'fill="#fff" fill-opacity=".85"')
+        if is_upright:
+            self.upright_text((x + 0.36 * size, y), words, colour=colour, size=size)
+        else:
+            self.text((x, y + 0.36 * size), words, colour=colour, size=size)
 
     def arrow(self, tail: Point, tip: Point, colour: str = LOAD) -> None:
         length = hypot(tip[0] - tail[0], tip[1] - tail[1])

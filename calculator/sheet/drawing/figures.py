@@ -1,16 +1,17 @@
 """The drawings of a report, each with its key."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from html import escape
 
 from django.utils.safestring import SafeString, mark_safe
 
-from calculator.engine import Json, Report, exact, kilonewtons
+from calculator.engine import Json, Report, kilonewtons
 from calculator.sheet.drawing import plate, row
 from calculator.sheet.drawing.plate_directions import directions
 from calculator.sheet.drawing.plate_scene import Scene
 from calculator.sheet.drawing.plate_section import section
+from calculator.sheet.drawing.plate_solid import solid
 
 
 def report_drawing(report: Report) -> SafeString:
@@ -25,7 +26,7 @@ def _of_fixing(report: Report, *, has_breakout: bool) -> SafeString:
 
 
 def _of_picture(report: Report) -> SafeString:
-    return plate_drawing(report["picture"]) if report["picture"] else mark_safe("")
+    return plate_sheet_drawing(report["picture"]) if report["picture"] else mark_safe("")
 
 
 DRAWINGS: dict[str, Callable[[Report], SafeString]] = {
@@ -42,21 +43,42 @@ def row_drawing(geometry: row.Row) -> SafeString:
 
 
 def plate_drawing(picture: Json) -> SafeString:
+    """For the editor, whose tabs show one view at a time with its part of the key."""
     scene = Scene(picture)
-    key = []
+    views = {"plan": plate.plan(scene), "section": section(scene), "solid": solid(scene), "loads": directions(scene)}
+    drawn = "".join(f'<div id="view-{name}" data-view="{name}">{svg}</div>' for name, svg in views.items())
+    key = " ".join(f'<span data-view="{names}">{words}</span>' for names, words in _plate_key(scene))
+    return figure(drawn, key, classes="plate-drawings plate-views")
+
+
+def plate_sheet_drawing(picture: Json) -> SafeString:
+    """All the views at once: the plan, and the others smaller beside it."""
+    scene = Scene(picture)
+    beside = section(scene, (440, 200)) + solid(scene, (200, 200)) + directions(scene)
+    views = f'<div class="plan">{plate.plan(scene)}</div><div class="beside">{beside}</div>'
+    return figure(views, " ".join(words for _, words in _plate_key(scene)), classes="plate-drawings plate-sheet")
+
+
+def _plate_key(scene: Scene) -> Iterator[tuple[str, str]]:
+    """Each sentence, after the views that it is about."""
+    to_scale = "plan section solid"
     if scene.load:
-        key.append(f"Under “{escape(scene.load['name'][:80])}”. Solid anchors are in tension, in kN; arrows are shear.")
+        yield f"{to_scale} loads", f"Under “{escape(scene.load['name'][:80])}”."
+        yield "plan", "Solid anchors are in tension, in kN; arrows on them are shear."
     if scene.bearing:
-        key.append(f"Hatched: compression, {kilonewtons(scene.bearing['force'])} kN at ×.")
+        yield "plan", f"Hatched: compression, {kilonewtons(scene.bearing['force'])} kN at ×."
     if scene.tension_breakout:
-        key.append(f"Dashed: the {scene.tension_breakout['mode']} area.")
+        yield to_scale, f"Dashed: the {scene.tension_breakout['mode']} area."
     if scene.edge_breakout:
-        key.append("Dotted: the edge breakout.")
-    far = {side: edge for side, edge in scene.edges.items() if not scene.reach(side).is_free_edge}
-    key += [f"The {side} edge, at {exact(edge)}, is out of view." for side, edge in far.items()]
-    key.append("Heavy lines are free edges. To scale, in mm.")
-    views = plate.close_up(scene) + plate.plan(scene) + directions(scene) + section(scene)
-    return figure(views, " ".join(key), classes="drawings plate-drawings")
+        yield to_scale, "Dotted: the edge breakout."
+    if any(scene.breakout_reach(side) > reach.distance + 0.01 for side, reach in scene.reach.items()):
+        yield "plan section", "A breakout runs out of the plan."
+    if scene.load and any(scene.load[name] for name in ("Mx", "My", "T")):
+        yield "solid", "Double arrows are moments, by the right-hand rule."
+    for side in scene.edges:
+        if not scene.reach[side].is_free_edge:
+            yield "plan section", f"The {side} edge is farther than drawn."
+    yield to_scale, "Heavy lines are free edges. To scale, in mm, except across a break."
 
 
 def figure(views: str, key: str, classes: str = "drawings") -> SafeString:

@@ -18,7 +18,7 @@ _MEANINGS = {
 
 
 def directions(scene: Scene) -> str:
-    canvas = titled("LOADS ON THE PLATE, drawn positive")
+    canvas = titled("LOADS ON THE PLATE, drawn positive", (260, 200))
     with canvas.showing("loads shown_load"):
         _from_above(canvas, 41, 64)
         _from_the_side(canvas, 131, 78, axis="y", moment="Mx", sweep=(15, 165))

@@ -2,17 +2,28 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations
+from math import cos, dist, inf, pi, sin
 from typing import Any, NamedTuple
 
 from calculator.engine import exact
 from calculator.sheet.drawing import canvas as look
 from calculator.sheet.drawing.canvas import Box, Canvas, Point
 
-WIDTH, HEIGHT = 260, 200
+Size = tuple[int, int]
+LARGE: Size = (440, 380)
 SIDES = {"left": (0, -1), "right": (0, 1), "bottom": (1, -1), "top": (1, 1)}
 """The axis that each edge cuts, and on which side of the centre."""
-MAX_EDGE_RATIO = 2.2
-"""An edge past this many times the reach of the breakouts would shrink the plate to a speck."""
+MAX_CONCRETE_RATIO = 2.6
+"""Concrete past this many times the plate's half size would shrink the plate too far."""
+SPACINGS_IN_VIEW = 5
+"""Each side of the centre. With more, there is no room for a force between two anchors."""
+MAX_EDGE_RATIO = 1.3
+"""The view is stretched by up to this to take in a free edge."""
+LAYOUT_INPUTS = "positions pattern pattern_x pattern_y"
+SECTION_INPUTS = "column_shape column_width column_length column_x column_y"
+WELD_INPUTS = "column_weld column_weld_category"
 
 
 class Reach(NamedTuple):
@@ -20,6 +31,44 @@ class Reach(NamedTuple):
 
     distance: float
     is_free_edge: bool
+
+
+class Column(NamedTuple):
+    """The steel section."""
+
+    shape: str
+    centre: Point
+    size: Point
+    weld: float | None
+    weld_category: str
+
+    @classmethod
+    def read(cls, given: Mapping[str, Any]) -> "Column | None":
+        """None until its shape and size are known."""
+        shape, width = given.get("shape"), given.get("width")
+        length = width if shape == "round" else given.get("length")
+        if not (shape and width and length):
+            return None
+        centre = (given.get("x") or 0, given.get("y") or 0)
+        return cls(shape, centre, (width, length), given.get("weld"), given.get("weld_category") or "GP")
+
+    @property
+    def name(self) -> str:
+        if self.shape == "round":
+            return f"Round Ø{label(self.size[0])}"
+        return f"{'Box' if self.shape == 'box' else 'I-section'} {label(self.size[0])} × {label(self.size[1])}"
+
+    def walls(self) -> list[list[Point]]:
+        """As the method takes them: lines with no thickness."""
+        ring = [(cos(step * pi / 16), sin(step * pi / 16)) for step in range(33)]
+        runs: dict[str, list[list[Point]]] = {
+            "box": [[(-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)]],
+            "round": [ring],
+            "i": [[(-1, -1), (1, -1)], [(-1, 1), (1, 1)], [(0, -1), (0, 1)]],
+            "h": [[(-1, -1), (-1, 1)], [(1, -1), (1, 1)], [(-1, 0), (1, 0)]],
+        }
+        (x, y), (width, length) = self.centre, self.size
+        return [[(x + u * width / 2, y + v * length / 2) for u, v in run] for run in runs[self.shape]]
 
 
 class Scene:
@@ -30,6 +79,7 @@ class Scene:
         self.positions: list[Point] = [(x, y) for x, y in picture["positions"]]
         self.edges: dict[str, float] = {side: at for side, at in picture["edges"].items() if at is not None}
         self.standoff: Mapping[str, Any] = picture["standoff"] or {}
+        self.column = Column.read(picture.get("column") or {})
         self.diameter: float = picture["diameter"] or 16
         self.given_depth: float | None = picture["depth"]
         self.depth: float = max(self.given_depth or 8 * self.diameter, 1)
@@ -47,20 +97,60 @@ class Scene:
             return max(given / 2, 0.5)
         return max((abs(at[axis]) for at in self.positions), default=70) + 50
 
+    @property
+    def underside(self) -> float:
+        """The plate's, above the concrete."""
+        return self.standoff.get("height") or 0
+
+    @property
+    def seat(self) -> float:
+        """The top of the plate, above the concrete."""
+        return self.underside + (self.plate["thickness"] or self.diameter)
+
     def coordinates(self, axis: int) -> list[float]:
         return sorted({at[axis] for at in self.positions})
 
-    def reach(self, side: str) -> Reach:
+    def outermost(self, side: str) -> Point:
+        """The anchor that is nearest to a side."""
         axis, sense = SIDES[side]
-        cones = (sense * at + 1.5 * self.depth for at in self.coordinates(axis))
+        return max(self.positions, key=lambda at: sense * at[axis])
+
+    def to_edge(self, side: str) -> float:
+        """From the nearest anchor."""
+        axis, sense = SIDES[side]
+        return self.edges[side] - sense * self.outermost(side)[axis]
+
+    def steel_reach(self, side: str) -> float:
+        """To the plate's rim, or to anything that has been typed past it."""
+        axis, sense = SIDES[side]
+        column = [sense * self.column.centre[axis] + self.column.size[axis] / 2] if self.column else []
+        return max([self.half(axis), *column, *(sense * at[axis] for at in self.positions)])
+
+    def breakout_reach(self, side: str) -> float:
+        axis, sense = SIDES[side]
         # A rectangle is left, bottom, right, top, so this picks the side's own coordinate.
         squares = (box[axis + 1 + sense] * sense for box in (self.tension_breakout or {}).get("rectangles", ()))
         wedge = (sense * at[axis] for at in (self.edge_breakout or {}).get("polygon", ()))
-        needed = 1.08 * max([self.half(axis), *cones, *squares, *wedge])
-        edge = self.edges.get(side)
-        if edge is not None and edge <= MAX_EDGE_RATIO * needed:
-            return Reach(edge, is_free_edge=True)
-        return Reach(needed, is_free_edge=False)
+        return float(max([0, *squares, *wedge]))
+
+    @cached_property
+    def least_spacing(self) -> float:
+        return min((dist(*pair) for pair in combinations(self.positions, 2)), default=inf)
+
+    @cached_property
+    def reach(self) -> dict[str, Reach]:
+        """Of plan and section. The plate stays large enough to read, so a breakout may run out of view."""
+        size = max(map(self.steel_reach, SIDES))
+        limit = min(max(SPACINGS_IN_VIEW * self.least_spacing, 1.3 * size), MAX_CONCRETE_RATIO * size)
+        reach = {}
+        for side in SIDES:
+            edge = self.edges.get(side)
+            shown = min(max(1.06 * self.breakout_reach(side), self.steel_reach(side) + 0.45 * size), limit)
+            if edge is not None and edge <= MAX_EDGE_RATIO * limit:
+                reach[side] = Reach(edge, is_free_edge=True)
+            else:
+                reach[side] = Reach(shown, is_free_edge=False)
+        return reach
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,11 +176,16 @@ class Frame:
         return Box(*self.at(left, top), *self.at(right, bottom))
 
 
-def titled(title: str) -> Canvas:
-    canvas = Canvas(WIDTH, HEIGHT)
+def edge_inputs(side: str) -> str:
+    return f"edge_{side} anchor_to_{side}"
+
+
+def titled(title: str, size: Size) -> Canvas:
+    canvas = Canvas(*size)
     canvas.text((2, 11), title, anchor="start", colour=look.MUTED, size=9.5)
     return canvas
 
 
 def label(value: float | None) -> str:
-    return "?" if value is None else exact(value).replace("-", "−")
+    """To 0.1 mm, as a difference of two coordinates can have a long tail."""
+    return "?" if value is None else exact(round(value, 1) + 0.0).replace("-", "−")
