@@ -25,13 +25,13 @@ def test_from_a_starting_point_through_reactions_to_the_pdf(visit_as, designer, 
     for name, text in {"depth": "200", "concrete_strength": "32", "mark": "BP1", "edge_right": "400"}.items():
         page.fill(f"#id_{name}", text)
     expect(page.locator("#results")).to_contain_text("are named as examples")
-    expect(page.locator('.lit[data-field="edge_right"]').first).to_contain_text("400")
+    expect(page.locator('#view-plan .lit[data-field~="edge_right"] text')).to_have_text("300")
 
     page.select_option("#id_pattern", "2x1")
-    expect(page.get_by_role("img", name="with 2 numbered anchors")).to_be_visible()
+    expect(page.get_by_label("with 2 numbered anchors")).to_be_visible()
     expect(page.locator("#field_pattern_y")).to_contain_text("Not used")
     page.select_option("#id_pattern", "2x2")
-    expect(page.get_by_role("img", name="with 4 numbered anchors")).to_be_visible()
+    expect(page.get_by_label("with 4 numbered anchors")).to_be_visible()
     page.locator("#load-table").get_by_text("Example gravity").click()
     expect(page.locator(".drawing-key")).to_contain_text("Under “Example gravity”")
     expect(page.locator(".stale, .outdated")).to_have_count(0)

@@ -40,28 +40,32 @@ def pages(case):
     return [" ".join(page.extract_text().split()) for page in pdf.pages]
 
 
+def anchors(plan):
+    return [group[0] for group in plan.iterfind(".//*[@data-anchor]")]
+
+
 def points(path):
     return [(float(x), float(y)) for x, y in re.findall(r"[ML](-?[\d.]+) (-?[\d.]+)", path.get("d"))]
 
 
 def test_the_plate_is_drawn_to_scale_with_y_upwards():
-    close_up = views(PLATE | {"loads": LOADS["1"]})[0]
-    (x1, y1), (x2, _), (_, y3), _ = [(float(c.get("cx")), float(c.get("cy"))) for c in close_up.iter(f"{SVG}circle")]
+    plan = views(PLATE | {"loads": LOADS["1"]})[0]
+    (x1, y1), (x2, _), (_, y3), _ = [(float(c.get("cx")), float(c.get("cy"))) for c in anchors(plan)]
     assert x2 > x1
     assert (x2 - x1) / (y1 - y3) == pytest.approx(200 / 280, abs=0.005)
 
 
 def test_a_moment_that_lifts_the_top_is_drawn_so():
-    close_up = views(PLATE | {"loads": [{"name": "M", "Mx": 10}]})[0]
-    assert [circle.get("fill") != "#fff" for circle in close_up.iter(f"{SVG}circle")] == [False, False, True, True]
-    hatching = next(path for path in close_up.iter(f"{SVG}path") if path.get("stroke") == "#7d8b9a")
-    middle = sum(float(circle.get("cy")) for circle in close_up.iter(f"{SVG}circle")) / 4
+    plan = views(PLATE | {"loads": [{"name": "M", "Mx": 10}]})[0]
+    assert [circle.get("fill") != "#fff" for circle in anchors(plan)] == [False, False, True, True]
+    hatching = next(path for path in plan.iter(f"{SVG}path") if path.get("stroke") == "#7d8b9a")
+    middle = sum(float(circle.get("cy")) for circle in anchors(plan)) / 4
     assert all(y > middle for _, y in points(hatching))
 
 
 def test_each_turning_arrow_goes_the_way_of_its_positive_load():
     """T turns +x towards +y, Mx lifts +y and My lifts −x. In each view the first axis runs to the right."""
-    arcs = [points(path) for path in views(PLATE)[2].iter(f"{SVG}path") if len(points(path)) > 10]
+    arcs = [points(path) for path in views(PLATE)[3].iter(f"{SVG}path") if len(points(path)) > 10]
     # The page's y runs downwards.
     turns = [(b[0] - a[0]) * (c[1] - b[1]) - (b[1] - a[1]) * (c[0] - b[0]) for a, b, c in (arc[::6] for arc in arcs)]
     assert ["anticlockwise" if turn < 0 else "clockwise" for turn in turns] == ["anticlockwise"] * 2 + ["clockwise"]
@@ -72,7 +76,8 @@ def test_every_shape_of_every_sample_plate_stays_in_its_view():
         case = json.loads(line)["case"]
         for view in views(case):
             drawn = [point for path in view.iter(f"{SVG}path") for point in points(path)]
-            assert all(0 <= x <= 260 and 0 <= y <= 200 for x, y in drawn), case["mark"]
+            _, _, width, height = map(float, view.get("viewBox").split())
+            assert all(0 <= x <= width and 0 <= y <= height for x, y in drawn), case["mark"]
 
 
 def test_page_one_is_enough_and_the_rest_has_every_load_case():

@@ -39,7 +39,7 @@ def solid(scene: Scene, size: Size = LARGE) -> str:
     steel = corners(*(SIDES[side][1] * scene.steel_reach(side) for side in ("left", "bottom", "right", "top")))
     holding = [(x, y, z) for x, y in block for z in (min(low[2], -scene.depth), 0)]
     holding += [(x, y, crown) for x, y in steel] + tips
-    within = Box(2, 8, size[0] - 2, size[1] - 2)
+    within = Box(5, 8, size[0] - 5, size[1] - 2)
     space = Space(*size, holding=holding, within=within, turn=_telling_turn(scene))
     space.text((2, 11), "3D", anchor="start", colour=look.MUTED, size=9.5)
 
@@ -155,7 +155,6 @@ def _on_axis(axis: int, along: float, seat: float, aside: Point = (0, 0)) -> Ver
 
 def _loads(space: Space, scene: Scene, *, starts: Sequence[float], step: float, tips: Sequence[Vertex]) -> None:
     """Moments are double-headed, by the right-hand rule: a curved arrow in space can be read both ways."""
-    labels = []
     for axis, names in enumerate(LOADS_BY_AXIS):
         acting = [name for name in names if scene.load and scene.load[name]]
         line = [_on_axis(axis, starts[axis] + share * step, scene.seat) for share in (0, 2.1)]
@@ -166,9 +165,7 @@ def _loads(space: Space, scene: Scene, *, starts: Sequence[float], step: float, 
             tail, tip = ends if scene.load and scene.load[name] > 0 else ends[::-1]
             with space.group(load=name):
                 _arrow(space, axis, tail, tip, seat=scene.seat, heads=index + 1)
-        words = f"{'xyz'[axis]}: {', '.join(acting)}" if acting else "xyz"[axis]
-        labels.append((tips[axis], words, look.LOAD if acting else look.MUTED))
-    space.labels(labels)
+    space.labels(zip(tips, "xyz", strict=True))
 
 
 def _arrow(space: Space, axis: int, tail: float, tip: float, *, seat: float, heads: int) -> None:

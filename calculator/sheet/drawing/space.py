@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from math import cos, hypot, inf, radians, sin
 
-from calculator.sheet.drawing.canvas import Box, Canvas, Point
+from calculator.sheet.drawing.canvas import INK, Box, Canvas, Point
 
 Vertex = tuple[float, ...]
 TURN, TILT = 30, 25
@@ -54,14 +54,14 @@ class Space(Canvas):
                     for vertices, look in shapes:
                         self.shape(vertices, look, closed=len(vertices) > 2)
 
-    def labels(self, labels: Iterable[tuple[Vertex, str, str]]) -> None:
-        """Words and their colour at points, each on a line of its own so that no two can meet."""
+    def labels(self, labels: Iterable[tuple[Vertex, str]]) -> None:
+        """Words at points, each on a line of its own so that no two can meet."""
         last = -inf
-        for vertex, words, colour in sorted(labels, key=lambda label: self.project(label[0])[1]):
+        for vertex, words in sorted(labels, key=lambda label: self.project(label[0])[1]):
             x, y = self.project(vertex)
             last = max(y, last + LABEL_PITCH)
             self._shapes.append(
-                f'<text x="{x:.1f}" y="{last:.1f}" dy="3.5" text-anchor="middle" fill="{colour}" font-size="10" '
+                f'<text x="{x:.1f}" y="{last:.1f}" dy="3.5" text-anchor="middle" fill="{INK}" font-size="11" '
                 f'data-points="{_listed([vertex])}">{escape(words)}</text>'
             )
 
