@@ -36,7 +36,9 @@ def varied_pictures(count):
             member_thickness=draw.choice([280, 2500]),
             plate={"width": width, "length": length, "thickness": 12.5},
             positions=[[round(u * width / 2, 1), round(v * length / 2, 1)] for u, v in shares],
-            edges={side: half + draw.choice([0, 45, 200, 9000]) for side, half in halves.items() if draw.random() < 0.5},
+            edges={
+                side: half + draw.choice([0, 45, 200, 9000]) for side, half in halves.items() if draw.random() < 0.5
+            },
             standoff=draw.choice([None, {"type": "grout", "height": 25}]),
             loads=[{"name": "Wind", "N": 20, "Vx": draw.uniform(-9, 9), "Vy": draw.uniform(-9, 9)}],
         )

@@ -115,9 +115,7 @@ def _depths(
     Chain(1, outer.right + 10, 1, limits).draw(canvas, [member])
 
 
-def _distances(
-    canvas: Canvas, scene: Scene, frame: Frame, *, sides: list[str], outer: Box, has_spacings: bool
-) -> None:
+def _distances(canvas: Canvas, scene: Scene, frame: Frame, *, sides: list[str], outer: Box, has_spacings: bool) -> None:
     if not scene.positions:
         return
     axis = SIDES[sides[0]][0]
@@ -128,7 +126,9 @@ def _distances(
             tip = frame.at(scene.outermost(side)[axis], -scene.depth)
             end = (frame.at(SIDES[side][1] * reach.distance, 0)[0], outer.bottom)
             spans.append(Span(tip, end, label(scene.to_edge(side)), edge_inputs(side), not reach.is_free_edge))
-    chain = Chain(0, outer.bottom + 10, 1, (outer.left - 8, outer.right + 8))
+    # Below the figures at the sides, which can be longer than a thin member is deep.
+    level = max(outer.bottom, frame.origin[1] + 50, 96) + 10
+    chain = Chain(0, level, 1, (outer.left - 8, outer.right + 8))
     if has_spacings:
         spacings = [
             Span(frame.at(a, -scene.depth), frame.at(b, -scene.depth), label(b - a), LAYOUT_INPUTS)
@@ -191,7 +191,9 @@ def _callouts(canvas: Canvas, scene: Scene, frame: Frame, *, axis: int, steel: P
         toe = frame.at(column.centre[axis] + column.size[axis] / 2, 0)[0]
         y = max(upper - 8, 27)
         with canvas.showing(WELD_INPUTS):
-            canvas.path([(toe + 1.5, seat - 1.5), (min(toe + 10, right + 10), y - 3.5), (right + 16, y - 3.5)], look.THIN)
+            canvas.path(
+                [(toe + 1.5, seat - 1.5), (min(toe + 10, right + 10), y - 3.5), (right + 16, y - 3.5)], look.THIN
+            )
             canvas.text((right + 18, y), f"{label(column.weld)} fillet {column.weld_category}", anchor="start", size=10)
             canvas.text((right + 18, y + 13), "all round", anchor="start", size=10)
 

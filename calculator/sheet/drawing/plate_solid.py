@@ -182,7 +182,10 @@ def _arrow(space: Space, axis: int, tail: float, tip: float, *, seat: float, hea
 def _amounts(space: Space, scene: Scene) -> None:
     if not scene.load:
         return
-    for x, anchor, unit, names in ((2, "start", "kN", ("N", "Vx", "Vy")), (space.width - 2, "end", "kNm", ("Mx", "My", "T"))):
+    for x, anchor, unit, names in (
+        (2, "start", "kN", ("N", "Vx", "Vy")),
+        (space.width - 2, "end", "kNm", ("Mx", "My", "T")),
+    ):
         for row, name in enumerate(name for name in names if scene.load[name]):
             words = f"{name} = {figures(scene.load[name]).replace('-', '−')} {unit}"
             space.text((x, 26 + 13 * row), words, anchor=anchor, colour=look.LOAD, size=10)

@@ -25,10 +25,14 @@ class Space(Canvas):
         tilts = [radians(tilt) for tilt in range(MIN_TILT, MAX_TILT + 1, 10)]
         half_width = max(radius for radius, _ in offsets)
         above, below = (
-            max(radius * sin(tilt) + sense * z * cos(tilt) for radius, z in offsets for tilt in tilts) for sense in (1, -1)
+            max(radius * sin(tilt) + sense * z * cos(tilt) for radius, z in offsets for tilt in tilts)
+            for sense in (1, -1)
         )
         self.scale = min((within.right - within.left) / half_width / 2, (within.bottom - within.top) / (above + below))
-        self.centre = ((within.left + within.right) / 2, (within.top + within.bottom + (above - below) * self.scale) / 2)
+        self.centre = (
+            (within.left + within.right) / 2,
+            (within.top + within.bottom + (above - below) * self.scale) / 2,
+        )
         self._turn = cos(radians(turn)), sin(radians(turn))
         self._tilt = cos(radians(TILT)), sin(radians(TILT))
 
