@@ -15,7 +15,8 @@ CLASHES = """() => [...document.querySelectorAll("svg.drawing")].flatMap((svg, i
   // A text's box has about a unit of blank above and below its letters.
   const slack = 1.5 * svg.getScreenCTM().a;
   const meet = (a, b) => Math.min(a.right - b.left, b.right - a.left, a.bottom - b.top, b.bottom - a.top) > slack;
-  const leaves = (a) => Math.max(frame.left - a.left, a.right - frame.right, frame.top - a.top, a.bottom - frame.bottom) > slack;
+  const leaves = (a) =>
+    Math.max(frame.left - a.left, a.right - frame.right, frame.top - a.top, a.bottom - frame.bottom) > slack;
   return texts.flatMap(([words, box], at) => [
     ...(leaves(box) ? [`${index}: ${words} is cut off`] : []),
     ...texts.slice(0, at).filter(([, other]) => meet(box, other)).map(([other]) => `${index}: ${words} meets ${other}`),

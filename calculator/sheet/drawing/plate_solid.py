@@ -37,8 +37,9 @@ def solid(scene: Scene, size: Size = LARGE) -> str:
     tips = [_on_axis(axis, start + 2.5 * step, scene.seat) for axis, start in enumerate(starts)]
     block = corners(low[0], low[1], high[0], high[1])
     steel = corners(*(SIDES[side][1] * scene.steel_reach(side) for side in ("left", "bottom", "right", "top")))
-    holding = [(x, y, z) for x, y in block for z in (min(low[2], -scene.depth), 0)]
-    holding += [(x, y, crown) for x, y in steel] + tips
+    holding: list[Vertex] = [(x, y, z) for x, y in block for z in (min(low[2], -scene.depth), 0)]
+    holding += [(x, y, crown) for x, y in steel]
+    holding += tips
     within = Box(5, 8, size[0] - 5, size[1] - 2)
     space = Space(*size, holding=holding, within=within, turn=_telling_turn(scene))
     space.text((2, 11), "3D", anchor="start", colour=look.MUTED, size=9.5)
