@@ -1,0 +1,1 @@
+"""Inputs that are typed as lines of text, and shown as a grid where there is JavaScript."""
