@@ -9,6 +9,7 @@ urlpatterns = [
     path("", include("calculator.register.views.entries")),
     path("", include("calculator.register.views.entry_actions")),
     path("", include("calculator.designing.views.wizard")),
+    path("", include("calculator.designing.views.grids")),
     path("", include("calculator.exchange.views.reactions")),
     path("", include("calculator.register.views.sheets")),
     path("", include("calculator.designing.views.selecting")),

@@ -94,6 +94,7 @@ from calculator.engine.plate.inputs.fields import (
 )
 from calculator.engine.plate.inputs.moved_loads import moved_to, moved_to_origin
 from calculator.engine.plate.inputs.sources import describe_load_source, load_sources_in_words, loads_from, typed_loads
+from calculator.engine.plate.inputs.typed_lines import cells_in_line, load_heading
 from calculator.engine.plate.inputs.values import Column, Edges, Load, LoadSource, Plate
 from calculator.engine.plate.report import load_detail
 from calculator.engine.plate.result import PlateResult
@@ -194,6 +195,7 @@ __all__ = [
     "case_properties",
     "categories_with_data",
     "category_in_force",
+    "cells_in_line",
     "check",
     "check_row",
     "choice_field",
@@ -223,6 +225,7 @@ __all__ = [
     "load_case_cautions",
     "load_count",
     "load_detail",
+    "load_heading",
     "load_sources_in_words",
     "loads_from",
     "losses",

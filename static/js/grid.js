@@ -358,7 +358,7 @@
       if (cells[column] || GridLines.isBlank(cells)) return cells[column] === "yes";
       const { marks_drawn: drawn, seismic } = this.field.form.elements;
       const category = drawn ? JSON.parse(drawn.value).category : seismic?.value;
-      return /^C\d/.test(category) || this.namedForEarthquake.has(cells[0]);
+      return ["C1", "C2", "true"].includes(category) || this.namedForEarthquake.has(cells[0]);
     }
 
     drawTicks() {

@@ -4,6 +4,9 @@ from axe_playwright_python.sync_playwright import Axe
 
 from tests.pdfs import pdf_text
 
+_SET_TEXT = "(field, text) => { field.value = text; field.dispatchEvent(new Event('input', {bubbles: true})); }"
+"""A grid hides its textarea, and follows it."""
+
 
 def press(page, name):
     page.get_by_role("button", name=name, exact=True).click()
@@ -14,6 +17,8 @@ def enter(page, **values):
         control = page.locator(f"#id_{name}")
         if control.evaluate("control => control.tagName") == "SELECT":
             control.select_option(value)
+        elif control.get_attribute("data-grid"):
+            control.evaluate(_SET_TEXT, value)
         else:
             control.fill(value)
 

@@ -1,5 +1,6 @@
 """The inputs of a wizard step. They hold text as typed: the engine reads it and judges it."""
 
+import json
 from collections.abc import Iterable, Mapping
 from html import escape
 
@@ -8,9 +9,11 @@ from crispy_forms.helper import FormHelper
 from crispy_forms.layout import HTML, Div, Fieldset, Layout
 from crispy_forms.layout import Field as CrispyField
 from django import forms
+from django.urls import reverse
 from django.utils.safestring import mark_safe
 
 from calculator.designing.editors.editor import Editor
+from calculator.designing.editors.grids.tables import TABLES
 from calculator.designing.wizard.design import Design
 from calculator.engine import Field, Group, Json
 from calculator.models import Project
@@ -94,6 +97,10 @@ def _form_field(field: Field, state: Json) -> forms.Field:
     attrs = {"aria-describedby": f"error_{field.name} note_{field.name} id_{field.name}_helptext"}
     if state["error"]:
         attrs["aria-invalid"] = "true"
+    if field.name in TABLES:
+        attrs["data-grid"] = json.dumps(
+            TABLES[field.name].for_script() | {"url": reverse("read_grid", args=[field.name])}
+        )
     widget: forms.Widget
     if state["choices"] is not None:
         widget = forms.Select(attrs, choices=state["choices"])

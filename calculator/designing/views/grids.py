@@ -6,8 +6,8 @@ from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBadReque
 from django.urls import path
 from django.views.decorators.http import require_POST
 
-from calculator.designing.grids.pasting import read_paste
-from calculator.designing.grids.tables import TABLES, Row, Table
+from calculator.designing.editors.grids.pasting import read_paste
+from calculator.designing.editors.grids.tables import TABLES, Row, Table
 from calculator.engine import UnreadableError, suggests_earthquake
 
 

@@ -113,11 +113,15 @@ def _pair(line: str) -> list[str]:
 def _cells(line: str, number: int) -> tuple[str, list[str]]:
     unquoted = re.sub(r'"[^"]*"', "", line)
     separator = max("\t;,", key=unquoted.count)
+    return separator, cells_in_line(line, separator, number)
+
+
+def cells_in_line(line: str, separator: str, number: int) -> list[str]:
     try:
         cells = next(csv.reader([line.rstrip(" ")], delimiter=separator, skipinitialspace=True, strict=True))
     except csv.Error:
         raise UnreadableError(f"line {number} has a quotation mark out of place.") from None
-    return separator, [cell.strip() for cell in cells]
+    return [cell.strip() for cell in cells]
 
 
 def _is_header(cells: list[str]) -> bool:
@@ -129,7 +133,7 @@ def _is_header(cells: list[str]) -> bool:
 def _columns(headings: list[str], number: int) -> Columns:
     while not headings[-1]:
         headings = headings[:-1]
-    columns = [_column(heading, number) for heading in headings]
+    columns = [load_heading(heading, number) for heading in headings]
     names = [name for name, _ in columns]
     if repeated := next((name for name in names if names.count(name) > 1), None):
         raise UnreadableError(f"the header on line {number} has {repeated} twice.")
@@ -138,7 +142,8 @@ def _columns(headings: list[str], number: int) -> Columns:
     return columns
 
 
-def _column(heading: str, number: int) -> tuple[str, float]:
+def load_heading(heading: str, number: int) -> tuple[str, float]:
+    """What a column with this heading holds, and the factor from its unit to ours."""
     if folded(heading) in _NAME_HEADINGS:
         return "name", 1
     if "%" not in heading and (option := _OPTION_BY_HEADING.get(folded(heading))):

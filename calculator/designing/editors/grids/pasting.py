@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from calculator.designing.grids.tables import NAME, Column, Row, Table, cell_text
+from calculator.designing.editors.grids.tables import NAME, Column, Row, Table, cell_text
 from calculator.engine import Decimals, UnreadableError, cells_in_line, quoted, unit_factor, within_bounds
 
 _NUMBER = re.compile(r"[\s(+−–-]*[\d.,][\d\s.,'’)eE+−-]*")
@@ -97,7 +97,9 @@ def _by_headings(table: Table, lines: list[Line]) -> tuple[Placed, list[Line]]:
         headings = headings[:-1]
     if body and _are_units(body[0].cells):
         units = [*body.pop(0).cells, *[""] * len(headings)]
-        headings = [f"{text} ({unit.strip('()[]')})" if unit else text for text, unit in zip(headings, units, strict=False)]
+        headings = [
+            f"{text} ({unit.strip('()[]')})" if unit else text for text, unit in zip(headings, units, strict=False)
+        ]
     found = [table.heading(heading or NAME, number) for heading in headings]
     names = [name for name, _ in found]
     if repeated := next((name for name in names if names.count(name) > 1), None):
