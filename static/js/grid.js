@@ -102,7 +102,7 @@
     async ask(values) {
       const token = document.cookie.match(/(?:^|; )csrftoken=(\w+)/)?.[1] ?? this.field.form.elements.csrfmiddlewaretoken?.value;
       try {
-        const answer = await fetch(this.url, { method: "POST", body: new URLSearchParams(values), headers: { "X-CSRFToken": token }, redirect: "error" });
+        const answer = await fetch(this.url, { method: "POST", body: new URLSearchParams({ ...values, field: this.field.name }), headers: { "X-CSRFToken": token }, redirect: "error" });
         if (answer.ok) return await answer.json();
       } catch {
         // It is reported below, as any other failure is.

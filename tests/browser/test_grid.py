@@ -40,11 +40,14 @@ def expect_lines(page, *lines):
 def test_cases_are_typed_added_and_removed_by_keyboard_alone(open_loads):
     page = open_loads("")
     cell(page, "Name", 1).focus()
-    page.keyboard.type("Wind, left\t12,5")
+    page.keyboard.type("Wind, left")
+    page.keyboard.press("Tab")
+    page.keyboard.type("12,5")
     for key in ("ArrowRight", "ArrowRight", "3", "Enter", "ArrowRight", "-", "4"):
         page.keyboard.press(key)
     expect_lines(page, '"Wind, left", 12.5, , 3, , ,', "Case 2, -4, , , , ,")
     expect(page.locator("#verdict")).to_contain_text("Pass")
+    expect(page.locator(".stale, .outdated")).to_have_count(0)
     assert_accessible(page)
     page.keyboard.press("ArrowUp")
     expect(cell(page, "N in kN", 1)).to_be_focused()
@@ -79,6 +82,7 @@ def test_an_error_is_shown_at_its_cell_and_outlives_a_reload(open_loads):
     expect(cell(page, "My in kNm", 2)).to_have_value("3; or 4")
     expect(cell(page, "My in kNm", 2)).to_have_attribute("aria-invalid", "true")
     expect(page.locator(".grid [aria-invalid]")).to_have_count(1)
+    expect(page.locator(".stale, .outdated")).to_have_count(0)
     assert_accessible(page)
     press(page, "Row 2")
     page.keyboard.type("0")

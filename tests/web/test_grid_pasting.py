@@ -6,7 +6,7 @@ NAMES = ["name", "N", "Vx", "Vy", "Mx", "My", "T", "seismic", "sustained"]
 
 
 def pasted(client, text, at="name"):
-    answer = client.post("/grids/loads/", {"paste": text, "column": NAMES.index(at)}).json()
+    answer = client.post("/design/grid/", {"field": "loads", "paste": text, "column": NAMES.index(at)}).json()
     if "error" in answer:
         return answer["error"]
     return [
@@ -68,10 +68,10 @@ def test_what_could_be_misread_is_refused(signed_in, text, at, cause):
 
 def test_each_fault_names_its_cell(signed_in):
     rows = [["A", "1", "", "x", "", "", "", "", "2"], [""] * 9, ["A", *[""] * 8], ["", "1", *[""] * 7]]
-    faults = signed_in.post("/grids/loads/", {"rows": json.dumps(rows)}).json()["faults"]
+    faults = signed_in.post("/design/grid/", {"field": "loads", "rows": json.dumps(rows)}).json()["faults"]
     assert [(row, column) for row, column, _ in faults] == [(0, 3), (0, 8), (2, 0), (3, 0)]
 
 
 @pytest.mark.parametrize("values", [{}, {"rows": "[[1]]"}, {"rows": "{"}, {"paste": "1", "column": "9"}])
 def test_a_request_that_no_grid_sends_is_refused(signed_in, values):
-    assert signed_in.post("/grids/loads/", values).status_code == 400
+    assert signed_in.post("/design/grid/", {"field": "loads"} | values).status_code == 400

@@ -98,9 +98,7 @@ def _form_field(field: Field, state: Json) -> forms.Field:
     if state["error"]:
         attrs["aria-invalid"] = "true"
     if field.name in TABLES:
-        attrs["data-grid"] = json.dumps(
-            TABLES[field.name].for_script() | {"url": reverse("read_grid", args=[field.name])}
-        )
+        attrs["data-grid"] = json.dumps(TABLES[field.name].for_script() | {"url": reverse("read_grid")})
     widget: forms.Widget
     if state["choices"] is not None:
         widget = forms.Select(attrs, choices=state["choices"])

@@ -2,7 +2,7 @@
 
 import json
 
-from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBadRequest, JsonResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest, JsonResponse
 from django.urls import path
 from django.views.decorators.http import require_POST
 
@@ -12,11 +12,11 @@ from calculator.engine import UnreadableError, suggests_earthquake
 
 
 @require_POST
-def read_grid(request: HttpRequest, name: str) -> HttpResponse:
+def read_grid(request: HttpRequest) -> HttpResponse:
     """Judges ``rows``, reads a ``paste`` into a ``column``, or reads the field's whole ``text``. Nothing is stored."""
-    if name not in TABLES:
-        raise Http404
-    table = TABLES[name]
+    table = TABLES.get(request.POST.get("field", ""))
+    if table is None:
+        return _bad_request()
     try:
         if "text" in request.POST:
             return JsonResponse({"rows": table.rows_in(request.POST["text"])})
@@ -26,9 +26,13 @@ def read_grid(request: HttpRequest, name: str) -> HttpResponse:
         return JsonResponse({"error": str(cause)})
     rows = _rows(request.POST.get("rows", ""), table)
     if rows is None:
-        return HttpResponseBadRequest("The grid's request could not be read.", content_type="text/plain")
+        return _bad_request()
     earthquakes = [row[0] for row in rows if suggests_earthquake(row[0])]
     return JsonResponse({"faults": list(table.faults(rows)), "earthquakes": earthquakes})
+
+
+def _bad_request() -> HttpResponse:
+    return HttpResponseBadRequest("The grid's request could not be read.", content_type="text/plain")
 
 
 def _rows(text: str, table: Table) -> list[Row] | None:
@@ -42,4 +46,4 @@ def _rows(text: str, table: Table) -> list[Row] | None:
     return rows if are_rows and all(isinstance(cell, str) for row in rows for cell in row) else None
 
 
-urlpatterns = [path("grids/<slug:name>/", read_grid, name="read_grid")]
+urlpatterns = [path("design/grid/", read_grid, name="read_grid")]

@@ -16,6 +16,7 @@ from calculator.engine import (
     as_text,
     load_heading,
     quoted,
+    read_text,
     within_bounds,
 )
 
@@ -96,13 +97,13 @@ def _as_read(name: str, text: str) -> list[Json]:
     return list(case.as_json().get(name, []))
 
 
-_NAME = Column(Field(NAME, "Name", "Each row needs a name of its own.", kind="text"), "name")
+_NAME = Column(Field(NAME, "Name", "Each row needs a name of its own.", kind="text", parser=read_text), "name")
 _FORCES = tuple(Column(field, "number") for field in COMPONENTS.values())
 
 TABLES: Mapping[str, Table] = {
     "loads": Table(
         noun="load case",
-        hint="Factored, and acting on the plate. An empty cell is 0. Paste from a spreadsheet, with or without headings.",
+        hint="Factored loads on the plate. An empty cell is 0. Paste from a spreadsheet, with or without headings.",
         columns=(_NAME, *_FORCES, Column(LOAD_OPTIONS["seismic"], "tick"), Column(LOAD_OPTIONS["sustained"], "share")),
         max_rows=MAX_LOADS,
         heading=load_heading,
