@@ -38,7 +38,7 @@ def list_entries(
     request: HttpRequest,
     project_id: int,
     search: str = Query(
-        "", max_length=200, description="Words to find in the mark, location, drawing, anchor, finish or part numbers."
+        "", max_length=200, description="Words to find in the mark, location, drawing, notes, anchor, finish or parts."
     ),
     verdict: Verdict | None = None,
     state: records.State | None = None,
@@ -149,5 +149,5 @@ def _to_save(user: User, body: records.NewEntry | records.EntryChange, stored_ca
     given = within | beside
     case = read_case(values | {"mark": given.pop("mark", None)})
     # To the service None means "as it is", so a text that is given as empty is passed as such.
-    given |= {name: given[name] or "" for name in TEXT_DETAILS if name in given}
+    given |= {name: given[name] or "" for name in (*TEXT_DETAILS, "orientation") if name in given}
     return given | {"case": case}

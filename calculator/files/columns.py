@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from calculator.details import TEXT_DETAILS
-from calculator.engine import KINDS, UNITS, Field, Kind, default_kind, quoted, unit_factor
+from calculator.details import DETAIL_FIELDS, TEXT_DETAILS
+from calculator.engine import KINDS, UNITS, Field, Kind, UnreadableError, default_kind, quoted, unit_factor
 from calculator.files.fields import fixing_fields
 from calculator.files.grid import MERGED, Cell, Grid, Line, column_letter, text_of
 from calculator.files.headings import (
@@ -188,6 +188,8 @@ def read_columns(table: Table, fields: Mapping[str, Field], choices: Choices) ->
             elif found is None and key_of(heading) == "seismic":
                 # Where it is not select's filter, it must not be passed over, or the check would be a static one.
                 found = Heading("seismic_category", is_weak=True)
+            if found and found.field == "orientation" and not _holds_orientations(table, index):
+                found = None
             if found:
                 column.field, column.unit, column.is_weak, column.continues = found
             else:
@@ -207,6 +209,16 @@ def read_columns(table: Table, fields: Mapping[str, Field], choices: Choices) ->
             column.continues = column.continues and name == column.field
             column.field, column.unit = (name, unit) if name in (*fields, RESULT, UNUSED) else ("", "")
     return columns
+
+
+def _holds_orientations(table: Table, index: int) -> bool:
+    """A column of that name may hold "N-S" or "Vertical". It is then not understood, and refuses no case."""
+    try:
+        for cell in {line.at(index) for line in table.lines} - {"", "-", "–"}:
+            DETAIL_FIELDS["orientation"].parse(text_of(cell))
+    except UnreadableError:
+        return False
+    return True
 
 
 def _qualify(column: Column, bands: list[str]) -> None:

@@ -32,6 +32,8 @@ _SPELLINGS = {
     "drawing_reference": "drawing ref, drawing no, drawing number, dwg ref, dwg no, drg no, drg ref "
     "| drawing, dwg, drg",
     "quantity": "qty, total qty, total quantity, no off, number off, total anchors, no required | count",
+    "orientation": "drilling direction, installation direction",
+    "notes": "engineer notes, design notes, calculation notes, calc notes",
     "product": "adhesive, product name, anchor system, anchor product, resin, epoxy, chemical "
     "| anchor, system, anchor type",
     "size": "anchor size, stud size, rod size, bar size, bolt size, anchor diameter, anchor dia "

@@ -1,6 +1,20 @@
+from calculator.models.attachments import AttachedFile, Attachment
 from calculator.models.drafts import Draft
 from calculator.models.packs import Pack
 from calculator.models.records import Action, Entry, Event, Project, ProjectEvent, Revision, State
 from calculator.models.uploads import Upload
 
-__all__ = ["Action", "Draft", "Entry", "Event", "Pack", "Project", "ProjectEvent", "Revision", "State", "Upload"]
+__all__ = [
+    "Action",
+    "AttachedFile",
+    "Attachment",
+    "Draft",
+    "Entry",
+    "Event",
+    "Pack",
+    "Project",
+    "ProjectEvent",
+    "Revision",
+    "State",
+    "Upload",
+]

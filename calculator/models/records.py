@@ -9,7 +9,7 @@ from django.db.models import F, Q
 from django.urls import reverse
 
 from anchorsite.accounts.models import Firm
-from calculator.details import DETAILS
+from calculator.details import DETAILS, ORIENTATIONS
 from calculator.engine import KINDS, NO_LOAD, Report, read_report
 from catalogue.sheet import COUNTRIES
 
@@ -22,6 +22,7 @@ class Project(models.Model):
     site = models.CharField(max_length=2000, blank=True)
     country = models.CharField(max_length=2, choices=COUNTRIES, default="AU")
     defaults = models.JSONField(default=dict, blank=True, help_text="Case fields that fill a new entry.")
+    basis = models.JSONField(default=dict, blank=True, help_text="The parts of its design basis that are stated.")
     archived = models.BooleanField(default=False)
     created_at = models.DateTimeField(auto_now_add=True)
     deleted_at = models.DateTimeField(null=True, blank=True)
@@ -53,6 +54,10 @@ class Entry(models.Model):
     location = models.CharField(max_length=2000, blank=True)
     drawing_reference = models.CharField(max_length=2000, blank=True)
     quantity = models.PositiveIntegerField(default=1)
+    orientation = models.CharField(max_length=10, choices=ORIENTATIONS, blank=True, default="")
+    notes = models.TextField(blank=True, default="")
+    attachments = models.JSONField(default=list, help_text="Those of the current revision.")
+    reason = models.TextField(blank=True, default="", help_text="For the current revision.")
     current = models.OneToOneField("Revision", models.SET_NULL, null=True, related_name="+")
     version = models.PositiveIntegerField(default=1, help_text="Counts changes, so that a second editor can be told.")
     updated_at = models.DateTimeField(auto_now=True)
@@ -144,7 +149,9 @@ class Revision(models.Model):
     issued_at = models.DateTimeField(null=True)
     program_version = models.CharField(max_length=50)
     catalogue_version = models.CharField(max_length=50)
-    details = models.JSONField(help_text="The entry's mark, location, drawing reference and quantity at this revision.")
+    details = models.JSONField(help_text="The entry's mark and other details at this revision.")
+    reason = models.TextField(blank=True, default="", help_text="Why it was started. The first needs none.")
+    attachments = models.JSONField(default=list, help_text="Each is described here, and names its file by digest.")
     case = models.JSONField()
     result = models.JSONField(help_text="The engine's report, with its working.")
     pdf = models.BinaryField(null=True, help_text="The sheet as issued.")

@@ -32,7 +32,7 @@ def test_every_schema_is_sound_and_every_reference_resolves(document):
 
 def test_a_case_is_described_by_its_declarations(document):
     row = document["components"]["schemas"]["RowCase"]["properties"]
-    assert row.keys() == {*FIELDS, "location", "drawing_reference", "quantity"}
+    assert row.keys() == {*FIELDS, "location", "drawing_reference", "quantity", "orientation", "notes"}
     assert (row["shear_angle"]["maximum"], row["hole"]["enum"]) == (180, ["dry", "wet", "flooded"])
 
 

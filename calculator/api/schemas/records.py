@@ -9,6 +9,7 @@ from pydantic_core import PydanticKnownError
 
 from calculator import models
 from calculator.api.schemas.results import Verdict
+from calculator.details import all_details
 from calculator.engine import KINDS, Json, listed
 from calculator.register.services.projects import DEFAULT_FIELDS
 
@@ -31,6 +32,8 @@ KindName = Annotated[
 _DEFAULTS = f"What the wizard starts a new entry with. Any of: {', '.join(DEFAULT_FIELDS)}."
 _VERSION = "Counts the entry's changes. Give the one that you read to change or delete it."
 _QUANTITY = "Anchors in all. By default, those of one row or plate."
+_ORIENTATION = "floor, wall or overhead. Empty if it is not stated."
+_NOTES = "The engineer's notes, which are printed on the sheet."
 
 
 class Error(BaseModel):
@@ -67,6 +70,8 @@ class _EntryBody(_Body):
     location: str | None = None
     drawing_reference: str | None = None
     quantity: int | None = Field(None, description=_QUANTITY)
+    orientation: str | None = Field(None, description=_ORIENTATION)
+    notes: str | None = Field(None, description=_NOTES)
 
 
 class NewEntry(_EntryBody):
@@ -78,6 +83,10 @@ class EntryChange(_EntryBody):
 
     version: int = Field(description=_VERSION)
     case: Json | None = None
+    reason: str | None = Field(
+        None,
+        description="For the revision that this starts or changes. In revision 1 it goes in the history.",
+    )
 
 
 class Project(Schema):
@@ -100,6 +109,8 @@ class Entry(Schema):
     location: str
     drawing_reference: str
     quantity: int = Field(description=_QUANTITY)
+    orientation: str = Field(description=_ORIENTATION)
+    notes: str = Field(description=_NOTES)
     kind: KindName
     revision_number: int
     state: State
@@ -134,7 +145,8 @@ class EntryInFull(Entry):
 class Revision(Schema):
     number: int
     state: State
-    details: dict[str, Any] = Field(description="The entry's mark, location, drawing reference and quantity then.")
+    details: dict[str, Any] = Field(description="The entry's mark, location and other details then.")
+    reason: str = Field(description="Why it was started. It may be empty.")
     designer: str
     checker: str | None
     designed_at: datetime
@@ -142,6 +154,10 @@ class Revision(Schema):
     issued_at: datetime | None
     program_version: str
     catalogue_version: str
+
+    @staticmethod
+    def resolve_details(revision: models.Revision) -> dict[str, Any]:
+        return all_details(revision.details)
 
     @staticmethod
     def resolve_designer(revision: models.Revision) -> str:

@@ -7,10 +7,12 @@ from django import forms
 from django.core.exceptions import BadRequest
 from django.http import QueryDict
 
+from calculator.details import DETAIL_FIELDS, DETAILS, ORIENTATIONS
 from calculator.engine import KINDS, MAX_TEXT_LENGTH, NO_LOAD, listed
 from calculator.errors import RefusedError
-from calculator.models import State
+from calculator.models import Entry, State
 from calculator.register.forms.merging import MergingForm
+from calculator.register.forms.reasons import REASON_REQUIRED
 from calculator.register.services.listing import SORTS
 
 PAGE_SIZES = (50, 200)
@@ -50,14 +52,48 @@ class EntryDetailsForm(MergingForm):
     location = forms.CharField(max_length=MAX_TEXT_LENGTH, required=False)
     drawing_reference = forms.CharField(max_length=MAX_TEXT_LENGTH, required=False)
     quantity = forms.IntegerField(min_value=1, help_text="Anchors in all, for the bill of materials.")
+    orientation = forms.ChoiceField(choices={"": "Not stated"} | ORIENTATIONS, required=False)
+    notes = forms.CharField(
+        label=DETAIL_FIELDS["notes"].label,
+        help_text=DETAIL_FIELDS["notes"].help,
+        required=False,
+        widget=forms.Textarea({"rows": 3}),
+    )
+    reason = forms.CharField(max_length=MAX_TEXT_LENGTH, required=False)
     version = forms.IntegerField(widget=forms.HiddenInput)
 
-    def __init__(self, data: Any = None, *, saved: dict[str, Any], version: int) -> None:
-        super().__init__(data, initial={**saved, "opened": saved, "version": version})
+    def __init__(self, data: Any = None, *, entry: Entry) -> None:
+        saved = as_saved(entry)
+        super().__init__(data, initial={**saved, "opened": saved, "version": entry.version})
+        self.starts_revision = entry.state == State.ISSUED
+        if entry.issued_number:
+            self.fields["reason"].label = f"Reason for revision {entry.issued_number + 1}"
+        else:
+            del self.fields["reason"]
         # A one-line box would drop the line breaks that a schedule brought in.
         for name, value in saved.items():
             if isinstance(value, str) and "\n" in value:
-                self.fields[name].widget = forms.Textarea({"rows": 2})
+                self.fields[name].widget = forms.Textarea({"rows": 3})
+
+    def clean(self) -> None:
+        # The form of release 0.1.0 had none of these, and leaving one out must not empty it.
+        for name in self.fields.keys() & {"orientation", "notes", "reason"}:
+            if name not in self.data:
+                self.cleaned_data[name] = self.initial[name]
+        is_edit = any(self.cleaned_data.get(name) != self.initial[name] for name in DETAILS)
+        if self.starts_revision and is_edit and "reason" in self.data and self.cleaned_data.get("reason") == "":
+            self.add_error("reason", REASON_REQUIRED)
+
+    def clean_notes(self) -> str:
+        """A browser posts each line break as two characters, which the limit counts as one."""
+        return str(self.cleaned_data["notes"]).replace("\r\n", "\n")
+
+
+def as_saved(entry: Entry) -> dict[str, Any]:
+    """What the details form opens with. An issued revision's reason is not that of the next."""
+    if not entry.issued_number:
+        return entry.details
+    return entry.details | {"reason": "" if entry.state == State.ISSUED else entry.reason}
 
 
 def read_chosen(posted: QueryDict) -> dict[int, int]:

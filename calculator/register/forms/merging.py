@@ -43,7 +43,7 @@ class MergingForm(forms.Form):
         difference is a clash. ``hidden`` gives new values for the form's own hidden fields.
         """
         theirs = {name: _as_text(value) for name, value in saved.items()}
-        mine = {name: _as_text(self.cleaned_data[name]) for name in saved}
+        mine = {name: _as_text(self.cleaned_data.get(name, "")) for name in saved}
         base = {name: _as_text(value) for name, value in (self.cleaned_data["opened"] or {}).items() if name in saved}
         merged = merge(base=base, mine=mine, theirs=theirs)
         self.data = {**merged.values, **hidden, "opened": json.dumps(saved)}

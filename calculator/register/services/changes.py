@@ -4,6 +4,7 @@ import json
 from collections.abc import Mapping
 from typing import Any, TypedDict
 
+from calculator.details import DETAIL_FIELDS
 from calculator.engine import COMPONENTS, KINDS, LOAD_OPTIONS, all_fields, exact, shortened
 from catalogue.sheet import COUNTRIES, Catalogue
 
@@ -73,7 +74,7 @@ def _label(name: str) -> str:
     for kind in KINDS.values():
         if name in kind.key_labels:
             return kind.key_labels[name]
-    if field := all_fields().get(name):
+    if field := all_fields().get(name) or DETAIL_FIELDS.get(name):
         return field.label
     return _PROJECT_LABELS.get(name) or name.replace("_", " ").capitalize()
 
@@ -97,6 +98,8 @@ def _in_words(name: str, value: Any) -> str:
             return text
     if isinstance(value, list | dict):
         return json.dumps(value, ensure_ascii=False)
+    if name == "orientation" and isinstance(value, str):
+        return DETAIL_FIELDS[name].show(value)
     field = all_fields().get(name)
     return field.show(value) if field else str(value)
 

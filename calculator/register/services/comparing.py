@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from calculator.details import DETAILS
+from calculator.details import DETAIL_FIELDS, all_details
 from calculator.engine import NO_LOAD, Report, kilonewtons, ratio
 from calculator.models import Revision
 from calculator.register.services.changes import forces_in_words
@@ -47,13 +47,16 @@ def _side_by_side(old: Mapping[str, str], new: Mapping[str, str]) -> list[Line]:
 
 
 def _details(revision: Revision) -> dict[str, str]:
-    return {_words(name): str(revision.details[name]) for name in DETAILS}
+    details = all_details(revision.details)
+    lines = {field.label: field.show(str(details[name])) for name, field in DETAIL_FIELDS.items()}
+    return {"Mark": details["mark"], **lines}
 
 
 def _sign_off(revision: Revision) -> dict[str, str]:
     unchecked = "Not independently checked" if revision.issued_at else ""
     return {
         "State": revision.get_state_display(),
+        "Reason for the revision": revision.reason,
         "Designer": revision.designer.name,
         "Checker": revision.checker.name if revision.checker else unchecked,
         "Program version": revision.program_version,

@@ -7,6 +7,7 @@ from django.db import transaction
 
 from anchorsite.accounts.access import require_editor
 from anchorsite.accounts.models import User
+from calculator.details import all_details
 from calculator.engine import read_case
 from calculator.models import Action, Entry, Project
 from calculator.register.services.access import entries_of, get_project, lock_project
@@ -53,7 +54,13 @@ def _copies_of(project: Project, entries: Sequence[Entry], catalogue: Catalogue)
         for number, details, case, kept in sources.values_list(*columns):
             comment = f"Copied from {details['mark']}, revision {number}, in {project}."
             calculation = Calculation.of(read_case(case), catalogue)
-            copy = Edit(entry=Entry(), details=details, calculation=calculation, action=Action.CREATED, comment=comment)
+            copy = Edit(
+                entry=Entry(),
+                details=all_details(details),
+                calculation=calculation,
+                action=Action.CREATED,
+                comment=comment,
+            )
             if newer := newer_version(kept, catalogue):
                 copy.changes.append(version_change(kept["version"], newer))
             copies.append(copy)

@@ -16,13 +16,13 @@ from calculator.engine import Case, anchors_in, quoted, read_case
 from calculator.errors import RefusedError
 from calculator.models import Action, Entry, Project, State
 from calculator.register.services.access import entries_of, lock_project
-from calculator.register.services.changes import describe_changes
+from calculator.register.services.changes import FieldChange, describe_changes
 from calculator.register.services.history import edit_conflict, in_batches
 from calculator.register.services.kept_products import as_used
 from calculator.register.services.marks import free_marks, mark_digest
 from calculator.register.services.revisions import Calculation, Edit, write_edits
 from calculator.register.services.summaries import names_firm_product
-from calculator.register.services.typed_values import read_quantity, read_text
+from calculator.register.services.typed_values import read_orientation, read_quantity, read_text
 from catalogue.sheet import Catalogue
 from catalogue.store import catalogue_for
 
@@ -35,6 +35,8 @@ class EntryRow:
     location: str | None = None
     drawing_reference: str | None = None
     quantity: int | None = None
+    orientation: str | None = field(default=None, kw_only=True)
+    notes: str | None = field(default=None, kw_only=True)
     version: int | None = None
     """The version of the mark's entry that the user saw, or 0 if they saw that it had none. None saves regardless."""
 
@@ -60,18 +62,30 @@ def save_entry(
     location: str | None = None,
     drawing_reference: str | None = None,
     quantity: int | None = None,
+    orientation: str | None = None,
+    notes: str | None = None,
+    reason: str | None = None,
     entry: Entry | None = None,
     version: int | None = None,
 ) -> Entry:
     """Adds an entry, or edits ``entry``, whose ``version`` the user began from. Another entry's mark is refused.
 
-    A mark, location or drawing reference that is None stays as it is. The quantity defaults to one fixing's anchors.
+    A detail that is None stays as it is, but the quantity defaults to one fixing's anchors. ``reason`` is for the
+    revision that this starts, or rewords that of the one under way.
     """
     require_editor(user)
     catalogue = catalogue_for(project.firm_id)
     # A caution can rest on the mark, so a mark that stays is checked too.
     calculation = Calculation.of(case.changed(mark=entry.mark) if entry and not case.mark else case, catalogue)
-    row = EntryRow(case, location=location, drawing_reference=drawing_reference, quantity=quantity)
+    row = EntryRow(
+        case,
+        location=location,
+        drawing_reference=drawing_reference,
+        quantity=quantity,
+        orientation=orientation,
+        notes=notes,
+    )
+    reason = None if reason is None else read_text(reason, field="reason")
     details = {"quantity": anchors_in(calculation.case)} | _given(row)
     with transaction.atomic():
         project = lock_project(user, project.pk)
@@ -81,13 +95,19 @@ def save_entry(
                 raise RefusedError(f"Mark {quoted(details['mark'])} is already used in this project.", field="mark")
         elif entry is None:
             details["mark"] = next(free_marks(_used_marks(project)))
-        if edit := _edit(stored, details, calculation, version=version, catalogue=catalogue):
+        if edit := _edit(stored, details, calculation, version=version, catalogue=catalogue, reason=reason):
             write_edits(user=user, edits=[edit])
     return stored
 
 
-def save_entries(*, user: User, project: Project, rows: Iterable[EntryRow], comment: str = "") -> Saved:
-    """Saves all of the rows or none. A mark that exists updates its entry. ``comment`` goes in the history."""
+def save_entries(
+    *, user: User, project: Project, rows: Iterable[EntryRow], comment: str = "", reason: str = ""
+) -> Saved:
+    """Saves all of the rows or none. A mark that exists updates its entry.
+
+    ``comment`` goes in the history of each, and ``reason`` is for each revision that this starts.
+    """
+    reason = read_text(reason, field="reason")
     require_editor(user)
     comment = read_text(comment, field="comment")
     catalogue = catalogue_for(project.firm_id)
@@ -115,6 +135,7 @@ def save_entries(*, user: User, project: Project, rows: Iterable[EntryRow], comm
             with _naming_row(index):
                 if edit := _edit(stored, details, calculation, version=version, catalogue=catalogue):
                     edit.comment = comment
+                    edit.reason = reason
                     edits.append(edit)
             saved.entries.append(stored)
         saved.created = sum(edit.action == Action.CREATED for edit in edits)
@@ -145,6 +166,8 @@ def _given(row: EntryRow) -> dict[str, Any]:
             raise RefusedError(problem.message, field="mark")
     texts = {name: getattr(row, name) for name in TEXT_DETAILS}
     given: dict[str, Any] = {name: read_text(raw, field=name) for name, raw in texts.items() if raw is not None}
+    if row.orientation is not None:
+        given["orientation"] = read_orientation(row.orientation)
     return given if row.quantity is None else given | {"quantity": read_quantity(row.quantity)}
 
 
@@ -179,7 +202,13 @@ def _with_product_kept(entry: Any, mark: str, calculation: Calculation, catalogu
 
 
 def _edit(
-    entry: Any, given: dict[str, Any], calculation: Calculation, *, version: int | None, catalogue: Catalogue
+    entry: Any,
+    given: dict[str, Any],
+    calculation: Calculation,
+    *,
+    version: int | None,
+    catalogue: Catalogue,
+    reason: str | None = None,
 ) -> Edit | None:
     """What saving would do to the entry, which carries its ``stored_case``. None if it would change nothing."""
     before = entry.details
@@ -194,11 +223,18 @@ def _edit(
     new = calculation.case | details
     changed = any(old.get(name) != new.get(name) for name in new | old)
     same_result = all(getattr(entry, name) == calculation.columns[name] for name in ("verdict", "peak_utilisation"))
-    if not changed and (same_result or entry.state == State.ISSUED):
+    is_reworded = entry.state != State.ISSUED and entry.revision_number > 1 and reason not in (None, entry.reason)
+    if not changed and not is_reworded and (same_result or entry.state == State.ISSUED):
         return None
     if version is not None and version != entry.version:
         raise edit_conflict(entry)
-    if not changed:
-        return Edit(entry=entry, details=details, calculation=calculation, action=Action.RECALCULATED)
-    changes = describe_changes(old, new, catalogue)
-    return Edit(entry=entry, details=details, calculation=calculation, action=Action.EDITED, changes=changes)
+    action = Action.EDITED if changed or is_reworded else Action.RECALCULATED
+    edit = Edit(entry=entry, details=details, calculation=calculation, action=action, reason=reason or "")
+    edit.changes = describe_changes(old, new, catalogue)
+    if is_reworded:
+        edit.changes.append(FieldChange(label="Reason for the revision", old=entry.reason, new=edit.reason))
+        entry.reason = edit.reason
+    elif entry.issued_number is None:
+        # The first revision has no reason of its own, so one that is given explains this edit.
+        edit.comment = edit.reason
+    return edit

@@ -12,7 +12,7 @@ from django.utils import timezone
 
 from anchorsite.accounts.models import User
 from calculator import engine
-from calculator.details import DETAILS, TEXT_DETAILS
+from calculator.details import DETAILS, TEXT_DETAILS, to_store
 from calculator.engine import Case
 from calculator.models import Action, Entry, Event, Revision, State
 from calculator.register.services.changes import FieldChange
@@ -27,12 +27,13 @@ from catalogue.sheet import Catalogue
 _ENTRY_COLUMNS = (
     *DETAILS,
     *SUMMARY_COLUMNS,
+    *("reason", "attachments"),
     *("mark_digest", "mark_order", "search_text", "revision_number", "state", "edition", "version", "updated_at"),
 )
 _SEARCHED = (*TEXT_DETAILS, "product_title", "anchor", "parts", "governing_label")
 _REVISION_COLUMNS = (
     *("state", "designer", "designed_at", "checker", "checked_at"),
-    *("program_version", "catalogue_version", "details", "case", "result"),
+    *("program_version", "catalogue_version", "details", "reason", "attachments", "case", "result"),
 )
 
 
@@ -75,6 +76,8 @@ class Edit:
     action: Action
     comment: str = ""
     changes: list[FieldChange] = field(default_factory=list)
+    reason: str = ""
+    """For the revision that it starts, if the entry is issued."""
 
 
 def write_edits(*, user: User, edits: Sequence[Edit]) -> None:
@@ -106,6 +109,9 @@ def _apply(edit: Edit) -> None:
         entry.version += 1
     if entry.state == State.ISSUED:
         entry.revision_number += 1
+        entry.reason = edit.reason
+        if edit.reason:
+            edit.comment = f"Reason: {edit.reason}\n{edit.comment}".strip()
     for name, value in (edit.details | edit.calculation.columns).items():
         setattr(entry, name, value)
     entry.state = State.DRAFT
@@ -136,7 +142,9 @@ def _revision(user: User, edit: Edit) -> Revision:
         designed_at=timezone.now(),
         program_version=PROGRAM_VERSION,
         catalogue_version=edit.calculation.catalogue_version,
-        details=edit.details,
+        details=to_store(edit.details),
+        reason=edit.entry.reason,
+        attachments=edit.entry.attachments,
         case={"mark": edit.entry.mark, **edit.calculation.case},
         result=edit.calculation.stored_report(edit.entry.mark),
     )

@@ -1,7 +1,7 @@
 """Reads what was typed for a record, whichever way it came in."""
 
 from calculator import engine
-from calculator.details import MAX_QUANTITY
+from calculator.details import DETAIL_FIELDS, MAX_QUANTITY
 from calculator.errors import RefusedError
 
 
@@ -10,6 +10,16 @@ def read_text(raw: object, *, field: str) -> str:
         return engine.read_text(raw)
     except engine.UnreadableError as cause:
         raise RefusedError(f"{field.replace('_', ' ').capitalize()} {cause}", field=field) from None
+
+
+def read_orientation(raw: object) -> str:
+    """Empty if it is not stated."""
+    if not read_text(raw, field="orientation"):
+        return ""
+    try:
+        return str(DETAIL_FIELDS["orientation"].parse(raw))
+    except engine.UnreadableError as cause:
+        raise RefusedError(f"Orientation {cause}", field="orientation") from None
 
 
 def read_quantity(raw: object) -> int:

@@ -13,7 +13,7 @@ from calculator.details import DETAILS
 from calculator.engine import PASS, Report, read_case
 from calculator.errors import RefusedError
 from calculator.models import Action, Entry, Revision, State
-from calculator.register.forms.entries import EntryDetailsForm, add_refusal
+from calculator.register.forms.entries import EntryDetailsForm, add_refusal, as_saved
 from calculator.register.services import materials
 from calculator.register.services.access import get_entry
 from calculator.register.services.cautions import check_again
@@ -35,11 +35,11 @@ _STEPS = (Action.SUBMITTED, Action.SENT_BACK, Action.ISSUED)
 def entry_page(request: HttpRequest, entry_id: int) -> HttpResponse:
     entry = get_entry(signed_in(request), entry_id)
     if request.method != "POST":
-        return _page(request, entry, EntryDetailsForm(saved=entry.details, version=entry.version))
+        return _page(request, entry, EntryDetailsForm(entry=entry))
     user = editor(request)
-    form = EntryDetailsForm(request.POST, saved=entry.details, version=entry.version)
+    form = EntryDetailsForm(request.POST, entry=entry)
     if form.is_valid():
-        typed = {name: form.cleaned_data[name] for name in (*DETAILS, "version")}
+        typed: dict[str, Any] = {name: form.cleaned_data.get(name) for name in (*DETAILS, "reason", "version")}
         case = read_case(entry.current_revision.case | {"mark": typed.pop("mark")})
         try:
             saved = save_entry(user=user, project=entry.project, case=case, entry=entry, **typed)
@@ -48,7 +48,7 @@ def entry_page(request: HttpRequest, entry_id: int) -> HttpResponse:
             if entry.version == typed["version"]:
                 add_refusal(form, refusal)
             else:
-                form.merge_with(entry.details, str(edit_conflict(entry)), version=entry.version)
+                form.merge_with(as_saved(entry), str(edit_conflict(entry)), version=entry.version)
         else:
             done = f"Saved in revision {saved.revision_number}, as a draft."
             messages.success(request, "Nothing was changed." if saved.version == entry.version else done)
