@@ -52,14 +52,14 @@
 
   function prepare() {
     const view = document.getElementById("view-solid");
-    const hadFocus = document.activeElement === document.body && isFocused;
     Object.assign(view, { tabIndex: 0, role: "application", ariaLabel: "3D view. The arrow keys turn it, and Home resets it." });
-    if (hadFocus) view.focus({ preventScroll: true });
+    if (isFocused) view.focus({ preventScroll: true });
+    isFocused = false;
     if (chosen.angle) redraw();
   }
 
   let isFocused = false;
-  results.addEventListener("htmx:oobBeforeSwap", () => { isFocused = document.activeElement.id === "view-solid"; });
+  results.addEventListener("htmx:oobBeforeSwap", () => { isFocused ||= document.activeElement.id === "view-solid"; });
   new MutationObserver(prepare).observe(results, { childList: true });
 
   tabs.addEventListener("input", (event) => {
@@ -93,6 +93,16 @@
     held = event;
   });
   results.addEventListener("lostpointercapture", ({ target }) => { if (target === results) held = null; });
+
+  const panel = results.parentElement;
+  results.addEventListener("pointerdown", ({ target, button }) => {
+    if (button || !target.closest(".plate-views")) return;
+    const height = (selector) => `${panel.querySelector(selector).getBoundingClientRect().height}px`;
+    panel.style.setProperty("--messages-height", height(".before-views"));
+    panel.style.setProperty("--verdict-height", height("#verdict"));
+    panel.classList.add("holds-views");
+  });
+  for (const type of ["pointerup", "pointercancel", "blur"]) addEventListener(type, () => panel.classList.remove("holds-views"));
 
   for (const radio of tabs.querySelectorAll("input")) radio.checked = radio.value === chosen.tab;
   tabs.querySelector(".view-turns").hidden = false;
