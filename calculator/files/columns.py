@@ -244,7 +244,7 @@ def _force_unit(band: str) -> str:
     name, unit = ("", bare_unit(band)) if is_unit(bare_unit(band)) else split_unit(band)
     if unit in ("N", "n", "T") and not re.search("loads|forces|actions", name, re.IGNORECASE):
         return ""
-    return "" if any(unit_factor(unit, ours) for ours in UNITS if ours != "kN") else unit
+    return "" if any(unit_factor(unit, ours) for ours in UNITS if ours not in ("kN", "kN/m")) else unit
 
 
 def _text(cell: Cell) -> str:

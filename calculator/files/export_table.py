@@ -53,7 +53,11 @@ def _padded(parts: list[str], count: int) -> list[str | None]:
 def _flat(values: Mapping[str, Any]) -> Mapping[str, Any]:
     """The flat form, but with numbers left as numbers."""
     kind = kind_of(values)
-    return {name: _number_or_text(text, values.get(kind.json_key(name))) for name, text in kind.to_flat(values).items()}
+    held = kind.opened(values)
+    return {
+        name: _number_or_text(text, held.get(name, held.get(kind.json_key(name))))
+        for name, text in kind.to_flat(values).items()
+    }
 
 
 def _number_or_text(text: str, held: object) -> object:

@@ -56,8 +56,10 @@ def long_fields() -> Mapping[str, str]:
 
 def kind_claiming(values: Mapping[str, object]) -> Kind:
     """Of values that may be by field, as a schedule gives them, or by JSON key."""
-    return next(
-        kind
-        for kind in reversed(KINDS.values())
-        if kind.claims({kind.json_key(name): value for name, value in values.items()} if kind.json_keys else values)
-    )
+    return next(kind for kind in reversed(KINDS.values()) if _claims(kind, values))
+
+
+def _claims(kind: Kind, values: Mapping[str, object]) -> bool:
+    if kind.claims_fields:
+        return kind.claims_fields(values) or kind.claims(values)
+    return kind.claims({kind.json_key(name): value for name, value in values.items()} if kind.json_keys else values)

@@ -95,7 +95,8 @@ def heading_of(field: Field, part: int = 1) -> str:
     """The heading that an export gives a column."""
     if part > 1:
         return f"{field.label} (continued {part})"
-    return f"{field.label} ({field.unit})" if field.unit else field.label
+    label = field.heading or field.label
+    return f"{label} ({field.unit})" if field.unit else label
 
 
 def key_of(text: str) -> str:
@@ -109,7 +110,7 @@ def _known_headings() -> dict[str, Heading]:
     for name, field in column_fields().items():
         strong, _, weak = _SPELLINGS.get(name, "").partition("|")
         known |= {key_of(text): Heading(name, is_weak=True) for text in weak.split(",")}
-        known |= {key_of(text): Heading(name) for text in (name, field.label, *strong.split(","))}
+        known |= {key_of(text): Heading(name) for text in (name, field.heading or field.label, *strong.split(","))}
     del known[""]
     return known
 

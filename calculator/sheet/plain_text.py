@@ -11,23 +11,36 @@ from calculator.sheet.typesetting import in_symbols, in_values, number, symbol
 def working_lines(report: Report) -> Iterator[str]:
     """The inputs, the working and the specification."""
     yield "Inputs"
-    for given in report["inputs"]:
-        text = f"{given['text']} (default)" if given["default"] else given["text"]
-        yield f"  {given['label']}: {text}  {given['note']}".rstrip()
+    yield from map(_input_line, report["inputs"])
+    if situation := report.get("situation"):
+        yield situation["title"]
+        yield from map(_input_line, situation["inputs"])
+        yield from (f"  {statement}" for statement in situation["statements"])
+        for section in situation["working"]:
+            yield from _section_lines(section, "Loads.")
     if load := (report["governing"] or {}).get("load"):
         yield f"Governing load case: {load}"
     for section in report["working"]:
-        yield f"Step {section['step']}. {section['title']}".rstrip()
-        for line in section["lines"]:
-            source = f"  [{line['source']}]" if line["source"] else ""
-            title = f"Our safeguard: {line['title']}" if "safeguard" in line else line["title"]
-            yield f"  {title}{source}"
-            yield f"    {_untagged(symbol(line['symbol']))} = {_derivation(line)}"
+        yield from _section_lines(section, f"Step {section['step']}.")
     for erratum in report["errata"]:
         yield f"Erratum: {erratum['where']}: {erratum['used']} is used for the printed {erratum['printed']}."
     yield f"Not checked: {'; '.join(report['not_checked'])}."
     if report["specification"] and report["shown_verdict"] != NO_LOAD:
         yield f"Specification: {report['specification']}"
+
+
+def _input_line(given: Json) -> str:
+    text = f"{given['text']} (default)" if given["default"] else given["text"]
+    return f"  {given['label']}: {text}  {given['note']}".rstrip()
+
+
+def _section_lines(section: Json, lead: str) -> Iterator[str]:
+    yield f"{lead} {section['title']}".rstrip()
+    for line in section["lines"]:
+        source = f"  [{line['source']}]" if line["source"] else ""
+        title = f"Our safeguard: {line['title']}" if "safeguard" in line else line["title"]
+        yield f"  {title}{source}"
+        yield f"    {_untagged(symbol(line['symbol']))} = {_derivation(line)}"
 
 
 def _derivation(line: Json) -> str:

@@ -5,13 +5,19 @@ from django.utils.safestring import SafeString, mark_safe
 
 from calculator.engine import Json, Report
 from calculator.sheet import typesetting
-from calculator.sheet.working import worked_steps
+from calculator.sheet.working import sections_html, worked_steps
 
 LONG_WORKING = 54
 """Lines. With more, as at a corner, a row's sheet must be set closer to keep to three pages."""
 
 register = template.Library()
 register.simple_tag(worked_steps)
+
+
+@register.simple_tag
+def derivation(report: Report, *, linked: bool) -> SafeString:
+    """Of a situation's loads."""
+    return sections_html(report["situation"]["working"], None, on_page=linked)
 
 
 @register.filter

@@ -63,4 +63,4 @@ def case_schemas() -> Json:
 
 
 def _schema_name(kind: Kind, ending: str) -> str:
-    return kind.name.capitalize() + ending
+    return kind.name.title().replace("_", "") + ending

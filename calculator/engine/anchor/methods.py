@@ -20,4 +20,6 @@ def _methods_for_anchor(sheet: Sheet) -> tuple[str, ...]:
 
 
 def method_in_force(case: RowCase, sheet: Sheet | None) -> str:
+    if case.method is None and case.usual_method and sheet and case.usual_method in methods_allowed(sheet):
+        return case.usual_method
     return case.method or (BY_STANDARD if sheet and sheet.assessment else BY_SHEET)

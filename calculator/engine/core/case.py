@@ -20,6 +20,8 @@ class Problem:
     message: str
     missing: bool = False
     """Nothing wrong was given: the input has only to be filled in."""
+    part: str = ""
+    """Where the field is an object of many inputs, the name of the input at fault."""
 
     def as_json(self) -> dict[str, str]:
         return {"field": self.field, "message": self.message}
@@ -30,6 +32,9 @@ class Case:
     """What was given, with None for what was left out. Each kind adds its own fields, and step 1 fills in defaults."""
 
     kind_name: ClassVar[str]
+    usual_category: ClassVar[str | None] = None
+    usual_method: ClassVar[str | None] = None
+    """What a kind takes for these when they are left out, in place of the product's own."""
 
     mark: str | None = None
     product: str | None = None

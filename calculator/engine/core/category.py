@@ -12,7 +12,7 @@ def default_category(sheet: Sheet | None) -> str:
 
 def category_in_force(case: Case, sheet: Sheet | None) -> str:
     """``none``, ``C1`` or ``C2``."""
-    return case.seismic_category or default_category(sheet)
+    return case.seismic_category or case.usual_category or default_category(sheet)
 
 
 def same_category(case: Case, old: Sheet, new: Sheet) -> dict[str, str]:

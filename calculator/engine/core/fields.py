@@ -29,6 +29,8 @@ class Field:
     parser: Callable[[object], Any] | None = None
     if_empty: str = ""
     """What leaving it out means, where no value takes its place."""
+    heading: str = ""
+    """Over a schedule's column, where the label alone could be another field's."""
 
     def parse(self, raw: object) -> Any:
         return self.parser(raw) if self.parser else parsing.read_number(raw, self.unit)

@@ -44,6 +44,8 @@ class Kind:
     """On the button that chooses it."""
     tag: str = ""
     """Names it in a list. The default kind needs none."""
+    noun: str = ""
+    """One fixing of it in a sentence, where its name does not serve."""
     description: str
 
     # What it is given.
@@ -52,6 +54,8 @@ class Kind:
     groups: tuple[Group, ...]
     claims: Callable[[Mapping[str, object]], bool]
     """Whether a case's JSON is of this kind. The kind that was registered last is asked first."""
+    claims_fields: Callable[[Mapping[str, object]], bool] | None = None
+    """The same for values by field, where their JSON keys would not tell."""
     own_keys: tuple[str, ...] = ()
     """The JSON keys that only this kind takes. Left blank, they are no fault in a case of another kind."""
     read: Callable[[Mapping[str, object]], "Case"]
@@ -62,10 +66,14 @@ class Kind:
     """For a field that is part of an object in the JSON, that object's key. Problems are reported under it."""
     defining_field: str = ""
     """Settles a schedule that mixes this kind's columns with another's: it is of this kind only if it has this one."""
+    required_fields: tuple[str, ...] = ()
+    """Beside another kind's loads, a schedule's columns for this kind are read only if it has all of these."""
     long_fields: Mapping[str, str] = field(default_factory=dict)
     """The fields that may outgrow a spreadsheet's cell, each with the text that joins its parts."""
     members: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     """For each object in the JSON, the field that holds each of its keys."""
+    opened: Callable[[Mapping[str, Any]], Json] = dict
+    """A case's JSON with each value by field, for an object whose keys ``members`` cannot list."""
     nested_schema: Callable[[], Json] = dict
     """The JSON schema of each key that is not simply one of the fields."""
     required: tuple[str, ...] = ()
@@ -74,6 +82,10 @@ class Kind:
     """In one fixing, from a case's JSON. It is 1 where that cannot be read."""
     demands: Mapping[str, tuple[str, ...]]
     """The keys that an anchor has to cope with, as against those that its designer chooses: loads, concrete, edges."""
+    with_choices: Callable[[Json, Json], Json] = lambda later, issued: later
+    """A later case's JSON with an issued one's choices, where a key of ``demands`` holds some of those too."""
+    as_drawn: Callable[[Json, Report], tuple[Json, str]] = lambda values, report: (values, "")
+    """A case's JSON at the most that its drawing note allows, with words for that if it is not the case itself."""
     load_fields: tuple[str, ...]
     """The fields that give its loads. A form waits for one of them."""
     load_cases_key: str = ""
@@ -90,6 +102,8 @@ class Kind:
     quick_check: Callable[[Any, Catalogue], bool] | None = None
     """Whether a case passes, where that can be told sooner than by ``check``."""
     moves: "Moves"
+    narrower: Callable[[Any, Any], list[str]] = lambda original, offered: []
+    """What one result's drawing note allows on site, and that of its substitute does not."""
     safeguards: tuple[Safeguard, ...] = ()
     """Its own, for every product that suits it. Each family has others."""
 
@@ -140,10 +154,10 @@ def kind_of(values: Mapping[str, object]) -> Kind:
 
 
 def kind_of_fields(names: Collection[str]) -> Kind:
-    """Of a form's inputs or a schedule's columns: the kind that has one of them which the default kind lacks."""
+    """Of a form's inputs or a schedule's columns: the first kind that has most of those which the default lacks."""
     default = default_kind()
     others = [name for name in names if name not in default.fields]
-    return next((kind for kind in reversed(KINDS.values()) if any(name in kind.fields for name in others)), default)
+    return max(KINDS.values(), key=lambda kind: sum(name in kind.fields for name in others))
 
 
 def all_fields() -> dict[str, Field]:

@@ -12,6 +12,8 @@ UNITS: dict[str, dict[str, float]] = {
     "mm": {"mm": 1, "cm": 10, "m": 1000},
     "kN": {"kn": 1, "n": 0.001},
     "kNm": {"knm": 1, "nm": 0.001, "knmm": 0.001, "nmm": 1e-6},
+    "kN/m": {"kn/m": 1, "knperm": 1, "n/mm": 1, "n/m": 0.001},
+    "kPa": {"kpa": 1, "kn/m2": 1, "pa": 0.001},
     "MPa": {"mpa": 1, "n/mm2": 1, "kpa": 0.001},
     "°C": {"°c": 1, "c": 1, "degc": 1, "oc": 1, "°": 1},
     "°": {"°": 1, "deg": 1, "degrees": 1, "o": 1},

@@ -96,6 +96,27 @@ class Notes(TypedDict):
     substitution: str
 
 
+class ReportedSpacing(TypedDict):
+    """Every spacing from the least to the greatest passes. Both are None if none was found."""
+
+    greatest: float | None
+    least: float | None
+    text: str
+
+
+class ReportedSituation(TypedDict):
+    type: str
+    title: str
+    inputs: list[Json]
+    working: list[Json]
+    """The derivation of the loads, in sections of step 0."""
+    statements: list[str]
+    """For page one."""
+    spacing: ReportedSpacing | None
+    spacing_table: Json | None
+    """The greatest spacing under each preset."""
+
+
 class Findings(TypedDict):
     """What a report concludes from its numbers."""
 
@@ -162,6 +183,11 @@ class Report(Findings):
     # Of a kind that has capacities per anchor.
     capacities: NotRequired[Json | None]
     utilisation: NotRequired[Json | None]
+
+    # Of a kind that derives its loads.
+    situation: NotRequired[ReportedSituation]
+    derived: NotRequired[Json | None]
+    max_spacing: NotRequired[float | None]
 
     # Of a kind that has load cases.
     loads: NotRequired[list[Json]]

@@ -62,16 +62,16 @@ def fixture_conditions(fixing: Fixing) -> list[str]:
 
 def layout_note(fixing: Fixing) -> str:
     if fixing.anchors == 1:
-        return f"{_edges(fixing)} Single anchor, with no other near."
+        return f"{edges_note(fixing)} Single anchor, with no other near."
     # The loads are per anchor: fewer or wider anchors would each carry more, and closer ones hold less.
     least = family_that_checked(fixing).least_spacing(fixing.sheet, fixing.size)
     return (
-        f"{_edges(fixing)} {fixing.anchors} anchors in a row at {exact(fixing.spacing)} mm centres, as designed: "
+        f"{edges_note(fixing)} {fixing.anchors} anchors in a row at {exact(fixing.spacing)} mm centres, as designed: "
         f"refer any wider or closer spacing to the engineer (the product's least is {exact(least)} mm)."
     )
 
 
-def _edges(fixing: Fixing) -> str:
+def edges_note(fixing: Fixing) -> str:
     if fixing.top_edge is None:
         return _edge_and_corner(fixing)
     top = f"At least {exact(fixing.top_edge)} mm from the anchors up to the top edge"

@@ -45,6 +45,7 @@ def substitute(original: Result, sheet: Sheet, catalogue: Catalogue, country: st
         remedy, obstacle = _remedy(result, sheet, catalogue)
     offered = remedy.result if remedy else result
     lacks = losses(Qualities.of(original.case, catalogue), Qualities.of(offered.case, catalogue), country)
+    lacks += original.case.kind.narrower(original, offered)
     return Substitution(sheet=sheet, result=result, lacks=lacks, remedy=remedy, obstacle=obstacle)
 
 

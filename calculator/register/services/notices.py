@@ -1,6 +1,6 @@
 """What looks like a slip in an entry's details. None of it stops a save."""
 
-from calculator.engine import anchors_in, quoted
+from calculator.engine import anchors_in, kind_of, quoted
 from calculator.models import Entry
 from calculator.register.services.access import entries_of
 
@@ -20,7 +20,8 @@ def low_quantity_warning(entry: Entry) -> str:
     anchors = anchors_in(entry.current_revision.case)
     if entry.quantity >= anchors:
         return ""
+    kind = kind_of(entry.current_revision.case)
     return (
-        f"The quantity is {entry.quantity:,}, but one {entry.kind} has {anchors:,} anchors. "
+        f"The quantity is {entry.quantity:,}, but one {kind.noun or kind.name} has {anchors:,} anchors. "
         "The quantity counts anchors, so the bill of materials will order too few."
     )

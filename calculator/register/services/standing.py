@@ -52,18 +52,22 @@ def standing_of(*, number: int, case: Json, report: Report, later: Sequence[Late
     catalogue = with_retired(kept, catalogue)
     newer = newer_version(kept, catalogue)
     used = as_used(kept, catalogue)
+    # What is built may be anything that the drawing note allows.
+    drawn, at_most = kind_of(case).as_drawn(case, report)
+    subject = f"Revision {number}{at_most}"
     today = check_values(case, used)
-    if shortfall := _shortfall(today, report, "when checked with today's program and catalogue"):
-        return Standing(fault=f"Revision {number} {shortfall}")
+    for result in (today, check_values(drawn, used)) if at_most else (today,):
+        if shortfall := _shortfall(result, report, "when checked with today's program and catalogue"):
+            return Standing(fault=f"{subject} {shortfall}")
     with_newer = f"with version {newer} of its product"
-    if newer and (shortfall := _shortfall(check_values(case, catalogue), report, with_newer)):
-        return Standing(fault=f"Revision {number} {shortfall}")
+    if newer and (shortfall := _shortfall(check_values(drawn, catalogue), report, with_newer)):
+        return Standing(fault=f"{subject} {shortfall}")
     versions = (used, catalogue) if newer else (used,)
     remark = ""
     for revision in later:
-        for (circumstances, trial), version in product(_trials(case, revision), versions):
+        for (circumstances, trial), version in product(_trials(drawn, revision), versions):
             if shortfall := _shortfall(check_values(trial, version), report, circumstances, unless_unfinished=True):
-                return Standing(fault=f"Revision {number} {shortfall}")
+                return Standing(fault=f"{subject} {shortfall}")
         verdict = check_values(revision.case, catalogue).verdict
         if verdict == PASS:
             continue
@@ -107,7 +111,7 @@ def _trials(case: Json, later: Later) -> Iterator[tuple[str, Json]]:
     kind = kind_of(case)
     if kind is not kind_of(later.case):
         return
-    demands, sharing = _with_loads_shared(case, later.case)
+    demands, sharing = _with_loads_shared(case, kind.with_choices(later.case, case))
     trial = case
     changed = []
     for name, keys in kind.demands.items():

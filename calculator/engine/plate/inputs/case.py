@@ -67,7 +67,7 @@ class PlateCase(Case):
     def as_json(self) -> dict[str, Any]:
         names = (*SHARED_FIELDS, *PLATE_KEYS, "load_sources")
         given = {name: own.as_json(value) for name in names if (value := getattr(self, name)) is not None}
-        given |= {name: _as_given(raw) for name, raw in self.unread}
+        given |= {name: as_given(raw) for name, raw in self.unread}
         # An empty plate must not be read back as a row.
         return given if is_plate(given) else given | {"plate": None}
 
@@ -131,16 +131,14 @@ def _read_one(name: str, raw: object, parsed: dict[str, Any]) -> list[Problem]:
     return []
 
 
-def _as_given(raw: object, depth: int = 0) -> Any:
+def as_given(raw: object, depth: int = 0) -> Any:
     """A value in its own shape, but such that JSON and both databases can hold it."""
     if isinstance(raw, str):
         return "".join(char if char.isprintable() or char in "\r\n\t\xa0\u202f" else "\ufffd" for char in raw)
     if raw is None or (isinstance(raw, int) and abs(raw) < 1e300) or (isinstance(raw, float) and isfinite(raw)):
         return raw
     if isinstance(raw, Mapping):
-        return (
-            {storable(key): _as_given(value, depth + 1) for key, value in raw.items()} if depth < _MAX_NESTING else {}
-        )
+        return {storable(key): as_given(value, depth + 1) for key, value in raw.items()} if depth < _MAX_NESTING else {}
     if isinstance(raw, list | tuple):
-        return [_as_given(item, depth + 1) for item in raw] if depth < _MAX_NESTING else []
+        return [as_given(item, depth + 1) for item in raw] if depth < _MAX_NESTING else []
     return storable(raw)

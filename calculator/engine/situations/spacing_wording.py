@@ -1,0 +1,80 @@
+"""What a report says of the greatest spacing."""
+
+from math import floor
+
+from calculator.engine.core.display import exact
+from calculator.engine.core.lines import Json
+from calculator.engine.core.report import ReportedSpacing
+from calculator.engine.core.result import PASS
+from calculator.engine.row.wording import edges_note
+from calculator.engine.situations.case import RowSituationCase, with_values
+from calculator.engine.situations.check import SituationResult
+from calculator.engine.situations.spacing import STEP, greatest_spacing
+
+CONTINUOUS_RAIL = 1.25
+"""The most that a continuous rail puts on a post, over that of simple spans."""
+
+
+def specification(result: SituationResult, direct: str | None) -> str | None:
+    spacing = result.case.described_by.spacing
+    if not (direct and spacing and result.spacings):
+        return direct
+    return f"{direct} {spacing.subject} at {exact(result.spacings.greatest)} mm maximum centres."
+
+
+def layout_note(result: SituationResult, direct: str) -> str:
+    spacing = result.case.described_by.spacing
+    found = result.spacings
+    if spacing is None or found is None:
+        return direct
+    most = f"{exact(found.greatest)} mm maximum centres"
+    no_closer = f"no closer than {exact(found.least)} mm"
+    if isinstance(result.case, RowSituationCase):
+        # The continuity factor and the group both turn on the number of anchors.
+        fixing = result.direct.fixing
+        return (
+            f"{edges_note(fixing)} {fixing.anchors} anchors to each length of angle, evenly spaced at {most} "
+            f"and {no_closer}: refer any other number to the engineer."
+        )
+    least = f", and {no_closer}" if found.least > spacing.least else ""
+    continuous = floor(found.greatest / CONTINUOUS_RAIL / STEP) * STEP
+    return f"{direct} Posts at {most} ({continuous} mm where the rail is continuous over them){least}."
+
+
+def reported_spacing(result: SituationResult) -> ReportedSpacing | None:
+    spacing = result.case.described_by.spacing
+    if spacing is None or not result.direct.peak_utilisation:
+        return None
+    found = result.spacings
+    if found is None:
+        return ReportedSpacing(greatest=None, least=None, text="No closer spacing passes.")
+    lead = "may be at up to" if result.direct.verdict == PASS else "would pass at up to"
+    text = f"{spacing.subject} {lead} {exact(found.greatest)} mm centres"
+    text += ", the widest that is tried." if found.is_capped else "."
+    return ReportedSpacing(greatest=found.greatest, least=found.least, text=f"{text} {spacing.proviso}")
+
+
+def spacing_table(result: SituationResult) -> Json | None:
+    """The greatest spacing under each of a situation's first presets, with all else as it is."""
+    case = result.case
+    situation = case.described_by
+    spacing = situation.spacing
+    if spacing is None or not situation.presets or result.direct.fixing is None:
+        return None
+    presets = situation.presets[0]
+    rows = []
+    for preset in presets.choices.values():
+        is_own = all(case.situation.get(key) == value for key, value in preset.values.items())
+        if is_own and result.spacings:
+            greatest: float | None = result.spacings.greatest
+        else:
+            greatest = greatest_spacing(with_values(case, **preset.values), spacing, result.catalogue)
+        loads = [situation.fields[key].show(value) for key, value in preset.values.items()]
+        rows.append({"label": preset.label, "loads": loads, "greatest": greatest, "is_own": is_own})
+    keys = next(iter(presets.choices.values())).values
+    return {
+        "title": presets.title,
+        "source": presets.source,
+        "headings": [situation.fields[key].label for key in keys],
+        "rows": rows,
+    }
