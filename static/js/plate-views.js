@@ -51,6 +51,8 @@
   }
 
   function prepare() {
+    // An update's own tabs are thrown away, but not before they have taken the tick.
+    for (const radio of tabs.querySelectorAll("input")) radio.checked = radio.value === chosen.tab;
     const view = document.getElementById("view-solid");
     Object.assign(view, { tabIndex: 0, role: "application", ariaLabel: "3D view. The arrow keys turn it, and Home resets it." });
     if (isFocused) view.focus({ preventScroll: true });
@@ -104,7 +106,6 @@
   });
   for (const type of ["pointerup", "pointercancel", "blur"]) addEventListener(type, () => panel.classList.remove("holds-views"));
 
-  for (const radio of tabs.querySelectorAll("input")) radio.checked = radio.value === chosen.tab;
   tabs.querySelector(".view-turns").hidden = false;
   prepare();
 })();

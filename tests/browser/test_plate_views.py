@@ -62,6 +62,7 @@ def test_the_view_turns_and_keeps_its_tab_and_angle(visit_as, designer, address)
     type_without_focus(page, "plate_width", "320")
     expect(page.locator("#view-plan")).to_contain_text("Plate 320")
     expect(page.locator("#view-solid")).to_be_focused()
+    expect(page.locator("#view-plan")).to_be_hidden()
     assert width_of_plate(page) == pytest.approx(320, abs=1)
 
     page.get_by_role("radio", name="3D").focus()
