@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from django.template.loader import render_to_string
 
 from calculator.documents.services.listed_designs import DRAFT_NOTE, Designs, ListedDesign
+from calculator.documents.services.steelwork import Steelwork
 from calculator.engine import exact, note_sentences
 from calculator.errors import RefusedError
 from calculator.files.writing import xlsx_bytes
@@ -32,7 +33,7 @@ NOTES = (
 _XLSX_HEADER = (
     *("Mark", "Revision", "State", "Location", "Drawing reference", "Quantity", "Product", "Stud or bar"),
     *("Hole diameter (mm)", "Hole depth (mm)", "Hole condition", "Torque (Nm)", "Concrete", "Layout"),
-    "Drawing note",
+    *("Drawing note", "Plates", "Plate (mm)", "Plate grade", "Plate holes (mm)", "Section", "Weld"),
 )
 _HOLES = {"dry": "Dry", "wet": "Dry or wet", "flooded": "Dry, wet or flooded"}
 
@@ -105,7 +106,15 @@ def _xlsx_line(row: ScheduleRow) -> list[object]:
         row.concrete,
         row.layout,
         " ".join(note),
+        *_steelwork_cells(design.steelwork),
     ]
+
+
+def _steelwork_cells(work: Steelwork | None) -> list[object]:
+    if work is None:
+        return []
+    weld = f"{work.weld} all round" if work.weld else work.caveat
+    return [work.count, work.size, work.grade, work.holes, work.section, weld]
 
 
 def _row(design: ListedDesign, country: str, catalogue: Catalogue) -> ScheduleRow:

@@ -3,6 +3,7 @@
 from django.utils.text import Truncator
 
 from calculator.documents.services.listed_designs import DRAFT_NOTE, Designs
+from calculator.documents.services.steelwork import steelwork_items
 from calculator.files.writing import MAX_CELL_LENGTH
 from calculator.models import Project
 from calculator.register.services.materials import ESTIMATE, Holes, Item, items_to_order
@@ -15,7 +16,8 @@ MAX_MARKS_LENGTH = MAX_CELL_LENGTH // len("_x0001_")
 
 def bill_items(project: Project, designs: Designs, catalogue: Catalogue) -> list[Item]:
     holes = (Holes(design.report, design.details["quantity"], design.label) for design in designs.passing)
-    return items_to_order(holes, catalogue, project.country)
+    steelwork = ((design.label, design.steelwork) for design in designs.passing if design.steelwork)
+    return items_to_order(holes, catalogue, project.country) + steelwork_items(steelwork)
 
 
 def bill_table(project: Project, designs: Designs, catalogue: Catalogue) -> list[list[object]]:

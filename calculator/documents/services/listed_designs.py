@@ -6,6 +6,7 @@ from typing import Any, cast
 from django.db.models import BigIntegerField, Case, F, JSONField, OuterRef, QuerySet, Subquery, When
 from django.db.models.functions import Coalesce
 
+from calculator.documents.services.steelwork import Steelwork, steelwork_of
 from calculator.engine import FAIL, NO_LOAD, REFUSED, REPORT_VERSION, Json, Notes, Report, read_report
 from calculator.models import Pack, Project, Revision, State
 from calculator.register.services.standing import STANDING_KEYS, Later, Standing, standing_of
@@ -35,6 +36,7 @@ class ListedDesign:
     report: Report
     """Only the keys that say what to install."""
     standing: Standing
+    steelwork: Steelwork | None
 
     @property
     def fixing(self) -> Json:
@@ -148,6 +150,7 @@ def _designs(revisions: QuerySet[Revision], scope: str, catalogue: Catalogue) ->
             details=row["details"],
             report=report,
             standing=standing_of(number=number, case=row["case"], report=report, later=later, catalogue=catalogue),
+            steelwork=steelwork_of(row["case"], (report["fixing"] or {})["size"], row["details"]["quantity"]),
         )
         designs.passing.append(design)
     return designs

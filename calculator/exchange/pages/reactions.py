@@ -3,13 +3,14 @@
 from itertools import islice
 from typing import cast
 
-from calculator.engine import Json, PlateResult, load_case_cautions, quoted, shown_verdict
+from calculator.engine import FAIL, REFUSED, Json, PlateResult, load_case_cautions, quoted, shown_verdict
 from calculator.exchange.services.file_checks import CheckedCase
 from calculator.exchange.services.reactions import ReactionsUpload, uplift_counts
 from calculator.files.grid import some
 from calculator.files.reactions import PlateLoads
 
 MAX_PREVIEWED = 300
+_RANKS = {FAIL: 0, REFUSED: 1}
 OF_THE_LOADS = ("loads", "seismic_category")
 """Refusals under these fields turn on the load cases, and so are told support by support."""
 
@@ -26,11 +27,12 @@ def preview_rows(source: ReactionsUpload, loads: PlateLoads | None) -> Json:
     cases = set(choices["cases"])
     earthquakes = set(choices["earthquakes"])
     every_load = ({"support": support, **load} for support, listed in by_support.items() for load in listed)
+    support_rows: list[Json] = [
+        {"index": index, "name": name, "is_chosen": index in supports, **_uplift(by_support.get(name, []))}
+        for index, name in enumerate(file.supports)
+    ]
     return {
-        "supports": [
-            {"name": name, "is_chosen": index in supports, **(_uplift(by_support[name]) if name in by_support else {})}
-            for index, name in enumerate(file.supports)
-        ],
+        "supports": sorted(support_rows, key=lambda row: -(row["uplift"] or 0)),
         "cases": [
             {
                 "name": name,
@@ -63,6 +65,11 @@ def verdict_row(checked: CheckedCase, loads: PlateLoads) -> Json:
         "labels": [warning.label for warning in result.case.kind.warnings(result)],
         **_uplift(loads.by_support[support]),
     }
+
+
+def worst_first(rows: list[Json]) -> list[Json]:
+    """Failures by their utilisation, then refusals, then the rest by theirs."""
+    return sorted(rows, key=lambda row: (_RANKS.get(row.get("verdict", ""), len(_RANKS)), -(row.get("peak") or 0)))
 
 
 def _uplift(loads: list[Json]) -> Json:

@@ -4,11 +4,13 @@ from calculator.engine import (
     PLATE,
     Case,
     Json,
+    Load,
     PlateCase,
     category_in_force,
     find_product,
     load_sources_in_words,
     loads_from,
+    moved_to_origin,
 )
 from calculator.files.reactions import PlateLoads
 from catalogue.sheet import Catalogue, Sheet
@@ -25,9 +27,22 @@ def category_of(plate: PlateCase, catalogue: Catalogue) -> str:
     return category_in_force(plate, sheet if isinstance(sheet, Sheet) else None)
 
 
+def on_plate(plate: PlateCase, reactions: list[Json]) -> list[Json]:
+    """A support's loads act at the section's centre, and a case holds them at the plate's."""
+    if plate.column is None or not any(plate.column.centre):
+        return reactions
+    return [moved_to_origin(Load(**load), plate.column.centre).as_json() for load in reactions]
+
+
+def has_doubtful_centre(plate: PlateCase) -> bool:
+    """Its section is placed off centre, but cannot be read yet."""
+    column = dict(plate.unread).get("column")
+    return isinstance(column, dict) and any(column.get(axis) not in (None, "", "0", 0) for axis in "xy")
+
+
 def with_reactions(plate: PlateCase, loads: PlateLoads, *, support: str, file_name: str) -> PlateCase:
     """The support's reactions take the place of any loads that the plate has."""
-    cases = loads.by_support[support]
+    cases = on_plate(plate, loads.by_support[support])
     sources = [loads.source(file_name, [support], cases)] if cases else None
     return plate.changed(loads=cases, load_sources=sources)
 

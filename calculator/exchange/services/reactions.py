@@ -20,6 +20,7 @@ from calculator.engine import (
     suggests_earthquake,
 )
 from calculator.errors import RefusedError
+from calculator.exchange.services.plates import has_doubtful_centre, on_plate
 from calculator.exchange.services.uploads import keep_upload
 from calculator.files.limits import UnreadableFileError
 from calculator.files.reaction_files import read_reactions
@@ -132,10 +133,12 @@ def taken_loads(
     """The ``loads`` and ``load_sources`` of one plate for all these supports. Each case is named with its support."""
     if keep_own and "loads" in dict(plate.unread):
         raise RefusedError("The load cases in the wizard cannot be read, so none can be added. Mend or replace them.")
+    if has_doubtful_centre(plate):
+        raise RefusedError("Reactions act at the section's centre, so complete the section in the wizard first.")
     merged = {load["name"]: load for load in own_loads(plate)} if keep_own else {}
     taken = []
     for support in supports:
-        for load in loads.by_support[support]:
+        for load in on_plate(plate, loads.by_support[support]):
             # The number goes before the case's name, whose ending tells that it is an envelope.
             copies = chain([""], (f" ({copy})" for copy in count(2)))
             names = (f"Support {support}{copy}: {load['name']}" for copy in copies)

@@ -22,7 +22,7 @@ from calculator.engine import NO_LOAD, PLATE, Json, PlateCase, to_flat
 from calculator.errors import RefusedError
 from calculator.exchange.forms.reactions import ReactionsFileForm, ReadingForm, SaveSupportsForm
 from calculator.exchange.pages.load_updates import update_row
-from calculator.exchange.pages.reactions import OF_THE_LOADS, preview_rows, verdict_row
+from calculator.exchange.pages.reactions import OF_THE_LOADS, preview_rows, verdict_row, worst_first
 from calculator.exchange.services import reactions, support_entries, uploads
 from calculator.exchange.services.file_checks import check_supports
 from calculator.exchange.services.plates import as_plate
@@ -46,7 +46,8 @@ class _PlateDraft:
 
     @property
     def context(self) -> Json:
-        return {"draft_id": self.draft.pk, "wizard": step_url(self.draft.pk, 1)}
+        is_off_centre = bool(self.case.column and any(self.case.column.centre))
+        return {"draft_id": self.draft.pk, "wizard": step_url(self.draft.pk, 1), "is_off_centre": is_off_centre}
 
 
 def _plate_of(request: HttpRequest, draft_id: UUID) -> _PlateDraft:
@@ -210,12 +211,13 @@ def _update_preview(request: HttpRequest, plate: _PlateDraft, plans: list[Suppor
     # When the preview is shown again, an entry that has changed meanwhile must be ticked afresh.
     is_first = request.POST.get("action") != "update"
     ticked = set(request.POST.getlist("entries"))
+    rows = [
+        update_row(plan, support_entries.new_result(plan, plate.catalogue), plate.catalogue)
+        | {"is_ticked": is_first or plan.key in ticked}
+        for plan in plans
+    ]
     return {
-        "rows": [
-            update_row(plan, support_entries.new_result(plan, plate.catalogue), plate.catalogue)
-            | {"is_ticked": is_first or plan.key in ticked}
-            for plan in plans
-        ],
+        "rows": worst_first(rows),
         "carried": [*carried, ("previewed", _digest([plan.key for plan in plans]))],
     }
 
@@ -250,7 +252,7 @@ def _take(
 def _verdicts(request: HttpRequest, plate: _PlateDraft, source: ReactionsUpload, loads: PlateLoads) -> Json:
     ticked = set(request.POST.getlist("supports"))
     rows = [
-        verdict_row(checked, loads) | {"is_ticked": request.method != "POST" or str(index) in ticked}
+        verdict_row(checked, loads) | {"index": index, "is_ticked": request.method != "POST" or str(index) in ticked}
         for index, checked in enumerate(
             check_supports(plate.case, loads, plate.catalogue, file_name=source.upload.name)
         )
@@ -265,7 +267,7 @@ def _verdicts(request: HttpRequest, plate: _PlateDraft, source: ReactionsUpload,
         "source": source,
         "loads": loads,
         "design": plate.design,
-        "rows": rows,
+        "rows": worst_first(rows),
         "counts": Counter(row["verdict"] for row in rows).most_common(),
         "cautions": cautions,
         "warnings": loads.warnings_beside_result(loads.by_support) if cautions else loads.warnings,
