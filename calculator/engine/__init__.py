@@ -85,6 +85,7 @@ from calculator.engine.plate import PLATE
 from calculator.engine.plate.inputs.case import PlateCase
 from calculator.engine.plate.inputs.fields import (
     COMPONENTS,
+    DEFAULT_WELD_CATEGORY,
     LOAD_OPTIONS,
     MAX_LOADS,
     MAX_SOURCES,
@@ -99,6 +100,7 @@ from calculator.engine.plate.inputs.values import Column, Edges, Load, LoadSourc
 from calculator.engine.plate.report import load_detail
 from calculator.engine.plate.result import PlateResult
 from calculator.engine.plate.scope import suits_plate
+from calculator.engine.plate.section.wording import section_in_words
 from calculator.engine.plate.wording import EXAMPLE_NAME
 from calculator.engine.plate.wording import cautions as load_case_cautions
 from calculator.engine.row import ROW
@@ -120,6 +122,7 @@ __all__ = [
     "CHOSEN",
     "COMPONENTS",
     "CONCRETE_IS_THE_CAUSE",
+    "DEFAULT_WELD_CATEGORY",
     "EXAMPLE_NAME",
     "FAIL",
     "FAMILIES",
@@ -248,6 +251,7 @@ __all__ = [
     "register_kind",
     "report",
     "reserve",
+    "section_in_words",
     "select_filtered",
     "select_values",
     "shortened",

@@ -64,13 +64,16 @@ def choosing_table(report: Report, shown: str) -> SafeString:
     return _table([mode["label"] for mode in report["modes"]], rows)
 
 
-def sheet_table(report: Report) -> SafeString:
+def sheet_table(report: Report, *, worst_first: bool = False) -> SafeString:
+    pairs = list(zip(report["loads"], report["applied_loads"], strict=True))
+    if worst_first and len(pairs) > MAX_LOADS_IN_ORDER:
+        pairs.sort(key=lambda pair: peak(pair[0]), reverse=True)
     natures = _natures(report)
     rows = [
         f'<tr><th scope="row">{escape(load["name"])}{_small(natures[load["name"]])}</th>'
         + "".join(f"<td>{_signed(figures(applied[key], 6))}</td>" for key in COMPONENTS)
         + f"{_cells(report, load)}</tr>"
-        for load, applied in zip(report["loads"], report["applied_loads"], strict=True)
+        for load, applied in pairs
     ]
     forces = [f"{name} {field.unit}" for name, field in COMPONENTS.items()]
     # With the loads' columns too, there is no room for a heading of three words.

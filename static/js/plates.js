@@ -8,7 +8,10 @@ document.addEventListener("click", (event) => {
     list.dispatchEvent(new Event("input", { bubbles: true }));
   }
   const tick = event.target.closest("[data-tick]");
-  if (tick) for (const box of tick.form.querySelectorAll(`[name="${tick.dataset.tick}"]`)) box.checked = tick.value === "all";
+  if (tick) for (const box of tick.form.querySelectorAll(`[name="${tick.dataset.tick}"]`)) {
+    // Rows that a filter hides stay as they are.
+    if (!box.closest("tr[hidden]")) box.checked = tick.value === "all";
+  }
 });
 
 // The table is redrawn with each result, and must not jump back to its first row.

@@ -59,5 +59,7 @@ def check_supports(
 
 
 def fails_at_every_support(plate: PlateCase, loads: PlateLoads, catalogue: Catalogue) -> bool:
-    results = (engine.check(plate.changed(loads=on_plate(plate, cases)), catalogue) for cases in loads.by_support.values())
+    results = (
+        engine.check(plate.changed(loads=on_plate(plate, cases)), catalogue) for cases in loads.by_support.values()
+    )
     return all(result.verdict == FAIL for result in results)
