@@ -114,12 +114,19 @@ from calculator.engine.search.reasons import CONCRETE_IS_THE_CAUSE
 from calculator.engine.search.selection import Selection, select_filtered, select_values
 from calculator.engine.search.substitution import Substitution, substitute
 from calculator.engine.search.sweep import MAX_SWEPT_LOADS, Sweep, sweeps
+from calculator.engine.situations import register_situations
+from calculator.engine.situations.barrier.fields import OCCUPANCIES
+from calculator.engine.situations.check import SituationResult
+from calculator.engine.situations.kind import SituationKind
+from calculator.engine.situations.plant.fields import CODE_KEYS
+from calculator.engine.situations.situation import Preset, Presets, Situation
 
 __all__ = [
     "ANCHOR_GROUP",
     "BY_DEVELOPMENT",
     "CARBON_STEELS",
     "CHOSEN",
+    "CODE_KEYS",
     "COMPONENTS",
     "CONCRETE_IS_THE_CAUSE",
     "DEFAULT_WELD_CATEGORY",
@@ -140,6 +147,7 @@ __all__ = [
     "MEMBERS",
     "NO_CATEGORY",
     "NO_LOAD",
+    "OCCUPANCIES",
     "PASS",
     "PLATE",
     "PLATE_FIELDS",
@@ -175,6 +183,8 @@ __all__ = [
     "Plate",
     "PlateCase",
     "PlateResult",
+    "Preset",
+    "Presets",
     "Problem",
     "Qualities",
     "Report",
@@ -185,6 +195,9 @@ __all__ = [
     "RowResult",
     "Selection",
     "Series",
+    "Situation",
+    "SituationKind",
+    "SituationResult",
     "Substitution",
     "Sweep",
     "UnreadableError",
@@ -273,3 +286,4 @@ __all__ = [
 
 register_kind(ROW)
 register_kind(PLATE)
+register_situations()

@@ -32,7 +32,15 @@ def test_the_openapi_document_follows_the_registry(api, monkeypatch):
     described = api.json("GET", "/openapi.json")
     schemas = described["components"]["schemas"]
     assert {"pipe_weight", "quantity"} <= schemas["HangerCase"]["properties"].keys()
-    assert schemas["Entry"]["properties"]["kind"]["enum"] == ["row", "plate", "hanger"]
+    assert schemas["Entry"]["properties"]["kind"]["enum"] == [
+        "row",
+        "plate",
+        "barrier",
+        "ledger",
+        "plant",
+        "plant_base",
+        "hanger",
+    ]
     assert "head" in schemas["Governing"]["properties"]["mode"]["description"]
     assert "HangerCase" in str(schemas["NewEntry"])
     assert "HangerCase" in str(described["paths"]["/api/v1/check"])
@@ -54,7 +62,7 @@ def test_the_api_saves_lists_and_filters_it(api, designer, project, passing_case
     saved = api.json("POST", entries, {"case": HANGER}, status=201)
     assert (saved["kind"], saved["verdict"], saved["case"]) == ("hanger", "pass", HANGER)
     assert [entry["mark"] for entry in api.json("GET", f"{entries}?kind=hanger")["items"]] == ["H1"]
-    assert "'row', 'plate' or 'hanger'" in api.json("GET", f"{entries}?kind=truss", status=422)["detail"]
+    assert "'plant_base' or 'hanger'" in api.json("GET", f"{entries}?kind=truss", status=422)["detail"]
 
 
 @pytest.mark.usefixtures("_hangers")

@@ -8,7 +8,7 @@ from calculator.engine.core.report import ReportedSpacing
 from calculator.engine.core.result import PASS
 from calculator.engine.row.wording import edges_note
 from calculator.engine.situations.case import RowSituationCase, with_values
-from calculator.engine.situations.check import SituationResult
+from calculator.engine.situations.check import SituationResult, with_defaults
 from calculator.engine.situations.spacing import STEP, greatest_spacing
 
 CONTINUOUS_RAIL = 1.25
@@ -62,9 +62,10 @@ def spacing_table(result: SituationResult) -> Json | None:
     if spacing is None or not situation.presets or result.direct.fixing is None:
         return None
     presets = situation.presets[0]
+    values = with_defaults(situation, case.situation)
     rows = []
     for preset in presets.choices.values():
-        is_own = all(case.situation.get(key) == value for key, value in preset.values.items())
+        is_own = all(values[key] == value for key, value in preset.values.items())
         if is_own and result.spacings:
             greatest: float | None = result.spacings.greatest
         else:

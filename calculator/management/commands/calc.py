@@ -11,7 +11,19 @@ from typing import Any, cast
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from calculator.engine import FAIL, NO_LOAD, PASS, REFUSED, PlateCase, Report, Result, figures, ratio, shown_verdict
+from calculator.engine import (
+    FAIL,
+    NO_LOAD,
+    PASS,
+    REFUSED,
+    PlateCase,
+    Report,
+    Result,
+    SituationResult,
+    figures,
+    ratio,
+    shown_verdict,
+)
 from calculator.exchange.services.file_checks import (
     CheckedCase,
     check_file,
@@ -190,6 +202,8 @@ def _remarks(result: Result) -> list[str]:
     remarks = []
     if sources := sources_statement(result.case):
         remarks.append(f"Loads: {sources}")
+    if isinstance(result, SituationResult) and result.spacings:
+        remarks.append(f"The greatest spacing that passes is {figures(result.spacings.greatest)} mm.")
     return remarks + [f"{kind.fields[name].label}. {reason}" for name, reason in kind.unused_inputs(result).items()]
 
 
