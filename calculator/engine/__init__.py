@@ -107,6 +107,7 @@ from calculator.engine.row import ROW
 from calculator.engine.row.check import check_row
 from calculator.engine.search.filters import FILTERS, Filters
 from calculator.engine.search.fixes import Fix, can_be_fixed, fixes
+from calculator.engine.search.fixtures import least_sizes
 from calculator.engine.search.loads import MAX_RESERVE, load_count, reserve
 from calculator.engine.search.losses import Qualities, losses
 from calculator.engine.search.option import CHOSEN, Option
@@ -236,6 +237,7 @@ __all__ = [
     "kilonewtons",
     "kind_of",
     "kind_of_fields",
+    "least_sizes",
     "length_field",
     "listed",
     "load_case_cautions",

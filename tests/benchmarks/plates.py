@@ -20,6 +20,7 @@ PLATE = ANCHOR | {
     "positions": [[-100, -75], [100, -75], [-100, 75], [100, 75]],
     "edges": {"right": 220},
 }
+SECTION = {"shape": "box", "width": 100, "length": 100, "weld": 6}
 FULL_LOAD = {"name": "Wind", "N": 20, "Vx": 8, "Vy": 3, "Mx": 3, "My": -2, "T": 0.3}
 
 
@@ -45,3 +46,9 @@ def benchmarks():
     yield Ratio("A plate with 1,000 load cases", "with 100", at_once, in_lots / 10, at_most=12)
     plate, row = best_times(verdict_of(PLATE | {"loads": [FULL_LOAD]}), verdict_of(ROW), rounds=15, repeat=50)
     yield Ratio("A 2 × 2 plate near an edge, one load case", "a row check", plate, row, at_most=25)
+    for name, given in (("one load case", [FULL_LOAD]), ("100 load cases", loads[:100])):
+        rigid = PLATE | {"loads": given}
+        times = best_times(
+            verdict_of(rigid | {"column": SECTION}), verdict_of(rigid), rounds=15, repeat=100 // len(given)
+        )
+        yield Ratio(f"That plate with a section, {name}", "without", *times, at_most=3)

@@ -126,12 +126,21 @@ class Exclusion(BaseModel):
     reason: str
 
 
+class Refit(BaseModel):
+    text: str
+    changes: dict[str, Any] = Field(description="The case's `plate` or `column`, as it would have to be.")
+    option: Option = Field(description="The smallest anchor that then passes.")
+
+
 class Selection(BaseModel):
     mark: str | None
     options: list[Option] = Field(description="Smallest drilled volume first.")
     excluded: list[Exclusion] = Field(description="Why each other product is out.")
     problems: list[Problem] = Field(description="What is wrong with the case itself.")
     cautions: list[str] = Field(description="Those that hold for every option.")
+    refits: list[Refit] = Field(
+        [], description="Only where a thicker plate or a larger weld lets a smaller anchor pass than any option."
+    )
 
 
 Result = RowResult | PlateResult

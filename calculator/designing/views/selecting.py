@@ -1,6 +1,7 @@
 """The select page: from loads, concrete and layout to the anchors that pass, and on to the wizard."""
 
 from collections.abc import Mapping
+from urllib.parse import parse_qsl
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, QueryDict
@@ -103,6 +104,10 @@ def _with_anchor(design: Design, anchor: Mapping[str, str]) -> Design:
 def _sent(request: HttpRequest) -> QueryDict:
     sent = (request.POST if request.method == "POST" else request.GET).copy()
     sent.pop("csrfmiddlewaretoken", None)
+    # A button has one value, and that of a stronger plate sets several inputs.
+    for refit in sent.pop("refit", []):
+        for name, text in parse_qsl(refit):
+            sent[name] = text
     return sent
 
 

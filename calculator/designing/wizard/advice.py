@@ -1,4 +1,4 @@
-"""What the wizard shows beyond the check itself: fixes, the reserve and charts."""
+"""What the wizard shows beyond the check itself: fixes, least sizes, the reserve and charts."""
 
 from django.utils.safestring import mark_safe
 
@@ -24,6 +24,7 @@ def advice_for(design: Design, *, asked: bool = False) -> Json:
         shown["interaction"] = mark_safe(drawn.svg())
     if advice.is_slow(design.case) and not asked:
         return shown | {"waits": True}
+    shown["least_sizes"] = _least_sizes(design)
     if design.concludes:
         shown["sweeps"] = [
             {"label": sweep.label, "svg": mark_safe(utilisation_plot(sweep).svg())}
@@ -46,6 +47,8 @@ def find_offer(design: Design, key: str) -> Json | None:
     if key.startswith("try-"):
         sizes = _sizes(design)
         offers = sizes["rows"] if sizes else []
+    elif key.startswith("least-"):
+        offers = [size for size in _least_sizes(design) if size["apply"]]
     else:
         offers = _fixes(design)
     return next((offer for offer in offers if offer["key"] == key), None)
@@ -67,6 +70,19 @@ def _fixes(design: Design) -> list[Json]:
             }
         )
     return offers
+
+
+def _least_sizes(design: Design) -> list[Json]:
+    return [
+        {
+            "key": size.name,
+            "text": size.text,
+            "note": size.note,
+            "is_present": size.case == design.result.case,
+            "apply": size.case and as_apply(typed_changes(design.case, size.case)),
+        }
+        for size in engine.least_sizes(design.result, design.catalogue)
+    ]
 
 
 def _sizes(design: Design) -> Json | None:

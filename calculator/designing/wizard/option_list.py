@@ -1,15 +1,17 @@
 """What the select page lists for the inputs as they are typed."""
 
 from collections.abc import Mapping, Sequence
+from urllib.parse import urlencode
 
 from anchorsite.accounts.models import User
 from calculator.designing.services.selecting import select_with_default_method
 from calculator.designing.wizard.design import Design
 from calculator.designing.wizard.firm_products import unchecked_note
-from calculator.designing.wizard.options import comparison, option_key, option_row
+from calculator.designing.wizard.options import comparison, option_key, option_row, outcome, typed_changes
 from calculator.designing.wizard.replaced import qualities_with, read_anchor
 from calculator.designing.wizard.select_inputs import ORDERS, typed_filters
 from calculator.engine import (
+    CHOSEN,
     CONCRETE_IS_THE_CAUSE,
     NO_LOAD,
     Json,
@@ -58,6 +60,7 @@ def option_list(design: Design, typed: Mapping[str, str], compared: Sequence[str
         "concrete_is_the_cause": any(CONCRETE_IS_THE_CAUSE in each.reason for each in selection.excluded),
         "rows": [row for row in rows if not row["lacks"]],
         "rows_with_losses": [row for row in rows if row["lacks"]],
+        "refits": [_refit_row(design, refit.text, refit.option) for refit in selection.refits],
         "product_count": len({row["title"] for row in rows if not row["lacks"]}),
         "compared_keys": compared,
         "compared": [row for row in rows if row["key"] in compared][:MAX_COMPARED],
@@ -79,6 +82,16 @@ def _row(design: Design, option: Option, *, had: Qualities, common_cautions: lis
         lacks.append(country_warning({"countries": sheet.countries, "product_title": sheet.title}, country))
     own_cautions = [text for text in option.cautions if text not in common_cautions]
     return option_row(option) | {"lacks": lacks, "cautions": own_cautions}
+
+
+def _refit_row(design: Design, text: str, option: Option) -> Json:
+    changes = typed_changes(design.case, option.result.case)
+    return {
+        "text": text,
+        "anchor": f"{option.fixing.sheet.title}, {option.name}",
+        "outcome": outcome(option.result),
+        "apply": urlencode({name: value for name, value in changes.items() if name not in CHOSEN}),
+    }
 
 
 def _unused(design: Design, options: Sequence[Option]) -> list[str]:

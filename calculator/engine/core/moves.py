@@ -39,6 +39,35 @@ class Range(NamedTuple):
     case_at: Callable[[float], Case]
 
 
+class Sized(NamedTuple):
+    """A least size of the fixture, in words, with the case that has it."""
+
+    name: str
+    text: str
+    note: str
+    case: Case | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Fixture:
+    """What the anchors fasten, where a kind checks that too."""
+
+    subject: str
+    """Such as “The plate”."""
+    modes: tuple[str, ...]
+    """Its own. No depth or grade of anchor changes them."""
+    stronger: Callable[[Any], Sequence[Case]]
+    """The case as it is and then with each stronger fixture, leaving out what ``completed`` sizes afterwards."""
+    completed: Callable[[Any, Any, Callable[[Case], bool]], Change | None]
+    """From the given case and one of those that passes, the least whole change that passes."""
+    least_sizes: Callable[[Any, Any, Callable[[Case], Result]], list[Sized]]
+    """For a case and its result. The last argument checks a case."""
+
+    def fails(self, result: Result) -> bool:
+        used = result.utilisations
+        return any((used[mode] or 0) > 1 for mode in self.modes)
+
+
 class Screen:
     """Lets a search skip depths of one size that cannot pass. This base class skips none.
 
@@ -71,6 +100,7 @@ class Moves:
     each_size: Callable[[Any, Sheet, Catalogue], Sequence[Any]] = lambda case, sheet, catalogue: ()
     """The data sheets' Table 1a under the case's loads, for a kind whose loads are per anchor."""
     screen: type[Screen] = Screen
+    fixture: Fixture | None = None
     method: Callable[[Any, Sheet | None], str] = lambda case, sheet: BY_STANDARD
     """The method that a case is checked by, with this product."""
     kept_with: Callable[[Any, Sheet, Sheet], dict[str, Any]] = same_category

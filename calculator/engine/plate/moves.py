@@ -14,6 +14,7 @@ from calculator.engine.plate.inputs.fields import COMPONENTS
 from calculator.engine.plate.inputs.values import Edges
 from calculator.engine.plate.result import PlateResult
 from calculator.engine.plate.screen import PlateScreen
+from calculator.engine.plate.sizing import FIXTURE, steel_fixes, steel_ranges
 
 MAX_SPREAD = 300
 """mm. Wider than this, it is another plate."""
@@ -32,6 +33,7 @@ def _worst_first(result: PlateResult, limit: int | None) -> PlateCase:
 
 
 def _fixes(case: PlateCase, result: Result, passes: Callable[[Case], bool]) -> Iterator[Series]:
+    yield from steel_fixes(case, passes)
     for side, distance in _edges(case).items():
         # A plate takes long to check, and an edge is not worth moving if taking it away is not enough.
         if passes(_with_edge(case, side, None)):
@@ -40,11 +42,12 @@ def _fixes(case: PlateCase, result: Result, passes: Callable[[Case], bool]) -> I
 
 
 def _ranges(case: PlateCase, depth: float) -> Iterator[Range]:
-    """Of the nearest edge."""
+    """Of the nearest edge, and of the plate's steel."""
     if edges := _edges(case):
         distance, side = min((distance, side) for side, distance in edges.items())
         lengths = lengths_between(0, 2 * max(distance, 2 * depth))
         yield Range(f"{side.capitalize()} edge", distance, lengths, lambda length: _with_edge(case, side, length))
+    yield from steel_ranges(case)
 
 
 def _edges(case: PlateCase) -> dict[str, float]:
@@ -102,6 +105,7 @@ PLATE_MOVES = Moves(
         "wider spacing": _widely_spaced,
     },
     screen=PlateScreen,
+    fixture=FIXTURE,
     load_count=lambda case: len(case.loads or ()),
     first_load_only=lambda case: case.changed(loads=case.loads[:1]) if case.loads else case,
     worst_first=_worst_first,

@@ -29,9 +29,8 @@ def why_out(case: Case, searches: Sequence[SizeSearch], sheet: Sheet, catalogue:
     for problem in searches[-1].problems:
         if holds_for_every_size(problem, sheet):
             return problem.message
-    room = _room_needed(case, searches, sheet, catalogue)
-    sentences = [f"{CONCRETE_IS_THE_CAUSE}: it would pass with {room}."] if room else []
-    opening = "Fails" if room else "Too weak"
+    sentences = _causes(case, searches, sheet, catalogue)
+    opening = "Fails" if sentences else "Too weak"
     for cause, group in groupby(searches, _refused_field):
         alike = list(group)
         first, last = alike[0].size.name, alike[-1].size.name
@@ -39,6 +38,16 @@ def why_out(case: Case, searches: Sequence[SizeSearch], sheet: Sheet, catalogue:
         reason = alike[0].problems[0].message if cause else _failure(alike, opening=opening)
         sentences.append(f"{sizes}: {reason}")
     return " ".join(sentences)
+
+
+def _causes(case: Case, searches: Sequence[SizeSearch], sheet: Sheet, catalogue: Catalogue) -> list[str]:
+    """What other than the product is to blame."""
+    fixture = case.kind.moves.fixture
+    failing = [result for search in searches for result in search.failing]
+    if fixture and failing and all(map(fixture.fails, failing)):
+        return [f"{fixture.subject} itself fails, with every anchor."]
+    room = _room_needed(case, searches, sheet, catalogue)
+    return [f"{CONCRETE_IS_THE_CAUSE}: it would pass with {room}."] if room else []
 
 
 def _refused_field(search: SizeSearch) -> str | None:

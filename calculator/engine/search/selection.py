@@ -13,6 +13,7 @@ from calculator.engine.core.result import Result
 from calculator.engine.families import asks_for_reinforcement, family_of
 from calculator.engine.search.depth import SizeSearch, search_size
 from calculator.engine.search.filters import FILTERS, Filters
+from calculator.engine.search.fixtures import Refit, refits
 from calculator.engine.search.losses import Qualities, losses
 from calculator.engine.search.option import Option
 from calculator.engine.search.reasons import holds_for_every_size, why_out
@@ -38,6 +39,8 @@ class Selection:
     excluded: list[Exclusion] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     """What is wrong with the case itself, or is refused by every product."""
+    refits: list[Refit] = field(default_factory=list)
+    """Stronger fixtures, with which a smaller anchor than any option passes."""
 
     @property
     def cautions(self) -> list[str]:
@@ -53,7 +56,7 @@ class Selection:
             "excluded": [exclusion.as_json() for exclusion in self.excluded],
             "problems": [problem.as_json() for problem in self.problems],
             "cautions": self.cautions,
-        }
+        } | ({"refits": [refit.as_json() for refit in self.refits]} if self.refits else {})
 
 
 def select_values(values: Mapping[str, object], catalogue: Catalogue) -> Selection:
@@ -100,6 +103,10 @@ def select(case: Case, catalogue: Catalogue, filters: Filters) -> Selection:
     selection.options.sort(key=lambda option: option.drilled_volume)
     if not selection.options:
         selection.problems = _refused_by_all(searched) or _unknown_size(case, catalogue, named)
+    checked = [
+        (sheet, each.size) for sheet, tried in searched.items() for each in tried if each.passing or each.failing
+    ]
+    selection.refits = refits(case, checked, selection.options, catalogue)
     return selection
 
 

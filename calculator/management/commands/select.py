@@ -71,6 +71,8 @@ class Command(BaseCommand):
                 self.terminal.table((*_HEADINGS, "Gives up"), rows)
             elif count:
                 self.terminal.table(_HEADINGS, [_table_row(option) for option in selection.options])
+            for refit in selection.refits:
+                self.terminal.say(f"{refit.text}, would do with {refit.option.chosen['product']} {refit.option.name}.")
             self.terminal.say(*_cautions(selection))
             self.terminal.say(*(f"{problem.field}: {problem.message}" for problem in selection.problems))
             if not selection.problems:

@@ -1,6 +1,6 @@
 """Step 6: the plate's bearing on the concrete or grout (AS 3600, 12.6)."""
 
-from math import sqrt
+from math import inf, sqrt
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -92,7 +92,7 @@ class Bearing:
             self._strength(working)
             working.state(FORCE, worst.force, worst.because)
             self._used(worst, working, is_lowered=is_lowered)
-        return used
+        return NO_AREA if used == inf else used
 
     def _pushes(self, load: Load, plane: StrainPlane) -> list[_Push]:
         flexible = self.flexible
@@ -128,7 +128,8 @@ class Bearing:
             area = covered_area([wall.enlarged(c) for wall in straight_walls(push.through)], rectangle)
             because = "What lies within c of a wall, of the largest rectangle that is centred on the force."
         if working.state(AREA, area, because) <= 0:
-            return working.state(bearing_used, NO_AREA, "There is no area to bear on, so it fails.")
+            working.state(bearing_used, NO_AREA, "There is no area to bear on, so it fails.")
+            return inf
         return bearing_used.apply(working, C=push.force, f=f, A_b=area)
 
     def _strength(self, working: Working) -> float:

@@ -10,13 +10,26 @@ from calculator.engine.plate.inputs.case import LABELS
 from calculator.engine.plate.inputs.values import Column, Plate, Point
 from calculator.engine.plate.section.walls import encloses, is_cleat, is_one_line_beside, nearest_points
 
+LEAST_SIZE = 0.5
+"""mm. Anything less is a slip, such as a size in metres, and is past what the arithmetic can resolve."""
 TO_WALL = Quantity("m", "Least distance from an anchor to the section", unit="mm")
 
 
 def check_section(scope: Scope, column: Column, plate: Plate | None, positions: Sequence[Point] | None) -> None:
-    faults = [_overhang(column, plate) if plate else "", _among_anchors(scope, column, positions) if positions else ""]
+    if plate and plate.thickness < LEAST_SIZE:
+        scope.refuse("plate", f"{LABELS['plate']}: {_too_small('thickness', plate.thickness)}.")
+    sizes = {"width": column.width, "length": column.length, "weld": column.weld}
+    faults = [_too_small(name, size) for name, size in sizes.items() if size and size < LEAST_SIZE]
+    if plate:
+        faults.append(_overhang(column, plate))
+    if positions and min(column.size) >= LEAST_SIZE:
+        faults.append(_among_anchors(scope, column, positions))
     if any(faults):
         scope.refuse("column", f"{LABELS['column']}: {'; '.join(filter(None, faults))}.")
+
+
+def _too_small(name: str, size: float) -> str:
+    return f"the {name} of {size:g} mm is below the least that can be checked, {LEAST_SIZE} mm"
 
 
 def _overhang(column: Column, plate: Plate) -> str:
