@@ -287,6 +287,9 @@ def _settle(columns: list[Column]) -> None:
 
 def _may_hold(kind: Kind, named: set[str]) -> bool:
     """Whether a table with columns for these fields may hold cases of this kind."""
+    other_loads = {name for other in KINDS.values() if not other.required_fields for name in other.load_fields}
+    if not named.issuperset(kind.required_fields) and not named.isdisjoint(other_loads):
+        return False
     if not kind.defining_field or kind.defining_field in named:
         return True
     return named.isdisjoint(default_kind().fields.keys() - kind.fields.keys())

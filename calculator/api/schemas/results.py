@@ -61,6 +61,29 @@ class WorkingSection(BaseModel):
     lines: list[dict[str, Any]] = Field(description="Each has symbol, title, value, unit, source and kind.")
 
 
+class DerivedLoad(BaseModel):
+    """In kN and kNm, at the plate's centre."""
+
+    name: str
+    N: float
+    Vx: float
+    Vy: float
+    Mx: float
+    My: float
+    T: float
+
+
+class DerivedForPlate(BaseModel):
+    loads: list[DerivedLoad]
+
+
+class DerivedForRow(BaseModel):
+    """In kN per anchor."""
+
+    tension: float
+    shear: float
+
+
 class _Result(BaseModel):
     model_config = ConfigDict(extra="allow")
 
@@ -74,12 +97,14 @@ class _Result(BaseModel):
     cautions: list[str]
     warnings: list[Warning] = Field([], description="Those of the cautions that undermine a pass.")
     specification: str | None = Field(description="For a pass only.")
+    max_spacing: float | None = Field(None, description="For a barrier or a ledger, the greatest that passes, in mm.")
     working: list[WorkingSection] = Field([], description="With `working=true`, as is all else that a sheet shows.")
 
 
 class RowResult(_Result):
     capacities: Capacities | None
     utilisation: Utilisation | None
+    derived: DerivedForRow | None = Field(None, description="The loads that a situation gives.")
     development_length: float | None = Field(None, description="In mm, for the development length method only.")
     developed: bool | None = Field(None, description="Whether the depth reaches the development length.")
     least_cover: float | None = Field(None, description="mm. Only for a bar whose method is development.")
@@ -103,6 +128,7 @@ class LoadResult(BaseModel):
 
 class PlateResult(_Result):
     loads: list[LoadResult]
+    derived: DerivedForPlate | None = Field(None, description="The loads that a situation gives.")
 
 
 class Option(BaseModel):

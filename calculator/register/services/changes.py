@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any, TypedDict
 
 from calculator.details import DETAIL_FIELDS
-from calculator.engine import COMPONENTS, KINDS, LOAD_OPTIONS, all_fields, exact, shortened
+from calculator.engine import COMPONENTS, KINDS, LOAD_OPTIONS, all_fields, exact, kind_of, shortened
 from catalogue.sheet import COUNTRIES, Catalogue
 
 MAX_LOAD_CASES = 20
@@ -62,7 +62,7 @@ def _flatten(values: Mapping[str, Any]) -> dict[str, Any]:
     """Gives each member of an object, such as a plate's width, the name of its own field."""
     members = {name: fields for kind in KINDS.values() for name, fields in kind.members.items()}
     flat: dict[str, Any] = {}
-    for name, value in values.items():
+    for name, value in kind_of(values).opened(values).items():
         if name in members and isinstance(value, Mapping) and value.keys() <= members[name].keys():
             flat |= {members[name][key]: member for key, member in value.items()}
         else:

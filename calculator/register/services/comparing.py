@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from calculator.details import DETAIL_FIELDS, all_details
-from calculator.engine import NO_LOAD, Report, kilonewtons, ratio
+from calculator.engine import NO_LOAD, Report, exact, kilonewtons, ratio
 from calculator.models import Revision
 from calculator.register.services.changes import forces_in_words
 from calculator.register.services.kept_products import VERSION_LABEL
@@ -67,7 +67,8 @@ def _sign_off(revision: Revision) -> dict[str, str]:
 def _inputs(revision: Revision) -> dict[str, str]:
     """As the sheet lists them, and then each load case."""
     report = revision.report
-    lines = {row["label"]: f"{row['text']} (default)" if row["default"] else row["text"] for row in report["inputs"]}
+    rows = [*report["situation"]["inputs"], *report["inputs"]] if "situation" in report else report["inputs"]
+    lines = {row["label"]: f"{row['text']} (default)" if row["default"] else row["text"] for row in rows}
     for load in report.get("applied_loads", ()):
         lines[f"Load case “{load['name']}”"] = ", ".join([forces_in_words(load), *nature_of(load, report)])
     return lines
@@ -91,6 +92,12 @@ def _outcome(report: Report) -> Iterator[tuple[str, str]]:
             yield "Utilisation", ratio(report["peak_utilisation"])
         yield "Governing mode", report["governing_label"] or ""
         yield "Governing load case", (report["governing"] or {}).get("load", "")
+    derived = report.get("derived") or {}
+    if "tension" in derived:
+        yield "Tension per anchor", f"{kilonewtons(derived['tension'])} kN"
+        yield "Shear per anchor", f"{kilonewtons(derived['shear'])} kN"
+    if greatest := report.get("max_spacing"):
+        yield "Greatest spacing", f"{exact(greatest)} mm"
     yield "Refused because", " ".join(problem["message"] for problem in report["problems"])
     labels = {mode["name"]: mode["label"] for mode in report["modes"]} | _ACTION_LABELS
     capacities = report.get("capacities") or {}
