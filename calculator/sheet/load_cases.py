@@ -100,7 +100,8 @@ def printed_table(report: Report) -> SafeString:
             lines.append("\t".join([*cells, title]))
     head = "\t".join([*map(escape, headings), "Load case"])
     key = "; ".join(f"{mode['short_label']}: {mode['label'].lower()}" for mode in modes)
-    blocks = "".join(f'<div class="load-lines"><b>{head}</b>\n{block}</div>' for block in _blocks(lines))
+    classes = "load-lines with-section" if report["has_section"] else "load-lines"
+    blocks = "".join(f'<div class="{classes}"><b>{head}</b>\n{block}</div>' for block in _blocks(lines))
     return mark_safe(f'<p class="table-key leads">{escape(key)}. Loads are shown to four figures.</p>{blocks}')
 
 
