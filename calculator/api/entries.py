@@ -20,7 +20,7 @@ from calculator.downloads import download
 from calculator.engine import anchors_in, read_case
 from calculator.errors import RefusedError
 from calculator.files.own_products import take_carried
-from calculator.models import Entry, Revision
+from calculator.models import Entry, Revision, State
 from calculator.register.services import sheets
 from calculator.register.services.access import get_entry, get_project, get_revision
 from calculator.register.services.deleting import delete_entries
@@ -90,6 +90,8 @@ def change_entry(request: HttpRequest, entry_id: int) -> Entry:
     # A quantity of one fixing's anchors is the default, and goes on following the layout.
     kept = {} if entry.quantity == anchors_in(stored_case) else {"quantity": entry.quantity}
     changes = kept | _to_save(user, body, stored_case)
+    if entry.state == State.ISSUED and not (body.reason or "").strip():
+        changes["reason"] = None
     save_entry(user=user, project=entry.project, entry=entry, version=body.version, **changes)
     return get_entry(user, entry_id)
 

@@ -47,7 +47,12 @@ def test_the_changes_are_shown_and_then_saved_with_details_and_history(signed_in
     assert product_of(same) == "reo502-xtrem"
     assert "Applied the substitute to 2 entries" in confirm(signed_in, page).text
     assert [product_of(entry) for entry in (same, deeper, hot)] == [SUBSTITUTE, SUBSTITUTE, "chemset-101"]
-    assert fresh(same).current.details == {"mark": "A1", "location": "Grid B", "drawing_reference": "S-101", "quantity": 48}
+    assert fresh(same).current.details == {
+        "mark": "A1",
+        "location": "Grid B",
+        "drawing_reference": "S-101",
+        "quantity": 48,
+    }
     case = fresh(deeper).current.case
     assert (fresh(deeper).verdict, case["tension"]) == ("pass", 35)
     assert f"<b>{fresh(deeper).anchor}</b>" in page.text

@@ -15,8 +15,9 @@ from django.utils.safestring import mark_safe
 from calculator.designing.editors.editor import Editor
 from calculator.designing.editors.grids.tables import TABLES
 from calculator.designing.wizard.design import Design
+from calculator.details import DETAIL_FIELDS, ORIENTATIONS
 from calculator.engine import Field, Group, Json
-from calculator.models import Project
+from calculator.models import Entry, Project, State
 from calculator.sheet.typesetting import symbol
 from catalogue.sheet import COUNTRIES
 
@@ -55,8 +56,16 @@ class RecordForm(forms.Form):
     quantity = forms.CharField(required=False, help_text="Anchors in all. Left empty, those of one fixing.")
     location = forms.CharField(required=False, strip=False)
     drawing_reference = forms.CharField(required=False)
+    reason = forms.CharField(required=False, help_text="Saving starts it. The reason is printed on its sheet.")
+    orientation = forms.ChoiceField(choices={"": "Not stated"} | ORIENTATIONS, required=False)
+    notes = forms.CharField(
+        label=DETAIL_FIELDS["notes"].label,
+        help_text=DETAIL_FIELDS["notes"].help,
+        required=False,
+        widget=forms.Textarea({"rows": 3}),
+    )
 
-    def __init__(self, design: Design, projects: Iterable[Project]) -> None:
+    def __init__(self, design: Design, projects: Iterable[Project], entry: Entry | None = None) -> None:
         sold_in = design.sheet.countries if design.sheet else ()
         super().__init__(initial={"country": next(iter(sold_in), "AU")} | design.typed)
         choices = [(str(project.pk), str(project)) for project in projects]
@@ -70,11 +79,22 @@ class RecordForm(forms.Form):
         else:
             del self.fields["project"]
             self.fields["new_project"].help_text = "Your firm has no project yet. Left empty, it is called Unfiled."
+        if entry and entry.state == State.ISSUED:
+            self.fields["reason"].label = f"Reason for revision {entry.revision_number + 1}"
+        else:
+            del self.fields["reason"]
         for name, field in self.fields.items():
             # A one-line input would drop the line breaks of an imported text.
             if "\n" in design.typed.get(name, ""):
-                field.widget = forms.Textarea({"rows": 2})
-        self.helper = _helper(Fieldset("Keep it in the register", Div(*self.fields, css_class="fields")))
+                field.widget = forms.Textarea({"rows": 3})
+        placed = {
+            name: Div(name, css_class="field-wide") if name in ("reason", "notes") else name for name in self.fields
+        }
+        rare = Div(placed.pop("orientation"), placed.pop("notes"), css_class="fields")
+        self.helper = _helper(
+            Fieldset("Keep it in the register", Div(*placed.values(), css_class="fields")),
+            _folded("Orientation and notes", rare, is_open="orientation" in design.typed or "notes" in design.typed),
+        )
 
 
 def _folded(title: str, inputs: Div, *, is_open: bool) -> Layout:

@@ -93,7 +93,9 @@ def propose(project: Project, entry_ids: list[int], sheet: Sheet, catalogue: Cat
     return [Proposal.of(revision, sheet, catalogue) for revision in current_revisions(project, entry_ids)]
 
 
-def apply_substitute(*, user: User, project: Project, product: str, ticks: Mapping[int, Tick]) -> Outcome:
+def apply_substitute(
+    *, user: User, project: Project, product: str, ticks: Mapping[int, Tick], reason: str | None = None
+) -> Outcome:
     """Works each substitute out again, outside the lock so that no one waits, and saves those that are as seen."""
     seen = {entry_id: tick.version for entry_id, tick in ticks.items()}
     with transaction.atomic():
@@ -124,6 +126,7 @@ def apply_substitute(*, user: User, project: Project, product: str, ticks: Mappi
                 action=Action.EDITED,
                 comment=_comment(sheet, proposals[entry.pk].trial),
                 changes=proposals[entry.pk].changes(catalogue),
+                reason=reason,
             )
             for entry in kept.done
         ]

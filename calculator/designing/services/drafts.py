@@ -89,6 +89,7 @@ def save_design(
     project_id: int | None,
     entry_id: int | None,
     version: int | None,
+    reason: str | None = None,
 ) -> Entry:
     """Edits the entry, or adds one to the project. With neither, it starts a project too."""
     entry = None
@@ -115,7 +116,7 @@ def save_design(
         drawing_reference=typed.get("drawing_reference", ""),
         orientation=typed.get("orientation", ""),
         notes=typed.get("notes", ""),
-        reason=typed.get("reason") if entry and entry.issued_number else None,
+        reason=reason if entry else None,
         quantity=read_quantity(quantity) if quantity else None,
         entry=entry,
         version=version if entry else None,

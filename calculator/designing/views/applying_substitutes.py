@@ -25,7 +25,7 @@ from calculator.designing.services.substituting import products_in_use, replacea
 from calculator.designing.views.posted import users_catalogue
 from calculator.engine import CHOSEN, Json, all_fields, shortened
 from calculator.errors import RefusedError
-from calculator.models import Project
+from calculator.models import Project, State
 from calculator.register.services.access import get_project
 from calculator.register.services.picking import Outcome
 from calculator.register.services.summaries import summary_columns
@@ -71,6 +71,7 @@ def review(request: HttpRequest, project_id: int) -> HttpResponse:
         "replace": replaced,
         "back": back,
         "rows": sorted(rows, key=lambda row: row["proposal"].is_suggested),
+        "to_revise": sum(row["proposal"].entry.state == State.ISSUED for row in rows),
         "left_out": [each for each in proposals if each.objection],
     }
     return render(request, "substitution/review.html", context)
@@ -85,7 +86,13 @@ def apply(request: HttpRequest, project_id: int) -> HttpResponse:
     if not ticks:
         return _refuse(request, NOTHING_TICKED, back)
     try:
-        outcome = apply_substitute(user=user, project=project, product=request.POST.get("product", ""), ticks=ticks)
+        outcome = apply_substitute(
+            user=user,
+            project=project,
+            product=request.POST.get("product", ""),
+            ticks=ticks,
+            reason=request.POST.get("reason"),
+        )
     except RefusedError as refusal:
         return _refuse(request, str(refusal), back)
     _report(request, outcome)

@@ -27,7 +27,7 @@ from calculator.designing.wizard.product_change import following_product
 from calculator.designing.wizard.replaced import losses_before_saving
 from calculator.designing.wizard.unused import other_kind_note
 from calculator.engine import KINDS, Json
-from calculator.models import Entry
+from calculator.models import Entry, State
 from calculator.register.services.access import get_entry, projects_of
 from calculator.register.services.history import edit_conflict
 
@@ -73,8 +73,10 @@ def render_step(request: HttpRequest, design: Design, page: Page, *, options: Ma
     context = _live_context(user, design) | advice_for(design) | record
     record_form = None
     if context["concludes"] and user.can_edit:
-        record_form = RecordForm(design, projects_of(user).filter(archived=False).order_by("-id"))
+        record_form = RecordForm(design, projects_of(user).filter(archived=False).order_by("-id"), entry)
     shown = {"shown_load", "other_steel", *states, *(record_form.fields if record_form else ())}
+    # A colleague's changes can be merged and saved from any step, and an empty reason has the save ask for one.
+    to_ask = {"reason": ""} if record["conflict"] and entry.state == State.ISSUED else {}
     context |= {
         "title": progress.page_title(design),
         "draft_id": page.draft_id,
@@ -94,7 +96,7 @@ def render_step(request: HttpRequest, design: Design, page: Page, *, options: Ma
         "asks_nothing": all(state["hidden"] for state in states.values()),
         "why_nothing_is_asked": design.editor.why_nothing_is_asked(design.step),
         "record_form": record_form,
-        "carried": {key: text for key, text in design.typed.items() if key not in shown},
+        "carried": {key: text for key, text in (to_ask | design.typed).items() if key not in shown},
         "insist": insist,
         "starts": STARTS,
         "offer": offered(options.get("offer", ""), design.typed),

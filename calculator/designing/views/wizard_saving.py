@@ -54,6 +54,8 @@ def save(request: HttpRequest, design: Design, action: str, page: Page) -> HttpR
         return go_to(request, design, page)
     except RefusedError as refusal:
         messages.error(request, f"Not saved. {refusal}")
+        if refusal.field == "reason" and not design.is_one_page:
+            design.step = design.steps[-1]
         return go_to(request, design, page)
     # Back, then Save again, must edit this entry and not add a second.
     link = starting.link_to(saved, design.catalogue) | {"mark": saved.mark, "opened_to_edit": "", "replaced_anchor": ""}
@@ -84,6 +86,7 @@ def _write(request: HttpRequest, design: Design) -> Entry:
         project_id=design.number("project"),
         entry_id=design.number("entry"),
         version=design.number("entry_version") or 0,
+        reason=request.POST.get("reason"),
     )
     return get_entry(user, entry.pk)
 

@@ -48,7 +48,9 @@ def report_of(row: PlannedRow, catalogue: Catalogue) -> Report:
     return report(check(row.entry.case, catalogue))
 
 
-def finish_import(*, user: User, project: Project, upload: Upload, seen: str, with_refused: bool = False) -> Saved:
+def finish_import(
+    *, user: User, project: Project, upload: Upload, seen: str, with_refused: bool = False, reason: str | None = None
+) -> Saved:
     """Saves every row or none. ``seen`` is the digest of the preview that the user agreed to."""
     require_editor(user)
     plan = preview_import(project, upload, catalogue_for(project.firm_id))
@@ -60,6 +62,7 @@ def finish_import(*, user: User, project: Project, upload: Upload, seen: str, wi
             project=project,
             rows=(row.entry for row in rows),
             comment=f"Imported from {quoted(upload.name)}.",
+            reason=reason,
         )
     except RefusedError as error:
         where = "" if error.row is None else f"{sentence(rows[error.row].place)}: "

@@ -107,7 +107,12 @@ def refuse_used_marks(plans: Sequence[SupportPlan]) -> None:
 
 
 def save_supports(
-    *, user: User, project: Project, plans: Sequence[SupportPlan], drawing_reference: str | None = None
+    *,
+    user: User,
+    project: Project,
+    plans: Sequence[SupportPlan],
+    drawing_reference: str | None = None,
+    reason: str | None = None,
 ) -> Saved:
     """All are saved or none. An entry that has changed since it was planned refuses them all."""
     rows = []
@@ -123,5 +128,5 @@ def save_supports(
             )
         if plan.new.load_sources:
             comment = f"Loads from {describe_load_source(plan.new.load_sources[0])}."
-    saved = save_entries(user=user, project=project, rows=rows, comment=comment)
+    saved = save_entries(user=user, project=project, rows=rows, comment=comment, reason=reason)
     return replace(saved, unchanged=saved.unchanged + len(plans) - len(rows))

@@ -18,7 +18,7 @@ from calculator.exchange.services import exporting, importing, uploads
 from calculator.exchange.services.import_plans import ImportPlan
 from calculator.files.headings import RESULT
 from calculator.files.writing import CSV_TYPE, XLSX_TYPE
-from calculator.models import Project, Upload
+from calculator.models import Project, State, Upload
 from calculator.register.services.access import get_project
 from catalogue.store import catalogue_for
 
@@ -74,7 +74,14 @@ def _answer(request: HttpRequest, project: Project, upload: Upload) -> HttpRespo
         return redirect(request.path)
     seen = request.POST.get("seen", "")
     with_refused = "with_refused" in request.POST
-    saved = importing.finish_import(user=user, project=project, upload=upload, seen=seen, with_refused=with_refused)
+    saved = importing.finish_import(
+        user=user,
+        project=project,
+        upload=upload,
+        seen=seen,
+        with_refused=with_refused,
+        reason=request.POST.get("reason"),
+    )
     counts = f"{saved.created:,} new, {saved.updated:,} updated, {saved.unchanged:,} unchanged"
     messages.success(request, f"Imported {upload.name}: {counts}.")
     return redirect(project)
@@ -99,6 +106,7 @@ def _preview(request: HttpRequest, project: Project, upload: Upload) -> HttpResp
         "show": show,
         "page": page,
         "rows": [shown_row(row, importing.report_of(row, catalogue)) for row in page],
+        "to_revise": sum(row.stored.state == State.ISSUED for row in groups["updated"] if row.stored),
         "to_save": len(plan.rows) - len(groups["unchanged"]),
     }
     return render(request, "imports/preview.html", context)

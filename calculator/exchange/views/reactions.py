@@ -29,7 +29,7 @@ from calculator.exchange.services.plates import as_plate
 from calculator.exchange.services.reactions import ReactionsUpload
 from calculator.exchange.services.support_entries import SupportPlan
 from calculator.files.reactions import PlateLoads
-from calculator.models import Draft, Project
+from calculator.models import Draft, Project, State
 from calculator.register.services.access import projects_of
 from catalogue.sheet import Catalogue
 from catalogue.store import catalogue_for
@@ -218,6 +218,8 @@ def _update_preview(request: HttpRequest, plate: _PlateDraft, plans: list[Suppor
     ]
     return {
         "rows": worst_first(rows),
+        "to_revise": sum(plan.changes_anything and plan.entry.state == State.ISSUED for plan in plans if plan.entry),
+        "reason": request.POST.get("reason") or "Loads updated from the analysis.",
         "carried": [*carried, ("previewed", _digest([plan.key for plan in plans]))],
     }
 
@@ -225,7 +227,11 @@ def _update_preview(request: HttpRequest, plate: _PlateDraft, plans: list[Suppor
 def _save(request: HttpRequest, plate: _PlateDraft, project: Project, plans: list[SupportPlan]) -> HttpResponse:
     reference = plate.design.typed.get("drawing_reference")
     saved = support_entries.save_supports(
-        user=editor(request), project=project, plans=plans, drawing_reference=reference
+        user=editor(request),
+        project=project,
+        plans=plans,
+        drawing_reference=reference,
+        reason=request.POST.get("reason"),
     )
     counts = f"{saved.created:,} new, {saved.updated:,} updated, {saved.unchanged:,} unchanged"
     messages.success(request, f"Saved the supports' entries: {counts}.")

@@ -7,12 +7,11 @@ from django import forms
 from django.core.exceptions import BadRequest
 from django.http import QueryDict
 
-from calculator.details import DETAIL_FIELDS, DETAILS, ORIENTATIONS
+from calculator.details import DETAIL_FIELDS, ORIENTATIONS
 from calculator.engine import KINDS, MAX_TEXT_LENGTH, NO_LOAD, listed
 from calculator.errors import RefusedError
 from calculator.models import Entry, State
 from calculator.register.forms.merging import MergingForm
-from calculator.register.forms.reasons import REASON_REQUIRED
 from calculator.register.services.listing import SORTS
 
 PAGE_SIZES = (50, 200)
@@ -65,7 +64,6 @@ class EntryDetailsForm(MergingForm):
     def __init__(self, data: Any = None, *, entry: Entry) -> None:
         saved = as_saved(entry)
         super().__init__(data, initial={**saved, "opened": saved, "version": entry.version})
-        self.starts_revision = entry.state == State.ISSUED
         if entry.issued_number:
             self.fields["reason"].label = f"Reason for revision {entry.issued_number + 1}"
         else:
@@ -80,9 +78,6 @@ class EntryDetailsForm(MergingForm):
         for name in self.fields.keys() & {"orientation", "notes", "reason"}:
             if name not in self.data:
                 self.cleaned_data[name] = self.initial[name]
-        is_edit = any(self.cleaned_data.get(name) != self.initial[name] for name in DETAILS)
-        if self.starts_revision and is_edit and "reason" in self.data and self.cleaned_data.get("reason") == "":
-            self.add_error("reason", REASON_REQUIRED)
 
     def clean_notes(self) -> str:
         """A browser posts each line break as two characters, which the limit counts as one."""

@@ -53,7 +53,7 @@ def warnings_of(entries: Iterable[Entry], catalogue: Catalogue) -> list[tuple[En
     return [(entry, warning) for entry in entries for warning in check_again(entry, catalogue).warnings]
 
 
-def add_missing_cautions(*, user: User, project: Project, seen: Seen) -> Outcome:
+def add_missing_cautions(*, user: User, project: Project, seen: Seen, reason: str | None = None) -> Outcome:
     """Stores the present result. That is an edit, so that no one's signature covers a caution they did not see."""
     catalogue = catalogue_for(project.firm_id)
     with transaction.atomic():
@@ -75,6 +75,7 @@ def add_missing_cautions(*, user: User, project: Project, seen: Seen) -> Outcome
                 calculation=calculations[entry.pk],
                 action=Action.RECALCULATED,
                 comment="Added a caution.",
+                reason=reason,
             )
             for entry in kept.done
         ]

@@ -101,13 +101,12 @@ def save_entry(
 
 
 def save_entries(
-    *, user: User, project: Project, rows: Iterable[EntryRow], comment: str = "", reason: str = ""
+    *, user: User, project: Project, rows: Iterable[EntryRow], comment: str = "", reason: str | None = None
 ) -> Saved:
     """Saves all of the rows or none. A mark that exists updates its entry.
 
     ``comment`` goes in the history of each, and ``reason`` is for each revision that this starts.
     """
-    reason = read_text(reason, field="reason")
     require_editor(user)
     comment = read_text(comment, field="comment")
     catalogue = catalogue_for(project.firm_id)
@@ -229,12 +228,12 @@ def _edit(
     if version is not None and version != entry.version:
         raise edit_conflict(entry)
     action = Action.EDITED if changed or is_reworded else Action.RECALCULATED
-    edit = Edit(entry=entry, details=details, calculation=calculation, action=action, reason=reason or "")
+    edit = Edit(entry=entry, details=details, calculation=calculation, action=action, reason=reason)
     edit.changes = describe_changes(old, new, catalogue)
     if is_reworded:
-        edit.changes.append(FieldChange(label="Reason for the revision", old=entry.reason, new=edit.reason))
-        entry.reason = edit.reason
+        edit.changes.append(FieldChange(label="Reason for the revision", old=entry.reason, new=reason or ""))
+        entry.reason = reason or ""
     elif entry.issued_number is None:
         # The first revision has no reason of its own, so one that is given explains this edit.
-        edit.comment = edit.reason
+        edit.comment = reason or ""
     return edit

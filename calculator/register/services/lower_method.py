@@ -14,11 +14,11 @@ def fails_by_standard(warnings: Iterable[Json]) -> bool:
     return any(warning["code"] == "standard" for warning in warnings)
 
 
-def take_lower(*, user: User, entry: Entry, version: int) -> Entry:
+def take_lower(*, user: User, entry: Entry, version: int, reason: str | None = None) -> Entry:
     """An ordinary edit of the entry as it was seen, at ``version``."""
     if entry.version != version:
         raise RefusedError(f"{edit_conflict(entry)} Look at it again first.")
     case = read_case(entry.current_revision.case | {"method": "lower"})
     if case.problems:
         raise RefusedError(case.problems[0].message)
-    return save_entry(user=user, project=entry.project, case=case, entry=entry, version=version)
+    return save_entry(user=user, project=entry.project, case=case, entry=entry, version=version, reason=reason)

@@ -64,7 +64,7 @@ def changed_results(revision_ids: Sequence[int], catalogue: Catalogue) -> list[C
     return changed
 
 
-def recalculate(*, user: User, project: Project, seen: Seen) -> Outcome:
+def recalculate(*, user: User, project: Project, seen: Seen, reason: str | None = None) -> Outcome:
     """Stores the present result where it differs. That is an edit: an issued entry starts its next revision."""
     catalogue = catalogue_for(project.firm_id)
     with transaction.atomic():
@@ -84,7 +84,13 @@ def recalculate(*, user: User, project: Project, seen: Seen) -> Outcome:
     with transaction.atomic():
         kept = pick_as_seen(lock_project(user, project.pk), {entry_id: seen[entry_id] for entry_id in calculations})
         edits = [
-            Edit(entry=entry, details=entry.details, calculation=calculations[entry.pk], action=Action.RECALCULATED)
+            Edit(
+                entry=entry,
+                details=entry.details,
+                calculation=calculations[entry.pk],
+                action=Action.RECALCULATED,
+                reason=reason,
+            )
             for entry in kept.done
         ]
         write_edits(user=user, edits=edits)

@@ -14,6 +14,7 @@ from anchorsite.accounts.models import User
 from calculator import engine
 from calculator.details import DETAILS, TEXT_DETAILS, to_store
 from calculator.engine import Case
+from calculator.errors import RefusedError
 from calculator.models import Action, Entry, Event, Revision, State
 from calculator.register.services.changes import FieldChange
 from calculator.register.services.checks import PROGRAM_VERSION
@@ -22,6 +23,7 @@ from calculator.register.services.kept_products import version_change
 from calculator.register.services.marks import mark_digest, mark_order
 from calculator.register.services.search_text import search_text
 from calculator.register.services.summaries import SUMMARY_COLUMNS, edition_of, summary_columns, versions_between
+from calculator.register.services.typed_values import read_text
 from catalogue.sheet import Catalogue
 
 _ENTRY_COLUMNS = (
@@ -76,8 +78,8 @@ class Edit:
     action: Action
     comment: str = ""
     changes: list[FieldChange] = field(default_factory=list)
-    reason: str = ""
-    """For the revision that it starts, if the entry is issued."""
+    reason: str | None = None
+    """For the revision that it starts, if the entry is issued. A program may give None. An empty text is refused."""
 
 
 def write_edits(*, user: User, edits: Sequence[Edit]) -> None:
@@ -109,9 +111,9 @@ def _apply(edit: Edit) -> None:
         entry.version += 1
     if entry.state == State.ISSUED:
         entry.revision_number += 1
-        entry.reason = edit.reason
-        if edit.reason:
-            edit.comment = f"Reason: {edit.reason}\n{edit.comment}".strip()
+        entry.reason = "" if edit.reason is None else _required_reason(edit.reason)
+        if entry.reason:
+            edit.comment = f"Reason: {entry.reason}\n{edit.comment}".strip()
     for name, value in (edit.details | edit.calculation.columns).items():
         setattr(entry, name, value)
     entry.state = State.DRAFT
@@ -121,6 +123,12 @@ def _apply(edit: Edit) -> None:
     entry.mark_digest = mark_digest(entry.mark)
     entry.mark_order = mark_order(entry.mark)
     entry.search_text = search_text(*(getattr(entry, name) for name in _SEARCHED))
+
+
+def _required_reason(typed: str) -> str:
+    if reason := read_text(typed, field="reason"):
+        return reason
+    raise RefusedError("Give a reason for the new revision. It is printed on the sheet.", field="reason")
 
 
 def _event(user: User, edit: Edit) -> Event:

@@ -39,7 +39,9 @@ def entry_page(request: HttpRequest, entry_id: int) -> HttpResponse:
     user = editor(request)
     form = EntryDetailsForm(request.POST, entry=entry)
     if form.is_valid():
-        typed: dict[str, Any] = {name: form.cleaned_data.get(name) for name in (*DETAILS, "reason", "version")}
+        typed = {name: form.cleaned_data[name] for name in (*DETAILS, "version")}
+        if "reason" in request.POST and "reason" in form.fields:
+            typed["reason"] = form.cleaned_data["reason"]
         case = read_case(entry.current_revision.case | {"mark": typed.pop("mark")})
         try:
             saved = save_entry(user=user, project=entry.project, case=case, entry=entry, **typed)

@@ -45,6 +45,26 @@ class Asked:
         self.report(service(user=self.user, project=self.project, seen=self.seen, **arguments), done)
         return redirect(self.back)
 
+    def revise(self, service: Callable[..., Outcome], done: str, *, verb: str, suggested: str) -> HttpResponse:
+        """Does an edit, but first asks why if it would start a revision."""
+        try:
+            return self.do(service, done, reason=self.request.POST.get("reason"))
+        except RefusedError as refusal:
+            if refusal.field != "reason":
+                raise
+            return self.ask_reason(refusal, verb=verb, suggested=suggested)
+
+    def ask_reason(self, refusal: RefusedError, *, verb: str, suggested: str) -> HttpResponse:
+        posted = self.request.POST
+        return self.ask(
+            "entries/reason.html",
+            entries=pick_live(self.project, self.seen).done,
+            verb=verb,
+            reason=posted["reason"] or suggested,
+            problem=str(refusal) if "asked" in posted else "",
+            carried={name: posted[name] for name in ("action", "version") if name in posted},
+        )
+
     def report(self, outcome: Outcome, done: str = "") -> None:
         if outcome.done and done:
             messages.success(self.request, done.format(_named(outcome)))
@@ -86,8 +106,13 @@ def entry_take_lower(request: HttpRequest, entry_id: int) -> HttpResponse:
     if not (version.isascii() and version.isdigit() and len(version) < 10):
         raise BadRequest("The entry's version is missing.")
     try:
-        saved = take_lower(user=user, entry=entry, version=int(version))
+        saved = take_lower(user=user, entry=entry, version=int(version), reason=request.POST.get("reason"))
     except RefusedError as refusal:
+        if refusal.field == "reason":
+            back = _back(request, entry.project)
+            asked = Asked(request=request, user=user, project=entry.project, seen={entry.pk: entry.version}, back=back)
+            suggested = "Checked by the lower of the data sheet and the standard."
+            return asked.ask_reason(refusal, verb="Take the lower for", suggested=suggested)
         messages.error(request, f"Not changed. {refusal}")
     else:
         done = f"{truncatechars(saved.mark, 40)} now takes the lower, in revision {saved.revision_number} as a draft"
@@ -187,8 +212,15 @@ _ACTIONS: dict[str, Callable[[Asked], HttpResponse]] = {
     "check": _check,
     "send_back": _send_back,
     "issue": _issue,
-    "recalculate": lambda asked: asked.do(recalculate, "Recalculated {}."),
-    "add_cautions": lambda asked: asked.do(add_missing_cautions, "Added the caution to {}, in draft."),
+    "recalculate": lambda asked: asked.revise(
+        recalculate, "Recalculated {}.", verb="Recalculate", suggested="Recalculated with the present program and data."
+    ),
+    "add_cautions": lambda asked: asked.revise(
+        add_missing_cautions,
+        "Added the caution to {}, in draft.",
+        verb="Add the caution to",
+        suggested="Caution added.",
+    ),
     "copy": _copy,
     "delete": _delete,
     "restore": _restore,
