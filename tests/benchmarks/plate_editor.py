@@ -23,11 +23,11 @@ def benchmarks():
         body = urlencode(typed_from_case(case) | {"step": step})
         return lambda: client.post(reverse("design_live"), body, content_type="application/x-www-form-urlencoded")
 
-    # The plate is edited at step 1, and a row's working is longest at step 4.
+    # A row's working is shortest at step 1, where a plate is laid out, and longest at step 4.
     for step in (1, 4):
         plate, row = live(PLATE | {"column": COLUMN, "loads": random_loads(6)}, step), live(CASE, step)
         page = plate().content.decode()
         assert "data-load=" in page
         assert "6 fillet" in page
-        times = best_times(plate, row, rounds=40, repeat=3)
+        times = best_times(plate, row, rounds=150)
         yield Ratio(f"A live update of a 2 × 2 plate with a section and six loads, step {step}", "a row's", *times, 4)

@@ -47,8 +47,7 @@ def plate_drawing(picture: Json) -> SafeString:
     scene = Scene(picture)
     views = {"plan": plate.plan(scene), "section": section(scene), "solid": solid(scene), "loads": directions(scene)}
     drawn = "".join(f'<div id="view-{name}" data-view="{name}">{svg}</div>' for name, svg in views.items())
-    key = " ".join(f'<span data-view="{names}">{words}</span>' for names, words in _plate_key(scene))
-    return figure(drawn, key, classes="plate-drawings plate-views")
+    return figure(drawn, _plate_key(scene), classes="plate-drawings plate-views")
 
 
 def plate_sheet_drawing(picture: Json) -> SafeString:
@@ -56,10 +55,14 @@ def plate_sheet_drawing(picture: Json) -> SafeString:
     scene = Scene(picture)
     beside = section(scene, (440, 200)) + solid(scene, (200, 200)) + directions(scene)
     views = f'<div class="plan">{plate.plan(scene)}</div><div class="beside">{beside}</div>'
-    return figure(views, " ".join(words for _, words in _plate_key(scene)), classes="plate-drawings plate-sheet")
+    return figure(views, _plate_key(scene), classes="plate-drawings plate-sheet")
 
 
-def _plate_key(scene: Scene) -> Iterator[tuple[str, str]]:
+def _plate_key(scene: Scene) -> str:
+    return " ".join(f'<span data-view="{names}">{words}</span>' for names, words in _key_sentences(scene))
+
+
+def _key_sentences(scene: Scene) -> Iterator[tuple[str, str]]:
     """Each sentence, after the views that it is about."""
     to_scale = "plan section solid"
     if scene.load:

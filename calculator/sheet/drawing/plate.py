@@ -49,6 +49,8 @@ def plan(scene: Scene) -> str:
     canvas.box(*frame.box(-scene.half(0), -scene.half(1), scene.half(0), scene.half(1)), PLATE)
     _compression(canvas, scene, frame)
     _column(canvas, scene, frame)
+    x, y = frame.origin
+    canvas.paths([[(x - 4, y), (x + 4, y)], [(x, y - 4), (x, y + 4)]], look.THIN)
     plate_dimensions.round_plan(canvas, scene, frame, frame.box(*extremes))
     for side, edge in scene.edges.items():
         _edge(canvas, side, edge, box, look.FREE_EDGE if scene.reach[side].is_free_edge else FAR_EDGE)
