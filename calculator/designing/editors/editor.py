@@ -27,6 +27,13 @@ class Editor:
     """Beside a product that the kind objects to."""
     starts_template = ""
     """Offers starting points."""
+    preceded_by: Mapping[str, str] = {}
+    followed_by: Mapping[str, str] = {}
+    """By an input's name, a template that goes before or after its group's inputs."""
+    is_compact = False
+    """Whether step 1 has so many inputs that each shows its hint only when it is in use."""
+    settings: tuple[str, ...] = ()
+    """Inputs that only say how others are typed."""
     read_together: Mapping[str, tuple[str, ...]] = {}
     """By label, inputs that make sense only together, and that a merge takes from one person."""
     folded_title = "Earthquake"
@@ -61,12 +68,20 @@ class Editor:
         """The inputs that make up a field of the case, such as a plate's three dimensions."""
         return [name for name in self.fields if self.kind.json_key(name) == case_field]
 
-    def select_groups(self) -> dict[str, tuple[str, ...]]:
+    def select_groups(self, typed: Mapping[str, str]) -> dict[str, tuple[str, ...]]:
         """The inputs of the select page, by title."""
         groups = {group.title: tuple(name for name in group.names if name not in CHOSEN) for group in self.groups}
         return {title: names for title, names in groups.items() if names}
 
     def select_defaults(self, typed: Mapping[str, str]) -> dict[str, str]:
+        return {}
+
+    def as_begun(self, typed: Mapping[str, str]) -> dict[str, str]:
+        """What a new design holds besides these inputs."""
+        return {}
+
+    def as_reopened(self, typed: Mapping[str, str], case: Json) -> dict[str, str]:
+        """Changes that show a stored case as an engineer would type it. It stays the same case."""
         return {}
 
     def read(self, inputs: Mapping[str, str]) -> Case:
@@ -84,8 +99,12 @@ class Editor:
         """The ticks and shares to show beside the load cases, if this step has any."""
         return None
 
-    def cleared_by(self, changes: Mapping[str, object]) -> dict[str, str]:
-        """Inputs to empty, as they would override these changes."""
+    def as_typed(self, typed: Mapping[str, str], changes: Mapping[str, Any]) -> Mapping[str, Any]:
+        """Changes to a case's own fields, as changes to the inputs that stand for them."""
+        return changes
+
+    def controls(self, typed: Mapping[str, str]) -> Json:
+        """The context of ``preceded_by`` and ``followed_by``."""
         return {}
 
     def lacks_loads(self, typed: Mapping[str, str]) -> bool:
@@ -97,6 +116,9 @@ class Editor:
 
     def adjust(self, design: "Design", states: dict[str, Json]) -> None:
         """Changes how the inputs of a step stand."""
+
+    def adjust_for_select(self, typed: Mapping[str, str], states: dict[str, Json]) -> None:
+        """Changes how the inputs of the select page stand. They stay so as one types."""
 
     def messages(self, design: "Design", problem: Problem) -> list[str]:
         """A problem in the words of the inputs."""

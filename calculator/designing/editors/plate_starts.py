@@ -3,11 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from calculator.designing.editors.plate_edges import ANCHOR_EDGE_FIELDS, FROM_ANCHOR
+from calculator.designing.editors.plate_load_point import AT_SECTION
 from calculator.designing.editors.plate_patterns import PATTERN_FIELDS
+from calculator.designing.editors.plate_section import named_section
 from calculator.engine import PLATE, PLATE_FIELDS
 
-_FIELDS = {**PLATE.fields, **PATTERN_FIELDS}
-_SET = [name for name in (*PLATE_FIELDS, *PATTERN_FIELDS, "member_thickness") if name != "dense_reinforcement"]
+_OWN_FIELDS = {**PLATE_FIELDS, **PATTERN_FIELDS, **ANCHOR_EDGE_FIELDS}
+_FIELDS = {**PLATE.fields, **_OWN_FIELDS}
+_SET = [name for name in (*_OWN_FIELDS, "member_thickness") if name != "dense_reinforcement"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,7 +21,8 @@ class Start:
     values: Mapping[str, str]
 
     def changes(self) -> dict[str, str]:
-        return {name: self.values.get(name, "") for name in _SET}
+        settings = {"section": self.values["section"], "edges_from": FROM_ANCHOR, "loads_at": AT_SECTION}
+        return {name: self.values.get(name, "") for name in _SET} | settings
 
     def with_static_loads(self) -> dict[str, str]:
         """For a plate with a seismic category, under which a load that says nothing is an earthquake."""
@@ -26,9 +31,10 @@ class Start:
     def replaces(self, typed: Mapping[str, str]) -> list[str]:
         """The labels of the inputs that it would overwrite. Another starting point, untouched, is no loss."""
         held = {name: typed.get(name, "").replace("\r\n", "\n").strip() for name in _SET}
-        if any(held in (start.changes(), start.with_static_loads()) for start in STARTS.values()):
+        examples = (changes for start in STARTS.values() for changes in (start.changes(), start.with_static_loads()))
+        if any(held.items() <= changes.items() for changes in examples):
             return []
-        return [_FIELDS[name].label for name, text in self.changes().items() if held[name] not in ("", text)]
+        return [_FIELDS[name].label for name, text in held.items() if text not in ("", self.values.get(name))]
 
 
 def _layout(plate: tuple[int, int, int], spacing: tuple[int, int], *loads: str, **others: object) -> dict[str, str]:
@@ -47,7 +53,9 @@ STARTS = {
             "Example outwards, 0, 0, -1.4, 1.5, 0, 0",
             "Example inwards, 0, 0, 1.4, -1.5, 0, 0",
             member_thickness=200,
-            edge_bottom=180,
+            anchor_to_bottom=100,
+            column_weld=6,
+            **named_section("75 × 75 SHS"),
         ),
     ),
     "column": Start(
@@ -61,6 +69,8 @@ STARTS = {
             member_thickness=500,
             standoff_type="grout",
             standoff_height=30,
+            column_weld=6,
+            **named_section("150 × 150 SHS"),
         ),
     ),
     "bracket": Start(
@@ -72,6 +82,8 @@ STARTS = {
             "Example gravity, 0, 0, -12, 1.8, 0, 0",
             "Example gravity and wind, 4, 2, -9, 1.35, 0.3, 0",
             member_thickness=200,
+            column_weld=6,
+            **named_section("150 × 100 RHS"),
         ),
     ),
 }

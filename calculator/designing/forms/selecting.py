@@ -28,7 +28,7 @@ class SelectForm(StepForm):
         editor = design.editor
         # The category is chosen as the seismic rating that is needed.
         rare = tuple(name for name in editor.folded if name in editor.fields and name != "seismic_category")
-        titles = editor.select_groups() | {editor.folded_title: rare, "Narrow the list": narrowing}
+        titles = editor.select_groups(typed) | {editor.folded_title: rare, "Narrow the list": narrowing}
         groups = [Group(1, title, names) for title, names in titles.items() if names]
         declared = {**design.editor.fields, **OWN_FIELDS}
         self.states = {
@@ -36,6 +36,7 @@ class SelectForm(StepForm):
             for group in groups
             for name in group.names
         }
+        editor.adjust_for_select(typed, self.states)
         if not design.follows_products_category:
             # Here No asks for a static check of a seismic product too, so it is not assumed.
             self.states["seismic"]["choices"].insert(0, ("", "Not stated"))

@@ -15,7 +15,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from anchorsite.accounts.access import signed_in
 from calculator.designing.services import drafts
-from calculator.designing.views.plate_actions import plate_action
+from calculator.designing.views.plate_actions import obstacle_to_reactions, plate_action
 from calculator.designing.views.posted import posted_design, users_catalogue
 from calculator.designing.views.wizard_pages import go_to, render_results, render_step, share_query, step_url
 from calculator.designing.views.wizard_saving import SAVE_ACTIONS, ask_for_anchor_count, save
@@ -92,6 +92,9 @@ def design_submit(request: HttpRequest) -> HttpResponse:
     if action == "share":
         return go_to(request, design, page, {"link": _share(request, design)})
     if action == "reactions":
+        if obstacle := obstacle_to_reactions(design):
+            messages.warning(request, obstacle)
+            return go_to(request, design, page)
         return redirect("reactions_upload", keep_for_tab(request, design, page))
     if action.startswith("plate_"):
         design, query = plate_action(request, design, action)

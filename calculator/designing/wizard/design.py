@@ -58,8 +58,13 @@ class Design:
         return design.changed(changes) if changes else design
 
     def changed(self, changes: Mapping[str, Any]) -> "Design":
-        cleared = {name: "" for editor in all_editors() for name in editor.cleared_by(changes)}
-        return Design({**self.typed, **cleared, **changes}, self.catalogue, self.step)
+        for editor in all_editors():
+            changes = editor.as_typed(self.typed, changes)
+        return Design({**self.typed, **changes}, self.catalogue, self.step)
+
+    @property
+    def controls(self) -> Mapping[str, Any]:
+        return self.editor.controls(self.typed)
 
     def applied(self, changes: Mapping[str, Any]) -> "Design":
         """After a button's changes. Another product keeps the category that was in force."""

@@ -27,6 +27,7 @@ def new_design(project: Project | None, given: Mapping[str, str], catalogue: Cat
     if "product" in typed and typed["product"] != defaults.get("product"):
         defaults.pop("steel", None)
     typed = defaults | typed
+    typed |= Design(typed, catalogue).editor.as_begun(typed)
     if "product" not in typed:
         typed["product"] = _usual_product(Design(typed, catalogue))
     sheet = Design(typed, catalogue).sheet
@@ -51,8 +52,11 @@ def _usual_product(design: Design) -> str:
 
 def as_other_kind(before: Design, after: Design) -> Design:
     """A new design that still has its first product takes the other kind's, if its own does not suit that kind."""
+    if after.kind is before.kind:
+        return after
+    after = after.changed(after.editor.as_begun(after.typed))
     sheet = after.named_sheet
-    if after.kind is before.kind or "entry" in after.typed or sheet is None or not after.kind.objection(sheet):
+    if "entry" in after.typed or sheet is None or not after.kind.objection(sheet):
         return after
     if sheet.slug != _usual_product(before):
         return after
@@ -71,7 +75,9 @@ def in_project(project: Project) -> dict[str, str]:
 
 def reopened(entry: Entry, case: Json, catalogue: Catalogue) -> dict[str, str]:
     """The entry, to be edited. ``case`` is its own, or one that is to take its place."""
-    return _inputs_of(entry, case) | link_to(entry, catalogue) | {"opened_to_edit": "true"}
+    typed = _inputs_of(entry, case)
+    typed |= Design(typed, catalogue).editor.as_reopened(typed, case)
+    return typed | link_to(entry, catalogue) | {"opened_to_edit": "true"}
 
 
 def as_stored(entry: Entry, catalogue: Catalogue) -> Design:

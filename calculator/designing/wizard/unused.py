@@ -46,7 +46,7 @@ def other_kind_note(design: Design) -> str:
     sentences = []
     set_aside = design.typed.keys() - design.editor.fields.keys()
     for other in all_editors():
-        asked = {name for group in other.groups for name in group.names}
+        asked = {name for group in other.groups for name in group.names} - set(other.settings)
         if labels := [field.label.lower() for name, field in other.fields.items() if name in set_aside & asked]:
             sentences.append(
                 f"Kept for a {other.kind.name}, but not used for a {design.kind.name}: {listed(labels, 'and')}."
