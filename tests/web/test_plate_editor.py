@@ -11,7 +11,7 @@ from calculator.register.services.entries import save_entry
 from catalogue.store import shipped_catalogue
 from tests.plate_pages import Tab
 
-ANCHOR = {"product": "epcon-c8-xtrem", "size": "M16", "depth": "150", "concrete_strength": "32", "cracked": "true"}
+ANCHOR = {"product": "reo502-xtrem", "size": "M16", "depth": "150", "concrete_strength": "32", "cracked": "true"}
 LAYOUT = {
     "plate_width": "300",
     "plate_length": "300",
@@ -234,5 +234,5 @@ def test_a_plate_that_cannot_be_converted_whole_is_not_grown(new, typed, cause):
 def test_select_keeps_the_way_that_edges_and_loads_were_typed(signed_in):
     typed = design_of(**OFF_CENTRE, edges_from="anchor", anchor_to_left="150", loads_at="section").typed
     tab = Tab(signed_in, f"/select/?{urlencode(typed)}")
-    assert "Edges, from the nearest anchor" in tab.text
+    assert 'id="field_edge_left" class="field d-none"' in " ".join(tab.html.split())
     assert (tab.value("anchor_to_left"), tab.value("loads_at")) == ("150", "section")

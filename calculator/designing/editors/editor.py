@@ -68,7 +68,7 @@ class Editor:
         """The inputs that make up a field of the case, such as a plate's three dimensions."""
         return [name for name in self.fields if self.kind.json_key(name) == case_field]
 
-    def select_groups(self, typed: Mapping[str, str]) -> dict[str, tuple[str, ...]]:
+    def select_groups(self) -> dict[str, tuple[str, ...]]:
         """The inputs of the select page, by title."""
         groups = {group.title: tuple(name for name in group.names if name not in CHOSEN) for group in self.groups}
         return {title: names for title, names in groups.items() if names}

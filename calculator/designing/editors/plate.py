@@ -12,7 +12,6 @@ from calculator.designing.editors.plate_edges import (
     FROM_ANCHOR,
     NO_ANCHORS,
     awaits_anchors,
-    edge_inputs,
     edges_from_anchors,
     edges_from_centre,
     show_edges,
@@ -85,8 +84,9 @@ OWN_FIELDS = {
 }
 """Inputs that are other ways to type the case's fields."""
 _SECTION = ("section", *DIMENSIONS, "column_weld", "column_weld_category", *CENTRE)
+_EDGES = (*ANCHOR_EDGE_FIELDS, *CENTRE_EDGES)
 _LOADS = ("loads_at", "loads")
-_GROUPS = (_SECTION, (*PATTERN_FIELDS, "positions"), (*ANCHOR_EDGE_FIELDS, *CENTRE_EDGES), _LOADS)
+_GROUPS = (_SECTION, (*PATTERN_FIELDS, "positions"), _EDGES, _LOADS)
 """Each takes the place of the kind's group that starts with one of its inputs."""
 
 
@@ -107,21 +107,20 @@ class PlateEditor(Editor):
 
     def __init__(self, kind: Kind) -> None:
         super().__init__(kind)
-        self.fields = {**kind.fields, **OWN_FIELDS}
+        self.fields = {**kind.fields, **CENTRE_EDGES, **OWN_FIELDS}
         self.groups = tuple(
             replace(group, names=next((names for names in _GROUPS if group.names[0] in names), group.names))
             for group in self.groups
         )
 
-    def select_groups(self, typed: Mapping[str, str]) -> dict[str, tuple[str, ...]]:
-        datum = "nearest anchor" if typed.get("edges_from") == FROM_ANCHOR else "plate's centre"
+    def select_groups(self) -> dict[str, tuple[str, ...]]:
         return {
             "Loads": _LOADS,
             "Concrete": (*CONCRETE_INPUTS, "dense_reinforcement"),
             "Plate": (*MEMBERS["plate"].values(), "standoff_type", "standoff_height"),
             "Section": _SECTION,
             "Layout": ("pattern", "positions", "pattern_x", "pattern_y"),
-            f"Edges, from the {datum}": tuple(edge_inputs(typed)),
+            "Free edges": _EDGES,
             "Installation and service": SERVICE_INPUTS,
         }
 
@@ -224,6 +223,7 @@ class PlateEditor(Editor):
 
     def adjust_for_select(self, typed: Mapping[str, str], states: dict[str, Json]) -> None:
         list_sections(typed, states)
+        show_edges(typed, states)
 
     def messages(self, design: "Design", problem: Problem) -> list[str]:
         if problem.field == "positions" and problem.missing and "pattern" in design.typed:

@@ -4,9 +4,10 @@ Each way of measuring has inputs of its own, so that a number can never be read 
 """
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from calculator.designing.editors.plate_numbers import Point, millimetres, read_anchors, read_value
-from calculator.engine import Field, Json, Problem, length_field
+from calculator.engine import PLATE_FIELDS, Field, Json, Problem, length_field
 
 SIDES = {"left": (0, -1), "right": (0, 1), "bottom": (1, -1), "top": (1, 1)}
 """The axis that each side lies along, and its sense."""
@@ -22,7 +23,9 @@ ANCHOR_EDGE_FIELDS: Mapping[str, Field] = {
     )
     for side, towards in zip(SIDES, ("−x", "+x", "−y", "+y"), strict=True)
 }
-CENTRE_EDGES = tuple(f"edge_{side}" for side in SIDES)
+CENTRE_EDGES: Mapping[str, Field] = {
+    f"edge_{side}": replace(PLATE_FIELDS[f"edge_{side}"], label=f"Centre to {side} edge") for side in SIDES
+}
 NO_ANCHORS = Problem("edges", "Edges: they are measured from the anchors, so place those first.", missing=True)
 
 
@@ -71,7 +74,7 @@ def with_edges_kept(typed: Mapping[str, str], changes: Mapping[str, str]) -> dic
     return from_centre | edges_from_anchors({**typed, **from_centre})
 
 
-def edge_inputs(typed: Mapping[str, str]) -> list[str]:
+def _edge_inputs(typed: Mapping[str, str]) -> list[str]:
     """Those of the chosen way of measuring, and any other that holds a value."""
     chosen = ANCHOR_EDGE_FIELDS if typed.get("edges_from") == FROM_ANCHOR else CENTRE_EDGES
     return [name for name in (*ANCHOR_EDGE_FIELDS, *CENTRE_EDGES) if name in chosen or typed.get(name)]
@@ -79,7 +82,7 @@ def edge_inputs(typed: Mapping[str, str]) -> list[str]:
 
 def show_edges(typed: Mapping[str, str], states: dict[str, Json]) -> None:
     """Hides the other way's inputs, and moves an error to the edge that it names."""
-    shown = edge_inputs(typed)
+    shown = _edge_inputs(typed)
     error = " ".join(filter(None, (states[name]["error"] for name in CENTRE_EDGES)))
     for name in (*ANCHOR_EDGE_FIELDS, *CENTRE_EDGES):
         states[name] |= {"hidden": name not in shown, "error": ""}

@@ -28,7 +28,7 @@ class SelectForm(StepForm):
         editor = design.editor
         # The category is chosen as the seismic rating that is needed.
         rare = tuple(name for name in editor.folded if name in editor.fields and name != "seismic_category")
-        titles = editor.select_groups(typed) | {editor.folded_title: rare, "Narrow the list": narrowing}
+        titles = editor.select_groups() | {editor.folded_title: rare, "Narrow the list": narrowing}
         groups = [Group(1, title, names) for title, names in titles.items() if names]
         declared = {**design.editor.fields, **OWN_FIELDS}
         self.states = {
