@@ -11,6 +11,8 @@ from calculator.register.services.entries import save_entry
 from catalogue.store import shipped_catalogue
 from tests.plate_pages import Tab
 
+pytestmark = pytest.mark.slow
+
 ANCHOR = {"product": "reo502-xtrem", "size": "M16", "depth": "150", "concrete_strength": "32", "cracked": "true"}
 LAYOUT = {
     "plate_width": "300",
@@ -134,7 +136,7 @@ def test_a_bad_edge_is_refused_beside_its_input(new, text):
 
 
 def test_edges_wait_for_the_anchors_that_they_are_measured_from(new):
-    new.press("The plate's centre", **SHS, pattern="", pattern_x="", pattern_y="", anchor_to_left="100")
+    new.press("The plate's centre", section="rigid", pattern="", pattern_x="", pattern_y="", anchor_to_left="100")
     assert "Not checked yet" in new.text
     assert (new.value("anchor_to_left"), new.value("edge_left")) == ("100", "")
 

@@ -27,7 +27,7 @@ def plate_action(request: HttpRequest, design: Design, action: str) -> tuple[Des
     if verb == "plate_coordinates" and (positions := with_coordinates(design.inputs).get("positions")):
         return design.changed({"positions": positions}), {}
     if verb == "plate_turn":
-        return design.changed(turned(design.typed)), {}
+        return design.changed(turned(design.typed) | {"section": design.typed.get("section", "")}), {}
     if verb == "plate_edges":
         return _measured_from(request, design, name), {}
     if verb == "plate_grow" and name in SIDES:
