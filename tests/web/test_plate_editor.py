@@ -207,7 +207,7 @@ def test_growing_changes_no_force_on_anchors_that_are_all_in_tension(new, side, 
     def forces():
         names = (*design_of().editor.fields, "kind")
         design = Design({name: new.value(name) for name in names} | {"section": "rigid"}, shipped_catalogue())
-        return [value for anchor in design.report["anchor_forces"] for value in (anchor["N"], anchor["V"])]
+        return [value for anchor in design.report["loads"][0]["anchor_forces"] for value in anchor.values()]
 
     new.press("Recalculate", **typed, loads="Uplift, 40, 3, 2, 0.5, 0.4, 0.3")
     before = forces()
