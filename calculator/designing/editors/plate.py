@@ -44,6 +44,7 @@ from calculator.designing.editors.plate_section import (
     CUSTOM,
     DIMENSIONS,
     NOT_CHOSEN,
+    REWORDED,
     RIGID,
     SECTION,
     UNCHOSEN,
@@ -98,7 +99,7 @@ class PlateEditor(Editor):
     preceded_by = {"edge_left": "plates/_before_edges.html", "loads": "plates/_before_loads.html"}
     followed_by = {"plate_width": "plates/_after_plate.html", "section": "plates/_after_section.html"}
     is_compact = True
-    settings = ("section", "edges_from", "loads_at")
+    settings = ("section", "pattern", "edges_from", "loads_at")
     read_together = {
         "Section": DIMENSIONS,
         "Stand-off": ("standoff_type", "standoff_height"),
@@ -107,7 +108,7 @@ class PlateEditor(Editor):
 
     def __init__(self, kind: Kind) -> None:
         super().__init__(kind)
-        self.fields = {**kind.fields, **CENTRE_EDGES, **OWN_FIELDS}
+        self.fields = {**kind.fields, **CENTRE_EDGES, **REWORDED, **OWN_FIELDS}
         self.groups = tuple(
             replace(group, names=next((names for names in _GROUPS if group.names[0] in names), group.names))
             for group in self.groups
@@ -132,7 +133,7 @@ class PlateEditor(Editor):
         """A plate that comes with values, as from a link, means what it would in a file."""
         if _is_laid_out(typed):
             return filled_from_name(typed) if awaits_section(typed) else {}
-        begun = {"section": UNCHOSEN, "edges_from": FROM_ANCHOR, "loads_at": AT_SECTION}
+        begun = {"section": UNCHOSEN, "pattern": "2x2", "edges_from": FROM_ANCHOR, "loads_at": AT_SECTION}
         return {name: typed.get(name, text) for name, text in begun.items()} | filled_from_name(typed)
 
     def as_reopened(self, typed: Mapping[str, str], case: Json) -> dict[str, str]:

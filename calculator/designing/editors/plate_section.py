@@ -2,10 +2,11 @@
 
 import json
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from calculator.designing.editors.sections import SECTIONS, SECTIONS_BY_FAMILY, Section
-from calculator.engine import MEMBERS, SHAPES, Field, Json, Problem, exact
+from calculator.engine import MEMBERS, PLATE_FIELDS, SHAPES, Field, Json, Problem, exact
 
 UNCHOSEN, CUSTOM, RIGID = "choose", "custom", "rigid"
 _UNNAMED = {UNCHOSEN: "Choose…", CUSTOM: "Other: give its dimensions", RIGID: "None: take the plate as rigid"}
@@ -16,6 +17,15 @@ SECTION = Field(
     kind="choice",
     choices=_UNNAMED | {name: name for name in SECTIONS},
 )
+REWORDED = {
+    "column_shape": replace(
+        PLATE_FIELDS["column_shape"], label="Shape", help="An angle is its upstanding leg, as a thin box."
+    ),
+    "column_x": replace(PLATE_FIELDS["column_x"], if_empty="0"),
+    "column_y": replace(PLATE_FIELDS["column_y"], if_empty="0"),
+    "plate_yield": replace(PLATE_FIELDS["plate_yield"], if_empty="250"),
+}
+"""The case's fields as they read under that list, and beside their units."""
 SECTION_INPUTS = tuple(MEMBERS["column"].values())
 DIMENSIONS = ("column_shape", "column_width", "column_length")
 CENTRE = ("column_x", "column_y")
