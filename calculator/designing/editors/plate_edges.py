@@ -33,7 +33,7 @@ def edges_from_centre(typed: Mapping[str, str]) -> dict[str, str]:
     """The changes that measure every edge from the centre. Text that is no distance moves across, to be refused."""
     sides = _sides_from_anchor(typed)
     anchors = read_anchors(typed) if sides else ()
-    changes = {}
+    changes: dict[str, str] = {}
     for side in sides:
         name = f"anchor_to_{side}"
         distance = read_value(typed, name, ANCHOR_EDGE_FIELDS)
@@ -51,7 +51,7 @@ def edges_from_centre(typed: Mapping[str, str]) -> dict[str, str]:
 def edges_from_anchors(typed: Mapping[str, str]) -> dict[str, str]:
     """The changes that measure from the nearest anchor. An edge that cannot be measured so stays as it is."""
     anchors = read_anchors(typed)
-    changes = {}
+    changes: dict[str, str] = {}
     for side in SIDES:
         edge = read_value(typed, f"edge_{side}")
         if anchors and edge is not None and edge >= _reach(anchors, side):
