@@ -22,7 +22,7 @@ def test_from_a_starting_point_through_reactions_to_the_pdf(visit_as, designer, 
     page.select_option("#id_size", "M20")
     page.select_option("#id_steel", "8.8")
     page.select_option("#id_cracked", "true")
-    for name, text in {"depth": "200", "concrete_strength": "32", "mark": "BP1", "edge_right": "400"}.items():
+    for name, text in {"depth": "200", "concrete_strength": "32", "mark": "BP1", "anchor_to_right": "275"}.items():
         page.fill(f"#id_{name}", text)
     expect(page.locator("#results")).to_contain_text("are named as examples")
     expect(page.locator('#view-plan .lit[data-field~="edge_right"] text')).to_have_text("300")
@@ -46,7 +46,7 @@ def test_from_a_starting_point_through_reactions_to_the_pdf(visit_as, designer, 
     assert_accessible(page)
     press(page, "Take these loads of support 1")
     expect(page.locator("#id_loads")).to_have_value(re.compile(r"^Support 1: 1\.35G, -120, 2, 0"))
-    expect(page.locator("#id_edge_right")).to_have_value("400")
+    expect(page.locator("#id_anchor_to_right")).to_have_value("275")
     expect(page.locator("#verdict")).to_contain_text("Pass")
 
     press(page, "All on one page")

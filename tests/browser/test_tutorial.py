@@ -19,7 +19,7 @@ def test_the_tutorial_leads_to_an_issued_sheet(visit_as, designer, pytestconfig)
     press(page, "Balustrade post")
     expect(page.locator("#id_plate_width")).to_have_value("170")
     loads = dedent(re.search(r"```text\n(.*?) *```", tutorial, re.S)[1])
-    enter(page, size="M10", steel="A4/316 stainless", depth="70", loads=loads)
+    enter(page, size="M10", steel="A4/316 stainless", depth="70", plate_thickness="16", loads=loads)
     press(page, "Next")
 
     enter(page, concrete_strength="32", cracked="Cracked")
