@@ -25,7 +25,7 @@ def test_from_a_starting_point_through_reactions_to_the_pdf(visit_as, designer, 
     for name, text in {"depth": "200", "concrete_strength": "32", "mark": "BP1", "anchor_to_right": "275"}.items():
         page.fill(f"#id_{name}", text)
     expect(page.locator("#results")).to_contain_text("are named as examples")
-    expect(page.locator('#view-plan .lit[data-field~="edge_right"] text')).to_have_text("300")
+    expect(page.locator('#view-plan .lit[data-field~="edge_right"] text')).to_have_text("275")
 
     page.select_option("#id_pattern", "2x1")
     expect(page.get_by_label("with 2 numbered anchors")).to_be_visible()
@@ -58,7 +58,7 @@ def test_from_a_starting_point_through_reactions_to_the_pdf(visit_as, designer, 
         page.get_by_role("link", name="Download PDF").click()
     first, *rest = pdf_pages(download.value.path().read_bytes())
     assert "BP1 (4 anchors)" in first
-    assert "taken as rigid" in first
+    assert "checked as flexible" in first
     assert "Support 1: 1.2G+Wu along" in " ".join([first, *rest])
     # htmx logs these two when typing replaces a request that is still on its way.
     assert [fault for fault in faults if not str(fault).startswith(("htmx:sendAbort", "htmx:afterRequest"))] == []
