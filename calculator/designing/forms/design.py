@@ -35,8 +35,9 @@ class StepForm(forms.Form):
         parts = []
         for group in groups:
             inputs = Div(
+                *_included(editor.preceded_by, group),
                 *(_placed(declared[name], states[name]) for name in group.names),
-                *(HTML(f'{{% include "{_FOLLOWED_BY[name]}" %}}') for name in group.names if name in _FOLLOWED_BY),
+                *_included({**_FOLLOWED_BY, **editor.followed_by}, group),
                 css_class="fields",
             )
             if group.title == editor.folded_title:
@@ -97,6 +98,10 @@ class RecordForm(forms.Form):
         )
 
 
+def _included(templates: Mapping[str, str], group: Group) -> list[HTML]:
+    return [HTML(f'{{% include "{templates[name]}" %}}') for name in group.names if name in templates]
+
+
 def _folded(title: str, inputs: Div, *, is_open: bool) -> Layout:
     opening = f'<details class="folded"{" open" if is_open else ""}><summary>{escape(title)}</summary>'
     return Layout(HTML(opening), inputs, HTML("</details>"))
@@ -121,7 +126,7 @@ def _form_field(field: Field, state: Json) -> forms.Field:
         attrs["data-grid"] = json.dumps(TABLES[field.name].for_script() | {"url": reverse("read_grid")})
     widget: forms.Widget
     if state["choices"] is not None:
-        widget = forms.Select(attrs, choices=state["choices"])
+        widget = forms.Select(attrs, choices=state.get("grouped_choices", state["choices"]))
     elif field.name in _LINES:
         widget = forms.Textarea(attrs | {"rows": _LINES[field.name], "spellcheck": "false", "wrap": "off"})
     else:
