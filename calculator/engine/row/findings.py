@@ -1,7 +1,7 @@
 """What a row's numbers come to: its bars, checkpoints and interaction diagram. It works from a report's JSON."""
 
 from calculator.engine.anchor.limits import first_checkpoint
-from calculator.engine.core.display import exact, kilonewtons
+from calculator.engine.core.display import figures, kilonewtons
 from calculator.engine.core.lines import Json
 from calculator.engine.core.mode import LAST_STEP, SHEAR, SIX_STEPS, TENSION, Mode
 from calculator.engine.core.report import (
@@ -168,7 +168,7 @@ def _interaction(report: Json) -> Interaction | None:
     return Interaction(
         tension_axis="Tension N* (kN)",
         shear_axis="Shear V* (kN)",
-        description=f"The load, {exact(fixing['tension'])} kN tension with {exact(fixing['shear'])} kN shear, lies "
+        description=f"The load, {figures(fixing['tension'])} kN tension with {figures(fixing['shear'])} kN shear, lies "
         f"{'inside' if is_inside else 'outside'} the limit, which runs from {kilonewtons(capacities['tension'])} kN "
         f"in tension alone to {kilonewtons(capacities['shear'])} kN in shear alone.",
         limits=[limit, *_steel_limit(report)],

@@ -66,6 +66,14 @@ def with_values(case: SituationCase, **values: Any) -> Case:
     return case.changed(situation={**case.situation, **values})
 
 
+def given_loads(values: Mapping[str, object]) -> list[Problem]:
+    return [
+        Problem(key, f"{label} cannot be given as well: the loads follow from the situation.")
+        for key, label in DERIVED_KEYS.items()
+        if not is_blank(values.get(key))
+    ]
+
+
 def _base_values(case: Case, base: type[Case]) -> dict[str, Any]:
     return {name: getattr(case, name) for name in _ATTRIBUTES[base]}
 
@@ -76,10 +84,9 @@ def _read(cls: type[SituationCase], values: Mapping[str, object]) -> dict[str, A
     plain = cls.base.from_json(rest)
     situation, problems = read_situation(cls.described_by, values.get(KEY))
     unread = [(KEY, as_given(values.get(KEY)))] if problems else []
-    for key, label in DERIVED_KEYS.items():
-        if not is_blank(values.get(key)):
-            problems.append(Problem(key, f"{label} cannot be given as well: the loads follow from the situation."))
-            unread.append((key, as_given(values[key])))
+    for problem in given_loads(values):
+        problems.append(problem)
+        unread.append((problem.field, as_given(values[problem.field])))
     if foreign:
         keys = ", ".join(f"“{storable(key)}”" for key in foreign)
         fixed_by = f"a {cls.described_by.type} on a {cls.base.kind_name}"

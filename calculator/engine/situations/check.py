@@ -10,7 +10,13 @@ from calculator.engine.core.checking import check, passes
 from calculator.engine.core.products import find_product
 from calculator.engine.core.result import PASS
 from calculator.engine.plate.inputs.values import Load
-from calculator.engine.situations.case import RowSituationCase, SituationCase, without_situation
+from calculator.engine.situations.case import (
+    DERIVED_KEYS,
+    RowSituationCase,
+    SituationCase,
+    given_loads,
+    without_situation,
+)
 from calculator.engine.situations.situation import KEY, Derivation, Situation, Values
 from calculator.engine.situations.spacing import SpacingRange, passing_spacings
 from catalogue.sheet import Catalogue, Sheet
@@ -68,6 +74,7 @@ def _loaded(case: SituationCase, catalogue: Catalogue) -> tuple[Case, Derivation
     sheet = None if isinstance(found, Problem) else found
     unread = {problem.field for problem in case.problems} - {KEY}
     refusals = [problem for problem in situation.refusals(case, sheet) if problem.field not in unread]
+    refusals += given_loads({key: getattr(case, key, None) for key in DERIVED_KEYS})
     plain = without_situation(case, **_in_force(case, sheet), problems=(*case.problems, *refusals))
     if plain.problems:
         # A plate is not to ask for loads as well.

@@ -133,7 +133,7 @@ def _base_input_rows(result: SituationResult, rows: list[Json]) -> list[Json]:
     kept = []
     for row in rows:
         name = row["name"]
-        if name not in case.kind.fields:
+        if name not in case.kind.fields or (name == "sustained" and row["default"] and _each_load_says(result)):
             continue
         if name in ("seismic_category", "method") and getattr(case, name) is None and name not in dict(case.unread):
             row = row | {"default": result.direct.fixing is not None}
@@ -143,6 +143,12 @@ def _base_input_rows(result: SituationResult, rows: list[Json]) -> list[Json]:
             row = row | {"note": "The loads rely on it."}
         kept.append(row)
     return kept
+
+
+def _each_load_says(result: SituationResult) -> bool:
+    """How much of it is sustained."""
+    loads = result.derivation.changes.get("loads") if result.derivation else None
+    return loads is not None and all(load.sustained is not None for load in loads)
 
 
 def _input_rows(result: SituationResult) -> list[Json]:

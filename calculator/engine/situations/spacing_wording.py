@@ -2,6 +2,8 @@
 
 from math import floor
 
+from calculator.engine.core.case import Case
+from calculator.engine.core.checking import check
 from calculator.engine.core.display import exact
 from calculator.engine.core.lines import Json
 from calculator.engine.core.report import ReportedSpacing
@@ -51,7 +53,17 @@ def reported_spacing(result: SituationResult) -> ReportedSpacing | None:
     lead = "may be at up to" if result.direct.verdict == PASS else "would pass at up to"
     text = f"{spacing.subject} {lead} {exact(found.greatest)} mm centres"
     text += ", the widest that is tried." if found.is_capped else "."
-    return ReportedSpacing(greatest=found.greatest, least=found.least, text=f"{text} {spacing.proviso}")
+    sentences = [text, spacing.proviso, *_further_warnings(result, spacing.at(result.case, found.greatest))]
+    return ReportedSpacing(greatest=found.greatest, least=found.least, text=" ".join(sentences))
+
+
+def _further_warnings(result: SituationResult, at_greatest: Case) -> list[str]:
+    """A row by its data sheet may pass by the standard as it is designed, but not at the greatest spacing."""
+    if not isinstance(at_greatest, RowSituationCase):
+        return []
+    known = {warning.code for warning in result.case.kind.warnings(result)}
+    there = at_greatest.kind.warnings(check(at_greatest, result.catalogue))
+    return [f"At that spacing: {warning.text}" for warning in there if warning.code not in known]
 
 
 def spacing_table(result: SituationResult) -> Json | None:

@@ -19,7 +19,8 @@ SOURCES_FIELD = "load_sources"
 
 
 def as_plate(case: Case) -> PlateCase | None:
-    return case if isinstance(case, PlateCase) else None
+    """Not one whose loads follow from a situation."""
+    return case if isinstance(case, PlateCase) and case.kind.load_cases_key else None
 
 
 def category_of(plate: PlateCase, catalogue: Catalogue) -> str:

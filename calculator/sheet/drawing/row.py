@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from calculator.engine import cos, exact, plural, sin
+from calculator.engine import cos, exact, figures, plural, sin
 from calculator.sheet.drawing import canvas as look
 from calculator.sheet.drawing.canvas import Box, Canvas
 
@@ -166,7 +166,7 @@ def _shear(canvas: Canvas, row: Row, xs: list[float], y: float, *, label_y: floa
             ]
             canvas.paths([arc, [(xs[0], y), (xs[0], y + 24)]], f'fill="none" stroke="{look.LOAD}" stroke-width=".6"')
         direction = "" if row.edge is None else f" at α = {exact(row.shear_angle)}°"
-        canvas.text((WIDTH / 2, label_y), f"V* = {exact(row.shear)} kN{direction}", colour=look.LOAD)
+        canvas.text((WIDTH / 2, label_y), f"V* = {figures(row.shear)} kN{direction}", colour=look.LOAD)
 
 
 def section(row: Row) -> str:
@@ -215,7 +215,7 @@ def section(row: Row) -> str:
             on_left = x > WIDTH / 2 + 40
             canvas.text(
                 (x + (-9 if on_left else 9), start - 12),
-                f"N* = {exact(row.tension)} kN",
+                f"N* = {figures(row.tension)} kN",
                 anchor="end" if on_left else "start",
                 colour=look.LOAD,
             )
