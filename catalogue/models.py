@@ -25,6 +25,7 @@ class Product(models.Model):
     sold_in = models.TextField()
     countries = models.JSONField()
     approvals = models.JSONField()
+    standards = models.JSONField(default=list)
     seismic = models.TextField(blank=True)
     concrete_states = models.JSONField()
     holes = models.JSONField()

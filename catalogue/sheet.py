@@ -86,6 +86,7 @@ class Sheet:
     tables: Mapping[str, Table]
     parts: tuple[Part, ...]
     errata: tuple[Erratum, ...]
+    standards: tuple[str, ...] = ()
     maker: str = "Ramset"
     assessment: Mapping[str, Any] | None = None
     """For a firm's own product, the JSON that the firm entered. None for a shipped one."""

@@ -68,7 +68,7 @@ def test_a_static_sheet_says_that_it_is_not_for_earthquake(signed_in, designer, 
     entry = add(designer, project, passing_case)
     text = of_revision(signed_in, "sheet", entry)
     assert "Not designed for earthquake." in text
-    assert "Method:" not in text
+    assert "Method: data sheet" in text
     assert "Method: lower of the two" in of_revision(signed_in, "sheet", edit(designer, entry, method="lower"))
 
 

@@ -2,6 +2,7 @@
 
 from copy import deepcopy
 
+from calculator.engine.anchor.basis import basis_of
 from calculator.engine.anchor.earthquake import earthquake_sentence
 from calculator.engine.anchor.errata import errata_used
 from calculator.engine.anchor.parts import adhesive_per_hole, capsules, choose_stud
@@ -31,6 +32,7 @@ def about_anchor(sheet: Sheet | None, fixing: Fixing | None, working: Working, c
         "product_values": [{"label": label, "text": text} for label, text in values],
         "earthquake": earthquake_sentence(fixing),
         "seismic_category": fixing.seismic_category if fixing else category,
+        "basis": basis_of(sheet, case) if sheet else None,
         "document": sheet.document if sheet else "",
         "countries": list(sheet.countries) if sheet else [],
         "limits": product_limits(sheet) if sheet else [],

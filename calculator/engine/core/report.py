@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import NotRequired, TypedDict
 
 from calculator.engine.core.display import figures, ratio
+from calculator.engine.core.fields import BY_DEVELOPMENT, BY_LOWER, BY_SHEET, BY_STANDARD
 from calculator.engine.core.lines import Json
 from calculator.engine.core.mode import Mode, Step
 
@@ -16,6 +17,23 @@ REPORT_VERSION = 2
 
 NO_LOAD = "no_load"
 """What people are told of a pass that compared nothing with the capacities. Its JSON verdict stays ``pass``."""
+
+NO_ASSESSMENT = "none is named in the data sheet"
+METHOD_WORDS = {
+    BY_SHEET: "data sheet, by its tables",
+    BY_STANDARD: "standard, by EN 1992-4 (AS 5216)",
+    BY_LOWER: "lower of the two, the data sheet's tables and EN 1992-4 (AS 5216)",
+    BY_DEVELOPMENT: "development length, by public summaries of AS 3600 and AS 5216",
+}
+
+
+class Basis(TypedDict):
+    """For page one, in words. It claims no more than the data sheet, or the firm's product data, does."""
+
+    assessment: str
+    standards: list[str]
+    """Those that the data sheet says the product is designed to. A firm's product data names none."""
+    method: str
 
 
 class Bar(TypedDict):
@@ -173,6 +191,8 @@ class Report(Findings):
     """For page one: the category and whether the holes are filled, or that it is not designed for earthquake."""
     seismic_category: str
     """That in force: ``none``, ``C1`` or ``C2``."""
+    basis: Basis | None
+    """None if the product is not known."""
     document: str
     countries: list[str]
     limits: list[str]

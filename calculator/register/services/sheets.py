@@ -8,7 +8,7 @@ from django.template.loader import render_to_string
 
 from anchorsite.accounts.models import Firm, User
 from calculator import engine
-from calculator.engine import FIELDS, Json, Report, Result
+from calculator.engine import Json, Report, Result
 from calculator.files.own_products import case_attachment
 from calculator.models import Project, Revision, State
 from calculator.printing import Document, print_document
@@ -97,14 +97,7 @@ def _around_report(firm: Firm | None, project: Project | None, report: Report) -
         "project": project,
         "country_warning": country_warning(report, project.country if project else ""),
         "product_sign_off": product_sign_off(firm.pk if firm else None, report["firm_product"]),
-        "method": _method(report),
     }
-
-
-def _method(report: Report) -> str:
-    """The method in force, unless that is the data sheet's or the kind has only one."""
-    usual = FIELDS["method"].show("sheet")
-    return next((row["text"] for row in report["inputs"] if row["name"] == "method" and row["text"] != usual), "")
 
 
 def _signature(user: User | None) -> str:
