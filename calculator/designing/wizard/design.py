@@ -31,7 +31,7 @@ from catalogue.sheet import Catalogue, Sheet, Size
 
 ENTRY_KEYS = ("entry", "entry_version", "entry_fingerprints", "opened_to_edit")
 """The entry that saving would change, and how it stood when it was opened."""
-RECORD_KEYS = (*DETAIL_FIELDS, "project", "new_project", *ENTRY_KEYS)
+RECORD_KEYS = (*DETAIL_FIELDS, "reason", "project", "new_project", *ENTRY_KEYS)
 """Where the design is to be saved."""
 PAGE_KEYS = ("kind", "country", "shown_load", "other_steel", "replaced_anchor", "default_method")
 """``other_steel`` is the stud's steel while the product is a bar, and the bar's while it is a stud.
