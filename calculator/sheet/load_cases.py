@@ -1,10 +1,11 @@
 """Every load case of a plate against every mode. Built here and not in a template, as there may be 1,000 rows."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from html import escape
 from itertools import islice
 
+from django.utils.html import conditional_escape, format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from calculator.engine import COMPONENTS, Json, Report, exact, figures, ratio
@@ -61,7 +62,14 @@ def choosing_table(report: Report, shown: str) -> SafeString:
         current = ' aria-current="true"' if load["name"] == shown else ""
         nature = _small(natures[load["name"]])
         rows.append(f'<tr{current}><th scope="row">{button}{nature}</th>{_cells(report, load)}</tr>')
-    return _table([mode["label"] for mode in report["modes"]], rows)
+    return _table([_heading(mode, is_short=bool(report.get("has_section"))) for mode in report["modes"]], rows)
+
+
+def _heading(mode: Mapping[str, object], *, is_short: bool) -> str:
+    """In full, the headings of thirteen modes would push the plate's own out of the wizard's column."""
+    if is_short:
+        return format_html('<abbr title="{}">{}</abbr>', mode["label"], mode["short_label"])
+    return str(mode["label"])
 
 
 def sheet_table(report: Report, *, worst_first: bool = False) -> SafeString:
@@ -100,7 +108,7 @@ def printed_table(report: Report) -> SafeString:
             lines.append("\t".join([*cells, title]))
     head = "\t".join([*map(escape, headings), "Load case"])
     key = "; ".join(f"{mode['short_label']}: {mode['label'].lower()}" for mode in modes)
-    classes = "load-lines with-section" if report["has_section"] else "load-lines"
+    classes = "load-lines with-section" if report.get("has_section") else "load-lines"
     blocks = "".join(f'<div class="{classes}"><b>{head}</b>\n{block}</div>' for block in _blocks(lines))
     return mark_safe(f'<p class="table-key leads">{escape(key)}. Loads are shown to four figures.</p>{blocks}')
 
@@ -112,7 +120,7 @@ def _blocks(lines: Iterable[str]) -> Iterator[str]:
 
 
 def _table(headings: list[str], rows: list[str]) -> SafeString:
-    head = "".join(f'<th scope="col">{escape(heading)}</th>' for heading in ("Load case", *headings))
+    head = "".join(f'<th scope="col">{conditional_escape(heading)}</th>' for heading in ("Load case", *headings))
     return mark_safe(f'<table class="load-table"><thead><tr>{head}</tr></thead><tbody>{"".join(rows)}</tbody></table>')
 
 

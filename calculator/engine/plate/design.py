@@ -27,8 +27,8 @@ from calculator.engine.plate.modes.steel import Lever, Steel, find_lever
 from calculator.engine.plate.resistances import Resistances, Situation
 from calculator.engine.plate.section.flexible_plate import FlexiblePlate
 
-WITH_RIGID = Quantity("beta_rigid", "The same, with the rigid plate's forces")
-WITH_FLEXIBLE = Quantity("beta_flex", "The same, with the flexible plate's forces")
+WITH_RIGID = Quantity("beta_rigid", "The same, with rigid forces")
+WITH_FLEXIBLE = Quantity("beta_flex", "The same, with flexible forces")
 
 
 @dataclass(slots=True, kw_only=True)

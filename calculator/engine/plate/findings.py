@@ -27,7 +27,8 @@ from calculator.engine.core.report import (
 from calculator.engine.plate.inputs.fields import COMPONENTS
 from calculator.engine.plate.modes import NEED_SECTION, OF_PLATE, PLATE_MODES, combined, in_concrete
 
-RIGID = "The plate is taken as rigid and is not itself checked. A real one can put far more on its anchors."
+RIGID = "The plate is taken as rigid and is not itself checked."
+REAL_ONE = "A real one can put far more on its anchors."
 _WITH_PLATE = (*SIX_STEPS[:-1], Step(LAST_STEP, "Combined loading, and the plate"))
 
 
@@ -68,7 +69,7 @@ def findings(report: Json, steel: Limit | None) -> Findings:
     ]
     found["bars"] = bars
     found["steps"] = reported_steps(steps, lambda number: _checkpoint(report, number, modes, bars))
-    found["assumption"] = "" if has_section else RIGID
+    found["assumption"] = "" if has_section else f"{RIGID} {REAL_ONE}"
     found["interaction"] = _interaction(report, steel)
     return found
 

@@ -115,7 +115,12 @@ def figures_by_mode(result: PlateResult) -> dict[str, str]:
 def loads_in_brief(values: Mapping[str, Any], report: Report) -> str:
     loads = report["loads"] or values.get("loads")
     count = counted(len(loads), "load case") if isinstance(loads, list | tuple) else ""
-    return f"{count}\nPlate taken as rigid" if report["loads"] and not report["has_section"] else count
+    return with_rigid_plate(count, report)
+
+
+def with_rigid_plate(brief: str, report: Report) -> str:
+    """For the register: a second line, for a plate that was checked with no section."""
+    return f"{brief}\nPlate taken as rigid" if report.get("loads") and not report.get("has_section") else brief
 
 
 def load_detail(result: PlateResult, name: str | None = None) -> Json:

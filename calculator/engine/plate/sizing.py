@@ -111,7 +111,7 @@ def _least_thickness(case: PlateCase, check: Callable[[Case], Result]) -> Sized:
     for thickness in THICKNESSES:
         trial = check(with_thickness(with_weld(case, None), thickness))
         if trial.verdict == PASS:
-            text = f"Least standard plate that passes: {thickness} mm"
+            text = f"Least standard plate that passes: {thickness}\xa0mm"
             thin = with_thickness(case, thickness)
             if _passes_weld(check(thin)):
                 return Sized(name, text, "The anchors pass with it too.", thin)
@@ -120,7 +120,7 @@ def _least_thickness(case: PlateCase, check: Callable[[Case], Result]) -> Sized:
             enough_for_plate = thickness
     if enough_for_plate is None:
         return Sized(name, f"No standard plate up to {THICKNESSES[-1]} mm passes", "Change the layout or the section.")
-    text = f"Least standard plate that is itself strong enough: {enough_for_plate} mm"
+    text = f"Least standard plate that is itself strong enough: {enough_for_plate}\xa0mm"
     return Sized(name, text, "The anchors fail with every thickness.", with_thickness(case, enough_for_plate))
 
 
@@ -133,7 +133,7 @@ def _least_fillet(case: PlateCase, check: Callable[[Case], Result]) -> Sized:
     for leg in FILLETS:
         if leg >= needed:
             note = f"{basis}, for strength. The steel standard may ask for more on thick parts."
-            return Sized(name, f"Least standard fillet that passes: {leg} mm", note, with_weld(case, leg))
+            return Sized(name, f"Least standard fillet that passes: {leg}\xa0mm", note, with_weld(case, leg))
     return Sized(name, f"No fillet up to {FILLETS[-1]} mm passes", f"{basis}.")
 
 

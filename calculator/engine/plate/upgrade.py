@@ -6,7 +6,7 @@ from typing import cast
 from calculator.engine.core.lines import Json
 from calculator.engine.core.report import Limit, Report
 from calculator.engine.core.version_1 import with_common_keys
-from calculator.engine.plate.findings import findings, steel_limit, worst_load
+from calculator.engine.plate.findings import RIGID, findings, steel_limit, worst_load
 
 _OPEN_EDGES = re.compile(r"(?<=Concrete to extend from its centre )at least (.+?)\.(?= [A-Z])")
 _FOR_THE_SITE = re.compile(r"(?:Holes in the plate|Reinforcement must) .+")
@@ -19,7 +19,11 @@ def upgrade_plate(stored: Json) -> Report:
     report["applied_loads"] = [load | {"seismic": False, "sustained": lasts} for load in report["applied_loads"]]
     if report["notes"]:
         report["notes"]["layout"] = _tightened(report, report["notes"]["layout"])
-    return cast(Report, report | findings(report, _steel_limit(report) if report["loads"] else None))
+    found = findings(report, _steel_limit(report) if report["loads"] else None)
+    if found["assumption"]:
+        # In the words of its own sheet.
+        found["assumption"] = RIGID
+    return cast(Report, report | found)
 
 
 def _tightened(report: Json, layout: str) -> str:

@@ -26,6 +26,7 @@ def situation_moves(situation: Situation, base: Moves) -> Moves:
         ranges=partial(_ranges, base),
         more_room=more_room,
         screen=_screen(base.screen),
+        fixture=base.fixture,
         method=base.method,
         kept_with=base.kept_with,
     )

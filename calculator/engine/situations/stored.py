@@ -8,6 +8,7 @@ from calculator.engine.core.display import exact
 from calculator.engine.core.kind import Kind
 from calculator.engine.core.lines import Json
 from calculator.engine.core.report import Report
+from calculator.engine.plate.report import with_rigid_plate
 from calculator.engine.situations.inputs import read_situation
 from calculator.engine.situations.situation import KEY, Situation
 
@@ -32,7 +33,7 @@ def points_in_words(value: tuple[Any, ...]) -> str:
 
 def loads_in_brief(situation: Situation, values: Mapping[str, Any], report: Report) -> str:
     given, problems = read_situation(situation, values.get(KEY))
-    return "" if problems else situation.in_brief(given)
+    return "" if problems else with_rigid_plate(situation.in_brief(given), report)
 
 
 def with_choices(situation: Situation, later: Json, issued: Json) -> Json:

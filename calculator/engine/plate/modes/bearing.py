@@ -27,19 +27,19 @@ AREA = Quantity("A_b", "Bearing area", unit="mm²")
 
 @formula("k_e", source=_CLAUSE)
 def room_to_edge(e: float, a_p: float) -> float:
-    """Nearest edge, over the plate's half size that way."""
+    """Edge over the plate's half size."""
     return e / a_p
 
 
 @formula("k_b", source=_CLAUSE)
 def confinement(b: float, L_p: float) -> float:
-    """Gain from the concrete around the plate."""
+    """Gain from concrete around it."""
     return min(2, 1 + 4 * b / L_p)
 
 
 @formula("k_b", source=_CLAUSE)
 def confinement_near_edge(b: float, L_p: float, k_e: float) -> float:
-    """Gain from the concrete around the plate."""
+    """Gain from concrete around it."""
     return min(2, 1 + 4 * b / L_p, k_e)
 
 
@@ -51,13 +51,13 @@ def bearing_strength(f_c: float, k_b: float) -> float:
 
 @formula("f", unit="MPa", source=SOURCE)
 def lower_pressure(f_b: float, f_y: float) -> float:
-    """Pressure, lowered so that more of the plate can carry it."""
+    """Pressure, kept low to spread it."""
     return min(f_b, 0.075 * f_y)
 
 
 @formula("c", unit="mm", source=SOURCE)
 def spread(t_p: float, f_y: float, f: float) -> float:
-    """Width beside a wall over which the plate can carry that pressure."""
+    """Spread beside each wall."""
     return t_p * sqrt(0.3 * f_y / f)
 
 

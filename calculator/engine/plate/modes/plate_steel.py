@@ -16,31 +16,31 @@ from calculator.engine.plate.section.strips import Chain
 TENSILE_STRENGTH = 410
 """MPa. That of grade 250 plate, which serves for every grade."""
 
-MOMENT = Quantity("M", "Moment of their forces about the line", unit="kNmm")
+MOMENT = Quantity("M", "Moment about the line", unit="kNmm")
 CHAIN_WIDTH = Quantity("B", "Width of plate that carries them", unit="mm")
 
 
-@formula("m_star", unit="kNmm/mm", source=SOURCE)
+@formula("M_star", unit="kNmm/mm", source=SOURCE)
 def moment_per_width(M: float, B: float) -> float:
     """Moment per unit width."""
     return M / B
 
 
-@formula("phim", unit="kNmm/mm", source="AS 4100, 5.2, kept elastic")
+@formula("phiM_el", unit="kNmm/mm", source="AS 4100, 5.2, kept elastic")
 def elastic_moment(f_y: float, t_p: float) -> float:
-    """Design moment capacity per unit width."""
+    """Capacity per unit width."""
     return 0.9 * f_y * t_p**2 / 6000
 
 
 @formula("beta_p", source=SOURCE)
-def bending_used(m_star: float, phim: float) -> float:
+def bending_used(M_star: float, phiM_el: float) -> float:
     """Plate bending utilisation."""
-    return m_star / phim
+    return M_star / phiM_el
 
 
 @formula("phiV_b", unit="kN", source="AS 4100, 9.2.2.4")
 def ply_bearing(d: float, e_p: float, t_p: float, f_up: float) -> float:
-    """Design bearing capacity of the plate at the hole."""
+    """Design capacity at the hole."""
     return 0.9 * min(3.2 * d, e_p - 1.5) * t_p * f_up / 1000
 
 
@@ -84,9 +84,9 @@ def check_bending(plate: FlexiblePlate, force_sets: Mapping[str, list[float]], w
         working.state(MOMENT, worst.total, f"{terms}, with {worst.forces_name}.")
         log_width(worst.chain, working)
     steel = plate.layout.plate
-    m_star = moment_per_width.apply(working, M=worst.total, B=worst.chain.width)
-    phim = elastic_moment.apply(working, f_y=steel.f_y, t_p=steel.thickness)
-    return bending_used.apply(working, m_star=m_star, phim=phim)
+    M_star = moment_per_width.apply(working, M=worst.total, B=worst.chain.width)
+    phiM_el = elastic_moment.apply(working, f_y=steel.f_y, t_p=steel.thickness)
+    return bending_used.apply(working, M_star=M_star, phiM_el=phiM_el)
 
 
 def log_width(chain: Chain, working: Working) -> None:

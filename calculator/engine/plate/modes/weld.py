@@ -18,18 +18,20 @@ _CLAUSE = "AS 4100, 9.6.3.10"
 CATEGORIES = {"GP": (0.6, 430), "SP": (0.8, 490)}
 """The capacity factor, and the weld metal's strength in MPa."""
 
-PULL = Quantity("N_w", "Forces of the anchors that pull hardest on it", unit="kN")
+HALF_WIDTH = Quantity("w", "Half width", unit="mm")
+HALF_LENGTH = Quantity("l", "Half length", unit="mm")
+PULL = Quantity("N_w", "Hardest pull of the anchors", unit="kN")
 
 
 @formula("M_xs", unit="kNm")
 def section_moment_x(M_x: float, N: float, y: float) -> float:
-    """Moment about x, at the section's centre."""
+    """Moment about x, at the section."""
     return M_x - N * y / 1000
 
 
 @formula("M_ys", unit="kNm")
 def section_moment_y(M_y: float, N: float, x: float) -> float:
-    """Moment about y, at the section's centre."""
+    """Moment about y, at the section."""
     return M_y + N * x / 1000
 
 
@@ -41,7 +43,7 @@ def section_torsion(T: float, x: float, V_y: float, y: float, V_x: float) -> flo
 
 @formula("L_w", unit="mm")
 def straight_length(n_x: float, w: float, n_y: float, l: float) -> float:
-    """Length of weld, in runs along x and along y."""
+    """Length of weld."""
     return 2 * (n_x * w + n_y * l)
 
 
@@ -93,28 +95,28 @@ def shear_flow(V_x: float, V_y: float, L_w: float, T_s: float, r: float, I_x: fl
     return sqrt(V_x**2 + V_y**2) / L_w + 1000 * abs(T_s) * r / (I_x + I_y)
 
 
-@formula("v_star", unit="kN/mm", source=SOURCE)
+@formula("V_star", unit="kN/mm", source=SOURCE)
 def weld_flow(v_n: float, N_w: float, B: float, v_s: float) -> float:
     """Design force on the weld."""
     return sqrt(max(v_n, N_w / B) ** 2 + v_s**2)
 
 
-@formula("v_star", unit="kN/mm", source=SOURCE)
+@formula("V_star", unit="kN/mm", source=SOURCE)
 def weld_flow_without_uplift(v_n: float, v_s: float) -> float:
     """Design force on the weld."""
     return sqrt(v_n**2 + v_s**2)
 
 
-@formula("phiv_w", unit="kN/mm", source=_CLAUSE)
+@formula("phiV_w", unit="kN/mm", source=_CLAUSE)
 def fillet_capacity(phi: float, f_uw: float, t_w: float) -> float:
     """Design capacity of the fillet."""
     return phi * 0.6 * f_uw * t_w / (1000 * sqrt(2))
 
 
 @formula("beta_w", source=_CLAUSE)
-def weld_used(v_star: float, phiv_w: float) -> float:
+def weld_used(V_star: float, phiV_w: float) -> float:
     """Weld utilisation."""
-    return v_star / phiv_w
+    return V_star / phiV_w
 
 
 def check_weld(
@@ -128,11 +130,11 @@ def check_weld(
             anchors = anchors_in_words(list(worst.chain.levers))
             working.state(PULL, worst.total, f"That of {anchors}, with {worst.forces_name}.")
             log_width(worst.chain, working)
-        v_star = weld_flow.apply(working, v_n=v_n, N_w=worst.total, B=worst.chain.width, v_s=v_s)
+        V_star = weld_flow.apply(working, v_n=v_n, N_w=worst.total, B=worst.chain.width, v_s=v_s)
     else:
-        v_star = weld_flow_without_uplift.apply(working, v_n=v_n, v_s=v_s)
+        V_star = weld_flow_without_uplift.apply(working, v_n=v_n, v_s=v_s)
     phi, f_uw = CATEGORIES[category]
-    return weld_used.apply(working, v_star=v_star, phiv_w=fillet_capacity.apply(working, phi=phi, f_uw=f_uw, t_w=leg))
+    return weld_used.apply(working, V_star=V_star, phiV_w=fillet_capacity.apply(working, phi=phi, f_uw=f_uw, t_w=leg))
 
 
 def _flows(column: Column, load: Load, working: Working) -> tuple[float, float]:
@@ -151,6 +153,8 @@ def _flows(column: Column, load: Load, working: Working) -> tuple[float, float]:
     else:
         # The number of runs along each axis, and how far they are from the centre. An open wall has one on each face.
         n_x, y_w, n_y, x_w = {"box": (2, l, 2, w), "i": (4, l, 2, 0), "h": (2, 0, 4, w)}[column.shape]
+        working.state(HALF_WIDTH, w, f"Of the section. The weld has {n_x} runs along x.")
+        working.state(HALF_LENGTH, l, f"Of the section. The weld has {n_y} runs along y.")
         L_w = straight_length.apply(working, n_x=n_x, w=w, n_y=n_y, l=l)
         I_x = second_moment_x.apply(working, n_x=n_x, w=w, y_w=y_w, n_y=n_y, l=l)
         I_y = second_moment_y.apply(working, n_y=n_y, l=l, x_w=x_w, n_x=n_x, w=w)

@@ -1,7 +1,7 @@
 """Step 1: what refuses a section."""
 
 from collections.abc import Sequence
-from math import dist
+from math import dist, floor
 
 from calculator.engine.core.display import figures
 from calculator.engine.core.formula import Quantity
@@ -12,7 +12,7 @@ from calculator.engine.plate.section.walls import encloses, is_cleat, is_one_lin
 
 LEAST_SIZE = 0.5
 """mm. Anything less is a slip, such as a size in metres, and is past what the arithmetic can resolve."""
-TO_WALL = Quantity("m", "Least distance from an anchor to the section", unit="mm")
+TO_WALL = Quantity("m", "Least distance to the section", unit="mm")
 
 
 def check_section(scope: Scope, column: Column, plate: Plate | None, positions: Sequence[Point] | None) -> None:
@@ -45,11 +45,12 @@ def _among_anchors(scope: Scope, column: Column, positions: Sequence[Point]) -> 
         if encloses(column, anchor):
             return f"anchor {number} is inside it"
     levers = [dist(anchor, nearest_points(column, anchor)[0]) for anchor in positions]
-    nearest = min(levers)
+    # Rounded down, as a limit is shown with all its figures.
+    nearest = floor(100 * min(levers) + 1e-7) / 100
     d = scope.size.diameter
     if not scope.working.limit(TO_WALL, nearest, least=d, source="one diameter"):
         return (
-            f"anchor {levers.index(nearest) + 1} is {figures(nearest, 7)} mm from a wall, "
+            f"anchor {levers.index(min(levers)) + 1} is {figures(nearest, 7)} mm from a wall, "
             f"and must be at least one diameter, {figures(d)} mm, away"
         )
     if is_cleat(column, positions) and not is_one_line_beside(column, positions):

@@ -12,30 +12,30 @@ from calculator.engine.plate.section.strips import OwnLine, Strips
 
 SOURCE = "Ours, after EN 1993-1-8"
 LEVER = Quantity("m", "Lever from the nearest wall", unit="mm")
-WIDTH = Quantity("b_e", "Width of plate that one anchor bends", unit="mm")
+WIDTH = Quantity("b_e", "Width that one anchor bends", unit="mm")
 
 
 @formula("L_b", unit="mm", source="EN 1993-1-8, Table 6.11")
 def stretch_length(d: float, t_p: float, t_s: float) -> float:
-    """Length over which an anchor stretches."""
+    """Anchor's stretch length."""
     return 8 * d + t_p + t_s
 
 
 @formula("g", unit="mm³", source=SOURCE)
 def stiffness_ratio(b_e: float, t_p: float, L_b: float, A_s: float) -> float:
-    """Stiffness of the plate against the anchor's."""
+    """Plate's stiffness over anchor's."""
     return b_e * t_p**3 * L_b / (12 * A_s)
 
 
 @formula("kappa", source=SOURCE)
 def stiffness_share(m: float, g: float) -> float:
-    """Stiffness, as a share of that under a rigid plate."""
+    """Share of the rigid stiffness."""
     return 3 * g / (3 * g + m**3)
 
 
 @formula("n", unit="mm", source=SOURCE)
 def prying_lever(e_u: float, m: float) -> float:
-    """Lever of the prying force, within the rim."""
+    """Prying lever, within the rim."""
     return min(e_u, 1.25 * m)
 
 
