@@ -118,9 +118,9 @@ def _edges(scope: Scope, edges: Edges, plate: Plate | None, positions: Sequence[
         if edge is None:
             continue
         axis, sense = FACING[side]
-        if plate and plate[axis] / 2 > edge + 1e-9:
+        if plate and (half := (plate.width, plate.length)[axis] / 2) > edge + 1e-9:
             faults.append(
-                f"the plate overhangs the {side} edge by {_mm(plate[axis] / 2 - edge)} "
+                f"the plate overhangs the {side} edge by {_mm(half - edge)} "
                 "(edges are measured from the plate's centre)"
             )
         if not positions:
