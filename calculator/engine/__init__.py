@@ -83,6 +83,7 @@ from calculator.engine.families.common.family import Family
 from calculator.engine.families.common.result import ROW_MODES, Capacities, RowResult
 from calculator.engine.plate import PLATE
 from calculator.engine.plate.inputs.case import PlateCase
+from calculator.engine.plate.inputs.combinations import factors_needed
 from calculator.engine.plate.inputs.fields import (
     COMPONENTS,
     DEFAULT_WELD_CATEGORY,
@@ -91,11 +92,14 @@ from calculator.engine.plate.inputs.fields import (
     MAX_SOURCES,
     MEMBERS,
     PLATE_FIELDS,
+    PSI_KEYS,
     SHAPES,
+    UNFACTORED,
+    UNFACTORED_OPTIONS,
 )
 from calculator.engine.plate.inputs.moved_loads import moved_to, moved_to_origin
 from calculator.engine.plate.inputs.sources import describe_load_source, load_sources_in_words, loads_from, typed_loads
-from calculator.engine.plate.inputs.typed_lines import cells_in_line, load_heading
+from calculator.engine.plate.inputs.typed_lines import UNFACTORED_LINES, cells_in_line, load_heading
 from calculator.engine.plate.inputs.values import Column, Edges, Load, LoadSource, Plate
 from calculator.engine.plate.report import load_detail
 from calculator.engine.plate.result import PlateResult
@@ -152,6 +156,7 @@ __all__ = [
     "PASS",
     "PLATE",
     "PLATE_FIELDS",
+    "PSI_KEYS",
     "REFUSED",
     "REPORT_VERSION",
     "ROW",
@@ -159,6 +164,9 @@ __all__ = [
     "SHAPES",
     "SHARED_FIELDS",
     "STEELS",
+    "UNFACTORED",
+    "UNFACTORED_LINES",
+    "UNFACTORED_OPTIONS",
     "UNITS",
     "Capacities",
     "Case",
@@ -223,6 +231,7 @@ __all__ = [
     "describe_load_source",
     "earthquake_warnings",
     "exact",
+    "factors_needed",
     "family_for",
     "family_of",
     "family_that_checked",

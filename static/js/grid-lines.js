@@ -1,7 +1,7 @@
 // A grid's rows as the lines of text that are posted. The server reads any text that is not written just so.
 const GridLines = (() => {
   const TICK_WORDS = { yes: "earthquake", no: "static" };
-  const isWord = ({ kind }) => kind === "tick" || kind === "share";
+  const isWord = ({ kind }) => ["tick", "share", "label"].includes(kind);
   const isBlank = (row) => row.every((cell) => !cell.trim());
   const quoted = (cell) => (/[,;\t"]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
 
@@ -14,10 +14,10 @@ const GridLines = (() => {
   }
 
   function line(columns, row) {
-    const cells = columns.map(({ kind }, index) => {
+    const cells = columns.map(({ kind, name }, index) => {
       const cell = row[index].trim();
       if (kind === "tick") return TICK_WORDS[cell] ?? null;
-      if (kind === "share") return cell ? quoted(`sustained ${withPoint(cell)}`) : null;
+      if (isWord({ kind })) return cell ? quoted(`${name} ${kind === "share" ? withPoint(cell) : cell}`) : null;
       return quoted(kind === "number" ? withPoint(cell) : cell);
     });
     return cells.filter((cell) => cell !== null).join(", ").trimEnd();
@@ -36,18 +36,18 @@ const GridLines = (() => {
   function rowIn(columns, text) {
     const cells = cellsIn(text);
     if (!cells || cells.length < columns.filter((column) => !isWord(column)).length) return null;
-    const row = columns.map(({ kind }) => {
+    const row = columns.map(({ kind, name }) => {
       if (kind === "tick") {
         const tick = Object.keys(TICK_WORDS).find((key) => TICK_WORDS[key] === cells[0]);
         return tick ? cells.shift() && tick : "";
       }
-      if (kind === "share") return cells[0]?.startsWith("sustained ") ? cells.shift().replace("sustained ", "") : "";
+      if (isWord({ kind })) return cells[0]?.startsWith(`${name} `) ? cells.shift().slice(name.length + 1) : "";
       return cells.shift();
     });
     const isPlain = columns.every(({ kind, choices }, index) => {
-      if (kind === "choice") return !row[index] || row[index] in choices;
+      if (kind === "choice") return !row[index] || Object.hasOwn(choices, row[index]);
       const isHeading = /^(N|V[ _]?[xy]|M[ _]?[xy]|T)\b/i.test(row[index]);
-      return kind === "name" || (withPoint(row[index]) === row[index] && !isHeading);
+      return kind === "name" || kind === "label" || (withPoint(row[index]) === row[index] && !isHeading);
     });
     return isPlain && !cells.length ? row : null;
   }

@@ -186,8 +186,9 @@
       return this.rows.filter((row) => !GridLines.isBlank(row)).length;
     }
 
-    freeName(rows) {
+    freeName(rows, wanted) {
       const taken = new Set(rows.map(([name]) => name));
+      if (wanted && !taken.has(wanted)) return wanted;
       let number = rows.filter(([name]) => name).length + 1;
       while (taken.has(`Case ${number}`)) number += 1;
       return `Case ${number}`;
@@ -201,7 +202,7 @@
       } else {
         this.rows[row][column] = input.value;
       }
-      if (column > 0 && !this.rows[row][0]) this.rows[row][0] = this.cell(row, 0).value = this.freeName(this.rows);
+      if (column > 0 && !this.rows[row][0]) this.rows[row][0] = this.cell(row, 0).value = this.freeName(this.rows, input.options && input.value);
       this.say("");
       this.write();
     }
@@ -277,7 +278,8 @@
       const isText = target.type === "text";
       const isAllSelected = !isText || target.selectionEnd - target.selectionStart === target.value.length;
       const last = this.rows.length - 1;
-      if (event.isComposing || event.altKey) return;
+      // A list keeps the up and down arrows for its choices.
+      if (event.isComposing || event.altKey || (target.options && ["ArrowUp", "ArrowDown"].includes(key))) return;
       if (key === "Enter" && isCommand) this.insert(row + 1, column);
       else if (key === "Delete" && isCommand) this.remove(row, column);
       else if (key === "z" && isCommand && this.undo) this.undo();
@@ -332,6 +334,7 @@
       const range = (index) => `${index * PAGE_ROWS + 1} to ${Math.min((index + 1) * PAGE_ROWS, this.rows.length)} of ${this.rows.length}`;
       this.pages.replaceChildren(...Array.from({ length: count }, (_, index) => new Option(range(index), index, false, index === this.page)));
       this.pager.hidden = count === 1;
+      this.view.classList.toggle("has-labels", this.columns.some(({ kind }, column) => kind === "label" && this.rows.some((cells) => cells[column])));
       this.clearer.hidden = this.rows.length < 2;
       this.drawFaults();
       this.drawTicks();
@@ -340,7 +343,7 @@
     drawRow(row) {
       const cells = this.columns.map(({ kind, label, unit, choices }, column) => {
         const value = this.rows[row][column];
-        const common = { "data-column": column, "aria-label": `${label}${unit ? ` in ${unit}` : ""}, row ${row + 1}` };
+        const common = { "data-column": column, "aria-label": `${label}${unit ? ` in ${unit}` : ""}, ${this.noun} ${row + 1}` };
         let input;
         if (kind === "tick") input = make("input", { ...common, type: "checkbox", className: "form-check-input" });
         else if (kind === "choice") input = make("select", common, ...[["", ""], ...Object.entries(choices)].map(([key, text]) => new Option(text, key, false, key === value)));
@@ -349,7 +352,7 @@
       });
       // A second click would land on the row that has moved up.
       const remove = button("×", ({ detail }) => detail < 2 && this.remove(row, 0), "");
-      Object.assign(remove, { tabIndex: -1, title: "Remove this row (Ctrl+Delete)", ariaLabel: `Remove row ${row + 1}` });
+      Object.assign(remove, { tabIndex: -1, title: "Remove this row (Ctrl+Delete)", ariaLabel: `Remove ${this.noun} ${row + 1}` });
       return make("tr", { "data-row": row }, make("th", { scope: "row", className: "grid-count" }, row + 1), ...cells, make("td", { className: "grid-remove" }, remove));
     }
 

@@ -18,7 +18,7 @@ def open_case(visit_as, user, case):
 def test_ticks_and_shares_follow_the_lines_and_the_lines_follow_them(visit_as, designer):
     page = open_case(visit_as, designer, PLATE)
     enter(page, loads=LINES)
-    wind, quake = (page.get_by_label(f"Earthquake, row {row}") for row in (1, 2))
+    wind, quake = (page.get_by_label(f"Earthquake, load case {row}") for row in (1, 2))
     expect(quake).to_be_checked()
     expect(wind).not_to_be_checked()
     expect(page.locator("#verdict")).to_contain_text("Refused")
@@ -34,7 +34,7 @@ def test_ticks_and_shares_follow_the_lines_and_the_lines_follow_them(visit_as, d
     expect(wind).to_be_focused()
     wind.uncheck()
     expect(page.locator("#load-marks")).to_contain_text("1 of 2 earthquake")
-    share = page.get_by_label("Sustained share, row 1")
+    share = page.get_by_label("Sustained share, load case 1")
     share.press_sequentially("0.65", delay=300)
     lines = "Wind, 20, 0, 0, 0, 0, 0, static, sustained 0.65\nG+Eu, 15, 0, 0, 0, 0, 0, earthquake"
     expect(page.locator("#id_loads")).to_have_value(lines)

@@ -25,7 +25,7 @@ def open_loads(visit_as, designer):
 
 
 def cell(page, label, row):
-    return page.locator("#field_loads").get_by_label(f"{label}, row {row}", exact=True)
+    return page.get_by_label(f"{label}, load case {row}", exact=True)
 
 
 def paste(control, text):
@@ -95,7 +95,7 @@ def test_text_that_is_no_grid_is_kept_until_it_is_mended(open_loads):
     expect(page.locator("#id_loads")).to_be_visible()
     expect_lines(page, "Wind, 1, 2")
     page.fill("#id_loads", "Name;Vy;N (N)\nWind;1,5;2000")
-    press(page, "Edit as a grid")
+    page.locator("#field_loads").get_by_text("Edit as a grid").click()
     expect(cell(page, "N in kN", 1)).to_have_value("2")
     expect(cell(page, "Vy in kN", 1)).to_have_value("1.5")
     expect_lines(page, "Name;Vy;N (N)", "Wind;1,5;2000")

@@ -40,6 +40,9 @@ class Editor:
     folded: tuple[str, ...] = ("seismic_category", "filled_holes")
     """Rare inputs, which are folded away until they are wanted. They share a step with the product that they suit."""
 
+    also_folded: tuple[str, ...] = ()
+    """The titles of other groups that are folded away until they hold a value."""
+
     def __init__(self, kind: Kind) -> None:
         self.kind = kind
         self.fields: Mapping[str, Field] = kind.fields

@@ -60,6 +60,8 @@ from calculator.engine import (
     MEMBERS,
     NO_CATEGORY,
     PLATE_FIELDS,
+    PSI_KEYS,
+    UNFACTORED,
     Case,
     Json,
     Kind,
@@ -87,6 +89,7 @@ OWN_FIELDS = {
 _SECTION = ("section", *DIMENSIONS, "column_weld", "column_weld_category", *CENTRE)
 _EDGES = (*ANCHOR_EDGE_FIELDS, *CENTRE_EDGES)
 _LOADS = ("loads_at", "loads")
+_UNFACTORED_TITLE = "Unfactored loads"
 _GROUPS = (_SECTION, (*PATTERN_FIELDS, "positions"), _EDGES, _LOADS)
 """Each takes the place of the kind's group that starts with one of its inputs."""
 
@@ -99,11 +102,12 @@ class PlateEditor(Editor):
     preceded_by = {"edge_left": "plates/_before_edges.html", "loads": "plates/_before_loads.html"}
     followed_by = {"plate_width": "plates/_after_plate.html", "section": "plates/_after_section.html"}
     is_compact = True
+    also_folded = (_UNFACTORED_TITLE,)
     settings = ("section", "pattern", "edges_from", "loads_at")
     read_together = {
         "Section": DIMENSIONS,
         "Stand-off": ("standoff_type", "standoff_height"),
-        "Load cases": ("loads", "load_sources"),
+        "Load cases": ("loads", UNFACTORED, "load_sources"),
     }
 
     def __init__(self, kind: Kind) -> None:
@@ -117,6 +121,7 @@ class PlateEditor(Editor):
     def select_groups(self) -> dict[str, tuple[str, ...]]:
         return {
             "Loads": _LOADS,
+            _UNFACTORED_TITLE: (UNFACTORED, *PSI_KEYS),
             "Concrete": (*CONCRETE_INPUTS, "dense_reinforcement"),
             "Plate": (*MEMBERS["plate"].values(), "standoff_type", "standoff_height"),
             "Section": _SECTION,
@@ -255,7 +260,7 @@ def _is_laid_out(typed: Mapping[str, str]) -> bool:
 
 def _noted_load(design: "Design", shown: str) -> Load | None:
     """The one that is drawn, or else the first."""
-    loads = cast(PlateCase, design.case).loads or ()
+    loads = cast(PlateCase, design.case).load_cases
     name = shown or (design.report["governing"] or {}).get("load")
     return next((load for load in loads if load.name == name), next(iter(loads), None))
 

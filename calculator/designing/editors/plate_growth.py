@@ -7,7 +7,7 @@ from calculator.designing.editors.plate_load_point import AT_SECTION, restated, 
 from calculator.designing.editors.plate_numbers import millimetres, read_anchors, read_part, read_value
 from calculator.designing.editors.plate_patterns import PATTERN_FIELDS
 from calculator.designing.editors.plate_section import CENTRE, RIGID, SECTION_INPUTS, shown_choice
-from calculator.engine import PLATE_FIELDS, Field, UnreadableError, within_bounds
+from calculator.engine import PLATE_FIELDS, UNFACTORED, Field, UnreadableError, within_bounds
 from calculator.errors import RefusedError
 
 GROW_BY = Field("grow_by", "The amount", "", unit="mm", bounds=(-5000, 5000))
@@ -57,7 +57,6 @@ def _refuse_unreadable(typed: Mapping[str, str], size: str) -> None:
     faulty = [name for name in (size, *given) if read_value(typed, name) is None]
     if (typed.get("pattern") or typed.get("positions", "").strip()) and not read_anchors(typed):
         faulty.append("positions")
-    if read_part(typed, "loads").problems:
-        faulty.append("loads")
+    faulty += [name for name in ("loads", UNFACTORED) if read_part(typed, name).problems]
     if faulty:
         raise RefusedError(f"Complete or correct this first: {PLATE_FIELDS[faulty[0]].label.lower()}.")

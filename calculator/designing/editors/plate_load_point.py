@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from calculator.designing.editors.plate_numbers import Point, read_part, read_value
 from calculator.designing.editors.plate_section import CENTRE, RIGID, shown_choice
-from calculator.engine import Field, Json, Load, exact, moved_to, quoted, to_flat
+from calculator.engine import UNFACTORED, Field, Json, Load, exact, moved_to, quoted, to_flat
 
 AT_SECTION = "section"
 LOADS_AT = Field(
@@ -15,7 +15,7 @@ LOADS_AT = Field(
     choices={AT_SECTION: "The section's centre", "": "The plate's centre"},
 )
 _ORIGIN = (0.0, 0.0)
-_LOAD_INPUTS = ("loads", "load_sources")
+_LOAD_INPUTS = ("loads", UNFACTORED, "load_sources")
 
 
 def section_centre(typed: Mapping[str, str]) -> Point:
@@ -42,13 +42,17 @@ def restated(typed: Mapping[str, str], point: Point) -> dict[str, str]:
     if point == _ORIGIN:
         return {}
     case = read_part(typed, *_LOAD_INPUTS)
-    if not case.loads:
+    if not case.given_loads:
         return {}
-    moved = [moved_to(load, point) for load in case.loads]
-    values = {"loads": [load.as_json() for load in moved]}
+    moved = [moved_to(load, point) for load in case.given_loads]
+    lists = {
+        "loads": [load.as_json() for load in moved if not load.action],
+        UNFACTORED: [load.as_json() for load in moved if load.action],
+    }
+    values = {name: loads for name, loads in lists.items() if loads}
     if case.load_sources:
         # They are still the loads that were read from the file, so its cautions must stay with them.
-        renamed = {old.fingerprint: new.fingerprint for old, new in zip(case.loads, moved, strict=True)}
+        renamed = {old.fingerprint: new.fingerprint for old, new in zip(case.given_loads, moved, strict=True)}
         values["load_sources"] = [
             source._replace(fingerprints=tuple(renamed.get(each, each) for each in source.fingerprints)).as_json()
             for source in case.load_sources

@@ -21,9 +21,9 @@ from calculator.models import Entry, Project, State
 from calculator.sheet.typesetting import symbol
 from catalogue.sheet import COUNTRIES
 
-_FULL_WIDTH = ("product", "positions", "loads")
+_FULL_WIDTH = ("product", "positions", *TABLES)
 _FOLLOWED_BY = {"positions": "plates/_after_positions.html", "loads": "plates/_after_loads.html"}
-_LINES = {"positions": 4, "loads": 6}
+_LINES = {"positions": 4, **dict.fromkeys(TABLES, 6)}
 
 
 class StepForm(forms.Form):
@@ -40,7 +40,7 @@ class StepForm(forms.Form):
                 *_included({**_FOLLOWED_BY, **editor.followed_by}, group),
                 css_class="fields",
             )
-            if group.title == editor.folded_title:
+            if group.title in (editor.folded_title, *editor.also_folded):
                 parts.append(_folded(group.title, inputs, is_open=any(states[name]["unfolds"] for name in group.names)))
             else:
                 parts.append(Fieldset(group.title, inputs))

@@ -115,7 +115,7 @@ def _value_text(name: str, text: str, design: Design, other_text: str) -> str:
         return design.kind.title
     if name == "product" and design.sheet:
         return design.sheet.title
-    if name in ("loads", "positions"):
+    if name in ("loads", "unfactored_loads", "positions"):
         return _lines_text(text.splitlines(), other_text.splitlines())
     field = all_fields().get(name)
     if field is None:

@@ -7,7 +7,7 @@ from calculator.engine.core.fields import SHARED_FIELDS
 from calculator.engine.core.kind import ANCHOR_GROUP, CONCRETE_KEYS, EARTHQUAKE_GROUP, SERVICE_GROUP, Group, Kind
 from calculator.engine.plate.check import check_plate, plate_passes
 from calculator.engine.plate.inputs.case import LABELS, PlateCase, is_plate
-from calculator.engine.plate.inputs.fields import MEMBERS, PLATE_FIELDS, PLATE_KEYS
+from calculator.engine.plate.inputs.fields import MEMBERS, PLATE_FIELDS, PLATE_KEYS, PSI_KEYS, UNFACTORED
 from calculator.engine.plate.inputs.flat import CASE_FIELD, plate_from_flat, plate_to_flat
 from calculator.engine.plate.inputs.in_words import value_in_words
 from calculator.engine.plate.inputs.schema import nested_schema
@@ -51,6 +51,7 @@ PLATE = Kind(
         Group(1, "Member and stand-off", ("member_thickness", "standoff_type", "standoff_height")),
         Group(1, "Free edges", ("edge_left", "edge_right", "edge_bottom", "edge_top")),
         Group(1, "Loads", ("loads",)),
+        Group(1, "Unfactored loads", (UNFACTORED, *PSI_KEYS)),
         Group(2, "Concrete", ("concrete_strength", "cracked", "dense_reinforcement")),
         SERVICE_GROUP,
         EARTHQUAKE_GROUP,
@@ -63,17 +64,17 @@ PLATE = Kind(
     from_flat=plate_from_flat,
     json_keys=CASE_FIELD,
     defining_field="positions",
-    long_fields={"loads": "\n", "load_sources": ""},
+    long_fields={"loads": "\n", UNFACTORED: "\n", "load_sources": ""},
     members=MEMBERS,
     nested_schema=nested_schema,
-    required=("plate", "positions", "loads"),
+    required=("plate", "positions"),
     anchor_count=_anchor_count,
     demands={
-        "loads": ("sustained", "seismic_category", "loads"),
+        "loads": ("sustained", "seismic_category", "loads", UNFACTORED, *PSI_KEYS),
         "concrete": (*CONCRETE_KEYS, "dense_reinforcement"),
         "edges": ("edges",),
     },
-    load_fields=("loads",),
+    load_fields=("loads", UNFACTORED),
     load_cases_key="loads",
     modes=PLATE_MODES,
     objection=_objection,

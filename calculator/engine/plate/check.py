@@ -22,7 +22,7 @@ def check_plate(case: PlateCase, catalogue: Catalogue) -> PlateResult:
     if result.design is None:
         return result
     try:
-        result.loads = [result.design.check(load) for load in case.loads or ()]
+        result.loads = [result.design.check(load) for load in case.load_cases]
     except NotConvergedError as unsolved:
         message = (
             f"Load cases: no anchor forces were found that balance {quoted(unsolved)}, so the plate was not checked. "
@@ -36,7 +36,7 @@ def plate_passes(case: PlateCase, catalogue: Catalogue) -> bool:
     """The verdict alone, for a search. It stops at the first load case that fails."""
     design = _accepted(case, catalogue).design
     try:
-        return design is not None and all(design.check(load).peak <= 1 for load in case.loads or ())
+        return design is not None and all(design.check(load).peak <= 1 for load in case.load_cases)
     except NotConvergedError:
         return False
 

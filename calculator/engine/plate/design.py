@@ -1,5 +1,6 @@
 """An accepted plate, and the six steps for one load case on it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from operator import attrgetter
@@ -15,6 +16,7 @@ from calculator.engine.families.common.one_anchor import OneAnchor
 from calculator.engine.plate.forces.anchor_forces import Forces, anchor_forces
 from calculator.engine.plate.forces.demand import Shear, Tension
 from calculator.engine.plate.forces.flexible_forces import flexible_forces
+from calculator.engine.plate.forces.sustained_share import with_share
 from calculator.engine.plate.inputs.values import Column, Load
 from calculator.engine.plate.layout import Layout
 from calculator.engine.plate.modes import BY_SHEAR_ALONE, OF_PLATE, PLATE_MODES
@@ -156,6 +158,8 @@ class PlateDesign:
 
     def check(self, load: Load, working: Working = UNLOGGED) -> LoadResult:
         """Raises ``NotConvergedError`` where no anchor forces are found."""
+        if load.terms:
+            load = with_share(load, self._tensions, working)
         forces = anchor_forces(self.layout, self.under(load).situation.steel.area, load, working)
         if self.flexible:
             checked = self._check_both(load, forces, flexible_forces(self.flexible, load, forces, working), working)
@@ -185,6 +189,13 @@ class PlateDesign:
             if mode.check:
                 checked.utilisation[mode.name] = mode.check(checked, working)
         return checked
+
+    def _tensions(self, load: Load) -> list[Sequence[float]]:
+        """The rigid plate's, then any flexible plate's."""
+        rigid = anchor_forces(self.layout, self.steel.area, load, UNLOGGED)
+        if self.flexible is None:
+            return [rigid.tensions]
+        return [rigid.tensions, flexible_forces(self.flexible, load, rigid, UNLOGGED).tensions]
 
     def _check_both(self, load: Load, rigid_forces: Forces, forces: Forces, working: Working) -> LoadResult:
         """Each of the anchors' modes takes the larger of its two values. Only that one's working is shown."""

@@ -1,10 +1,12 @@
 """A plate's own inputs, as its sheet lists them."""
 
+from collections import Counter
+
 from calculator.engine.core.display import counted, shortened
 from calculator.engine.core.lines import Json
 from calculator.engine.plate.inputs import sources
 from calculator.engine.plate.inputs.case import PlateCase
-from calculator.engine.plate.inputs.fields import DEFAULT_WELD_CATEGORY, PLATE_FIELDS
+from calculator.engine.plate.inputs.fields import DEFAULT_WELD_CATEGORY, PLATE_FIELDS, PSI_KEYS, UNFACTORED
 from calculator.engine.plate.inputs.flat import CASE_FIELD, plate_to_flat
 from calculator.engine.plate.result import PlateResult
 
@@ -29,6 +31,8 @@ def own_input_rows(result: PlateResult) -> list[Json]:
             text = sources.load_sources_in_words(case)
         elif name == "loads" and count:
             given = text = counted(count, "load case")
+        elif name == UNFACTORED and case.unfactored_loads:
+            text = _unfactored_in_words(case)
         elif CASE_FIELD[name] in unread:
             text = shortened(given or "", _MAX_UNREAD_SHOWN)
         elif given is None:
@@ -60,4 +64,13 @@ def _is_left_out(name: str, case: PlateCase) -> bool:
         return column.weld is None
     if name == "plate_yield" or CASE_FIELD[name] == "column":
         return column is None
-    return name == "load_sources"
+    if name == "loads":
+        return case.unfactored_loads is not None
+    return name in ("load_sources", UNFACTORED, *PSI_KEYS)
+
+
+def _unfactored_in_words(case: PlateCase) -> str:
+    actions = Counter(load.action for load in case.unfactored_loads or ())
+    given = ", ".join(f"{actions[action]:,} {action}" for action in "GQWE" if actions[action])
+    count = len(case.load_cases) - len(case.loads or ())
+    return f"{given}, in {counted(count, 'combination')}" if count else given

@@ -1,6 +1,6 @@
 """What a search may change in a plate."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from math import ceil
 
@@ -11,7 +11,7 @@ from calculator.engine.core.result import Result
 from calculator.engine.plate.geometry import distinct, widest_step
 from calculator.engine.plate.inputs.case import PlateCase
 from calculator.engine.plate.inputs.fields import COMPONENTS
-from calculator.engine.plate.inputs.values import Edges
+from calculator.engine.plate.inputs.values import Edges, Load
 from calculator.engine.plate.result import PlateResult
 from calculator.engine.plate.screen import PlateScreen
 from calculator.engine.plate.sizing import FIXTURE, steel_fixes, steel_ranges
@@ -21,15 +21,24 @@ MAX_SPREAD = 300
 
 
 def _scaled(case: PlateCase, factor: float) -> PlateCase:
-    loads = (load._replace(**{key: getattr(load, key) * factor for key in COMPONENTS}) for load in case.loads or ())
-    return replace(case, loads=tuple(loads))
+    return _under(case, [_scaled_load(load, factor) for load in case.load_cases])
+
+
+def _scaled_load(load: Load, factor: float) -> Load:
+    terms = tuple(term._replace(load=_scaled_load(term.load, factor)) for term in load.terms)
+    return load._replace(**{key: getattr(load, key) * factor for key in COMPONENTS}, terms=terms)
+
+
+def _under(case: PlateCase, loads: Sequence[Load]) -> PlateCase:
+    """For a trial only. A combination keeps its terms, so each trial finds its sustained share again."""
+    return replace(case, loads=tuple(loads), unfactored_loads=None) if loads else case
 
 
 def _worst_first(result: PlateResult, limit: int | None) -> PlateCase:
     if not result.loads:
         return result.case
     ordered = sorted(result.loads, key=lambda checked: -checked.peak)[:limit]
-    return replace(result.case, loads=tuple(checked.load for checked in ordered))
+    return _under(result.case, [checked.load for checked in ordered])
 
 
 def _fixes(case: PlateCase, result: Result, passes: Callable[[Case], bool]) -> Iterator[Series]:
@@ -106,8 +115,10 @@ PLATE_MOVES = Moves(
     },
     screen=PlateScreen,
     fixture=FIXTURE,
-    load_count=lambda case: len(case.loads or ()),
-    first_load_only=lambda case: case.changed(loads=case.loads[:1]) if case.loads else case,
+    load_count=lambda case: len(case.load_cases),
+    first_load_only=lambda case: case if case.absent_factors else _under(case, case.load_cases[:1]),
     worst_first=_worst_first,
-    in_given_order=lambda changed, original: replace(changed, loads=original.loads),
+    in_given_order=lambda changed, original: replace(
+        changed, loads=original.loads, unfactored_loads=original.unfactored_loads
+    ),
 )

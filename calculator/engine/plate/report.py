@@ -18,6 +18,9 @@ from calculator.engine.plate.design import LoadResult, is_earthquake, sustained_
 from calculator.engine.plate.findings import findings, steel_limit
 from calculator.engine.plate.input_rows import own_input_rows
 from calculator.engine.plate.inputs import sources
+from calculator.engine.plate.inputs.case import PlateCase
+from calculator.engine.plate.inputs.fields import UNFACTORED
+from calculator.engine.plate.inputs.values import Load
 from calculator.engine.plate.modes import PLATE_MODES
 from calculator.engine.plate.picture import load_in_full, picture
 from calculator.engine.plate.result import PlateResult
@@ -58,6 +61,7 @@ def plate_report(result: PlateResult) -> Report:
         "inputs": _shared_input_rows(result) + own_input_rows(result),
         "unused": unused_plate_inputs(result),
         "applied_loads": _applied_loads(result),
+        **_unfactored_loads(case),
         "working": as_sections(result.working),
         "picture": picture(result, result.governing.checked if result.governing else None),
         "safeguard_notes": [asdict(guard) for guard in wording.SAFEGUARDS if guard.name in result.safeguards],
@@ -81,7 +85,7 @@ def unused_plate_inputs(result: PlateResult) -> dict[str, str]:
 def _shared_input_rows(result: PlateResult) -> list[Json]:
     case = result.case
     notes = wording.idle_inputs(result)
-    if result.fixing and any(load.sustained is not None for load in case.loads or ()):
+    if result.fixing and any(load.sustained is not None or load.terms for load in case.load_cases):
         notes.setdefault("sustained", "For the load cases that give no share of their own.")
     rows = input_rows(case.single_anchor(), result.sheet, result.fixing, SHARED_FIELDS)
     return [row | {"note": notes.get(row["name"], row["note"])} for row in rows]
@@ -92,10 +96,21 @@ def _applied_loads(result: PlateResult) -> list[Json]:
     case = result.case
     category = category_in_force(case, result.sheet)
     return [
-        load_in_full(load)
-        | {"seismic": is_earthquake(load, category), "sustained": sustained_share(load, bool(case.sustained))}
-        for load in case.loads or ()
+        load_in_full(load) | {"seismic": is_earthquake(load, category), "sustained": _share_in_force(load, case)}
+        for load in [checked.load for checked in result.loads] or case.load_cases
     ]
+
+
+def _share_in_force(load: Load, case: PlateCase) -> float | None:
+    """A combination has none until it is checked."""
+    return None if load.terms and load.sustained is None else sustained_share(load, bool(case.sustained))
+
+
+def _unfactored_loads(case: PlateCase) -> Json:
+    loads = [
+        load_in_full(load) | {"action": load.action, "support": load.support} for load in case.unfactored_loads or ()
+    ]
+    return {UNFACTORED: loads} if loads else {}
 
 
 def _steel_limit(result: PlateResult) -> Limit | None:
@@ -143,6 +158,8 @@ def _load_summary(checked: LoadResult) -> Json:
         "anchor_forces": [{"tension": tension, "shear": shear} for tension, shear in pairs],
         "utilisation": dict(checked.utilisation),
     }
+    if (load := checked.load).terms:
+        summary["combination"] = load_in_full(load) | {"seismic": load.seismic, "sustained": load.sustained}
     if checked.both:
         summary["rigid_tensions"] = list(checked.force_sets[0].forces.tensions)
     return summary

@@ -16,11 +16,12 @@ from calculator.engine.plate.design import is_earthquake
 from calculator.engine.plate.forces.anchor_forces import central_torsion
 from calculator.engine.plate.geometry import in_line
 from calculator.engine.plate.inputs.case import LABELS, PlateCase
-from calculator.engine.plate.inputs.fields import SIDES
+from calculator.engine.plate.inputs.fields import SIDES, UNFACTORED
 from calculator.engine.plate.inputs.values import Edges, Load, Plate, Point, Standoff
 from calculator.engine.plate.modes.front_row import FACING
 from calculator.engine.plate.modes.steel import has_lever_arm
 from calculator.engine.plate.section.scope import check_section
+from calculator.engine.plate.unfactored import check_unfactored
 from catalogue.sheet import Catalogue, Sheet
 
 MAX_STANDOFF = {"grout": 5, "gap": 3}
@@ -54,7 +55,9 @@ def check_limits(scope: Scope, case: PlateCase) -> None:
         scope.refuse("plate", "Plate: the width, length and thickness are required.", missing=True)
     if case.positions is None:
         scope.refuse("positions", "Anchor positions: at least one anchor is required.", missing=True)
-    if case.loads is None:
+    if case.unfactored_loads:
+        check_unfactored(scope, case)
+    elif case.loads is None and UNFACTORED not in dict(case.unread):
         scope.refuse("loads", "Load cases: at least one is required.", missing=True)
     if case.column:
         check_section(scope, case.column, case.plate, case.positions)
@@ -66,8 +69,8 @@ def check_limits(scope: Scope, case: PlateCase) -> None:
         _edges(scope, case.edges, case.plate, case.positions)
     if case.standoff:
         _standoff(scope, case.standoff, case.positions)
-    if case.loads and case.positions and len(case.positions) == 1:
-        _lone_torsion(scope, case.positions[0], case.loads)
+    if case.positions and len(case.positions) == 1:
+        _lone_torsion(scope, case.positions[0], case.load_cases)
     if loads := earthquake_loads(case, scope.sheet):
         accept_earthquake(scope)
         if case.standoff and has_lever_arm(case.standoff, scope.size.diameter):
@@ -76,7 +79,7 @@ def check_limits(scope: Scope, case: PlateCase) -> None:
 
 def earthquake_loads(case: PlateCase, sheet: Sheet) -> list[Load]:
     category = category_in_force(case, sheet)
-    return [load for load in case.loads or () if is_earthquake(load, category)]
+    return [load for load in case.load_cases if is_earthquake(load, category)]
 
 
 def _refuse(scope: Scope, field: str, message: str) -> None:

@@ -11,6 +11,7 @@ from calculator.engine.core.fields import NO_CATEGORY
 from calculator.engine.core.safeguard import Safeguard
 from calculator.engine.core.warnings import ResultWarning, earthquake_warnings, some_names, static_load_warnings
 from calculator.engine.families import family_of
+from calculator.engine.plate import unfactored
 from calculator.engine.plate.design import PlateDesign
 from calculator.engine.plate.geometry import SAME
 from calculator.engine.plate.inputs.fields import COMPONENTS, SIDES
@@ -123,13 +124,13 @@ def not_checked(result: PlateResult) -> list[str]:
 def idle_inputs(result: PlateResult) -> dict[str, str]:
     """For each value that was given and that the load cases leave with no effect, a sentence that says so."""
     case = result.case
-    idle = {}
+    idle = unfactored.idle_factors(case) if result.fixing else {}
     if result.fixing and not result.fixing.for_earthquake:
         if case.seismic_category not in (None, NO_CATEGORY):
             idle["seismic_category"] = "Not used: every load case is marked as static."
         if case.filled_holes:
             idle["filled_holes"] = "Not used: filled holes raise a capacity only under an earthquake load."
-    if result.fixing and case.sustained and all(load.sustained is not None for load in case.loads or ()):
+    if result.fixing and case.sustained and all(checked.load.sustained is not None for checked in result.loads):
         idle["sustained"] = "Not used: every load case gives its own sustained share."
     if result.fixing and case.plate and case.plate.yield_stress and case.column is None:
         idle["plate_yield"] = "Not used: with no section, the plate's steel is not checked."
@@ -146,6 +147,8 @@ def cautions(result: PlateResult) -> list[str]:
         if names := [checked.load.name for checked in result.loads if suspect.pattern.search(checked.load.name)]:
             finding = suspect.of_one if len(names) == 1 else suspect.of_several
             found.append(f"{some_names(names)} {finding}. {suspect.advice}")
+    if result.loads:
+        found += unfactored.cautions(result.case)
     if result.design and result.design.flexible:
         found += section_wording.cautions(result.design.flexible)
     return found

@@ -9,10 +9,15 @@ from calculator.engine.core.flat import is_blank
 from calculator.engine.core.kind import KINDS
 from calculator.engine.families.common.case import RowCase
 from calculator.engine.plate.inputs.case import PlateCase, as_given
+from calculator.engine.plate.inputs.fields import PLATE_FIELDS, PSI_KEYS, UNFACTORED
 from calculator.engine.situations.inputs import read_situation, situation_json
 from calculator.engine.situations.situation import KEY, Situation, Values
 
-DERIVED_KEYS = {"loads": "Load cases", "load_sources": "Source of the loads", "tension": "Tension", "shear": "Shear"}
+DERIVED_KEYS = {
+    **{name: PLATE_FIELDS[name].label for name in ("loads", "load_sources", UNFACTORED, *PSI_KEYS)},
+    "tension": "Tension",
+    "shear": "Shear",
+}
 """What a case may not give beside a situation."""
 _ATTRIBUTES: Mapping[type[Case], list[str]] = {
     base: [each.name for each in fields(base)] for base in (PlateCase, RowCase)

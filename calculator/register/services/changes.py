@@ -51,6 +51,10 @@ def forces_in_words(load: Mapping[str, Any]) -> str:
 def _load_in_words(load: Mapping[str, Any]) -> str:
     """With all that it says of itself, as to leave a value out is not the same as to give it."""
     words = [forces_in_words(load)]
+    if load.get("action"):
+        words.insert(0, f"Unfactored {load['action']}")
+    if load.get("support"):
+        words.append(f"support {load['support']}")
     if load.get("seismic") is not None:
         words.append("earthquake" if load["seismic"] else "static")
     if load.get("sustained") is not None:
@@ -105,7 +109,7 @@ def _in_words(name: str, value: Any) -> str:
 
 
 def _holds_load_cases(name: str) -> bool:
-    return any(name == kind.load_cases_key for kind in KINDS.values() if kind.load_cases_key)
+    return any(name in kind.load_fields for kind in KINDS.values() if kind.load_cases_key)
 
 
 def _are_load_cases(value: Any) -> bool:

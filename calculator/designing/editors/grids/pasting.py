@@ -7,10 +7,9 @@ from typing import NamedTuple
 from calculator.designing.editors.grids.tables import NAME, Column, Row, Table, cell_text
 from calculator.engine import Decimals, UnreadableError, cells_in_line, quoted, unit_factor, within_bounds
 
-_NUMBER = re.compile(r"[\s(+−–-]*[\d.,][\d\s.,'’)eE+−-]*")
+_NUMBER = re.compile(r"[\s(+−–-]*[\d.,][\d\s.,'’)eE+−-]*(?:k?N[ ·.]?m{0,2})?")
 _ZERO_DASHES = ("-", "–", "—")
 """A spreadsheet's accounting format shows zero so."""
-_SHARE_WORD = re.compile(r"sustained(?:[\s:=]+(.+))?", re.IGNORECASE)
 
 Placed = list[tuple[int, float]]
 """For each pasted column, its index in the grid and the factor from its unit to ours."""
@@ -19,6 +18,7 @@ Placed = list[tuple[int, float]]
 class Line(NamedTuple):
     number: int
     cells: list[str]
+    has_named_ending: bool = False
 
 
 class Paste(NamedTuple):
@@ -39,7 +39,7 @@ def read_paste(table: Table, text: str, at_column: int) -> Paste:
         placed = _by_position(table, lines, at_column, separator)
     if len(lines) > table.max_rows:
         raise UnreadableError(f"there are more than the limit of {table.max_rows:,} {table.noun}s.")
-    for number, cells in lines:
+    for number, cells, _ in lines:
         # Among commas, a spare or missing cell may come of a decimal comma, which has moved all that follows it.
         if any(cells[len(placed) :]) or (has_headings and separator == "," and len(cells) != len(placed)):
             raise UnreadableError(f"line {number} has {len(cells)} values, but there are {len(placed)} headings.")
@@ -52,7 +52,7 @@ def read_paste(table: Table, text: str, at_column: int) -> Paste:
     )
     decimals = Decimals.of(numbers, separator)
     rows = []
-    for number, cells in lines:
+    for number, cells, _ in lines:
         padded = [*cells, *[""] * len(placed)]
         triples = zip(columns, padded, (factor for _, factor in placed), strict=False)
         rows.append([_cell(column, cell, factor, decimals, number) for column, cell, factor in triples])
@@ -92,7 +92,7 @@ def _are_headings(table: Table, cells: Sequence[str]) -> bool:
 
 
 def _by_headings(table: Table, lines: list[Line]) -> tuple[Placed, list[Line]]:
-    (number, headings), *body = lines
+    (number, headings, _), *body = lines
     while not headings[-1]:
         headings = headings[:-1]
     if body and _are_units(body[0].cells):
@@ -116,24 +116,26 @@ def _are_units(cells: Sequence[str]) -> bool:
 
 def _with_words_in_place(table: Table, line: Line) -> Line:
     """A typed line may end with “sustained 0.6”, with or without “earthquake” before it."""
-    if table.columns[-1].kind != "share" or len(line.cells) not in (len(table.columns) - 1, len(table.columns)):
+    if len(line.cells) not in (len(table.columns) - 1, len(table.columns)):
         return line
-    share = _SHARE_WORD.fullmatch(line.cells[-1])
-    if not share:
+    ending = re.fullmatch(rf"{table.names[-1]}(?:[\s:=]+(.+))?", line.cells[-1], re.IGNORECASE)
+    if not ending:
         return line
-    return Line(line.number, [*[*line.cells[:-1], ""][: len(table.columns) - 1], share[1] or "1"])
+    cells = [*line.cells[:-1], ""][: len(table.columns) - 1]
+    return Line(line.number, [*cells, ending[1] or "1"], has_named_ending=True)
 
 
 def _by_position(table: Table, lines: list[Line], at_column: int, separator: str) -> Placed:
     width = max(len(line.cells) for line in lines)
     while width > len(table.columns) - at_column and not any(any(line.cells[width - 1 :]) for line in lines):
         width -= 1
-    whole = sum(column.kind not in ("tick", "share") for column in table.columns)
+    whole = sum(column.has_place for column in table.columns)
     firsts = [line.cells[0] for line in lines if line.cells and line.cells[0]]
-    are_numbers = all(_NUMBER.fullmatch(cell) or cell in _ZERO_DASHES for cell in firsts)
-    if width >= whole and not are_numbers and (width > len(table.columns) - at_column or at_column == 1):
+    are_numbers = [bool(_NUMBER.fullmatch(cell)) or cell in _ZERO_DASHES for cell in firsts]
+    if width >= whole and firsts and not any(are_numbers):
+        # They are whole rows, wherever in the row they were pasted.
         at_column = 0
-    if at_column == 0 and 1 < width < whole and are_numbers:
+    if at_column == 0 and 1 < width < whole and all(are_numbers):
         raise UnreadableError(
             "its first column could be names or loads. Copy the headings too, or paste loads into their first column."
         )
@@ -142,9 +144,10 @@ def _by_position(table: Table, lines: list[Line], at_column: int, separator: str
     if at_column + width > last:
         label = table.columns[at_column].field.label
         raise UnreadableError(f"it has {width} columns, but from {label} on there is room for {last - at_column}.")
-    for number, cells in lines:
+    for line in lines:
+        number, cells, has_named_ending = line
         is_ragged = separator == "," and any(cells) and (at_column > 0 or len(cells) < whole)
-        if is_ragged or (at_column == 0 and _has_number_at([Line(number, cells)], whole)):
+        if is_ragged or (at_column == 0 and not has_named_ending and _has_number_at([line], whole)):
             raise UnreadableError(
                 f"line {number} does not fit the columns {', '.join(table.names[:whole])}. Copy the headings too."
             )

@@ -9,6 +9,9 @@ from calculator.engine import (
     LOAD_OPTIONS,
     MAX_LOADS,
     PLATE,
+    UNFACTORED,
+    UNFACTORED_LINES,
+    UNFACTORED_OPTIONS,
     Field,
     Json,
     PlateCase,
@@ -27,8 +30,13 @@ NAME = "name"
 
 class Column(NamedTuple):
     field: Field
-    kind: Literal["name", "number", "choice", "tick", "share"]
-    """In a line of text a tick and a share are words at the end, and every other column has its place."""
+    kind: Literal["name", "number", "choice", "tick", "share", "label"]
+    """A label is a rare text, whose column is shown only once a row has one."""
+
+    @property
+    def has_place(self) -> bool:
+        """In a line of text. The others are words at its end, such as “sustained 0.6”."""
+        return self.kind in ("name", "number", "choice")
 
 
 class Fault(NamedTuple):
@@ -56,7 +64,14 @@ class Table:
 
     def for_script(self) -> Json:
         columns = [
-            {"kind": kind, "label": field.label, "unit": field.unit, "help": field.help, "choices": field.choices}
+            {
+                "kind": kind,
+                "name": field.name,
+                "label": field.label,
+                "unit": field.unit,
+                "help": field.help,
+                "choices": field.choices,
+            }
             for field, kind in self.columns
         ]
         return {"noun": self.noun, "hint": self.hint, "maxRows": self.max_rows, "columns": columns}
@@ -108,6 +123,19 @@ TABLES: Mapping[str, Table] = {
         max_rows=MAX_LOADS,
         heading=load_heading,
         read=lambda text: _as_read("loads", text),
+    ),
+    UNFACTORED: Table(
+        noun="unfactored load",
+        hint="Give G, Q, W and E, and their combinations are checked, beside any factored load cases above.",
+        columns=(
+            _NAME,
+            Column(UNFACTORED_OPTIONS["action"], "choice"),
+            *_FORCES,
+            Column(UNFACTORED_OPTIONS["support"], "label"),
+        ),
+        max_rows=MAX_LOADS,
+        heading=lambda text, line: load_heading(text, line, UNFACTORED_LINES),
+        read=lambda text: _as_read(UNFACTORED, text),
     ),
 }
 """By the name of the field that holds the text."""

@@ -11,7 +11,8 @@ from calculator.engine.core.flat import is_blank
 from calculator.engine.core.parsing import UnreadableError
 from calculator.engine.families.common.case import RowCase, is_of_doubtful_kind
 from calculator.engine.plate.inputs import values as own
-from calculator.engine.plate.inputs.fields import PLATE_FIELDS, PLATE_KEYS
+from calculator.engine.plate.inputs.combinations import Psi, combinations, factors_needed
+from calculator.engine.plate.inputs.fields import PLATE_FIELDS, PLATE_KEYS, PSI_KEYS
 from calculator.engine.plate.inputs.values import Column, Edges, Load, LoadSource, Plate, Point, Standoff
 
 LABELS = {
@@ -21,6 +22,7 @@ LABELS = {
     "edges": "Edges",
     "standoff": "Stand-off",
     "loads": "Load cases",
+    "unfactored_loads": "Unfactored loads",
     "load_sources": "Source of the loads",
 }
 _READERS: Mapping[str, Callable[[object], Any]] = {
@@ -30,11 +32,16 @@ _READERS: Mapping[str, Callable[[object], Any]] = {
     "edges": own.read_edges,
     "standoff": own.read_standoff,
     "loads": own.read_loads,
+    "unfactored_loads": own.read_unfactored_loads,
     "load_sources": own.read_load_sources,
 }
 # The plate's own keys are listed so that a misspelt one gets the right suggestion. Of those, only
-# dense_reinforcement is read through this table, so its field stands in for the rest.
-_KNOWN = {**dict.fromkeys(PLATE_KEYS, PLATE_FIELDS["dense_reinforcement"]), **SHARED_FIELDS}
+# dense_reinforcement and the ψ factors are read through this table, so the first stands in for the rest.
+_KNOWN = {
+    **dict.fromkeys(PLATE_KEYS, PLATE_FIELDS["dense_reinforcement"]),
+    **{name: PLATE_FIELDS[name] for name in PSI_KEYS},
+    **SHARED_FIELDS,
+}
 _MAX_NESTING = 8
 _INSTEAD = {
     **dict.fromkeys(("anchors", "spacing"), "positions"),
@@ -56,7 +63,34 @@ class PlateCase(Case):
     standoff: Standoff | None = None
     dense_reinforcement: bool | None = None
     loads: tuple[Load, ...] | None = None
+    unfactored_loads: tuple[Load, ...] | None = None
+    psi_l: float | None = None
+    psi_c: float | None = None
+    psi_e: float | None = None
     load_sources: tuple[LoadSource, ...] | None = None
+
+    @property
+    def psi(self) -> Psi:
+        return Psi(self.psi_l, self.psi_c, self.psi_e)
+
+    @property
+    def absent_factors(self) -> list[str]:
+        return [name for name in factors_needed(self.unfactored_loads or ()) if getattr(self, name) is None]
+
+    @property
+    def given_loads(self) -> tuple[Load, ...]:
+        """Factored and unfactored."""
+        return (*(self.loads or ()), *(self.unfactored_loads or ()))
+
+    @property
+    def load_cases(self) -> tuple[Load, ...]:
+        """Those to check: the factored ones, then the combinations. Step 1 refuses loads that cannot be combined."""
+        if not self.unfactored_loads or self.absent_factors:
+            return self.loads or ()
+        try:
+            return (*(self.loads or ()), *combinations(self.unfactored_loads, self.psi))
+        except UnreadableError:
+            return self.loads or ()
 
     @classmethod
     def from_json(cls, values: Mapping[str, object]) -> Self:

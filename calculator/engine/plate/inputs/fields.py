@@ -10,7 +10,19 @@ MAX_ANCHORS = 16
 MAX_LOADS = 1000
 MAX_SOURCES = 20
 
-PLATE_KEYS = ("plate", "positions", "column", "edges", "standoff", "dense_reinforcement", "loads")
+UNFACTORED = "unfactored_loads"
+PSI_KEYS = ("psi_l", "psi_c", "psi_e")
+PLATE_KEYS = (
+    "plate",
+    "positions",
+    "column",
+    "edges",
+    "standoff",
+    "dense_reinforcement",
+    "loads",
+    UNFACTORED,
+    *PSI_KEYS,
+)
 """In the order of its JSON. Any but ``dense_reinforcement``, which a row may have too, makes a case a plate."""
 SIDES = ("left", "right", "bottom", "top")
 DEFAULT_YIELD = 250.0
@@ -48,6 +60,10 @@ def _centre(axis: str) -> Field:
     help = f"From the plate's centre to the section's, along {axis}."
     bounds = (-MAX_LENGTH, MAX_LENGTH)
     return Field(f"column_{axis}", f"Section's centre, {axis}", help, unit="mm", bounds=bounds, if_empty="0 mm")
+
+
+def _psi(name: str, label: str, symbol: str, use: str) -> Field:
+    return Field(name, label, f"{use} From AS/NZS 1170.0, Table 4.1.", symbol=symbol, bounds=(0, 1))
 
 
 _FIELDS = (
@@ -115,6 +131,22 @@ _FIELDS = (
         parser=_lines,
     ),
     Field(
+        UNFACTORED,
+        "Unfactored loads",
+        "One a line: name, action, N, Vx, Vy, Mx, My, T, in kN and kNm. The action is G, Q, W or E. "
+        "They are checked in the combinations of AS/NZS 1170.0, beside any factored load cases.",
+        kind="text",
+        parser=_lines,
+    ),
+    _psi("psi_l", "Long-term factor", "psi_l", "The share of Q that lasts: often 0.4 for a floor, 0.6 for storage."),
+    _psi("psi_c", "Combination factor", "psi_c", "On Q with wind: often 0.4 for a floor, 0.6 for storage."),
+    _psi(
+        "psi_e",
+        "Earthquake combination factor",
+        "psi_E",
+        "On Q with earthquake: often 0.3 for a floor, 0.6 for storage.",
+    ),
+    Field(
         "load_sources",
         "Source of the loads",
         "The files of reactions that the load cases were read from. The program writes it, and it changes no result.",
@@ -171,3 +203,26 @@ LOAD_OPTIONS: Mapping[str, Field] = {
     ),
 }
 """What a load case may say of itself, besides its components."""
+UNFACTORED_OPTIONS: Mapping[str, Field] = {
+    "action": choice_field(
+        "action",
+        "Action",
+        "Every G is added up. Each Q may act or not. Each W and each E acts alone, at its ultimate value, and E in "
+        "both senses.",
+        {"G": "G, permanent", "Q": "Q, imposed", "W": "W, wind", "E": "E, earthquake"},
+        {
+            "G": ("g", "permanent", "dead"),
+            "Q": ("q", "imposed", "live"),
+            "W": ("w", "wu", "wind"),
+            "E": ("e", "eu", "earthquake"),
+        },
+    ),
+    "support": Field(
+        "support",
+        "Support",
+        "For one plate at many supports: only the loads of one support are combined with each other.",
+        kind="text",
+        parser=parsing.read_text,
+    ),
+}
+"""What an unfactored load says of itself."""

@@ -6,13 +6,20 @@ from typing import Any
 
 from calculator.engine.core.flat import as_text, is_blank
 from calculator.engine.plate.inputs.case import PlateCase
-from calculator.engine.plate.inputs.fields import COMPONENTS, LOAD_OPTIONS, MEMBERS, PLATE_FIELDS
+from calculator.engine.plate.inputs.fields import (
+    COMPONENTS,
+    LOAD_OPTIONS,
+    MEMBERS,
+    PLATE_FIELDS,
+    UNFACTORED,
+    UNFACTORED_OPTIONS,
+)
 
 CASE_FIELD: Mapping[str, str] = {name: name for name in PLATE_FIELDS} | {
     flat: name for name, members in MEMBERS.items() for flat in members.values()
 }
 """For each flat field, the field of the case that its problems are reported under."""
-_LISTS = ("positions", "loads", "load_sources")
+_LISTS = ("positions", "loads", UNFACTORED, "load_sources")
 
 
 def plate_to_flat(case: Mapping[str, object]) -> dict[str, str]:
@@ -101,10 +108,26 @@ def _load_line(load: object) -> str | None:
     return ", ".join([_as_csv_cell(str(name)), *cells]).rstrip()
 
 
+def _unfactored_line(load: object) -> str | None:
+    if not isinstance(load, Mapping) or load.keys() & LOAD_OPTIONS.keys():
+        return None
+    action, support = (load.get(key) or "" for key in UNFACTORED_OPTIONS)
+    line = _load_line({key: value for key, value in load.items() if key not in UNFACTORED_OPTIONS})
+    if line is None or not all(isinstance(text, str) and not set(text) & set("\r\n") for text in (action, support)):
+        return None
+    name = _as_csv_cell(load["name"])
+    ending = f", {_as_csv_cell(f'support {support}')}" if support else ""
+    return f"{name}, {_as_csv_cell(action)}{line.removeprefix(name)}{ending}"
+
+
 def _as_csv_cell(text: str) -> str:
     if not any(char in text for char in ',;\t"'):
         return text
     return '"' + text.replace('"', '""') + '"'
 
 
-_LINE_WRITERS: Mapping[str, Callable[[object], str | None]] = {"positions": _position_line, "loads": _load_line}
+_LINE_WRITERS: Mapping[str, Callable[[object], str | None]] = {
+    "positions": _position_line,
+    "loads": _load_line,
+    UNFACTORED: _unfactored_line,
+}

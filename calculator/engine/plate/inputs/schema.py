@@ -12,6 +12,8 @@ from calculator.engine.plate.inputs.fields import (
     MEMBERS,
     PLATE_FIELDS,
     REQUIRED_MEMBERS,
+    UNFACTORED,
+    UNFACTORED_OPTIONS,
 )
 from calculator.engine.plate.inputs.values import LoadSource
 
@@ -23,11 +25,26 @@ def nested_schema() -> Json:
     point = {"type": "array", "items": field_schema(COORDINATES["x"]), "minItems": 2, "maxItems": 2}
     options = field_schemas(LOAD_OPTIONS)
     options["sustained"]["type"] = ["number", "boolean"]
+    unfactored = object_schema(
+        {"name": {"type": "string"}, **field_schemas(COMPONENTS), **field_schemas(UNFACTORED_OPTIONS)},
+        required=["name", "action"],
+    )
     load = object_schema({"name": {"type": "string"}, **field_schemas(COMPONENTS), **options}, required=["name"])
     return {
         **{name: object_schema(keys, required=REQUIRED_MEMBERS[name]) for name, keys in members.items()},
         "positions": {"type": "array", "items": point, "maxItems": MAX_ANCHORS, "description": "Each [x, y]."},
-        "loads": {"type": "array", "items": load, "maxItems": MAX_LOADS, "description": "Factored."},
+        "loads": {
+            "type": "array",
+            "items": load,
+            "maxItems": MAX_LOADS,
+            "description": f"Factored. A plate needs these, {UNFACTORED} or both.",
+        },
+        UNFACTORED: {
+            "type": "array",
+            "items": unfactored,
+            "maxItems": MAX_LOADS,
+            "description": "Checked in the combinations of AS/NZS 1170.0.",
+        },
         "load_sources": _load_sources(),
     }
 

@@ -16,19 +16,19 @@ def describe_load_source(source: LoadSource) -> str:
 def loads_from(source: LoadSource, case: PlateCase) -> list[Load]:
     """Those of the case's load cases that are still as they were read."""
     fingerprints = set(source.fingerprints)
-    return [load for load in case.loads or () if load.fingerprint in fingerprints]
+    return [load for load in case.given_loads if load.fingerprint in fingerprints]
 
 
 def typed_loads(case: PlateCase) -> list[Load]:
     """Those that were typed by hand, or edited after they were read."""
     fingerprints = {fingerprint for source in case.load_sources or () for fingerprint in source.fingerprints}
-    return [load for load in case.loads or () if load.fingerprint not in fingerprints]
+    return [load for load in case.given_loads if load.fingerprint not in fingerprints]
 
 
 def load_sources_in_words(case: PlateCase) -> str:
     """The text of the sheet's input row."""
     sentences = []
-    total = len(case.loads or ())
+    total = len(case.given_loads)
     for source in case.load_sources or ():
         count = len(loads_from(source, case))
         if count == 0:

@@ -2,14 +2,21 @@
 
 import csv
 import re
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, NamedTuple
 
 from calculator.engine.core.case import within_bounds
 from calculator.engine.core.decimals import Decimals, thousands_mark
 from calculator.engine.core.fields import Field
 from calculator.engine.core.parsing import MAX_TEXT_LENGTH, UnreadableError, folded, quoted, read_number, unit_factor
-from calculator.engine.plate.inputs.fields import COMPONENTS, COORDINATES, LOAD_OPTIONS, MAX_ANCHORS, MAX_LOADS
+from calculator.engine.plate.inputs.fields import (
+    COMPONENTS,
+    COORDINATES,
+    LOAD_OPTIONS,
+    MAX_ANCHORS,
+    MAX_LOADS,
+    UNFACTORED_OPTIONS,
+)
 
 _MAX_LINE_LENGTH = 3 * MAX_TEXT_LENGTH
 _NAME_HEADINGS = ("name", "load", "case", "loadcase", "loadname", "casename", "combination", "loadcombination", "combo")
@@ -20,10 +27,21 @@ _OPTION_BY_HEADING = {
     **dict.fromkeys(("sustained", "sustainedshare", "alphasus", "sus"), "sustained"),
 }
 _SUSTAINED = re.compile(r"sustained(?:[\s:=]+(.+))?", re.IGNORECASE)
-_WHAT_MAY_FOLLOW = " Only “earthquake” or “static”, then a share such as “sustained 0.6”, may follow."
+_SUPPORT = re.compile(r"support\s+(.+)", re.IGNORECASE)
 
 Columns = list[tuple[str, float]]
 """What each column holds, and the factor from its unit to ours."""
+
+
+class LoadLines(NamedTuple):
+    """How one list of loads is typed."""
+
+    in_order: tuple[str, ...]
+    """The columns of a line, where there is no header."""
+    options: Mapping[str, Field]
+    option_by_heading: Mapping[str, str]
+    without_options: Callable[[list[str], str], tuple[list[str], dict[str, str]]]
+    what_may_follow: str
 
 
 def positions_in(text: str) -> list[list[float]]:
@@ -40,24 +58,24 @@ def positions_in(text: str) -> list[list[float]]:
     return positions
 
 
-def loads_in(text: str) -> Iterator[tuple[str, dict[str, Any]]]:
+def loads_in(text: str, form: LoadLines) -> Iterator[tuple[str, dict[str, Any]]]:
     """Each load case, with the place that a message should name."""
     rows: list[tuple[int, str, list[str]]] = []
     for number, line in _lines(text):
         if len(rows) > MAX_LOADS:
             raise UnreadableError(f"there are more than the limit of {MAX_LOADS:,} load cases.")
         rows.append((number, *_cells(line, number)))
-    columns: Columns = [(name, 1) for name in ("name", *COMPONENTS)]
+    columns: Columns = [(name, 1) for name in form.in_order]
     has_header = bool(rows) and _is_header(rows[0][2])
     if has_header:
-        columns = _columns(rows[0][2], rows[0][0])
+        columns = _columns(rows[0][2], rows[0][0], form)
     body, widest = rows[has_header:], len(rows[0][2] if has_header else columns)
     numbers = (
         cell for *_, cells in body for (name, _), cell in zip(columns, cells, strict=False) if name in COMPONENTS
     )
     decimal = Decimals.of(numbers).mark
     for number, separator, typed in body:
-        cells, options = (typed, {}) if has_header else _without_options(typed, separator)
+        cells, options = (typed, {}) if has_header else form.without_options(typed, separator)
         # A browser or a form trims the tabs of empty cells from the end of a paste.
         may_be_short = separator == "\t" and len(rows) > 1 and number == rows[-1][0] and not _is_number(cells[0])
         # Among commas a spare cell may be the tail of a decimal comma, which has moved all that follows it.
@@ -66,7 +84,7 @@ def loads_in(text: str) -> Iterator[tuple[str, dict[str, Any]]]:
             raise UnreadableError(
                 f"line {number} has {len(cells)} value{'s' * (len(cells) != 1)}, but needs {len(columns)}: "
                 f"{', '.join(name for name, _ in columns)}. Separate them with commas, semicolons or tabs, "
-                "and give 0 where there is no load." + (_WHAT_MAY_FOLLOW if too_long and not has_header else "")
+                "and give 0 where there is no load." + (form.what_may_follow if too_long and not has_header else "")
             )
         if separator == ";" and not decimal:
             _refuse_doubtful(cells, number)
@@ -90,6 +108,28 @@ def _without_options(cells: list[str], separator: str) -> tuple[list[str], dict[
         share = _SUSTAINED.fullmatch(second)
         return cells[:count], {"seismic": first, "sustained": (share[1] or "1") if share else second}
     return cells, {}
+
+
+def _without_support(cells: list[str], separator: str) -> tuple[list[str], dict[str, str]]:
+    if len(cells) == len(UNFACTORED_LINES.in_order) + 1 and (support := _SUPPORT.fullmatch(cells[-1])):
+        return cells[:-1], {"support": support[1]}
+    return cells, {}
+
+
+FACTORED_LINES = LoadLines(
+    in_order=("name", *COMPONENTS),
+    options=LOAD_OPTIONS,
+    option_by_heading=_OPTION_BY_HEADING,
+    without_options=_without_options,
+    what_may_follow=" Only “earthquake” or “static”, then a share such as “sustained 0.6”, may follow.",
+)
+UNFACTORED_LINES = LoadLines(
+    in_order=("name", "action", *COMPONENTS),
+    options=UNFACTORED_OPTIONS,
+    option_by_heading={"action": "action", "type": "action", "support": "support"},
+    without_options=_without_support,
+    what_may_follow=" Only a support, such as “support 12”, may follow.",
+)
 
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:
@@ -130,10 +170,10 @@ def _is_header(cells: list[str]) -> bool:
     return is_name_last or any(_HEADING.fullmatch(cell) for cell in cells[1:])
 
 
-def _columns(headings: list[str], number: int) -> Columns:
+def _columns(headings: list[str], number: int, form: LoadLines) -> Columns:
     while not headings[-1]:
         headings = headings[:-1]
-    columns = [load_heading(heading, number) for heading in headings]
+    columns = [load_heading(heading, number, form) for heading in headings]
     names = [name for name, _ in columns]
     if repeated := next((name for name in names if names.count(name) > 1), None):
         raise UnreadableError(f"the header on line {number} has {repeated} twice.")
@@ -142,15 +182,15 @@ def _columns(headings: list[str], number: int) -> Columns:
     return columns
 
 
-def load_heading(heading: str, number: int) -> tuple[str, float]:
+def load_heading(heading: str, number: int, form: LoadLines = FACTORED_LINES) -> tuple[str, float]:
     """What a column with this heading holds, and the factor from its unit to ours."""
     if folded(heading) in _NAME_HEADINGS:
         return "name", 1
-    if "%" not in heading and (option := _OPTION_BY_HEADING.get(folded(heading))):
+    if "%" not in heading and (option := form.option_by_heading.get(folded(heading))):
         return option, 1
     found = _HEADING.fullmatch(heading)
     if not found:
-        known = ", ".join([*COMPONENTS, *(field.label for field in LOAD_OPTIONS.values())])
+        known = ", ".join([*COMPONENTS, *(field.label for field in form.options.values())])
         raise UnreadableError(f"the header on line {number} has {quoted(heading)}, which is none of Name, {known}.")
     field, unit = COMPONENTS[_COMPONENT_BY_HEADING[folded(found[1])]], found[2] or found[3]
     factor = unit_factor(unit, field.unit) if unit else 1

@@ -20,8 +20,15 @@ from calculator.engine.plate.inputs.fields import (
     MEMBERS,
     PLATE_FIELDS,
     REQUIRED_MEMBERS,
+    UNFACTORED_OPTIONS,
 )
-from calculator.engine.plate.inputs.typed_lines import loads_in, positions_in
+from calculator.engine.plate.inputs.typed_lines import (
+    FACTORED_LINES,
+    UNFACTORED_LINES,
+    LoadLines,
+    loads_in,
+    positions_in,
+)
 
 Point = tuple[float, float]
 _MEMBER_NAMES = {
@@ -102,16 +109,33 @@ class Load(NamedTuple):
     """Whether it is an earthquake case. Left out, it is one if the case has a seismic category."""
     sustained: float | None = None
     """The share of its tension that lasts. Left out, it follows the case's ``sustained``."""
+    action: str | None = None
+    """G, Q, W or E, for an unfactored load."""
+    support: str | None = None
+    """An unfactored load is combined only with those of the same support."""
+    terms: "tuple[Term, ...]" = ()
+    """What a combination of unfactored loads is made of. It is never stored, as each check derives it again."""
 
     def as_json(self) -> dict[str, Any]:
         given = {key: getattr(self, key) for key in ("name", *COMPONENTS) if key not in self.omitted}
-        return given | {key: value for key in LOAD_OPTIONS if (value := getattr(self, key)) is not None}
+        return given | {
+            key: value for key in (*LOAD_OPTIONS, *UNFACTORED_OPTIONS) if (value := getattr(self, key)) is not None
+        }
 
     @property
     def fingerprint(self) -> str:
         """Changes with the name or any component. Stored cases hold it, so it must always be worked out this way."""
         numbers = (f"{getattr(self, key) + 0.0:.12g}" for key in COMPONENTS)
         return f"{zlib.crc32(' '.join([self.name, *numbers]).encode()):08x}"
+
+
+class Term(NamedTuple):
+    """One load of a combination."""
+
+    load: Load
+    factor: float
+    lasting: float
+    """The part of the factor that gives what lasts."""
 
 
 class LoadSource(NamedTuple):
@@ -178,10 +202,18 @@ def read_positions(raw: object) -> tuple[Point, ...] | None:
     return tuple(_point(pair, number) for number, pair in enumerate(pairs, start=1)) or None
 
 
-def read_loads(raw: object) -> tuple[Load, ...] | None:
+def read_unfactored_loads(raw: object) -> tuple[Load, ...] | None:
+    loads = read_loads(raw, UNFACTORED_LINES)
+    for load in loads or ():
+        if load.action is None:
+            raise IncompleteError(f"{quoted(load.name)} needs its action: G, Q, W or E.")
+    return loads
+
+
+def read_loads(raw: object, form: LoadLines = FACTORED_LINES) -> tuple[Load, ...] | None:
     labelled: Iterable[tuple[str, object]]
     if isinstance(raw, str):
-        labelled = loads_in(raw)
+        labelled = loads_in(raw, form)
     elif not isinstance(raw, list | tuple):
         raise UnreadableError(f"give a list of objects, each with a name and any of {', '.join(COMPONENTS)}.")
     elif len(raw) > MAX_LOADS:
@@ -190,7 +222,7 @@ def read_loads(raw: object) -> tuple[Load, ...] | None:
         labelled = ((f"load case {number}", values) for number, values in enumerate(raw, start=1))
     loads: dict[str, Load] = {}
     for where, values in labelled:
-        load = _load(values, where)
+        load = _load(values, where, form.options)
         if load.name in loads:
             raise UnreadableError(f"{where} repeats the name {quoted(load.name)}. Each needs a name of its own.")
         loads[load.name] = load
@@ -276,8 +308,8 @@ def _point(pair: object, number: int) -> Point:
     return x, y
 
 
-def _load(raw: object, where: str) -> Load:
-    given = _object(raw, ("name", *COMPONENTS, *LOAD_OPTIONS), where)
+def _load(raw: object, where: str, known_options: Mapping[str, Field]) -> Load:
+    given = _object(raw, ("name", *COMPONENTS, *known_options), where)
     if is_blank(given.get("name")):
         raise UnreadableError(f"{where} needs a name.")
     name = _text(given["name"], f"the name of {where}")
@@ -290,7 +322,7 @@ def _load(raw: object, where: str) -> Load:
     }
     options = {
         key: _value(field, given[key], f"{key} of {where}")
-        for key, field in LOAD_OPTIONS.items()
+        for key, field in known_options.items()
         if not is_blank(given.get(key))
     }
     return Load(name, **components, **options, omitted=tuple(key for key in COMPONENTS if key not in components))
