@@ -212,6 +212,8 @@ class Report(Findings):
     # Of a kind that has load cases.
     loads: NotRequired[list[Json]]
     applied_loads: NotRequired[list[Json]]
+    unfactored_loads: NotRequired[list[Json]]
+    """Only where the case gives any."""
     picture: NotRequired[Json | None]
     has_section: NotRequired[bool]
     """Whether a plate was given its section. Without one it is taken as rigid."""

@@ -90,10 +90,10 @@ def test_a_search_finds_the_share_again_for_each_trial():
 
 
 def test_the_sheet_works_the_governing_combination():
-    shown = report(**combined(G, Q | {"Vx": 0}, psi_l=0.4))
+    shown = report(**combined(G, Q | {"N": 30, "Vx": 0}, psi_l=0.4))
     assert shown["governing"]["load"] == "1.2G + 1.5Q"
-    assert lines_of(shown["working"], "Combination") == {"N": 19.5}
-    share = {"N_sus": 15, "N_i": 4.875, "N_i_sus": 3.75, "alpha_sus": 15 / 19.5}
+    assert lines_of(shown["working"], "Combination") == {"N": 57}
+    share = {"N_sus": 30, "N_i": 14.25, "N_i_sus": 7.5, "alpha_sus": 30 / 57}
     assert lines_of(shown["working"], "Sustained share of") == pytest.approx(share)
     assert [load["name"] for load in shown["unfactored_loads"]] == ["Dead", "Live"]
     assert summary(check(**combined(G)))["loads"][0]["combination"]["N"] == 13.5
