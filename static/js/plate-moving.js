@@ -95,6 +95,8 @@
     if (!before) return;
     waiting = [];
     layout = before.layout;
+    // A reply that is on its way shows the move, and must not be taken for the layout.
+    if (!layout) typings += 1;
     write(before.values);
     status.textContent = "The last move was undone.";
     show();

@@ -238,3 +238,10 @@ def test_select_keeps_the_way_that_edges_and_loads_were_typed(signed_in):
     tab = Tab(signed_in, f"/select/?{urlencode(typed)}")
     assert 'id="field_edge_left" class="field d-none"' in " ".join(tab.html.split())
     assert (tab.value("anchor_to_left"), tab.value("loads_at")) == ("150", "section")
+
+
+def test_select_shows_the_dimensions_of_a_name_chosen_without_javascript(signed_in):
+    tab = Tab(signed_in, "/select/?kind=plate")
+    assert "or take the plate as rigid" in tab.text
+    tab.press("Find anchors", section="200UB25.4")
+    assert (tab.value("section"), tab.value("column_width")) == ("200UB25.4", "133")

@@ -102,6 +102,8 @@ def list_sections(typed: Mapping[str, str], states: dict[str, Json]) -> None:
         "choices": list(SECTION.choices.items()),
         "grouped_choices": [*_UNNAMED.items(), *families],
     }
+    for name in DIMENSIONS:
+        states[name]["value"] = typed.get(name, "")
     _offer(states["column_shape"], typed.get("column_shape", ""), {"": "Choose…", **SHAPES})
     category = typed.get("column_weld_category", "")
     _offer(states["column_weld_category"], category, {"GP" if category == "GP" else "": "GP", "SP": "SP"})

@@ -36,7 +36,7 @@ class SelectForm(StepForm):
             for group in groups
             for name in group.names
         }
-        editor.adjust_for_select(typed, self.states)
+        editor.adjust_for_select(design.typed, self.states)
         if not design.follows_products_category:
             # Here No asks for a static check of a seismic product too, so it is not assumed.
             self.states["seismic"]["choices"].insert(0, ("", "Not stated"))
