@@ -245,3 +245,8 @@ def test_select_shows_the_dimensions_of_a_name_chosen_without_javascript(signed_
     assert "or take the plate as rigid" in tab.text
     tab.press("Find anchors", section="200UB25.4")
     assert (tab.value("section"), tab.value("column_width")) == ("200UB25.4", "133")
+
+
+def test_an_edge_changed_for_another_kind_reaches_its_case(db):
+    design = design_of(edges_from="anchor").changed({"kind": "barrier"}).changed({"edge_bottom": "300"})
+    assert design.case.as_json()["edges"] == {"bottom": 300}

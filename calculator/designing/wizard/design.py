@@ -58,9 +58,10 @@ class Design:
         return design.changed(changes) if changes else design
 
     def changed(self, changes: Mapping[str, Any]) -> "Design":
-        for editor in all_editors():
-            changes = editor.as_typed(self.typed, changes)
-        return Design({**self.typed, **changes}, self.catalogue, self.step)
+        # Kinds share inputs, so only the one that will read them may convert them.
+        kind = KINDS.get(str(changes.get("kind", "")), self.kind)
+        converted = editor_for(kind).as_typed(self.typed, changes)
+        return Design({**self.typed, **converted}, self.catalogue, self.step)
 
     @property
     def controls(self) -> Mapping[str, Any]:

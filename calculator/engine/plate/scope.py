@@ -124,7 +124,7 @@ def _edges(scope: Scope, edges: Edges, plate: Plate | None, positions: Sequence[
         if plate and (half := (plate.width, plate.length)[axis] / 2) > edge + 1e-9:
             faults.append(
                 f"the plate overhangs the {side} edge by {_mm(half - edge)} "
-                "(edges are measured from the plate's centre)"
+                f"(that edge is {_mm(edge)} from the plate's centre)"
             )
         if not positions:
             continue
