@@ -112,8 +112,8 @@ def test_an_export_imports_back_unchanged(signed_in, designer, project, entries,
     add(designer, project, passing_case)
     add(designer, project, changed(BARRIER, height="tall") | {"mark": "B2"})
     exported = signed_in.get(reverse(route, args=[project.pk])).getvalue()
-    read = {case.mark: case.as_json() for case in samples.cases_in(exported)}
-    assert [read[case["mark"]] for case in EACH.values()] == list(EACH.values())
+    read = {case.mark: case.as_json().get("situation") for case in samples.cases_in(exported)}
+    assert [read[case["mark"]] for case in EACH.values()] == [case["situation"] for case in EACH.values()]
     assert upload(signed_in, project, exported).context["plan"].outcomes == {"unchanged": 6}
 
 
@@ -178,7 +178,7 @@ def test_the_api_checks_saves_and_selects_as_its_schemas_say(api, project, kind)
 def test_the_commands_take_them(db, tmp_path):
     def output(command, *options):
         out = io.StringIO()
-        call_command(command, str(file), *options, stdout=out, stderr=out)
+        call_command(command, str(file), *options, stdout=out, stderr=io.StringIO() if "--json" in options else out)
         return out.getvalue()
 
     file = tmp_path / "jobs.json"

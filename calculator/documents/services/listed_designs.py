@@ -160,4 +160,4 @@ def _report_in(row: dict[str, Any]) -> Report:
     if row["older_report"] is None:
         return cast(Report, {key: row[f"result__{key}"] for key in _REPORT_KEYS})
     upgraded = dict(read_report(row["older_report"]))
-    return cast(Report, {key: upgraded[key] for key in _REPORT_KEYS})
+    return cast(Report, {key: upgraded.get(key) for key in _REPORT_KEYS})

@@ -42,6 +42,10 @@ class Field:
             return "Yes" if value else "No"
         if isinstance(value, str):
             return self.choices.get(value, value)
+        if isinstance(value, tuple):
+            # A point, or several.
+            points = value if isinstance(value[0], tuple) else (value,)
+            return ", ".join(f"({exact(x)}, {exact(y)})" for x, y in points) + " mm"
         return self.with_unit(value)
 
     def without_choice(self, key: str) -> "Field":

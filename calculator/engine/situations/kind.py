@@ -77,7 +77,6 @@ def register_situation(case_class: type[SituationCase], *, title: str = "", tag:
         "upgrade": None,
         "loads_in_brief": partial(stored.loads_in_brief, situation),
         "figures": lambda result: base.figures(result.direct),
-        "value_in_words": partial(stored.value_in_words, base),
         "key_labels": {**base.key_labels, KEY: "Situation"},
     }
     inherited = {each.name: getattr(base, each.name) for each in fields(Kind)}

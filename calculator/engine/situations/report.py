@@ -16,7 +16,6 @@ from calculator.engine.situations.case import RowSituationCase
 from calculator.engine.situations.check import SituationResult, with_defaults
 from calculator.engine.situations.inputs import situation_to_flat
 from calculator.engine.situations.situation import KEY
-from calculator.engine.situations.stored import points_in_words
 
 _MAX_UNREAD_SHOWN = 200
 _STATIC_RESISTANCES = ResultWarning(
@@ -161,8 +160,7 @@ def _input_rows(result: SituationResult) -> list[Json]:
     rows = []
     for key, declared in situation.fields.items():
         if key in values:
-            value = values[key]
-            text = points_in_words(value) if isinstance(value, tuple) else declared.show(value)
+            text = declared.show(values[key])
         elif declared.name in typed:
             text = typed[declared.name][:_MAX_UNREAD_SHOWN]
         elif key in situation.required:

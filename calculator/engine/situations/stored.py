@@ -5,7 +5,6 @@ from typing import Any
 
 from calculator.engine.core.checking import read_case
 from calculator.engine.core.display import exact
-from calculator.engine.core.kind import Kind
 from calculator.engine.core.lines import Json
 from calculator.engine.core.report import Report
 from calculator.engine.plate.report import with_rigid_plate
@@ -19,16 +18,6 @@ def opened(situation: Situation, values: Mapping[str, Any]) -> Json:
         return dict(values)
     rest = {key: value for key, value in values.items() if key != KEY}
     return {situation.names[key]: value for key, value in given.items()} | rest
-
-
-def value_in_words(base: Kind, name: str, value: Any) -> str | None:
-    return points_in_words(value) if isinstance(value, tuple) else base.value_in_words(name, value)
-
-
-def points_in_words(value: tuple[Any, ...]) -> str:
-    """Of one point, or several."""
-    points = value if isinstance(value[0], tuple) else (value,)
-    return ", ".join(f"({exact(x)}, {exact(y)})" for x, y in points) + " mm"
 
 
 def loads_in_brief(situation: Situation, values: Mapping[str, Any], report: Report) -> str:

@@ -16,7 +16,7 @@ from catalogue.sheet import Catalogue
 
 _ANCHOR = ("product", "size", "steel", "finish", "depth")
 
-STANDING_KEYS = ("verdict", "shown_verdict", "is_developed", "cautions", "firm_product")
+STANDING_KEYS = ("max_spacing", "verdict", "shown_verdict", "is_developed", "cautions", "firm_product")
 """All that ``standing_of`` reads of a report."""
 
 

@@ -3,6 +3,8 @@
 import copy
 import json
 import random
+import re
+from pathlib import Path
 
 import pytest
 
@@ -124,3 +126,9 @@ def test_any_value_gives_a_report_that_can_be_stored_and_the_same_verdict_from_a
         result.case.kind.loads_in_brief(stored, json.loads(json.dumps(engine.report(result), allow_nan=False)))
         assert check(**stored).verdict == result.verdict, case
         assert check(**result.case.kind.from_flat(engine.to_flat(stored))).verdict == result.verdict, case
+
+
+def test_the_manual_s_examples_pass():
+    manual = (Path(__file__).parents[3] / "docs" / "method-situations.md").read_text("utf-8")
+    examples = [json.loads(text) for text in re.findall(r"```json\n(.*?)```", manual, re.DOTALL)]
+    assert [check(**case).verdict for case in examples] == ["pass"] * 3
