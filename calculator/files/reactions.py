@@ -1,11 +1,11 @@
 """Support reactions from an analysis program, and the loads that they put on a plate."""
 
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from calculator.engine import Load, LoadSource, quoted, storable
+from calculator.engine import UNFACTORED, Load, LoadSource, quoted, storable
 from calculator.files.grid import some
 from calculator.files.limits import UnreadableFileError
 from calculator.files.reaction_rows import Reaction, sift
@@ -92,6 +92,10 @@ class Reactions:
         return list(dict.fromkeys(row.case for row in self.rows))
 
     @property
+    def combinations(self) -> set[str]:
+        return {row.case for row in self.rows if row.is_combination}
+
+    @property
     def force_unit(self) -> str:
         """Empty, unless the file states it beyond doubt for every force."""
         return _stated(self.units[:3])
@@ -108,8 +112,12 @@ class Reactions:
         moment_unit: str = "",
         supports: Collection[str] | None = None,
         cases: Collection[str] | None = None,
+        actions: Mapping[str, str] | None = None,
     ) -> "PlateLoads":
-        """All supports and cases, unless some are named. A unit that is given must agree with any that is stated."""
+        """All supports and cases, unless some are named. A unit that is given must agree with any that is stated.
+
+        With ``actions``, the cases are unfactored, and each must be there as G, Q, W or E.
+        """
         factors = [
             column_factor(axis, stated=stated, given=force_unit if axis.startswith("F") else moment_unit)
             for axis, stated in zip(AXES, self.units, strict=True)
@@ -127,16 +135,22 @@ class Reactions:
             moment_unit=self.moment_unit or moment_unit,
             by_support={support: [] for support in self.supports if support in wanted_supports},
         )
+        if actions is not None:
+            actions = {case: action for name, action in actions.items() for case in self._named([name])}
+            _among("case", actions, self.cases)
+            _refuse_uncombinable(chosen, actions)
+            loads.key = UNFACTORED
         for row in chosen:
             # Rounding drops an analysis's noise, such as 0.8881784E-15. Adding zero turns −0 into 0.
             on_plate = {
                 key: round(sign * row.values[index] * factors[index], 9) + 0.0
                 for key, (index, sign) in _ON_PLATE[axis].items()
             }
-            loads.by_support[row.support].append({"name": row.case, **on_plate})
+            action = {"action": actions[row.case]} if actions else {}
+            loads.by_support[row.support].append({"name": row.case, **on_plate, **action})
         loads.envelopes = list(dict.fromkeys(row.case for row in chosen if row.is_envelope))
         loads.gaps = _gaps(loads, [case for case in self.cases if case in wanted_cases])
-        loads.general = [*_factor_warnings(chosen), *self._axis_warnings(up)]
+        loads.general = [*([] if actions else _factor_warnings(chosen)), *self._axis_warnings(up)]
         if left_out := [quoted(case) for case in self.cases if case not in wanted_cases]:
             loads.general.append(f"These cases of the file were left out: {some(left_out)}.")
         loads.general += self.warnings
@@ -167,6 +181,10 @@ class PlateLoads:
     """Both are the file's."""
     by_support: dict[str, list[dict[str, Any]]]
     """Each support's ``loads`` for a plate case, in kN and kNm."""
+    key: str = "loads"
+    """The key of a plate case that they are for: its factored loads, or its unfactored ones."""
+    psi: dict[str, float] = field(default_factory=dict)
+    """Factors that were chosen with unfactored loads, to take the place of the plate's."""
     envelopes: list[str] = field(default_factory=list)
     general: list[str] = field(default_factory=list)
     """The warnings that hold at every support."""
@@ -235,6 +253,13 @@ def _envelope_warning(names: list[str]) -> str:
         f"{some(map(quoted, names))}: an envelope's six numbers are not simultaneous. It is checked as "
         "it stands, which may be more or less severe than the cases behind it."
     )
+
+
+def _refuse_uncombinable(rows: list[Reaction], actions: Mapping[str, str]) -> None:
+    if made := dict.fromkeys(quoted(row.case) for row in rows if row.is_combination or row.is_envelope):
+        raise UnreadableFileError(f"A combination or an envelope cannot be combined again. Leave out {some(made)}.")
+    if unknown := dict.fromkeys(quoted(row.case) for row in rows if not actions.get(row.case)):
+        raise UnreadableFileError(f"Give each case its action, G, Q, W or E, or leave it out: {some(unknown)}.")
 
 
 def _factor_warnings(rows: list[Reaction]) -> list[str]:

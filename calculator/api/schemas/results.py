@@ -119,6 +119,9 @@ class AnchorForce(BaseModel):
 
 class LoadResult(BaseModel):
     name: str
+    combination: dict[str, str | float | bool] = Field(
+        {}, description="For a combination of `unfactored_loads` only: N to T, `seismic` and `sustained`, as derived."
+    )
     anchor_forces: list[AnchorForce] = Field(description="In the order of the case's positions.")
     rigid_tensions: list[float] = Field(
         [], description="With a `column` only, when `anchor_forces` include prying: those under a rigid plate, in kN."

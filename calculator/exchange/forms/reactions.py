@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 from django.core.validators import FileExtensionValidator
 
-from calculator.engine import quoted
+from calculator.engine import PLATE_FIELDS, PSI_KEYS, UNFACTORED_OPTIONS, UnreadableError, quoted, within_bounds
 from calculator.exchange.forms.imports import LimitedFileField
 from calculator.files.reaction_units import FORCE_UNITS, MOMENT_UNITS, metric_reading
 from calculator.files.reactions import Reactions
@@ -29,7 +29,7 @@ class ReadingForm(forms.Form):
 
     use_required_attribute = False
 
-    def __init__(self, data: Any, *, file: Reactions, initial: dict[str, Any]) -> None:
+    def __init__(self, data: Any, *, file: Reactions, initial: dict[str, Any], can_combine: bool) -> None:
         super().__init__(data, initial=initial)
         axes = [("y", "Y is up: x is X, y is −Z"), ("z", "Z is up: x is X, y is Y")]
         self.fields["up"] = forms.ChoiceField(
@@ -43,6 +43,33 @@ class ReadingForm(forms.Form):
         for name, listed in (("supports", file.supports), ("cases", file.cases)):
             self.fields[name] = _TickedRows(len(listed), f"Tick at least one of the {name}.")
         self.fields["earthquakes"] = _TickedRows(len(file.cases), if_none="")
+        self.action_names: list[str] = []
+        if can_combine:
+            self.fields["combine"] = forms.BooleanField(
+                label="These cases are unfactored: combine them", required=False
+            )
+            actions = {"": "", **UNFACTORED_OPTIONS["action"].choices}
+            self.action_names = [f"action_{index}" for index in range(len(file.cases))]
+            self.fields |= {name: forms.ChoiceField(choices=actions, required=False) for name in self.action_names}
+            self.fields |= {name: _Psi(name) for name in PSI_KEYS}
+
+    def clean(self) -> dict[str, Any]:
+        actions = [self.cleaned_data.pop(name, "") for name in self.action_names]
+        return self.cleaned_data | {"actions": actions}
+
+
+class _Psi(forms.CharField):
+    def __init__(self, name: str) -> None:
+        self.declared = PLATE_FIELDS[name]
+        widget = forms.TextInput({"inputmode": "decimal"})
+        super().__init__(label=self.declared.label, help_text=self.declared.help, required=False, widget=widget)
+
+    def clean(self, value: Any) -> float | None:
+        text = super().clean(value)
+        try:
+            return within_bounds(self.declared, self.declared.parse(text)) if text else None
+        except UnreadableError as cause:
+            raise forms.ValidationError(f"{self.label} {cause}") from None
 
 
 class _TickedRows(forms.TypedMultipleChoiceField):

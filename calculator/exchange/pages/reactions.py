@@ -3,7 +3,18 @@
 from itertools import islice
 from typing import cast
 
-from calculator.engine import FAIL, REFUSED, Json, PlateResult, load_case_cautions, quoted, shown_verdict
+from calculator.engine import (
+    FAIL,
+    PSI_KEYS,
+    REFUSED,
+    UNFACTORED,
+    UNFACTORED_OPTIONS,
+    Json,
+    PlateResult,
+    load_case_cautions,
+    quoted,
+    shown_verdict,
+)
 from calculator.exchange.services.file_checks import CheckedCase
 from calculator.exchange.services.reactions import ReactionsUpload, uplift_counts
 from calculator.files.grid import some
@@ -11,7 +22,7 @@ from calculator.files.reactions import PlateLoads
 
 MAX_PREVIEWED = 300
 _RANKS = {FAIL: 0, REFUSED: 1}
-OF_THE_LOADS = ("loads", "seismic_category")
+OF_THE_LOADS = ("loads", UNFACTORED, *PSI_KEYS, "seismic_category")
 """Refusals under these fields turn on the load cases, and so are told support by support."""
 
 
@@ -21,7 +32,7 @@ def preview_rows(source: ReactionsUpload, loads: PlateLoads | None) -> Json:
     choices = source.choices
     by_support = loads.by_support if loads else {}
     lifted = uplift_counts(loads) if loads else {}
-    combinations = {row.case for row in file.rows if row.is_combination}
+    combinations = file.combinations
     envelopes = {row.case for row in file.rows if row.is_envelope}
     supports = set(choices["supports"])
     cases = set(choices["cases"])
@@ -38,12 +49,16 @@ def preview_rows(source: ReactionsUpload, loads: PlateLoads | None) -> Json:
                 "name": name,
                 "is_chosen": index in cases,
                 "is_earthquake": index in earthquakes,
+                "action": choices["actions"][index] if choices["actions"] else "",
                 "is_combination": name in combinations,
                 "is_envelope": name in envelopes,
                 "lifts": lifted.get(name, 0),
             }
             for index, name in enumerate(file.cases)
         ],
+        "can_combine": source.can_combine,
+        "has_combinations": bool(combinations),
+        "actions": UNFACTORED_OPTIONS["action"].choices,
         "load_rows": list(islice(every_load, MAX_PREVIEWED)),
         "load_count": sum(map(len, by_support.values())),
     }
@@ -63,7 +78,11 @@ def verdict_row(checked: CheckedCase, loads: PlateLoads) -> Json:
         "needs_category": any(problem.field == "seismic_category" for problem in result.problems),
         "cautions": load_case_cautions(result),
         "labels": [warning.label for warning in result.case.kind.warnings(result)],
-        **_uplift(loads.by_support[support]),
+        **_uplift(
+            [load.as_json() for load in result.case.load_cases]
+            if loads.key == UNFACTORED
+            else loads.by_support[support]
+        ),
     }
 
 

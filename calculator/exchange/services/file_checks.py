@@ -6,7 +6,7 @@ from typing import Any
 
 from calculator import engine
 from calculator.engine import FAIL, Json, PlateCase, Result
-from calculator.exchange.services.plates import as_plate, on_plate, sources_json, with_reactions
+from calculator.exchange.services.plates import as_plate, sources_json, with_reactions
 from calculator.files.cases import Marks
 from calculator.files.limits import UnreadableFileError
 from calculator.files.reactions import PlateLoads
@@ -59,7 +59,4 @@ def check_supports(
 
 
 def fails_at_every_support(plate: PlateCase, loads: PlateLoads, catalogue: Catalogue) -> bool:
-    results = (
-        engine.check(plate.changed(loads=on_plate(plate, cases)), catalogue) for cases in loads.by_support.values()
-    )
-    return all(result.verdict == FAIL for result in results)
+    return all(each.result.verdict == FAIL for each in check_supports(plate, loads, catalogue, file_name=""))

@@ -2,6 +2,7 @@
 
 from calculator.engine import (
     PLATE,
+    UNFACTORED,
     Case,
     Json,
     Load,
@@ -45,7 +46,7 @@ def with_reactions(plate: PlateCase, loads: PlateLoads, *, support: str, file_na
     """The support's reactions take the place of any loads that the plate has."""
     cases = on_plate(plate, loads.by_support[support])
     sources = [loads.source(file_name, [support], cases)] if cases else None
-    return plate.changed(loads=cases, load_sources=sources)
+    return plate.changed(**{"loads": None, UNFACTORED: None, loads.key: cases, **loads.psi}, load_sources=sources)
 
 
 def sources_json(case: Case) -> Json:

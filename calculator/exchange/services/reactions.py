@@ -1,7 +1,7 @@
 """Support reactions on the web: from an uploaded file to one plate's loads."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, count
 
@@ -13,13 +13,19 @@ from calculator.engine import (
     MAX_LOADS,
     MAX_SOURCES,
     NO_CATEGORY,
+    PLATE_FIELDS,
+    PSI_KEYS,
+    UNFACTORED,
     Json,
+    Load,
     LoadSource,
     PlateCase,
+    factors_needed,
     loads_from,
     suggests_earthquake,
 )
 from calculator.errors import RefusedError
+from calculator.exchange.services.actions import suggested_action
 from calculator.exchange.services.plates import has_doubtful_centre, on_plate
 from calculator.exchange.services.uploads import keep_upload
 from calculator.files.limits import UnreadableFileError
@@ -30,6 +36,8 @@ from calculator.models import Upload
 UPLOAD_KIND = "reactions"
 MAX_CHECKS = 20_000
 """Load cases over all supports that one page checks while its user waits."""
+MAX_COMBINED = 100
+"""Cases of a file that the preview offers to combine. Each has a list of its own there."""
 MAX_LISTED = 10_000
 """Supports and cases together. Each is a field of the preview's form."""
 
@@ -58,14 +66,22 @@ class ReactionsUpload:
                 chosen.pop("up", None)
             if self.file.has_dropped_rows:
                 chosen = {name: value for name, value in chosen.items() if name not in everything}
+        combinations = self.file.combinations
         usual = {
             "reading": 2,
+            "cases": [index for index, name in enumerate(self.file.cases) if not combinations or name in combinations],
+            "combine": False,
+            "actions": list(map(suggested_action, self.file.cases)) if self.can_combine else [],
             "earthquakes": self._offered_earthquakes(),
             "up": self.file.vertical.axis,
             "force_unit": self.file.force_unit,
             "moment_unit": self.file.moment_unit,
         }
         return {name: list(indexes) for name, indexes in everything.items()} | usual | chosen
+
+    @property
+    def can_combine(self) -> bool:
+        return not self.file.combinations and len(self.file.cases) <= MAX_COMBINED
 
     def _offered_earthquakes(self) -> list[int]:
         """With a category, every case is an earthquake until someone says otherwise."""
@@ -75,6 +91,8 @@ class ReactionsUpload:
     def loads(self) -> PlateLoads:
         """Each says whether it is an earthquake, unless nothing about the file or the plate speaks of one."""
         loads = self._unmarked_loads()
+        if loads.key == UNFACTORED:
+            return replace(loads, psi=self._psi())
         ticked = {self.file.cases[index] for index in self.choices["earthquakes"]}
         if not ticked and not self._offered_earthquakes():
             return loads
@@ -83,6 +101,14 @@ class ReactionsUpload:
             for support, cases in loads.by_support.items()
         }
         return replace(loads, by_support=by_support)
+
+    def _psi(self) -> dict[str, float]:
+        choices = self.choices
+        given = {name: choices[name] for name in PSI_KEYS if choices.get(name) is not None}
+        needed = factors_needed([Load("", action=choices["actions"][index]) for index in choices["cases"]])
+        if absent := [PLATE_FIELDS[name].label.lower() for name in needed if name not in given]:
+            raise RefusedError(f"To combine these cases, give the {' and the '.join(absent)}.")
+        return given
 
     def _unmarked_loads(self) -> PlateLoads:
         choices = self.choices
@@ -96,18 +122,26 @@ class ReactionsUpload:
                 moment_unit="" if self.file.moment_unit else choices["moment_unit"],
                 supports=[supports[index] for index in choices["supports"]],
                 cases=[cases[index] for index in choices["cases"]],
+                actions=dict(zip(cases, choices["actions"], strict=True)) if choices["combine"] else None,
             )
         except UnreadableFileError as error:
             raise RefusedError(str(error)) from None
 
     def loads_to_check(self) -> PlateLoads:
         loads = self.loads()
-        if (total := sum(map(len, loads.by_support.values()))) > MAX_CHECKS:
+        if (total := _count_checks(loads)) > MAX_CHECKS:
             raise RefusedError(
                 f"The chosen supports have {total:,} load cases in all, more than the limit of {MAX_CHECKS:,} for one "
                 "check. Choose fewer supports at a time."
             )
         return loads
+
+
+def _count_checks(loads: PlateLoads) -> int:
+    if loads.key != UNFACTORED:
+        return sum(map(len, loads.by_support.values()))
+    fullest = max(loads.by_support.values(), key=len)
+    return len(loads.by_support) * len(PlateCase.from_json({UNFACTORED: fullest, **loads.psi}).load_cases)
 
 
 def upload_reactions(*, user: User, name: str, content: bytes) -> Upload:
@@ -123,36 +157,62 @@ def recent_uploads(user: User) -> list[Upload]:
 
 
 def own_loads(plate: PlateCase) -> list[Json]:
-    """Those of the plate's load cases that are not a starting point's examples."""
-    return [load.as_json() for load in plate.loads or () if not EXAMPLE_NAME.search(load.name)]
+    """Those of the plate's loads, factored or not, that are not a starting point's examples."""
+    return [load.as_json() for load in plate.given_loads if not EXAMPLE_NAME.search(load.name)]
 
 
 def taken_loads(
     plate: PlateCase, loads: PlateLoads, *, supports: Sequence[str], file_name: str, keep_own: bool
 ) -> Json:
-    """The ``loads`` and ``load_sources`` of one plate for all these supports. Each case is named with its support."""
-    if keep_own and "loads" in dict(plate.unread):
+    """The loads and ``load_sources`` of one plate for all these supports. Each case is named with its support."""
+    if keep_own and has_unreadable_loads(plate):
         raise RefusedError("The load cases in the wizard cannot be read, so none can be added. Mend or replace them.")
     if has_doubtful_centre(plate):
         raise RefusedError("Reactions act at the section's centre, so complete the section in the wizard first.")
-    merged = {load["name"]: load for load in own_loads(plate)} if keep_own else {}
+    lists: dict[str, dict[str, Json]] = {"loads": {}, UNFACTORED: {}}
+    for load in own_loads(plate) if keep_own else ():
+        lists[UNFACTORED if "action" in load else "loads"][load["name"]] = load
+    add = _add_unfactored if loads.key == UNFACTORED else _add_factored
     taken = []
     for support in supports:
-        for load in on_plate(plate, loads.by_support[support]):
-            # The number goes before the case's name, whose ending tells that it is an envelope.
-            copies = chain([""], (f" ({copy})" for copy in count(2)))
-            names = (f"Support {support}{copy}: {load['name']}" for copy in copies)
-            name = next(name for name in names if name not in merged or _has_same_forces(merged[name], load))
-            merged[name] = merged.get(name, {}) | load | {"name": name}
-            taken.append(merged[name])
-    if len(merged) > MAX_LOADS:
+        taken += add(lists[loads.key], support, on_plate(plate, loads.by_support[support]))
+    if (most := max(map(len, lists.values()))) > MAX_LOADS:
         raise RefusedError(
-            f"That makes {len(merged):,} load cases, more than a plate's limit of {MAX_LOADS:,}. "
+            f"That makes {most:,} load cases, more than a plate's limit of {MAX_LOADS:,}. "
             "Take fewer supports, or save an entry for each."
         )
     earlier = [source for source in plate.load_sources or () if keep_own and loads_from(source, plate)]
     sources = _with_source(earlier, loads.source(file_name, supports, taken))
-    return {"loads": list(merged.values()), "load_sources": [source.as_json() for source in sources]}
+    values = {key: list(merged.values()) or None for key, merged in lists.items()}
+    return values | loads.psi | {"load_sources": [source.as_json() for source in sources]}
+
+
+def has_unreadable_loads(plate: PlateCase) -> bool:
+    return any(name in ("loads", UNFACTORED) for name, _ in plate.unread)
+
+
+def _labels(support: str) -> Iterator[str]:
+    """The number goes before the case's name, whose ending tells that it is an envelope."""
+    return chain([support], (f"{support} ({copy})" for copy in count(2)))
+
+
+def _add_factored(merged: dict[str, Json], support: str, loads: list[Json]) -> Iterator[Json]:
+    for load in loads:
+        names = (f"Support {label}: {load['name']}" for label in _labels(support))
+        name = next(name for name in names if name not in merged or _has_same_forces(merged[name], load))
+        merged[name] = merged.get(name, {}) | load | {"name": name}
+        yield merged[name]
+
+
+def _add_unfactored(merged: dict[str, Json], support: str, loads: list[Json]) -> Iterator[Json]:
+    """A support that is there with other loads comes in as another, or its two sets would be added together."""
+    for label in _labels(support):
+        new = {(name := f"Support {label}: {load['name']}"): load | {"name": name, "support": label} for load in loads}
+        held = {name: load for name, load in merged.items() if name in new or load.get("support") == label}
+        if not held or held == new:
+            merged |= new
+            yield from new.values()
+            return
 
 
 def _has_same_forces(first: Json, second: Json) -> bool:

@@ -43,7 +43,11 @@ class SupportPlan:
     def changes_anything(self) -> bool:
         if self.new is None:
             return False
-        if self.entry is None or self.old is None or self.old.loads != self.new.loads:
+        if (
+            self.entry is None
+            or self.old is None
+            or (self.old.given_loads, self.old.psi) != (self.new.given_loads, self.new.psi)
+        ):
             return True
         # The same loads from another file are no reason to undo a sign-off.
         return self.entry.state == State.DRAFT and self.old.load_sources != self.new.load_sources

@@ -96,7 +96,12 @@ def preview_page(request: HttpRequest, draft_id: UUID, upload_id: UUID) -> HttpR
     source = _source(request, upload_id, plate)
     if source is None:
         return redirect("reactions_upload", draft_id)
-    form = ReadingForm(request.POST if request.method == "POST" else None, file=source.file, initial=source.choices)
+    form = ReadingForm(
+        request.POST if request.method == "POST" else None,
+        file=source.file,
+        initial=plate.case.psi._asdict() | source.choices,
+        can_combine=source.can_combine,
+    )
     if form.is_bound:
         is_confirmed = form.is_valid() and request.POST.get("action") == "check"
         # What was chosen well is kept even beside an error, so that no tick is lost.
@@ -243,7 +248,7 @@ def _take(
 ) -> HttpResponse:
     keep_own = request.POST.get("own") != "replace"
     values = reactions.taken_loads(plate.case, loads, supports=chosen, file_name=source.upload.name, keep_own=keep_own)
-    typed = plate.design.changed(to_flat(values) | {"shown_load": ""}).typed
+    typed = plate.design.changed(dict.fromkeys(values, "") | to_flat(values) | {"shown_load": ""}).typed
     kept = drafts.keep_draft(user=editor(request), typed=typed, draft_id=plate.draft.pk, version=plate.draft.version)
     taken = sum(len(loads.by_support[name]) for name in chosen)
     supports = len(chosen)
@@ -281,8 +286,8 @@ def _verdicts(request: HttpRequest, plate: _PlateDraft, source: ReactionsUpload,
         "problems": problems,
         "is_pending": is_pending,
         "needs_category": any(row["needs_category"] for row in rows),
-        "has_own": own or "loads" in dict(plate.case.unread),
-        "has_examples": len(plate.case.loads or ()) > own,
+        "has_own": own or reactions.has_unreadable_loads(plate.case),
+        "has_examples": len(plate.case.given_loads) > own,
         "replaces": request.POST.get("own") == "replace",
         "seen": _seen(plate, source),
     }

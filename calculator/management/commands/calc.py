@@ -16,11 +16,13 @@ from calculator.engine import (
     NO_LOAD,
     PASS,
     REFUSED,
+    UNFACTORED_OPTIONS,
     PlateCase,
     Report,
     Result,
     SituationResult,
     figures,
+    quoted,
     ratio,
     shown_verdict,
 )
@@ -45,7 +47,7 @@ from calculator.management.terminal import UNREADABLE, Terminal, case_heading, r
 from calculator.sheet.plain_text import working_lines
 from catalogue.sheet import Catalogue
 
-_FOR_REACTIONS = ("support", "case", "up", "force_unit", "moment_unit")
+_FOR_REACTIONS = ("support", "case", "action", "up", "force_unit", "moment_unit")
 _VERDICTS = {PASS: "pass", FAIL: "FAIL", REFUSED: "REFUSED", NO_LOAD: "No load"}
 
 
@@ -63,6 +65,12 @@ class Command(BaseCommand):
         plate.add_argument("--reactions", metavar="FILE", help="A SPACE GASS text file, or an ETABS or SAP2000 table.")
         plate.add_argument("--support", metavar="ID", action="append", help="Only this support. Can be repeated.")
         plate.add_argument("--case", metavar="NAME", action="append", help="Only this load case. Can be repeated.")
+        plate.add_argument(
+            "--action",
+            metavar="NAME=G",
+            action="append",
+            help="Combine the cases, which are unfactored. Give each its action: G, Q, W or E.",
+        )
         plate.add_argument(
             "--up", type=str.lower, choices=("y", "z"), help="The model's vertical axis, if the file does not show it."
         )
@@ -117,7 +125,7 @@ class Command(BaseCommand):
         name = "standard input" if options["reactions"] == "-" else Path(options["reactions"]).name
         what = f"{loads.program} reactions" if loads.program else "reactions"
         self.terminal.note(f"Read as {what} in {loads.force_unit} and {loads.moment_unit}, with {loads.up.upper()} up.")
-        if "loads" in plate.as_json():
+        if plate.as_json().keys() & plate.kind.load_fields:
             self.terminal.note("The plate's own load cases were not used: the reactions take their place.")
         # The table has the other warnings under it, and every row that was not used belongs on standard error.
         for note in (*reactions.notes, *(loads.warnings if options["json"] else reactions.warnings)):
@@ -181,6 +189,7 @@ def _plate_loads(plate: PlateCase, reactions: Reactions, options: dict[str, Any]
         moment_unit=options["moment_unit"] or "",
         supports=options["support"],
         cases=options["case"],
+        actions=dict(map(_case_and_action, options["action"])) if options["action"] else None,
     )
     try:
         return read(up=options["up"])
@@ -194,6 +203,13 @@ def _plate_loads(plate: PlateCase, reactions: Reactions, options: dict[str, Any]
             raise UnreadableFileError(f"{error} Say which with --up y or --up z.") from None
         loads.general.insert(0, f"{error} Its forces are mostly along Z, so Z is taken as up. Say which with --up.")
         return loads
+
+
+def _case_and_action(text: str) -> tuple[str, str]:
+    name, _, action = text.rpartition("=")
+    if not name or action.upper() not in UNFACTORED_OPTIONS["action"].choices:
+        raise UnreadableFileError(f"--action takes a case's name, then = and G, Q, W or E, not {quoted(text)}.")
+    return name, action.upper()
 
 
 def _remarks(result: Result) -> list[str]:
