@@ -108,16 +108,18 @@ def test_the_command_combines_with_the_plates_factors(db, tmp_path):
 
 def test_an_entry_keeps_them_through_the_wizard_and_an_export(signed_in, designer, project):
     column = {"shape": "box", "width": 100, "length": 100, "x": 10}
-    entry = add(designer, project, UNFACTORED | {"column": column})
+    entry = add(
+        designer, project, UNFACTORED | {"column": column, "unfactored_loads": [load | {"My": 0} for load in GIVEN]}
+    )
     stored = entry.current.case
     tab = Tab(signed_in, f"/entries/{entry.pk}/edit/")
     # The wizard shows loads at the section's centre: My = 20 × 0.01.
-    assert "Live, Q, 20, 2, , , 0.2," in tab.value("unfactored_loads")
+    assert "Live, Q, 20, 2, , , 0.2" in tab.value("unfactored_loads")
     tab.press("Save to the register", location="Roof")
     entry.refresh_from_db()
     assert lifts(entry.current.report)["0.9G + 1.5Q"] == 21
     assert entry.current.case["unfactored_loads"] == stored["unfactored_loads"]
-    for name in ("export.csv", "export.xlsx"):
+    for name in ("register.csv", "register.xlsx"):
         (row,) = read_cases(signed_in.get(f"/projects/{project.pk}/{name}").getvalue(), name)
         assert row.case().as_json() == entry.current.case
     assert "Unfactored loads" in signed_in.get(f"/entries/{entry.pk}/revisions/{entry.revision_number}/sheet/").text
