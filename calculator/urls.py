@@ -8,6 +8,7 @@ urlpatterns = [
     path("", include("calculator.register.views.listing")),
     path("", include("calculator.register.views.entries")),
     path("", include("calculator.register.views.entry_actions")),
+    path("", include("calculator.designing.views.jobs")),
     path("", include("calculator.designing.views.wizard")),
     path("", include("calculator.designing.views.grids")),
     path("", include("calculator.exchange.views.reactions")),

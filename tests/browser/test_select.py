@@ -15,6 +15,7 @@ def test_a_new_user_gets_from_loads_to_a_saved_pass_in_under_ten_interactions(vi
     page = visit_as(designer)
     interactions = [
         page.get_by_role("link", name="New design").click,
+        page.get_by_role("link", name="I have the loads").click,
         lambda: page.get_by_label("Tension per anchor").fill("14"),
         lambda: page.get_by_label("Shear per anchor").fill("5"),
         lambda: page.get_by_label("Concrete strength").fill("32"),

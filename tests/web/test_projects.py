@@ -15,7 +15,7 @@ def test_the_example_is_offered_while_there_is_no_project_and_all_of_it_passes(s
     assert "Add the example project" in signed_in.get("/").text
     entries = signed_in.post(reverse("project_example"), follow=True).context["page"]
     assert {entry.verdict for entry in entries} == {"pass"}
-    assert {entry.kind for entry in entries} == {"row", "plate"}
+    assert {entry.kind for entry in entries} == {"row", "plate", "barrier", "ledger", "plant"}
     assert len({entry.product_title for entry in entries}) >= 3
     for entry in entries:
         assert signed_in.get(entry.get_absolute_url()).context["country_warning"] == ""

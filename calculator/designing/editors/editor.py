@@ -12,6 +12,8 @@ if TYPE_CHECKING:
 
 ALL_STEPS = 0
 """The step number of the one-page view."""
+JOB_STEP = -1
+"""That of the step which a situation has before the six."""
 CONCRETE_INPUTS = ("concrete_strength", "cracked", "member_thickness")
 SERVICE_INPUTS = ("hole", "max_temperature", "sustained", "finish")
 
@@ -36,6 +38,10 @@ class Editor:
     """Inputs that only say how others are typed."""
     read_together: Mapping[str, tuple[str, ...]] = {}
     """By label, inputs that make sense only together, and that a merge takes from one person."""
+    job_title = ""
+    """Names the job, for an editor that starts from one and not from its loads."""
+    asks_for_category = False
+    """Whether a seismic category must be chosen, even if that is None."""
     folded_title = "Earthquake"
     folded: tuple[str, ...] = ("seismic_category", "filled_holes")
     """Rare inputs, which are folded away until they are wanted. They share a step with the product that they suit."""
@@ -116,6 +122,10 @@ class Editor:
     def question(self, design: "Design") -> Problem | None:
         """What the wizard must be told before it gives a verdict, though the engine would do without."""
         return None
+
+    def idle(self, design: "Design") -> set[str]:
+        """Inputs that need not be asked for, besides those that the product has no use for."""
+        return set()
 
     def adjust(self, design: "Design", states: dict[str, Json]) -> None:
         """Changes how the inputs of a step stand."""

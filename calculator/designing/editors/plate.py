@@ -224,8 +224,10 @@ class PlateEditor(Editor):
 
     def adjust(self, design: "Design", states: dict[str, Json]) -> None:
         if "pattern" in states:
-            for show in (show_pattern, show_section, show_edges, show_load_point):
+            for show in (show_pattern, show_section, show_edges):
                 show(design.typed, states)
+        if "loads_at" in states:
+            show_load_point(design.typed, states)
 
     def adjust_for_select(self, typed: Mapping[str, str], states: dict[str, Json]) -> None:
         list_sections(typed, states)

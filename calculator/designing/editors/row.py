@@ -1,15 +1,18 @@
 """The editor of one anchor or a row."""
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, cast
 
 from calculator.designing.editors.editor import CONCRETE_INPUTS, SERVICE_INPUTS, Editor
-from calculator.engine import Json, Problem, RowCase
+from calculator.engine import BY_DEVELOPMENT, FIELDS, Json, Problem, RowCase
 from calculator.sheet.drawing.figures import row_drawing
 from calculator.sheet.drawing.row import Row
 
 if TYPE_CHECKING:
     from calculator.designing.wizard.design import Design
 
+STARTER_BARS = "bars"
+"""The ``job`` of a row that is typed as starter bars."""
 _NUMBER_REQUIRED = Problem(
     "anchors", "Anchors in the row is required with a spacing. For a single anchor, clear the spacing.", missing=True
 )
@@ -26,6 +29,9 @@ class RowEditor(Editor):
             "Layout": ("edge", "side_edge", "anchors", "spacing", "shear_angle", "fixture_thickness"),
             "Installation and service": SERVICE_INPUTS,
         }
+
+    def as_reopened(self, typed: Mapping[str, str], case: Json) -> dict[str, str]:
+        return {"job": STARTER_BARS} if case.get("method") == BY_DEVELOPMENT else {}
 
     def question(self, design: "Design") -> Problem | None:
         """A spacing speaks of a neighbour. Without their number the engine would check a single anchor."""
@@ -46,7 +52,7 @@ class RowEditor(Editor):
     def results(self, design: "Design") -> Json:
         if design.report["fixing"]:
             return super().results(design)
-        known = {name: getattr(design.case, name) for name in self.fields}
+        known = {name: getattr(design.case, name) for name in FIELDS}
         if size := design.size:
             known |= {"size": size.name, "diameter": size.diameter, "hole_diameter": size.hole}
             known["depth"] = design.case.depth or next(iter(size.depths), None)

@@ -21,9 +21,9 @@ from calculator.models import Entry, Project, State
 from calculator.sheet.typesetting import symbol
 from catalogue.sheet import COUNTRIES
 
-_FULL_WIDTH = ("product", "positions", *TABLES)
+_FULL_WIDTH = ("product", "positions", "barrier_line_load_preset", *TABLES)
 _FOLLOWED_BY = {"positions": "plates/_after_positions.html", "loads": "plates/_after_loads.html"}
-_LINES = {"positions": 4, **dict.fromkeys(TABLES, 6)}
+_LINES = {"positions": 4, "plant_feet": 4, **dict.fromkeys(TABLES, 6)}
 
 
 class StepForm(forms.Form):
@@ -131,7 +131,9 @@ def _form_field(field: Field, state: Json) -> forms.Field:
         widget = forms.Textarea(attrs | {"rows": _LINES[field.name], "spellcheck": "false", "wrap": "off"})
     else:
         # Not type="number": a browser would empty "12,5" or "12 kN" before we could read it.
-        widget = forms.TextInput(attrs | {"inputmode": "decimal", "placeholder": state["placeholder"]})
+        widget = forms.TextInput(
+            attrs | {"inputmode": "text" if field.kind == "text" else "decimal", "placeholder": state["placeholder"]}
+        )
     return forms.CharField(label=mark_safe(label), help_text=field.help, required=False, widget=widget)
 
 

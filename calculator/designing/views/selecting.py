@@ -18,12 +18,12 @@ from calculator.designing.views.posted import users_catalogue
 from calculator.designing.views.wizard_pages import MAX_LINK_LENGTH
 from calculator.designing.wizard import starting
 from calculator.designing.wizard.design import Design, typed_number
+from calculator.designing.wizard.jobs import kinds_to_choose
 from calculator.designing.wizard.option_list import option_list, qualities_before
 from calculator.designing.wizard.replaced import anchor_text, read_anchor, remembering
 from calculator.designing.wizard.select_inputs import typed_filters, with_one_rating
 from calculator.engine import (
     CHOSEN,
-    KINDS,
     NO_CATEGORY,
     Json,
     Qualities,
@@ -144,7 +144,7 @@ def _render(request: HttpRequest, project: Project | None, typed: dict[str, str]
     return render(
         request,
         "select/page.html",
-        context | {"kinds": KINDS.values(), "form": form, "states": form.states, "carried": carried},
+        context | {"kinds": kinds_to_choose(design), "form": form, "states": form.states, "carried": carried},
     )
 
 

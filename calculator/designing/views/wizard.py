@@ -15,6 +15,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from anchorsite.accounts.access import signed_in
 from calculator.designing.services import drafts
+from calculator.designing.views.jobs import with_variant
 from calculator.designing.views.plate_actions import obstacle_to_reactions, plate_action
 from calculator.designing.views.posted import posted_design, users_catalogue
 from calculator.designing.views.wizard_pages import go_to, render_results, render_step, share_query, step_url
@@ -22,6 +23,8 @@ from calculator.designing.views.wizard_saving import SAVE_ACTIONS, ask_for_ancho
 from calculator.designing.views.wizard_tabs import Page, keep_for_tab, note_shown
 from calculator.designing.wizard import starting
 from calculator.designing.wizard.design import Design, read_step, typed_from_case, typed_number
+from calculator.designing.wizard.job_starts import job_design
+from calculator.designing.wizard.jobs import JOBS
 from calculator.details import DETAIL_FIELDS
 from calculator.downloads import download
 from calculator.engine import quoted
@@ -43,7 +46,8 @@ def design_new(request: HttpRequest) -> HttpResponse:
 @require_safe
 def entry_edit(request: HttpRequest, entry_id: int) -> HttpResponse:
     entry = get_entry(signed_in(request), entry_id)
-    return redirect(f"{step_url(uuid4(), read_step(request.GET.get('step')))}?start=entry&entry={entry.pk}")
+    first = "job" if entry.current and "situation" in entry.current.case else None
+    return redirect(f"{step_url(uuid4(), read_step(request.GET.get('step', first)))}?start=entry&entry={entry.pk}")
 
 
 def open_in_wizard(
@@ -58,7 +62,7 @@ def open_in_wizard(
 @never_cache
 @require_safe
 def design_step(request: HttpRequest, draft_id: UUID, step: str) -> HttpResponse:
-    if step not in ("all", *"123456"):
+    if step not in ("all", "job", *"123456"):
         raise Http404
     draft = drafts.find_draft(signed_in(request), draft_id)
     typed = draft.typed if draft else _starting_values(request)
@@ -96,6 +100,8 @@ def design_submit(request: HttpRequest) -> HttpResponse:
             messages.warning(request, obstacle)
             return go_to(request, design, page)
         return redirect("reactions_upload", keep_for_tab(request, design, page))
+    if action.startswith("variant:"):
+        return go_to(request, with_variant(design, action.removeprefix("variant:")), page)
     if action.startswith("plate_"):
         design, query = plate_action(request, design, action)
         return go_to(request, design, page, query)
@@ -115,7 +121,8 @@ def _starting_values(request: HttpRequest) -> dict[str, str]:
         typed = starting.reopened(entry, entry.current.case if entry.current else {}, catalogue)
     elif start == "new":
         project = get_project(user, typed_number(query, "project") or 0) if query.get("project") else None
-        typed = starting.new_design(project, query, catalogue)
+        job = JOBS.get(query.pop("from", ""))
+        typed = job_design(job, project, query, catalogue) if job else starting.new_design(project, query, catalogue)
     else:
         raise Http404
     _warn_of_unknown_keys(request, typed)

@@ -13,6 +13,7 @@ from django.urls import reverse
 
 from anchorsite.accounts.access import signed_in
 from anchorsite.accounts.models import User
+from calculator.designing.editors.editor import ALL_STEPS, JOB_STEP
 from calculator.designing.editors.plate_starts import STARTS, offered
 from calculator.designing.forms.design import RecordForm, StepForm
 from calculator.designing.services import drafts
@@ -22,11 +23,12 @@ from calculator.designing.wizard.advice import advice_for
 from calculator.designing.wizard.design import Design
 from calculator.designing.wizard.firm_products import older_version_note, unchecked_note
 from calculator.designing.wizard.inputs import input_states
+from calculator.designing.wizard.jobs import kinds_to_choose, variants_shown
 from calculator.designing.wizard.merging import DesignMerge, choices_in
 from calculator.designing.wizard.product_change import following_product
 from calculator.designing.wizard.replaced import losses_before_saving
 from calculator.designing.wizard.unused import other_kind_note
-from calculator.engine import KINDS, Json
+from calculator.engine import Json
 from calculator.models import Entry, State
 from calculator.register.services.access import get_entry, projects_of
 from calculator.register.services.history import edit_conflict
@@ -36,7 +38,7 @@ MAX_LINK_LENGTH = 2000
 
 
 def step_url(draft_id: UUID, step: int) -> str:
-    return reverse("design_step", args=[draft_id, step or "all"])
+    return reverse("design_step", args=[draft_id, {ALL_STEPS: "all", JOB_STEP: "job"}.get(step, step)])
 
 
 def share_query(design: Design) -> str:
@@ -89,7 +91,8 @@ def render_step(request: HttpRequest, design: Design, page: Page, *, options: Ma
         "untouched": [name for name in states if name in design.default_choices and name not in design.typed],
         "other_kind_note": other_kind_note(design),
         "older_version_note": older_version_note(design, entry),
-        "kinds": KINDS.values(),
+        "kinds": kinds_to_choose(design),
+        "variants": variants_shown(design),
         "form": StepForm(design.editor.fields, design.editor.groups_of(design.step), states, design.editor),
         "marks": design.editor.load_marks(design),
         "states": states,

@@ -7,7 +7,8 @@ from typing import Any
 
 from calculator import engine
 from calculator.designing.editors import all_editors, editor_for
-from calculator.designing.editors.editor import ALL_STEPS
+from calculator.designing.editors.editor import ALL_STEPS, JOB_STEP
+from calculator.designing.editors.row import STARTER_BARS
 from calculator.details import DETAIL_FIELDS
 from calculator.engine import (
     KINDS,
@@ -33,7 +34,7 @@ ENTRY_KEYS = ("entry", "entry_version", "entry_fingerprints", "opened_to_edit")
 """The entry that saving would change, and how it stood when it was opened."""
 RECORD_KEYS = (*DETAIL_FIELDS, "reason", "project", "new_project", *ENTRY_KEYS)
 """Where the design is to be saved."""
-PAGE_KEYS = ("kind", "country", "shown_load", "other_steel", "replaced_anchor", "default_method")
+PAGE_KEYS = ("kind", "job", "country", "shown_load", "other_steel", "replaced_anchor", "default_method")
 """``other_steel`` is the stud's steel while the product is a bar, and the bar's while it is a stud.
 ``replaced_anchor`` is the one that advice took away.
 ``default_method`` is the project's, which stands in for an empty method wherever the product allows it."""
@@ -45,7 +46,7 @@ class Design:
         self.typed: dict[str, str] = {key: str(text) for key, text in typed.items() if key in keys and text != ""}
         self.catalogue = catalogue
         self.kind = KINDS.get(self.typed.get("kind", "")) or default_kind()
-        self.editor = editor_for(self.kind)
+        self.editor = editor_for(self.kind, for_starter_bars=self.typed.get("job") == STARTER_BARS)
         self.step = step
 
     @classmethod
@@ -119,7 +120,7 @@ class Design:
     @property
     def follows_products_category(self) -> bool:
         """A seismic data sheet's own method has no static check, so with no category chosen it brings its own."""
-        return "method" in self.kind.fields
+        return "method" in self.kind.fields and not self.editor.asks_for_category
 
     @cached_property
     def question(self) -> Problem | None:
@@ -142,7 +143,10 @@ class Design:
     def default_choices(self) -> dict[str, str]:
         """What the check takes for each list that is left alone."""
         defaults = {"finish": "zinc", "hole": "dry", "sustained": "false", "dense_reinforcement": "false"}
-        defaults |= {"seismic_category": default_category(self.named_sheet), "filled_holes": "false"}
+        category = self._typed_case.usual_category or default_category(self.named_sheet)
+        if self.editor.asks_for_category and category == NO_CATEGORY:
+            category = ""
+        defaults |= {"seismic_category": category, "filled_holes": "false"}
         if self.named_sheet:
             defaults["steel"] = self.named_sheet.steels[0]
         return defaults
@@ -158,7 +162,12 @@ class Design:
             if self.sheet and self.develops_bars
             else self.kind.steps(self.sheet)
         )
-        return tuple(step.number for step in steps)
+        first = (JOB_STEP,) if self.editor.groups_of(JOB_STEP) else ()
+        return (*first, *(step.number for step in steps))
+
+    @property
+    def is_at_job(self) -> bool:
+        return self.step == JOB_STEP
 
     @property
     def concludes(self) -> bool:
@@ -197,6 +206,8 @@ class Design:
 
     def step_of(self, problem: Problem) -> int:
         step = self.editor.step_of(next(iter(self.editor.inputs_of(problem.field)), ""))
+        if step == JOB_STEP and problem in self.problems_here:
+            return self.step
         return step if step in self.steps else ALL_STEPS
 
     @cached_property
@@ -215,7 +226,7 @@ def typed_number(typed: Mapping[str, str], key: str) -> int | None:
 
 
 def read_step(raw: object) -> int:
-    return {"all": ALL_STEPS, **{str(step): step for step in range(7)}}.get(str(raw), 1)
+    return {"all": ALL_STEPS, "job": JOB_STEP, **{str(step): step for step in range(JOB_STEP, 7)}}.get(str(raw), 1)
 
 
 def typed_from_case(case: Mapping[str, object]) -> dict[str, str]:

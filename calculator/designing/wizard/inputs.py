@@ -35,6 +35,8 @@ def input_states(design: Design, *, insist: bool) -> dict[str, Json]:
             label_named = [
                 name for name in names if design.editor.fields[name].label.lower() in problem.message.lower()
             ]
+            if problem.part in states:
+                label_named = [problem.part]
             state = states[(label_named or (empty if problem.missing else given) or names)[0]]
             state["error"] = f"{state['error']} {problem.message}".strip()
     for name, state in states.items():
@@ -77,6 +79,8 @@ def _choices(design: Design, name: str) -> Choices | None:
         return _method_choices(design)
     if name == "seismic_category" and design.follows_products_category and _has_no_category(design):
         return [("" if key == NO_CATEGORY else key, label) for key, label in field.choices.items()]
+    if name == "seismic_category" and design.default_choices[name] == "":
+        return [("", "Choose…"), *field.choices.items()]
     if name == "standoff_type":
         return [("", "None: on the concrete"), *field.choices.items()]
     if name == "column_shape":
@@ -97,8 +101,11 @@ def _method_choices(design: Design) -> Choices:
     labels = design.kind.fields["method"].choices
     allowed = methods_allowed(design.sheet) if design.sheet else tuple(labels)
     method = design.typed.get("default_method")
+    own = design.case.usual_method if design.case.usual_method in allowed else None
     usual = (
-        f"{labels[method]} (project's default)" if method and method in allowed else f"{labels[allowed[0]]} (default)"
+        f"{labels[method]} (project's default)"
+        if method and method in allowed
+        else f"{labels[own or allowed[0]]} (default)"
     )
     return [("", usual), *((key, labels[key]) for key in allowed)]
 

@@ -29,10 +29,14 @@ def results(design: Design) -> Json:
         **shown,
         "worked": [_worked_step(design, step, shown["working"]) for step in steps],
         "concludes": design.concludes,
+        "leads_with_answer": bool(design.editor.job_title),
+        "shows_derivation": "situation" in report and (design.is_at_job or design.is_one_page),
     }
 
 
 def page_title(design: Design) -> str:
+    if design.is_at_job:
+        return design.editor.job_title
     for step in design.report["steps"]:
         if step["number"] == design.step:
             return f"Step {step['shown_number']}: {step['title']}"

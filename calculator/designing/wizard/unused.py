@@ -16,7 +16,7 @@ def idle_inputs(design: Design) -> set[str]:
             idle.add("finish")
     if not design.typed.get("edge") and not design.is_one_page:
         idle.add("shear_angle")
-    return idle | _idle_rare_inputs(design)
+    return idle | _idle_rare_inputs(design) | design.editor.idle(design)
 
 
 def _idle_rare_inputs(design: Design) -> set[str]:
@@ -24,13 +24,13 @@ def _idle_rare_inputs(design: Design) -> set[str]:
     idle = set() if asks_for_reinforcement(design.case) else {"bond_strength"}
     if design.category == NO_CATEGORY:
         idle.add("filled_holes")
-        if sheet and not sheet.seismic:
+        if sheet and not sheet.seismic and not design.editor.asks_for_category:
             idle.add("seismic_category")
     if sheet and "method" in design.kind.fields:
         allowed = methods_allowed(sheet)
         if len(allowed) == 1:
             idle.add("method")
-        if design.inputs.get("method", allowed[0]) == "sheet":
+        if design.inputs.get("method", design.case.usual_method or allowed[0]) == "sheet":
             idle.add("dense_reinforcement")
     return {name for name in idle if design.typed.get(name, "false") in ("false", NO_CATEGORY)}
 
@@ -48,7 +48,7 @@ def other_kind_note(design: Design) -> str:
     for other in all_editors():
         asked = {name for group in other.groups for name in group.names} - set(other.settings)
         if labels := [field.label.lower() for name, field in other.fields.items() if name in set_aside & asked]:
-            sentences.append(
-                f"Kept for a {other.kind.name}, but not used for a {design.kind.name}: {listed(labels, 'and')}."
-            )
+            set_aside -= asked
+            mine, theirs = (kind.noun or kind.name for kind in (design.kind, other.kind))
+            sentences.append(f"Kept for a {theirs}, but not used for a {mine}: {listed(labels, 'and')}.")
     return " ".join(sentences)

@@ -126,6 +126,8 @@ class ReportedSituation(TypedDict):
     type: str
     title: str
     inputs: list[Json]
+    values: Json
+    """Those that could be read, by key and with their defaults, for a sketch."""
     working: list[Json]
     """The derivation of the loads, in sections of step 0."""
     statements: list[str]
@@ -203,6 +205,7 @@ class Report(Findings):
     # Of a kind that has capacities per anchor.
     capacities: NotRequired[Json | None]
     utilisation: NotRequired[Json | None]
+    development_length: NotRequired[float | None]
 
     # Of a kind that derives its loads.
     situation: NotRequired[ReportedSituation]

@@ -85,7 +85,9 @@ def _bars(report: Json) -> list[Bar]:
 
 def _action_bar(report: Json, action: str) -> Bar:
     weakest = ROW_MODES[report[f"{action}_mode"]]
-    detail = f"{report['fixing'][action]:g} of {kilonewtons(report['capacities'][action])} kN, {weakest.label.lower()}"
+    # A derived load has more digits than anyone would type.
+    load = round(report["fixing"][action], 3) or report["fixing"][action]
+    detail = f"{load:g} of {kilonewtons(report['capacities'][action])} kN, {weakest.label.lower()}"
     return bar(action.title(), report["utilisation"][action], detail=detail, is_loaded=_is_loaded(report))
 
 

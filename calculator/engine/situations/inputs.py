@@ -52,11 +52,11 @@ def _by_key(situation: Situation, raw: object) -> Mapping[str, object]:
 
 
 def situation_json(situation: Situation, values: Values) -> Json:
-    return {"type": situation.type, **situation.nested({key: _listed(value) for key, value in values.items()})}
+    return {"type": situation.type, **situation.nested({key: as_lists(value) for key, value in values.items()})}
 
 
-def _listed(value: Any) -> Any:
-    return [_listed(item) for item in value] if isinstance(value, tuple) else value
+def as_lists(value: Any) -> Any:
+    return [as_lists(item) for item in value] if isinstance(value, tuple) else value
 
 
 def situation_to_flat(situation: Situation, raw: object) -> dict[str, str]:

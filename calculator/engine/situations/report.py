@@ -14,8 +14,8 @@ from calculator.engine.plate.inputs.fields import COMPONENTS
 from calculator.engine.situations import spacing_wording
 from calculator.engine.situations.case import RowSituationCase
 from calculator.engine.situations.check import SituationResult, with_defaults
-from calculator.engine.situations.inputs import situation_to_flat
-from calculator.engine.situations.situation import KEY
+from calculator.engine.situations.inputs import as_lists, situation_to_flat
+from calculator.engine.situations.situation import KEY, Values
 
 _MAX_UNREAD_SHOWN = 200
 _STATIC_RESISTANCES = ResultWarning(
@@ -118,6 +118,7 @@ def _reported_situation(result: SituationResult) -> ReportedSituation:
         type=situation.type,
         title=situation.title,
         inputs=_input_rows(result),
+        values={key: as_lists(value) for key, value in _values_in_force(result).items()},
         working=as_sections(derivation.working) if derivation else [],
         statements=derivation.statements if derivation else [],
         spacing=spacing_wording.reported_spacing(result),
@@ -150,12 +151,17 @@ def _each_load_says(result: SituationResult) -> bool:
     return loads is not None and all(load.sustained is not None for load in loads)
 
 
+def _values_in_force(result: SituationResult) -> Values:
+    case = result.case
+    return case.situation if KEY in dict(case.unread) else with_defaults(case.described_by, case.situation)
+
+
 def _input_rows(result: SituationResult) -> list[Json]:
     case = result.case
     situation = case.described_by
     unread = dict(case.unread)
     typed = situation_to_flat(situation, unread[KEY]) if KEY in unread else {}
-    values = case.situation if KEY in unread else with_defaults(situation, case.situation)
+    values = _values_in_force(result)
     notes = {} if KEY in unread else situation.unused(case.situation)
     rows = []
     for key, declared in situation.fields.items():

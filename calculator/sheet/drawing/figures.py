@@ -7,7 +7,7 @@ from html import escape
 from django.utils.safestring import SafeString, mark_safe
 
 from calculator.engine import Json, Report, kilonewtons
-from calculator.sheet.drawing import plate, row
+from calculator.sheet.drawing import plate, row, starter_bar
 from calculator.sheet.drawing.plate_directions import directions
 from calculator.sheet.drawing.plate_scene import Scene
 from calculator.sheet.drawing.plate_section import section
@@ -25,6 +25,14 @@ def _of_fixing(report: Report, *, has_breakout: bool) -> SafeString:
     return row_drawing(row.Row.from_values(fixing, has_breakout=has_breakout)) if fixing else mark_safe("")
 
 
+def _of_starter_bar(report: Report) -> SafeString:
+    if not report["fixing"]:
+        return mark_safe("")
+    geometry = row.Row.from_values(report["fixing"], has_breakout=False)
+    section = starter_bar.lap_section(geometry, report["fixing"]["size"], report["development_length"] or 0)
+    return figure(section + row.plan(geometry), "To scale, in mm. The cast-in bar is only indicated.")
+
+
 def _of_picture(report: Report) -> SafeString:
     return plate_sheet_drawing(report["picture"]) if report["picture"] else mark_safe("")
 
@@ -32,6 +40,7 @@ def _of_picture(report: Report) -> SafeString:
 DRAWINGS: dict[str, Callable[[Report], SafeString]] = {
     "row": partial(_of_fixing, has_breakout=True),
     "bar": partial(_of_fixing, has_breakout=False),
+    "starter_bar": _of_starter_bar,
     "plate": _of_picture,
 }
 """By the name that a report gives."""
