@@ -168,7 +168,7 @@ class Selection(BaseModel):
     problems: list[Problem] = Field(description="What is wrong with the case itself.")
     cautions: list[str] = Field(description="Those that hold for every option.")
     refits: list[Refit] = Field(
-        [], description="Only where a thicker plate or a larger weld lets a smaller anchor pass than any option."
+        description="Each thicker plate or larger weld that lets a smaller anchor pass than any option."
     )
 
 

@@ -56,7 +56,8 @@ class Selection:
             "excluded": [exclusion.as_json() for exclusion in self.excluded],
             "problems": [problem.as_json() for problem in self.problems],
             "cautions": self.cautions,
-        } | ({"refits": [refit.as_json() for refit in self.refits]} if self.refits else {})
+            "refits": [refit.as_json() for refit in self.refits],
+        }
 
 
 def select_values(values: Mapping[str, object], catalogue: Catalogue) -> Selection:
