@@ -147,7 +147,10 @@ def test_an_export_imports_back_unchanged(signed_in, preview, project, designer,
     expected = stored(project)
     expected["007"][-1] |= {"size": "M16", "product": "reo502-xtrem"}
     implied = {"steel": "5.8", "finish": "zinc", "depth": 125, "hole": "dry", "max_temperature": 40, "sustained": False}
-    assert stored(other) == {mark: [*details, implied | case] for mark, (*details, case) in expected.items()}
+    implied |= {"seismic_category": "none", "filled_holes": False}
+    for *_, case in expected.values():
+        case |= implied | ({} if "plate" in case else {"method": "sheet"}) | case
+    assert stored(other) == expected
 
     save_entry(user=designer, project=project, case=read_case(passing_case | {"tension": "TBC", "edge": -5}))
     content = signed_in.get(reverse(f"export_{kind}", args=[project.pk])).content

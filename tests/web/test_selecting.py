@@ -171,7 +171,7 @@ def test_a_plate_s_steel_limit_is_a_circle_or_with_a_lever_a_line(standoff, half
 def test_the_sheet_draws_its_diagram_from_the_stored_report(signed_in, designer, project, passing_case):
     entry = save_entry(user=designer, project=project, case=read_case(passing_case))
     stored = entry.current.result
-    stored["capacities"]["shear"] = 44.4
+    stored["interaction"]["description"] = "The limit runs to 44.4 kN in shear alone."
     Revision.objects.update(result=stored)
     assert "to 44.4 kN in shear alone" in signed_in.get(reverse("sheet", args=[entry.pk, 1])).text
 
