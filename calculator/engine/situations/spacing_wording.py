@@ -21,7 +21,15 @@ def specification(result: SituationResult, direct: str | None) -> str | None:
     spacing = result.case.described_by.spacing
     if not (direct and spacing and result.spacings):
         return direct
-    return f"{direct} {spacing.subject} at {exact(result.spacings.greatest)} mm maximum centres."
+    return f"{direct} {spacing.subject} at {_at_most(result, result.spacings.greatest)}."
+
+
+def _at_most(result: SituationResult, greatest: float) -> str:
+    centres = f"{exact(greatest)} mm maximum centres"
+    if isinstance(result.case, RowSituationCase):
+        return centres
+    continuous = floor(greatest / CONTINUOUS_RAIL / STEP) * STEP
+    return f"{centres} ({continuous} mm where the rail is continuous over them)"
 
 
 def layout_note(result: SituationResult, direct: str) -> str:
@@ -29,7 +37,7 @@ def layout_note(result: SituationResult, direct: str) -> str:
     found = result.spacings
     if spacing is None or found is None:
         return direct
-    most = f"{exact(found.greatest)} mm maximum centres"
+    most = _at_most(result, found.greatest)
     no_closer = f"no closer than {exact(found.least)} mm"
     if isinstance(result.case, RowSituationCase):
         # The continuity factor and the group both turn on the number of anchors.
@@ -39,8 +47,7 @@ def layout_note(result: SituationResult, direct: str) -> str:
             f"and {no_closer}: refer any other number to the engineer."
         )
     least = f", and {no_closer}" if found.least > spacing.least else ""
-    continuous = floor(found.greatest / CONTINUOUS_RAIL / STEP) * STEP
-    return f"{direct} Posts at {most} ({continuous} mm where the rail is continuous over them){least}."
+    return f"{direct} Posts at {most}{least}."
 
 
 def reported_spacing(result: SituationResult) -> ReportedSpacing | None:
@@ -82,6 +89,9 @@ def spacing_table(result: SituationResult) -> Json | None:
             greatest: float | None = result.spacings.greatest
         else:
             greatest = greatest_spacing(with_values(case, **preset.values), spacing, result.catalogue)
+            # A table has no room for the caution that posts so close share their concrete.
+            if greatest and situation.cautions({**values, "spacing": greatest}, result.direct):
+                greatest = None
         loads = [situation.fields[key].show(value) for key, value in preset.values.items()]
         rows.append({"label": preset.label, "loads": loads, "greatest": greatest, "is_own": is_own})
     keys = next(iter(presets.choices.values())).values

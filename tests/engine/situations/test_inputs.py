@@ -109,6 +109,12 @@ def test_plant_whose_feet_s_anchors_come_close_has_a_caution():
     assert "as close as 300 mm" in " ".join(report(**PLANT | {"anchors": 2, "spacing": 400})["cautions"])
 
 
+def test_posts_whose_anchors_share_their_concrete_have_a_caution():
+    """The anchors are 120 mm apart on each plate, and 110 mm deep."""
+    assert "329 mm apart" in " ".join(report(**changed(BARRIER, spacing=449))["cautions"])
+    assert "apart" not in " ".join(report(**changed(BARRIER, spacing=450))["cautions"])
+
+
 ODD = [None, "", "x", "\x00", -1, 0, 1e-300, 1e308, float("nan"), True, [], [[]], [1, 2], {}, {"code": []}, "1, 2\n3"]
 
 

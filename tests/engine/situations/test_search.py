@@ -143,3 +143,16 @@ def test_a_substitute_that_passes_as_designed_but_not_at_the_drawings_maximum_la
     assert found.offered.case.situation == original.case.situation
     assert check(**at(found.offered.case.as_json(), original.spacings.greatest)).verdict == "fail"
     assert f"the design allows {original.spacings.greatest:g}." in " ".join(found.lacks)
+
+
+def test_the_table_leaves_out_a_spacing_at_which_posts_would_share_their_concrete():
+    case = changed(BARRIER, wind_pressure=16, spacing=800)
+    assert check(**case).spacings.greatest < 450
+    assert [row["greatest"] for row in report(**case)["situation"]["spacing_table"]["rows"]] == [None] * 4
+
+
+def test_a_thicker_plate_is_a_fix_that_keeps_the_situation():
+    case = BARRIER | POST | {"plate": {"width": 180, "length": 180, "thickness": 6}}
+    fixes = [fix for fix in engine.fixes(check(**case), catalogue()) if fix.result.case.plate.thickness > 6]
+    assert [check(**fix.result.case.as_json()).verdict for fix in fixes] == ["pass"]
+    assert fixes[0].result.case.as_json()["situation"] == case["situation"]

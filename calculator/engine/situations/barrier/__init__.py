@@ -1,6 +1,8 @@
 """One post of a balustrade or other barrier, on a plate. See docs/method-situations.md."""
 
-from calculator.engine.core.display import exact
+from typing import Any
+
+from calculator.engine.core.display import exact, figures
 from calculator.engine.situations.barrier import fields
 from calculator.engine.situations.barrier.loads import derive
 from calculator.engine.situations.case import PlateSituationCase, with_values
@@ -8,6 +10,18 @@ from calculator.engine.situations.situation import LEAST_LENGTH, Situation, Spac
 
 MAX_POST_SPACING = 6000
 """mm. No rail spans farther."""
+
+
+def _cautions(values: Values, result: Any) -> list[str]:
+    """The barrier runs along x, whichever way it is mounted."""
+    xs = [x for x, _ in result.case.positions]
+    gap = values["spacing"] - (max(xs) - min(xs))
+    if gap >= 3 * result.fixing.depth:
+        return []
+    return [
+        f"The anchors of two posts are {figures(max(gap, 0))} mm apart, less than three times their depth, so they "
+        "share their concrete. Each post is checked as if it stood alone."
+    ]
 
 
 def _in_brief(values: Values) -> str:
@@ -32,6 +46,7 @@ BARRIER = Situation(
     unused=fields.unused,
     presets=(fields.OCCUPANCIES,),
     derive=derive,
+    cautions=_cautions,
     spacing=Spacing(
         field=fields.FIELDS["spacing"].name,
         of=lambda case: case.situation.get("spacing"),
