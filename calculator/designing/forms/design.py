@@ -126,7 +126,7 @@ def _form_field(field: Field, state: Json) -> forms.Field:
         attrs["data-grid"] = json.dumps(TABLES[field.name].for_script() | {"url": reverse("read_grid")})
     widget: forms.Widget
     if state["choices"] is not None:
-        widget = forms.Select(attrs, choices=state.get("grouped_choices", state["choices"]))
+        widget = forms.Select(attrs, choices=state.get("grouped_choices") or state["choices"])
     elif field.name in _LINES:
         widget = forms.Textarea(attrs | {"rows": _LINES[field.name], "spellcheck": "false", "wrap": "off"})
     else:
