@@ -28,7 +28,7 @@ def nature_of(applied: Json, report: Report, *, with_share: bool = False) -> lis
     """Words for an earthquake load, and for a sustained share. Unless asked for, the case's own share goes unsaid."""
     words = ["earthquake"] if applied.get("seismic") else []
     if applied.get("sustained") is not None and (with_share or _has_own_share(applied, report)):
-        words.append(f"sustained {exact(applied['sustained'])}")
+        words.append(f"sustained {exact(round(applied['sustained'], 3))}")
     return words
 
 

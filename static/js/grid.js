@@ -1,6 +1,7 @@
 // Shows each textarea[data-grid] as a grid. The textarea stays the field that is posted, and is rewritten by each edit.
 (() => {
   const PAGE_ROWS = 15;
+  const WIDEST_CELL = 24;
   const FAULTS_LISTED = 4;
   const CHECK_DELAY_MS = 300;
 
@@ -16,6 +17,11 @@
 
   const button = (text, onclick, className = "btn btn-secondary btn-sm") => make("button", { type: "button", className, onclick }, text);
   const counted = (count, noun) => `${count.toLocaleString("en-AU")} ${noun}${count === 1 ? "" : "s"}`;
+
+  // A column grows with its cells, so that no digit is out of sight.
+  function fit(input) {
+    if (input.type === "text") input.style.setProperty("--length", Math.min(input.value.length, WIDEST_CELL));
+  }
 
   class Grid {
     rows = [];
@@ -48,7 +54,7 @@
       this.adder = button(`Add ${/^[aeiou]/.test(this.noun) ? "an" : "a"} ${this.noun}`, () => this.insert(this.rows.length));
       this.clearer = button("Remove all", () => this.change([], `Removed ${counted(this.filled(), this.noun)}.`), "link");
       this.faultList = make("div", { id: `${this.field.id}_faults`, className: "grid-faults", "aria-live": "polite" });
-      this.help = make("p", { id: `${this.field.id}_hint`, className: "form-text grid-hint" }, this.hint);
+      this.help = make("p", { id: `${this.field.id}_hint`, className: "grid-hint" }, this.hint);
       this.view = make("div", { className: "grid" }, make("div", { className: "grid-scroll" }, table), this.faultList);
       this.toggle = button("", () => this.switchView(), "link");
       this.status = make("p", { className: "grid-status", role: "status" });
@@ -201,6 +207,7 @@
         this.rows[row][column] = input.checked ? "yes" : "no";
       } else {
         this.rows[row][column] = input.value;
+        fit(input);
       }
       if (column > 0 && !this.rows[row][0]) this.rows[row][0] = this.cell(row, 0).value = this.freeName(this.rows, input.options && input.value);
       this.say("");
@@ -347,7 +354,8 @@
         let input;
         if (kind === "tick") input = make("input", { ...common, type: "checkbox", className: "form-check-input" });
         else if (kind === "choice") input = make("select", common, ...[["", ""], ...Object.entries(choices)].map(([key, text]) => new Option(text, key, false, key === value)));
-        else input = make("input", { ...common, type: "text", value, title: value.length > 7 ? value : "", spellcheck: false, autocomplete: "off" });
+        else input = make("input", { ...common, type: "text", value, size: 1, spellcheck: false, autocomplete: "off" });
+        fit(input);
         return make("td", { className: `grid-${kind}` }, input);
       });
       // A second click would land on the row that has moved up.

@@ -115,3 +115,19 @@ def test_a_thousand_cases_are_pasted_found_and_edited(open_loads):
     page.keyboard.press("Enter")
     expect(page.locator("#field_loads")).to_contain_text("The limit is 1,000 load cases.")
     assert page.input_value("#id_loads").splitlines()[776] == "LC777, 900, 0, 0, 0, 0, 0"
+
+
+def test_unfactored_loads_are_typed_and_pasted_and_come_back_as_combinations(open_loads):
+    page = open_loads("")
+    page.locator("summary", has_text="Unfactored loads").click()
+    page.get_by_label("Action, unfactored load 1").select_option("G")
+    page.get_by_label("N in kN, unfactored load 1").fill("-10")
+    page.keyboard.press("Enter")
+    paste(page.get_by_label("Name, unfactored load 2"), "Case\tType\tN\nOffice\tlive\t-5\nUplift\tW\t30")
+    lines = "G, G, -10, , , , ,\nOffice, Q, -5, , , , ,\nUplift, W, 30, , , , ,"
+    expect(page.locator("#id_unfactored_loads")).to_have_value(lines)
+    expect(page.locator("#results")).to_contain_text("Long-term factor is required")
+    enter(page, psi_l="0.4", psi_c="0.4")
+    expect(page.locator("#verdict")).to_contain_text("0.9G + Uplift")
+    expect(page.locator(".stale, .outdated")).to_have_count(0)
+    assert_accessible(page)

@@ -115,7 +115,7 @@ def test_an_entry_keeps_them_through_the_wizard_and_an_export(signed_in, designe
     tab = Tab(signed_in, f"/entries/{entry.pk}/edit/")
     # The wizard shows loads at the section's centre: My = 20 × 0.01.
     assert "Live, Q, 20, 2, , , 0.2" in tab.value("unfactored_loads")
-    tab.press("Save to the register", location="Roof")
+    tab.press("All on one page").press("Save to the register", location="Roof")
     entry.refresh_from_db()
     assert lifts(entry.current.report)["0.9G + 1.5Q"] == 21
     assert entry.current.case["unfactored_loads"] == stored["unfactored_loads"]

@@ -142,7 +142,7 @@ _FIELDS = (
     _psi("psi_c", "Combination factor", "psi_c", "On Q with wind: often 0.4 for a floor, 0.6 for storage."),
     _psi(
         "psi_e",
-        "Earthquake combination factor",
+        "Earthquake factor",
         "psi_E",
         "On Q with earthquake: often 0.3 for a floor, 0.6 for storage.",
     ),
