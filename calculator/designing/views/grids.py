@@ -20,7 +20,7 @@ def read_grid(request: HttpRequest) -> HttpResponse:
     try:
         if "text" in request.POST:
             return JsonResponse({"rows": table.rows_in(request.POST["text"])})
-        if "paste" in request.POST and request.POST.get("column") in map(str, range(len(table.columns))):
+        if "paste" in request.POST and request.POST.get("column", "") in map(str, range(len(table.columns))):
             return JsonResponse(read_paste(table, request.POST["paste"], int(request.POST["column"]))._asdict())
     except UnreadableError as cause:
         return JsonResponse({"error": str(cause)})

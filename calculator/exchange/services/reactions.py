@@ -173,7 +173,7 @@ def taken_loads(
     for load in own_loads(plate) if keep_own else ():
         lists[UNFACTORED if "action" in load else "loads"][load["name"]] = load
     add = _add_unfactored if loads.key == UNFACTORED else _add_factored
-    taken = []
+    taken: list[Json] = []
     for support in supports:
         taken += add(lists[loads.key], support, on_plate(plate, loads.by_support[support]))
     if (most := max(map(len, lists.values()))) > MAX_LOADS:
