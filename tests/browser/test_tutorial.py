@@ -1,5 +1,4 @@
 import re
-from textwrap import dedent
 
 from playwright.sync_api import expect
 
@@ -13,19 +12,18 @@ def test_the_tutorial_leads_to_an_issued_sheet(visit_as, designer, pytestconfig)
     enter(page, name="Tutorial")
     press(page, "Create project")
     page.get_by_role("link", name="New design").first.click()
-    page.get_by_text("I know the anchor: go to step 1").click()
-    expect(page.get_by_role("heading", level=1)).to_contain_text("Step 1")
-    press(page, "Base plate")
-    press(page, "Balustrade post")
-    expect(page.locator("#id_plate_width")).to_have_value("170")
-    loads = dedent(re.search(r"```text\n(.*?) *```", tutorial, re.S)[1])
-    enter(page, size="M10", steel="A4/316 stainless", depth="70", plate_thickness="16", loads=loads)
-    press(page, "Next")
+    page.get_by_role("link", name="Balustrade post").click()
+    enter(page, barrier_height="1100", barrier_spacing="1.5 m")
+    expect(page.locator(".job-answer")).to_contain_text(re.search(r"at up to \d+ mm centres", tutorial)[0])
 
-    enter(page, concrete_strength="32", cracked="Cracked")
-    expect(page.locator("#verdict")).to_contain_text("Fail Bond governs under “1.5Q inwards”")
-    page.locator(".fixes li", has_text="Size M12").get_by_role("button").click()
+    enter(page, barrier_line_load_preset="Tables or fixed seats, retail, car park walkways")
+    expect(page.locator("#verdict")).to_contain_text("Fail Bond governs under “Line inward”")
+    page.locator(".fixes li", has_text=re.search(r"Post spacing \d+ mm", tutorial)[0]).get_by_role("button").click()
     expect(page.locator("#verdict")).to_contain_text("Pass")
+    press(page, "Next")
+    expect(page.locator("#id_plate_width")).to_have_value("170")
+    enter(page, steel="A4/316 stainless")
+    press(page, "Next")
     expect(page.get_by_role("link", name="Table 2a", exact=True).first).to_be_visible()
     for step in range(3, 7):
         press(page, "Next")
