@@ -25,7 +25,7 @@ def test_a_new_user_saves_a_balustrade_with_its_plate_in_under_fifteen_interacti
     case = entry.current.case
     assert (entry.verdict, case["situation"]["spacing"], case["situation"]["line_load"]) == ("pass", 1200, 0.75)
     assert case["column"]["weld"]
-    assert entry.current.report["utilisation"]["plate_bending"] > 0
+    assert any(bar["label"] == "Plate" and bar["value"] for bar in entry.current.report["bars"])
 
 
 def test_a_preset_fills_its_boxes_and_gives_way_to_a_typed_figure(visit_as, designer):
