@@ -10,7 +10,7 @@ from django.http import HttpRequest
 from ninja.errors import HttpError
 
 from calculator.api.errors import refusal_of
-from calculator.engine import kind_of, load_count
+from calculator.engine import SituationKind, kind_of, load_count
 from calculator.errors import RefusedError
 from calculator.files.json_cases import read_json
 from calculator.files.limits import UnreadableFileError
@@ -20,6 +20,8 @@ from calculator.files.text import decode
 Body = TypeVar("Body", bound=pydantic.BaseModel)
 
 MAX_BYTES = 5 * 1024 * 1024
+MAX_SPACING_SEARCHES = 100
+"""Each takes as long as a hundred load cases."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +43,9 @@ def read_rows(request: HttpRequest, limits: Limits, *, extra_keys: Collection[st
     if len(file) > limits.cases:
         raise HttpError(413, f"{len(file):,} cases are more than the limit of {limits.cases:,} in one request.")
     rows = list(file)
+    kinds = (kind_of(row.values) for row in rows)
+    if sum(isinstance(kind, SituationKind) and bool(kind.situation.spacing) for kind in kinds) > MAX_SPACING_SEARCHES:
+        raise HttpError(413, f"There are more than the limit of {MAX_SPACING_SEARCHES} barriers and ledgers.")
     load_cases = 0
     for row in rows:
         if kind_of(row.values).load_cases_key:

@@ -175,6 +175,10 @@ def test_the_api_checks_saves_and_selects_as_its_schemas_say(api, project, kind)
     assert api.json("POST", "/select", search)["options"] == anchorsite.select(search)["options"] != []
 
 
+def test_the_api_refuses_too_many_searches_for_a_spacing(api):
+    assert "limit of 100 barriers and ledgers" in api.json("POST", "/check", [LEDGER] * 101, status=413)["detail"]
+
+
 def test_the_commands_take_them(db, tmp_path):
     def output(command, *options):
         out = io.StringIO()
