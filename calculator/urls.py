@@ -8,6 +8,7 @@ urlpatterns = [
     path("", include("calculator.register.views.listing")),
     path("", include("calculator.register.views.entries")),
     path("", include("calculator.register.views.entry_actions")),
+    path("", include("calculator.register.views.attachments")),
     path("", include("calculator.designing.views.jobs")),
     path("", include("calculator.designing.views.wizard")),
     path("", include("calculator.designing.views.grids")),
@@ -18,6 +19,7 @@ urlpatterns = [
     path("", include("calculator.designing.views.substitution")),
     path("", include("calculator.documents.views.documents")),
     path("", include("calculator.documents.views.packs")),
+    path("", include("calculator.documents.views.certifying")),
     path("", include("calculator.exchange.views.imports")),
     path("", include("calculator.exchange.views.reopening")),
 ]

@@ -20,6 +20,7 @@ from calculator.register.services import signoff
 from calculator.register.services.deleting import delete_entries
 from calculator.register.services.projects import create_project, delete_project
 from catalogue.store import shipped_catalogue
+from tests.attached import attach, picture
 from tests.firm_products import add_product, product_data
 from tests.people import make_user
 from tests.plate_pages import REACTIONS
@@ -54,6 +55,7 @@ def furnish(word, case, label=None):
     plate = add(engineer, project, plate_case, **details)
     do(signoff.submit, engineer, plate)
     do(signoff.send_back, administrator, plate, comment=f"{word} comment")
+    entry = attach(engineer, entry, (f"{word}.png", picture()))
     entry = edit(engineer, issue_alone(engineer, entry), depth=150)
     do(signoff.submit, engineer, submitted)
     do(delete_entries, engineer, deleted)
@@ -89,6 +91,7 @@ def furnish(word, case, label=None):
         "token_id": administrator.tokens.get().pk,
         "link_id": firm.links.get().pk,
         "number": 1,
+        "digest": entry.attachments[0]["digest"],
         "step": 1,
         "slug": case["product"],
         "key": next(iter(shipped_catalogue().sheets[case["product"]].tables)),
@@ -100,6 +103,7 @@ def furnish(word, case, label=None):
         **{"chosen": " ".join(chosen(entry, submitted, deleted)), "confirmed": "yes", "comment": "Changed"},
         **{"name": "Changed", "mark": "Changed", "country": "AU", "quantity": 3, "scope": "current"},
         **{"role": "administrator", "email": "changed@example.com", "cracked": "no"},
+        **{"remove": entry.attachments[0]["digest"], "exposure": "Changed"},
     }
     return Furnished(firm, administrator, parameters, fields)
 

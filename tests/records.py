@@ -1,7 +1,7 @@
 """Short ways to put entries in a register and take them through sign-off."""
 
 from calculator.engine import read_case
-from calculator.models import Entry
+from calculator.models import Entry, Revision
 from calculator.register.services import signoff
 from calculator.register.services.entries import save_entry
 
@@ -47,6 +47,13 @@ def do(action, user, *entries, **arguments):
 
 def issue_alone(user, entry):
     assert do(signoff.issue, user, entry, alone=True).done
+    return fresh(entry)
+
+
+def issued_unprinted(entry):
+    """For a test that needs no real PDF, and should not wait for one."""
+    Revision.objects.filter(pk=fresh(entry).current_id).update(state="issued", pdf=b"%PDF", issued_at=entry.updated_at)
+    Entry.objects.filter(pk=entry.pk).update(state="issued")
     return fresh(entry)
 
 

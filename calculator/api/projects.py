@@ -14,6 +14,7 @@ from calculator.api.schemas.operations import takes
 from calculator.models import Project
 from calculator.register.services import projects
 from calculator.register.services.access import get_project, projects_of
+from calculator.register.services.design_basis import update_basis
 from calculator.register.services.listing import find_projects
 
 router = Router(tags=["Projects"])
@@ -37,7 +38,12 @@ def list_projects(
     openapi_extra=takes(records.NewProject, {"Project": {"number": "24-117", "name": "Plant room", "country": "AU"}}),
 )
 def create_project(request: HttpRequest) -> Project:
-    return projects.create_project(user=editor(request), **read_body(request, records.NewProject).model_dump())
+    user = editor(request)
+    body = read_body(request, records.NewProject)
+    with transaction.atomic():
+        project = projects.create_project(user=user, **body.model_dump(exclude={"basis"}))
+        update_basis(user=user, project=project, given=body.basis)
+    return get_project(user, project.pk)
 
 
 @router.get("/projects/{int:project_id}", response=records.Project, summary="Read a project")
@@ -56,12 +62,15 @@ def change_project(request: HttpRequest, project_id: int) -> Project:
     project = get_project(user, project_id)
     changes = read_body(request, records.ProjectChange).model_dump(exclude_unset=True)
     archived = changes.pop("archived", None)
+    basis = changes.pop("basis", None)
     # An archived project takes no changes, so it is opened first and closed last.
     with transaction.atomic():
         if archived is False:
             projects.set_archived(user=user, project=project, archived=False)
         if changes:
             projects.update_project(user=user, project=project, **changes)
+        if basis is not None:
+            update_basis(user=user, project=project, given=basis)
         if archived:
             projects.set_archived(user=user, project=project, archived=True)
     return get_project(user, project_id)

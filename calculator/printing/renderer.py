@@ -18,7 +18,7 @@ DETAILS_KEY = "/anchorsitedetails"
 
 _ROOT = Path(__file__).resolve().parents[2]
 _IN_WHEEL = _ROOT / "anchorsite" / "_data" / "static"
-_STATIC = _IN_WHEEL if _IN_WHEEL.is_dir() else _ROOT / "static"
+STATIC = _IN_WHEEL if _IN_WHEEL.is_dir() else _ROOT / "static"
 # Documents name our files as pages do, under /static/. The host is never contacted.
 _BASE = "https://anchorsite.invalid/"
 
@@ -72,7 +72,7 @@ def shared_resources() -> tuple[Any, Any, list[Any]]:
 
     class OwnFilesOnly(URLFetcher):
         def fetch(self, url: str, headers: Any = None) -> Any:
-            if url.startswith("data:image/png;base64,"):
+            if url.startswith(("data:image/png;base64,", "data:image/jpeg;base64,")):
                 return super().fetch(url)
             path = own_file(url)
             return URLFetcherResponse(
@@ -94,7 +94,7 @@ def own_file(url: str) -> Path:
     """The static file that a URL names. Any other URL is refused."""
     prefix = f"{_BASE}static/"
     if url.startswith(prefix):
-        path = (_STATIC / unquote(url.removeprefix(prefix))).resolve()
-        if path.is_relative_to(_STATIC) and path.is_file():
+        path = (STATIC / unquote(url.removeprefix(prefix))).resolve()
+        if path.is_relative_to(STATIC) and path.is_file():
             return path
     raise ValueError(f"A PDF may use only the program's own files, not {url[:100]}")

@@ -10,26 +10,32 @@ from anchorsite.accounts.models import Firm, User
 from anchorsite.accounts.tokens import revoke_token
 from calculator.models import Entry, Event, Project, Revision
 from catalogue.models import ProductVersion
+from tests.attached import attach, picture
 from tests.people import make_user
 from tests.records import add
 
 WRITES = {"create_project", "change_project", "create_entry", "change_entry", "delete_entry", "add_product"}
-QUERIES = {"delete_entry": "?version=1", "add_product": "?splitting_confirmed=true"}
+WRITES |= {"add_attachment", "remove_attachment"}
+QUERIES = {"delete_entry": "?version=2", "add_product": "?splitting_confirmed=true"}
+QUERIES |= {"add_attachment": "?version=2&name=site.jpg", "remove_attachment": "?version=2"}
 
 
 @pytest.fixture
 def calls(api, designer, project, passing_case):
     """For each operation, a request that succeeds for the designer. Bodies are the document's own examples."""
     entry = add(designer, project, passing_case | {"mark": "Confidential"})
-    ids = {"project_id": project.pk, "entry_id": entry.pk, "number": 1, "slug": "maxima"}
+    digest = attach(designer, entry, ("Confidential.png", picture())).attachments[0]["digest"]
+    ids = {"digest": digest, "project_id": project.pk, "entry_id": entry.pk, "number": 1, "slug": "maxima"}
     found = {}
     for path, operations in api.json("GET", "/openapi.json")["paths"].items():
         for method, operation in operations.items():
             route = path.removeprefix("/api/v1").format(**ids) + QUERIES.get(operation["operationId"], "")
             body = b""
-            if "requestBody" in operation:
+            if operation["operationId"] == "add_attachment":
+                body = picture("JPEG")
+            elif "requestBody" in operation:
                 examples = operation["requestBody"]["content"]["application/json"]["examples"]
-                body = json.dumps(next(iter(examples.values()))["value"])
+                body = json.dumps(next(iter(examples.values()))["value"]).replace('"version": 1', '"version": 2')
             found[operation["operationId"]] = (method.upper(), route, body, "_id}" in path)
     return found
 
@@ -71,7 +77,7 @@ def test_another_firm_finds_nothing(caller_for, calls, firm):
         assert (response.status_code == 404) == calls[name][3], name
         assert b"Confidential" not in response.content
     assert responses["list_projects"].json() == {"items": [], "count": 0}
-    assert changing == {"create_project"}
+    assert changing == {"create_project", "add_product"}
     caller_for(outsider).json("POST", "/projects", {"name": "Theirs"}, status=201)
     assert Project.objects.get(name="Theirs").firm == outsider.firm
 

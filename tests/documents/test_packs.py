@@ -66,15 +66,16 @@ def test_a_pack_has_its_front_pages_and_every_sheet(signed_in, designer, project
     assert "Example building" in pages[0]
     assert "This pack holds sheets that are not issued" in pages[0]
     assert "Not passing: A10 <Ō/taki>" in pages[1]
-    titles = ["Cover", "Summary", "Contents", "A2, revision 1", "A10 <Ō/taki>, revision 1 (fail)", "BP1, revision 1"]
+    titles = ["Cover", "Summary", "Contents", "Design basis, products and signatures", "Anchor schedule"]
+    titles += ["A2, revision 1", "A10 <Ō/taki>, revision 1 (fail)", "BP1, revision 1"]
     assert [item.title for item in reader.outline] == titles
     starts = [reader.get_destination_page_number(item) for item in reader.outline]
     assert starts[:4] == [0, 1, 2, 3]
-    for entry, start in zip(entries, starts[3:], strict=True):
+    for entry, start in zip(entries, starts[5:], strict=True):
         assert f"{entry.mark} · Revision 1" in pages[start]
         assert "Page 1 of" in pages[start]
         assert f"Draft pack page {start + 1} of {len(pages)}" in pages[start]
-    assert f"FAIL 1.18 {starts[4] + 1} " in pages[2]
+    assert f"FAIL 1.18 {starts[6] + 1} " in pages[2]
     linked = [reader.get_page_number(link.get_object()["/Dest"][0].get_object()) for link in reader.pages[2]["/Annots"]]
     assert sorted(set(linked)) == starts[3:]
     cases = [json.loads(content) for (content,) in reader.attachments.values()]
@@ -93,7 +94,7 @@ def test_an_issued_pack_has_the_sheets_as_they_were_issued(designer, project, pa
     assert not any("DRAFT" in page for page in (pages[0], *pages[2:]))
     assert "Left out, as no revision has been issued: B1" in pages[1]
     assert "is not in this pack: A1" in pages[1]
-    assert [page.partition(" Pack page")[0] for page in pages[3:]] == pdf_pages(issued.pdf)
+    assert [page.partition(" Pack page")[0] for page in pages[5:]] == pdf_pages(issued.pdf)
 
 
 def test_page_numbers_hold_when_the_front_runs_long(designer, project, passing_case):
@@ -101,9 +102,9 @@ def test_page_numbers_hold_when_the_front_runs_long(designer, project, passing_c
     project.save()
     add(designer, project, passing_case)
     pages = pdf_pages(build(packs.request_pack(user=designer, project=project, scope="current")).pdf)
-    first_sheet = next(number for number, page in enumerate(pages, 1) if "Page 1 of" in page)
-    assert first_sheet > 4
-    assert f"Pass 0.57 {first_sheet} " in pages[first_sheet - 2]
+    first_sheet = next(number for number, page in enumerate(pages, 1) if "A1 · Revision 1" in page)
+    assert first_sheet > 6
+    assert f"Pass 0.57 {first_sheet} " in " ".join(pages)
 
 
 def test_an_edit_during_the_build_does_not_reach_the_pack(designer, project, passing_case, entry):

@@ -12,7 +12,7 @@ from calculator.register.services.copying import copy_entries
 from calculator.register.services.listing import find_entries
 from calculator.register.services.projects import create_project
 from catalogue.store import catalogue_for
-from tests.records import add, chosen, edit, fresh
+from tests.records import add, chosen, edit, fresh, issued_unprinted
 from tests.site.pages import post_forms
 from tests.web.wizard_client import Tab
 
@@ -26,10 +26,7 @@ def entry(designer, project, passing_case):
 
 @pytest.fixture
 def issued(entry):
-    """Without the wait for its PDF."""
-    Revision.objects.filter(entry=entry).update(state="issued", pdf=b"%PDF", issued_at=entry.updated_at)
-    Entry.objects.filter(pk=entry.pk).update(state="issued")
-    return fresh(entry)
+    return issued_unprinted(entry)
 
 
 def form_with(response, name):

@@ -11,6 +11,7 @@ from calculator import models
 from calculator.api.schemas.results import Verdict
 from calculator.details import all_details
 from calculator.engine import KINDS, Json, listed
+from calculator.register.services.design_basis import BASIS_FIELDS
 from calculator.register.services.projects import DEFAULT_FIELDS
 
 State = Literal["draft", "submitted", "checked", "issued"]
@@ -30,6 +31,7 @@ KindName = Annotated[
 """Like a ``Literal`` of the kinds' names, but it looks in the registry each time."""
 
 _DEFAULTS = f"What the wizard starts a new entry with. Any of: {', '.join(DEFAULT_FIELDS)}."
+_BASIS = f"The design basis, which is replaced whole. Any of: {', '.join(BASIS_FIELDS)}."
 _VERSION = "Counts the entry's changes. Give the one that you read to change or delete it."
 _QUANTITY = "Anchors in all. By default, those of one row or plate."
 _ORIENTATION = "floor, wall or overhead. Empty if it is not stated."
@@ -52,6 +54,7 @@ class _ProjectBody(_Body):
     site: str = ""
     country: str = Field("AU", description="AU or NZ.")
     defaults: dict[str, Any] = Field({}, description=_DEFAULTS)
+    basis: dict[str, Any] = Field({}, description=_BASIS)
 
 
 class NewProject(_ProjectBody):
@@ -97,8 +100,18 @@ class Project(Schema):
     site: str
     country: str
     defaults: dict[str, Any] = Field(description=_DEFAULTS)
+    basis: dict[str, Any] = Field(description=_BASIS)
     archived: bool
     created_at: datetime
+
+
+class Attachment(Schema):
+    digest: str = Field(description="SHA-256 of the file, which names it in a route.")
+    name: str
+    extension: Literal["pdf", "png", "jpg"]
+    size: int = Field(description="In bytes.")
+    pages: int
+    in_pack: bool
 
 
 class Entry(Schema):
@@ -111,6 +124,7 @@ class Entry(Schema):
     quantity: int = Field(description=_QUANTITY)
     orientation: str = Field(description=_ORIENTATION)
     notes: str = Field(description=_NOTES)
+    attachments: list[Attachment]
     kind: KindName
     revision_number: int
     state: State
@@ -147,6 +161,7 @@ class Revision(Schema):
     state: State
     details: dict[str, Any] = Field(description="The entry's mark, location and other details then.")
     reason: str = Field(description="Why it was started. It may be empty.")
+    attachments: list[Attachment]
     designer: str
     checker: str | None
     designed_at: datetime

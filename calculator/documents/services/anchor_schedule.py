@@ -58,6 +58,10 @@ def schedule_pdf(project: Project, designs: Designs, scope: str, catalogue: Cata
             f"A schedule's PDF holds at most {MAX_PRINTED_MARKS:,} marks, and this has {len(designs.passing):,}. "
             "Download the XLSX instead."
         )
+    return print_document(schedule_document(project, designs, scope, catalogue))
+
+
+def schedule_document(project: Project, designs: Designs, scope: str, catalogue: Catalogue) -> Document:
     context = {
         "project": project,
         "rows": schedule_rows(project, designs.passing, catalogue),
@@ -68,7 +72,7 @@ def schedule_pdf(project: Project, designs: Designs, scope: str, catalogue: Cata
         "scope": Pack.Scope(scope).label,
         "notes": NOTES,
     }
-    return print_document(Document(render_to_string("documents/schedule_pdf.html", context)))
+    return Document(render_to_string("documents/schedule_pdf.html", context))
 
 
 def schedule_xlsx(project: Project, designs: Designs, catalogue: Catalogue) -> bytes:

@@ -15,13 +15,17 @@ from catalogue.sheet import Catalogue
 NEVER_ISSUED = "No revision has been issued."
 DRAFT_NOTE = "Draft: this is made from revisions that are not all issued."
 
-_REASONS = {
+LEFT_OUT_REASONS = {
     FAIL: "It fails.",
     REFUSED: "It is refused: the data does not cover it.",
     NO_LOAD: "No load: it has been checked against none.",
 }
-_REPORT_KEYS = (*STANDING_KEYS, "product", "product_title", "maker", "countries", "fixing", "parts", "notes")
-"""All that a schedule or a bill reads of a report. The working is many times larger, and is not loaded."""
+_REPORT_KEYS = (
+    *STANDING_KEYS,
+    *("product", "product_title", "maker", "countries", "fixing", "parts", "notes"),
+    *("basis", "document", "earthquake", "not_checked"),
+)
+"""All that a schedule, a bill or a certificate reads of a report. The working is far larger, and is not loaded."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -138,7 +142,7 @@ def _designs(revisions: QuerySet[Revision], scope: str, catalogue: Catalogue) ->
         report = _report_in(row)
         if state != State.ISSUED:
             designs.is_draft = True
-            if reason := _REASONS.get(report["shown_verdict"], ""):
+            if reason := LEFT_OUT_REASONS.get(report["shown_verdict"], ""):
                 designs.left_out.append(LeftOut(entry_id, mark, reason))
                 continue
         later = [Later(row["present_number"], row["present_case"])] if row["present_number"] > number else []

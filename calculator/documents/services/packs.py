@@ -52,7 +52,7 @@ def get_pack(user: User, pack_id: int) -> Pack:
     return get_object_or_404(packs.defer("pdf").select_related("project"), pk=pack_id)
 
 
-def request_pack(*, user: User, project: Project, scope: str) -> Pack:
+def request_pack(*, user: User, project: Project, scope: str, with_attachments: bool = True) -> Pack:
     """Queue a pack. While the same one is still waiting, that one is returned."""
     require_editor(user)
     if scope not in Pack.Scope.values:
@@ -60,9 +60,10 @@ def request_pack(*, user: User, project: Project, scope: str) -> Pack:
     count = pack_contents.count_sheets(project, scope)
     # The queue is a table, so the pack and its task are saved together or not at all.
     with transaction.atomic():
-        if waiting := packs_of(project).filter(scope=scope, status=Pack.Status.QUEUED).first():
+        asked = {"scope": scope, "with_attachments": with_attachments}
+        if waiting := packs_of(project).filter(status=Pack.Status.QUEUED, **asked).first():
             return waiting
-        pack = project.packs.create(requested_by=user, scope=scope, sheet_count=count, heartbeat_at=Now())
+        pack = project.packs.create(requested_by=user, sheet_count=count, heartbeat_at=Now(), **asked)
         _enqueue(pack.pk)
     return packs_of(project).get(pk=pack.pk)
 
@@ -112,10 +113,13 @@ def build_pack(pack_id: int) -> None:
 
     try:
         with _heartbeat(pack):
-            snapshot = pack_contents.take_snapshot(pack.project, pack.scope, catalogue_for(pack.project.firm_id))
+            catalogue = catalogue_for(pack.project.firm_id)
+            snapshot = pack_contents.take_snapshot(
+                pack.project, pack.scope, catalogue, with_attachments=pack.with_attachments
+            )
             record(sheet_count=len(snapshot.sheets), is_draft=snapshot.is_draft)
             pdf, pages = pack_contents.print_pack(snapshot, pack.requested_by, lambda done: record(sheets_done=done))
-            record(status=Pack.Status.READY, pdf=pdf, page_count=pages, finished_at=Now())
+            record(status=Pack.Status.READY, pdf=pdf, size=len(pdf), page_count=pages, finished_at=Now())
     except _SupersededError:
         logger.info("Pack %s no longer needs attempt %s.", pack_id, pack.attempt)
     except (RefusedError, PrintingUnavailableError) as cause:

@@ -14,7 +14,8 @@ from calculator.documents.services import packs
 from calculator.documents.services.listed_designs import unsafe_issues
 from calculator.downloads import download
 from calculator.errors import RefusedError
-from calculator.models import Pack
+from calculator.files.limits import MAX_BYTES
+from calculator.models import Pack, Revision
 from calculator.register.services.access import get_project
 from calculator.register.services.local_time import date_in, zone_of
 from catalogue.store import catalogue_for
@@ -30,6 +31,8 @@ def documents_tab(request: HttpRequest, project_id: int) -> HttpResponse:
         "project": project,
         "packs": built,
         "unsafe": unsafe_issues(project, catalogue_for(project.firm_id)) if built else [],
+        "has_attachments": Revision.objects.filter(entry__project=project).exclude(attachments=[]).exists(),
+        "max_bytes": MAX_BYTES,
         "scopes": Pack.Scope.choices,
         "long_ago": timezone.now() - LONG_WAIT,
         "zone": zone_of(project),
@@ -42,7 +45,12 @@ def request_pack(request: HttpRequest, project_id: int) -> HttpResponse:
     user = signed_in(request)
     project = get_project(user, project_id)
     try:
-        packs.request_pack(user=user, project=project, scope=request.POST.get("scope", ""))
+        packs.request_pack(
+            user=user,
+            project=project,
+            scope=request.POST.get("scope", ""),
+            with_attachments="without_attachments" not in request.POST,
+        )
     except RefusedError as refusal:
         messages.error(request, str(refusal))
     return redirect("project_documents", project.pk)
@@ -51,7 +59,7 @@ def request_pack(request: HttpRequest, project_id: int) -> HttpResponse:
 @require_safe
 def pack_progress(request: HttpRequest, pack_id: int) -> HttpResponse:
     pack = packs.get_pack(signed_in(request), pack_id)
-    context = {"pack": pack, "long_ago": timezone.now() - LONG_WAIT, "is_update": True}
+    context = {"pack": pack, "long_ago": timezone.now() - LONG_WAIT, "max_bytes": MAX_BYTES, "is_update": True}
     # htmx stops polling at a status of 286.
     return render(request, "documents/_pack_progress.html", context, status=200 if pack.is_under_way else 286)
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from calculator.details import DETAIL_FIELDS, all_details
 from calculator.engine import NO_LOAD, Report, exact, kilonewtons, ratio
 from calculator.models import Revision
+from calculator.register.services.attachments import in_words
 from calculator.register.services.changes import forces_in_words
 from calculator.register.services.kept_products import VERSION_LABEL
 from calculator.sheet.load_cases import nature_of
@@ -49,7 +50,8 @@ def _side_by_side(old: Mapping[str, str], new: Mapping[str, str]) -> list[Line]:
 def _details(revision: Revision) -> dict[str, str]:
     details = all_details(revision.details)
     lines = {field.label: field.show(str(details[name])) for name, field in DETAIL_FIELDS.items()}
-    return {"Mark": details["mark"], **lines}
+    attached = "\n".join(map(in_words, revision.attachments))
+    return {"Mark": details["mark"], **lines, "Attachments": attached}
 
 
 def _sign_off(revision: Revision) -> dict[str, str]:

@@ -11,6 +11,7 @@ from calculator.details import all_details
 from calculator.engine import read_case
 from calculator.models import Action, Entry, Project
 from calculator.register.services.access import entries_of, get_project, lock_project
+from calculator.register.services.attachments import copy_files
 from calculator.register.services.history import in_batches
 from calculator.register.services.kept_products import newer_version, version_change
 from calculator.register.services.marks import mark_digest, mark_for_copy
@@ -42,6 +43,8 @@ def copy_project(*, user: User, project: Project, **changes: Any) -> Project:
     values = {name: getattr(project, name) for name in (*PROJECT_DETAILS, "defaults")}
     with transaction.atomic():
         copied = create_project(user=user, **(values | changes))
+        copied.basis = project.basis
+        copied.save(update_fields=["basis"])
         _add(user, copied, copies, catalogue)
     return copied
 
@@ -51,11 +54,11 @@ def _copies_of(project: Project, entries: Sequence[Entry], catalogue: Catalogue)
     for batch in in_batches(entries):
         sources = entries_of(project).filter(pk__in=[entry.pk for entry in batch])
         columns = ("revision_number", "current__details", "current__case", "current__result__firm_product")
-        for number, details, case, kept in sources.values_list(*columns):
+        for attachments, number, details, case, kept in sources.values_list("attachments", *columns):
             comment = f"Copied from {details['mark']}, revision {number}, in {project}."
             calculation = Calculation.of(read_case(case), catalogue)
             copy = Edit(
-                entry=Entry(),
+                entry=Entry(attachments=attachments),
                 details=all_details(details),
                 calculation=calculation,
                 action=Action.CREATED,
@@ -79,3 +82,5 @@ def _add(user: User, target: Project, copies: Sequence[Edit], catalogue: Catalog
         copy.details["mark"] = mark
         taken.add(mark_digest(mark))
     write_edits(user=user, edits=copies)
+    for copy in copies:
+        copy_files(copy.entry)

@@ -34,8 +34,8 @@ def revision_sheet(revision: Revision) -> Json:
         "is_draft": not is_issued,
         "state": State(revision.state).label,
         "date": date_in(project, revision.issued_at if is_issued else revision.designed_at),
-        "designer": _signature(revision.designer),
-        "checker": _signature(revision.checker)
+        "designer": signature(revision.designer),
+        "checker": signature(revision.checker)
         or ("Issued alone: not independently checked" if is_issued else "Not checked yet"),
         "program_version": revision.program_version,
         "catalogue_version": revision.catalogue_version,
@@ -70,7 +70,7 @@ def case_document(
         "is_draft": True,
         "state": "Not in a register",
         "date": date_in(project),
-        "designer": _signature(user),
+        "designer": signature(user),
         "checker": "Not checked yet",
         "program_version": PROGRAM_VERSION,
         "catalogue_version": catalogue.version,
@@ -100,7 +100,7 @@ def _around_report(firm: Firm | None, project: Project | None, report: Report) -
     }
 
 
-def _signature(user: User | None) -> str:
+def signature(user: User | None) -> str:
     return ", ".join(filter(None, [user.name, user.registration])) if user else ""
 
 
