@@ -9,6 +9,7 @@ from django.urls import reverse
 import anchorsite
 from calculator.designing.wizard.design import typed_from_case
 from calculator.engine import ratio
+from tests.engine.test_starter_bars import BAR
 from tests.expected import expected_cases
 from tests.site.commands import Site
 
@@ -24,7 +25,8 @@ def lines():
         for line in expected_cases(source):
             verdict = line["expected"]["verdict"]
             found.setdefault((source, verdict), line | {"case": line["case"] | {"mark": f"{source} {verdict}"}})
-    return list(found.values())
+    starter_bars = {"case": BAR | {"mark": "Starter bars", "tension": 50}, "expected": {"verdict": "pass"}}
+    return [*found.values(), starter_bars]
 
 
 def run(tmp_path, command, text, *options):

@@ -86,6 +86,14 @@ class _PlantEditor(SituationEditor):
                 states[name]["error"] = error
             states[FEET]["error"] = ""
 
+    def adjust_for_select(self, typed: Mapping[str, str], states: dict[str, Json]) -> None:
+        """There no input comes or goes as one types, so the choices that would need others are left to the wizard."""
+        super().adjust_for_select(typed, states)
+        for name in (*self._of_other_codes(typed), *((FEET,) if has_footprint(typed) else SPANS)):
+            states[name]["hidden"] = True
+        for name in (_CODE, LAYOUT):
+            states[name]["choices"] = [each for each in states[name]["choices"] if each[0] == states[name]["value"]]
+
     def _of_other_codes(self, typed: Mapping[str, str]) -> list[str]:
         """The inputs that the chosen standard does not ask for."""
         code = typed.get(_CODE, "")

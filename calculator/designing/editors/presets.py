@@ -45,7 +45,7 @@ class PresetList:
     def changes(self, data: Mapping[str, Any]) -> dict[str, str]:
         """The figures of a choice that was made without JavaScript. One that was typed at the same time stays."""
         drawn = _read_drawn(data)
-        choice = data.get(self.field.name)
+        choice = data.get(self.field.name, "")
         if choice not in self.fills or drawn.get(self.field.name, choice) == choice:
             return {}
         return {name: text for name, text in self.fills[choice].items() if data.get(name, "") in ("", drawn.get(name))}

@@ -81,13 +81,15 @@ def row_report(result: RowResult) -> Report:
             fixing, layout=wording.layout_note(fixing), conditions=[*wording.fixture_conditions(fixing), *on_site]
         )
     safeguards = (*family.safeguards, *SAFEGUARDS) if family else ()
+    unlisted = family.unlisted_defaults if family else ()
+    inputs = input_rows(case, sheet, fixing, case.kind.fields)
     numbers = row_summary(result) | {
         "kind": case.kind.name,
         "governing_label": result.governing_label,
         "combined_limit": result.utilisation and result.utilisation.combined_limit,
         "tension_mode": result.capacities and result.capacities.tension_mode,
         "shear_mode": result.capacities and result.capacities.shear_mode,
-        "inputs": input_rows(case, sheet, fixing, case.kind.fields),
+        "inputs": [row for row in inputs if not (row["default"] and row["name"] in unlisted)],
         "unused": unused_inputs(case, fixing),
         "working": as_sections(result.working),
         "safeguard_notes": [asdict(guard) for guard in safeguards if guard.name in result.safeguards],

@@ -134,7 +134,9 @@ def _plan_edges(canvas: Canvas, row: Row, concrete: Box, *, xs: list[float], y: 
             canvas.dimension_up(top, y, x=x, from_x=xs[0], label=exact(row.top_edge))
     if row.edge is None:
         lack = "No edge near" if row.top_edge is None else "No edge below"
-        canvas.text(((left + right) / 2, bottom + 15), lack, colour=look.MUTED, size=10)
+        # Shear arrows and their label reach below a thin strip of concrete.
+        below = max(bottom + 15, y + 62) if row.shear and row.anchors > 1 else bottom + 15
+        canvas.text(((left + right) / 2, below), lack, colour=look.MUTED, size=10)
     else:
         with canvas.showing("edge"):
             canvas.path([(left, bottom), (right, bottom)], look.FREE_EDGE)

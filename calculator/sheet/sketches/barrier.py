@@ -23,7 +23,7 @@ def _on_top(given: Given, height: float) -> str:
     thickness = given.fixing.get("member_thickness")
     below = min(thickness or 200, _FAR)
     slab = (-(edge or half + 250), half + 350)
-    view = View("Section", xs=slab, ys=(-below, height), margins=Box(112, 40, 64, 22))
+    view = View("Section", xs=slab, ys=(-below, height), margins=Box(112, 40, 64, 26))
     view.concrete(slab, (-below, 0))
     view.line((slab[0], 0), (slab[1], 0), look.FREE_EDGE)
     if thickness == below:
@@ -40,6 +40,7 @@ def _on_top(given: Given, height: float) -> str:
                 view.dimension_across(view.x(-edge), view.x(rows[0]), y=bottom + 6, from_y=bottom, label=label)
     for y in rows:
         view.anchor((y, 25), (y, -min(given.fixing.get("depth") or 0, below)), given.fixing.get("diameter") or 12)
+    view.out_of_view({"edge": _far_edge(given, "bottom"), "slab": None if thickness == below else thickness})
     view.line((-half, 8), (half, 8), MEMBER)
     post = given.of_plate("column", "y") or 0
     _post(view, given, x=post, foot=0, datum=0, height=height)
@@ -68,6 +69,7 @@ def _on_face(given: Given, height: float) -> str:
                     view.text((view.x(back) + 5, view.y(y) + 4), label, anchor="start")
     for y in rows:
         view.anchor((-25, y), (min(given.fixing.get("depth") or 0, back), y), given.fixing.get("diameter") or 12)
+    view.out_of_view({"edge above": _far_edge(given, "top"), "edge below": _far_edge(given, "bottom")})
     view.line((-8, -half), (-8, half), MEMBER)
     view.line((-offset, datum), (0, datum), MEMBER)
     with view.showing("barrier_offset"):
@@ -146,6 +148,15 @@ def _infill_height(given: Given, height: float) -> float:
 
 def _near(edge: float | None) -> float | None:
     return edge if edge is not None and edge <= _FAR else None
+
+
+def _far_edge(given: Given, side: str) -> float | None:
+    """From the nearest anchor, where it is out of view."""
+    edge = given.of_plate("edges", side)
+    rows = _anchor_rows(given)
+    if edge is None or edge <= _FAR or not rows:
+        return None
+    return edge - rows[-1] if side == "top" else edge + rows[0]
 
 
 def _half_plate(given: Given) -> float:

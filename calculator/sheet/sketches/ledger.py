@@ -46,6 +46,13 @@ def _section(given: Given, heel: float) -> str:
                 view.line((-back, y), (0, y), look.FREE_EDGE)
                 upper, lower = sorted((view.y(0), view.y(y)))
                 view.dimension_up(upper, lower, x=left - 9, from_x=left - 2, label=exact(distance))
+    view.out_of_view(
+        {
+            "above": None if top_edge else given.values.get("top_edge"),
+            "below": None if edge else fixing.get("edge"),
+            "wall": None if back == thickness else thickness,
+        }
+    )
     face = view.x(0)
     top = view.y(_ABOVE_ANCHORS)
     view.anchor((-depth, 0), (22, 0), fixing.get("diameter") or 12)

@@ -1,5 +1,8 @@
 """A canvas on which things are placed in mm, with y upwards."""
 
+from collections.abc import Mapping
+
+from calculator.engine import exact
 from calculator.sheet.drawing import canvas as look
 from calculator.sheet.drawing.canvas import Box, Canvas, Point
 
@@ -49,6 +52,12 @@ class View(Canvas):
 
     def load_label(self, at: Point, words: str, anchor: str = "middle") -> None:
         self.text(at, words, anchor=anchor, colour=look.LOAD)
+
+    def out_of_view(self, lengths: Mapping[str, float | None]) -> None:
+        """Names, at the top right, the dimensions that are too long to draw."""
+        given = [f"{words} {exact(round(length, 3))}" for words, length in lengths.items() if length is not None]
+        if given:
+            self.text((WIDTH - 2, 10), f"Beyond view: {', '.join(given)}", anchor="end", colour=look.MUTED, size=9)
 
     def both_ways(self, centre: Point, reach: float) -> None:
         """A horizontal load that may act in either sense."""

@@ -45,6 +45,8 @@ class Family:
     least_spacing: Callable[[Sheet, Size], float] = lambda sheet, size: sheet.tables["minima"].value("a_m", size.name)
     unusable_fields: Callable[[Sheet], tuple[str, ...]] = lambda sheet: ()
     """Inputs that the wizard need not ask for: the product ignores them or accepts only their default."""
+    unlisted_defaults: tuple[str, ...] = ()
+    """Inputs that its sheet lists only if they are given, as their defaults mean nothing to it."""
     not_checked: tuple[str, ...] = ()
     """What this family leaves unchecked, beyond what all do."""
     extras: Mapping[str, Any] = field(default_factory=dict)

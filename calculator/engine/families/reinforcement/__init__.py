@@ -19,6 +19,7 @@ FAMILY = Family(
     unused_inputs=wording.unused_inputs,
     least_spacing=lambda sheet, size: limits.least_spacing(d=size.diameter),
     unusable_fields=lambda sheet: wording.UNUSABLE_FIELDS,
+    unlisted_defaults=(*wording.UNUSABLE_FIELDS, "finish", "fixture_thickness"),
     not_checked=wording.NOT_CHECKED,
     extras={"development_length": None, "developed": None, "least_cover": None},
     steps=(Step(1, "Select the bar"), Step(2, "Development length"), Step(6, "Verdict")),

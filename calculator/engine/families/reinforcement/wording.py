@@ -97,8 +97,8 @@ def input_notes(fixing: Fixing) -> dict[str, str]:
     notes = _IDLE | {
         "member_thickness": "Checked against the minimum; changes no capacity.",
         "shear": "The method is for tension only.",
-        "hole": "Changes no length. The bond strength must hold for it.",
-        "max_temperature": "Changes no length. The bond strength must hold for it.",
+        "hole": "The bond strength must hold for it.",
+        "max_temperature": "The bond strength must hold for it.",
     }
     if fixing.concrete_strength > 50:
         notes["concrete_strength"] = "Counts up to 50 MPa."
