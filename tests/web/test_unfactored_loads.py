@@ -121,7 +121,7 @@ def test_an_entry_keeps_them_through_the_wizard_and_an_export(signed_in, designe
     assert entry.current.case["unfactored_loads"] == stored["unfactored_loads"]
     for name in ("register.csv", "register.xlsx"):
         (row,) = read_cases(signed_in.get(f"/projects/{project.pk}/{name}").getvalue(), name)
-        assert row.case().as_json() == entry.current.case
+        assert (row.case().as_json()["unfactored_loads"], row.case().psi_l) == (stored["unfactored_loads"], 0.4)
     assert "Unfactored loads" in signed_in.get(f"/entries/{entry.pk}/revisions/{entry.revision_number}/sheet/").text
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from calculator.engine import PLATE as KIND
 from calculator.engine import check as check_case
-from calculator.engine import read_case, summary, to_flat
+from calculator.engine import fixes, read_case, summary, to_flat
 from calculator.engine.search.loads import scaled, worst_first
 from catalogue.fixture_files import read_catalogue
 from tests.engine.plate.plates import PLATE, check, lines_of, report
@@ -87,6 +87,17 @@ def test_a_search_finds_the_share_again_for_each_trial():
     assert (trial.N, trial.sustained) == pytest.approx((18, 4.5 / (4.5 + 6 / 0.4)))
     restored = KIND.moves.in_given_order(worst_first(result), result.case)
     assert restored.as_json() == result.case.as_json()
+
+
+def test_a_fix_keeps_the_unfactored_loads_and_passes():
+    result = check(**combined(G | {"N": 60}, Q | {"N": 60}, W, psi_l=0.6, psi_c=0.6))
+    found = fixes(result, read_catalogue())
+    assert result.verdict == "fail"
+    assert found
+    for fix in found:
+        stored = read_case(fix.result.case.as_json())
+        assert (stored.loads, stored.unfactored_loads) == (None, result.case.unfactored_loads)
+        assert check_case(stored, read_catalogue()).verdict == "pass"
 
 
 def test_the_sheet_works_the_governing_combination():
