@@ -1,9 +1,8 @@
 """Which of the methods a product allows, and which one a case is checked by."""
 
 from calculator.engine.core.fields import BY_DEVELOPMENT, BY_LOWER, BY_SHEET, BY_STANDARD
-from calculator.engine.families import one_anchor_of
+from calculator.engine.families import can_be_reinforcement, one_anchor_of
 from calculator.engine.families.common.case import RowCase
-from calculator.engine.families.reinforcement.limits import can_be_reinforcement
 from catalogue.sheet import Sheet
 
 

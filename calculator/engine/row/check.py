@@ -8,7 +8,7 @@ from calculator.engine.core.case import Problem
 from calculator.engine.core.fields import BY_DEVELOPMENT, BY_LOWER, BY_SHEET, BY_STANDARD
 from calculator.engine.core.products import find_product, find_size, problems_with
 from calculator.engine.core.working import Working
-from calculator.engine.families import family_of, reinforcement
+from calculator.engine.families import family_for, family_of
 from calculator.engine.families.common.case import RowCase
 from calculator.engine.families.common.result import ROW_MODES, RowResult
 from calculator.engine.families.common.scope import Scope
@@ -20,7 +20,7 @@ _CHECKS: Mapping[str, Callable[[Scope], RowResult]] = {
     BY_SHEET: lambda scope: family_of(scope.sheet).check(scope),
     BY_STANDARD: check_by_standard,
     BY_LOWER: check_lower,
-    BY_DEVELOPMENT: reinforcement.FAMILY.check,
+    BY_DEVELOPMENT: lambda scope: family_for(scope.case, scope.sheet).check(scope),
 }
 
 
