@@ -89,7 +89,7 @@ class SharedObjects:
             return ArrayObject(map(self._copy, value))
         if not isinstance(value, dict):
             return value
-        members = {NameObject(key): self._copy(member) for key, member in value.items()}
+        members: dict[str, Any] = {NameObject(key): self._copy(member) for key, member in value.items()}
         if isinstance(value, StreamObject):
             # As it is stored, since unpacking a logo for each sheet would be slow.
             return StreamObject.initialize_from_dictionary({**members, "__streamdata__": value._data})
