@@ -6,6 +6,7 @@ import re
 import pytest
 
 from calculator.models import Entry
+from calculator.register.services.example import add_example_project
 from tests.pdfs import pdf_text
 from tests.web.wizard_client import Tab
 
@@ -212,3 +213,16 @@ def test_any_one_input_may_be_empty_or_absurd_as_it_is_typed(signed_in, job, tex
     tab = start(signed_in, job)
     for name in re.findall(r'id="field_(\w+)"', tab.html):
         assert signed_in.post("/design/live/", tab.values | {name: text}).status_code == 200
+
+
+def test_the_reserve_of_plant_is_not_offered_as_that_of_its_earthquake(signed_in):
+    """With no uplift the derived shear may grow many times, and the coefficient may not."""
+    tab = start(signed_in, "plant")
+    assert "Where a weight holds the fixing down" in signed_in.post("/design/advice/", tab.values).text
+
+
+def test_the_register_names_each_kind_in_words(signed_in, designer):
+    page = signed_in.get(add_example_project(user=designer).get_absolute_url()).text
+    choices = re.findall(r"<option.*?>(.*?)</option>", re.search(r'<select[^>]*name="kind".*?</select>', page, re.S)[0])
+    assert choices[:3] == ["Any kind", "Rows", "Base plates"]
+    assert [choice for choice in choices if "_" in choice] == []

@@ -33,7 +33,8 @@ def advice_for(design: Design, *, asked: bool = False) -> Json:
         shown["swept_loads"] = MAX_SWEPT_LOADS if load_count(design.case) > MAX_SWEPT_LOADS else None
     if not needs_fixes:
         reserve = engine.reserve(result, design.catalogue)
-        return shown | {"reserve": reserve, "reserve_is_more": reserve == MAX_RESERVE}
+        caveat = design.kind.moves.scaling_caveat
+        return shown | {"reserve": reserve, "reserve_is_more": reserve == MAX_RESERVE, "reserve_caveat": caveat}
     fixes = _fixes(design)
     return shown | {
         "needs_fixes": True,

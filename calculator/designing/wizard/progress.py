@@ -52,7 +52,7 @@ def quantity_warning(design: Design) -> str:
     if quantity >= anchors:
         return ""
     return (
-        f"A quantity of {quantity:,} is less than the {anchors:,} anchors of one {design.kind.name}. "
+        f"A quantity of {quantity:,} is less than the {anchors:,} anchors of one {design.kind.one}. "
         "It counts anchors, not fixings, so the bill would order too few."
     )
 

@@ -49,6 +49,6 @@ def other_kind_note(design: Design) -> str:
         asked = {name for group in other.groups for name in group.names} - set(other.settings)
         if labels := [field.label.lower() for name, field in other.fields.items() if name in set_aside & asked]:
             set_aside -= asked
-            mine, theirs = (kind.noun or kind.name for kind in (design.kind, other.kind))
+            mine, theirs = design.kind.one, other.kind.one
             sentences.append(f"Kept for a {theirs}, but not used for a {mine}: {listed(labels, 'and')}.")
     return " ".join(sentences)

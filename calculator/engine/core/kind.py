@@ -128,6 +128,11 @@ class Kind:
     """Such a key's value for the history, or None to show its JSON. A refused case's value may be of any shape."""
 
     @property
+    def one(self) -> str:
+        """Names one fixing of it in a sentence."""
+        return self.noun or self.name
+
+    @property
     def plural(self) -> str:
         """Heads a list of designs of this kind."""
         return f"{self.tag or self.name.capitalize()}s"

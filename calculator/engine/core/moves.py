@@ -91,6 +91,8 @@ class Moves:
 
     scaled: Callable[[Any, float], Case]
     """The case with every load multiplied by a factor."""
+    scaling_caveat: str = ""
+    """Stands beside the reserve, where the loads that are multiplied are not those that were typed."""
     fixes: Callable[[Any, Result, Callable[[Case], bool]], Iterable[Series]]
     """Changes of layout for a case with this result. The last argument says whether a case passes."""
     ranges: Callable[[Any, float], Iterable[Range]]

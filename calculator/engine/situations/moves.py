@@ -22,6 +22,7 @@ def situation_moves(situation: Situation, base: Moves) -> Moves:
         del more_room["wider spacing"]
     return Moves(
         scaled=lambda case, factor: case.changed(load_factor=case.load_factor * factor),
+        scaling_caveat="That is the derived loads. Where a weight holds the fixing down, an input may have far less.",
         fixes=partial(_fixes, base),
         ranges=partial(_ranges, base),
         more_room=more_room,

@@ -8,7 +8,7 @@ from django.core.exceptions import BadRequest
 from django.http import QueryDict
 
 from calculator.details import DETAIL_FIELDS, ORIENTATIONS
-from calculator.engine import KINDS, MAX_TEXT_LENGTH, NO_LOAD, listed
+from calculator.engine import KINDS, MAX_TEXT_LENGTH, NO_LOAD
 from calculator.errors import RefusedError
 from calculator.models import Entry, State
 from calculator.register.forms.merging import MergingForm
@@ -28,8 +28,7 @@ class SearchForm(forms.Form):
 
 
 def _kind_choices() -> list[tuple[str, str]]:
-    every_kind = listed((f"{name}s" for name in KINDS), "and").capitalize()
-    return [("", every_kind), *((kind.name, kind.plural) for kind in KINDS.values())]
+    return [("", "Any kind"), *((kind.name, kind.plural) for kind in KINDS.values())]
 
 
 class RegisterFilterForm(SearchForm):

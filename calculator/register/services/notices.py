@@ -22,6 +22,6 @@ def low_quantity_warning(entry: Entry) -> str:
         return ""
     kind = kind_of(entry.current_revision.case)
     return (
-        f"The quantity is {entry.quantity:,}, but one {kind.noun or kind.name} has {anchors:,} anchors. "
+        f"The quantity is {entry.quantity:,}, but one {kind.one} has {anchors:,} anchors. "
         "The quantity counts anchors, so the bill of materials will order too few."
     )

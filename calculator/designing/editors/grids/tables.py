@@ -118,7 +118,7 @@ _FORCES = tuple(Column(field, "number") for field in COMPONENTS.values())
 TABLES: Mapping[str, Table] = {
     "loads": Table(
         noun="load case",
-        hint="An empty cell is 0. Paste from a spreadsheet, with or without headings.",
+        hint="An empty force or moment is 0. Paste from a spreadsheet, with or without headings.",
         columns=(_NAME, *_FORCES, Column(LOAD_OPTIONS["seismic"], "tick"), Column(LOAD_OPTIONS["sustained"], "share")),
         max_rows=MAX_LOADS,
         heading=load_heading,
