@@ -13,11 +13,10 @@ from typing import NoReturn
 
 import django
 from django.db import Error, connection
-from django.utils.crypto import get_random_string
 
 logger = logging.getLogger(__name__)
 
-_POLL_SECONDS = 0.5
+_POLL_SECONDS = 0.25
 _REQUEUE_SECONDS = 5
 _TIDY_SECONDS = 3600
 _RESTART_SECONDS = 2
@@ -26,24 +25,15 @@ _RESTART_SECONDS = 2
 def work() -> NoReturn:
     # These need Django set up, and a spawned worker imports this module before that.
     from django.core.management import call_command
-    from django_tasks_db.management.commands.db_worker import Worker
 
     from anchorsite.accounts.links import forget_expired_links
+    from anchorsite.queues import Queues
     from anchorsite.repeats.answers import forget_old_answers
     from calculator.documents.services.packs import requeue_abandoned
 
     for stop_signal in (signal.SIGINT, signal.SIGTERM):
         signal.signal(stop_signal, _stop)
-    queue = Worker(
-        queue_names=["*"],
-        excluded_queue_names=[],
-        backend_name="default",
-        worker_id=get_random_string(32),
-        batch=True,
-        max_tasks=None,
-        interval=_POLL_SECONDS,
-        startup_delay=False,
-    )
+    queues = Queues()
     requeue_at = tidy_at = time.monotonic()
     database_lost = False
     while True:
@@ -56,7 +46,7 @@ def work() -> NoReturn:
                 forget_expired_links()
                 forget_old_answers()
                 tidy_at = time.monotonic() + _TIDY_SECONDS
-            queue.run()
+            queues.start_waiting_jobs()
         except Error as error:
             if not database_lost:
                 logger.error("The worker cannot use the database, and will keep trying: %s", error)

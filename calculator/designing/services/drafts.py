@@ -1,6 +1,7 @@
 """Keeps a design between the wizard's pages, and saves it in the register at the end."""
 
 from datetime import timedelta
+from typing import Any
 from uuid import UUID, uuid4
 
 from django.db import IntegrityError, transaction
@@ -17,7 +18,9 @@ from calculator.register.services.access import entries_of, get_entry, projects_
 from calculator.register.services.entries import save_entry
 from calculator.register.services.marks import mark_digest, mark_for_copy
 from calculator.register.services.projects import create_project
+from calculator.register.services.revisions import Calculation
 from calculator.register.services.typed_values import read_quantity
+from catalogue.store import catalogue_for
 
 KEPT_FOR = timedelta(days=365)
 
@@ -80,7 +83,6 @@ def mark_beside(entry: Entry, mark: str) -> str:
     return mark_for_copy(mark, set(entries_of(entry.project).values_list("mark_digest", flat=True)))
 
 
-@transaction.atomic
 def save_design(
     *,
     user: User,
@@ -105,19 +107,25 @@ def save_design(
             raise RefusedError("The project has been deleted. Choose another.", field="project")
         project = chosen
     else:
-        country = typed.get("country") or "AU"
-        project = create_project(user=user, name=typed.get("new_project", "").strip() or "Unfiled", country=country)
-    quantity = typed.get("quantity", "").strip()
+        return _save_in_new_project(user, case, typed)
+    if entry is None:
+        return save_entry(user=user, project=project, case=case, **_details(typed))
     return save_entry(
-        user=user,
-        project=project,
-        case=case,
-        location=typed.get("location", ""),
-        drawing_reference=typed.get("drawing_reference", ""),
-        orientation=typed.get("orientation", ""),
-        notes=typed.get("notes", ""),
-        reason=reason if entry else None,
-        quantity=read_quantity(quantity) if quantity else None,
-        entry=entry,
-        version=version if entry else None,
+        user=user, project=project, case=case, entry=entry, version=version, reason=reason, **_details(typed)
     )
+
+
+def _save_in_new_project(user: User, case: Case, typed: dict[str, str]) -> Entry:
+    """Both are saved or neither. The check comes first, as on SQLite a transaction keeps every other writer waiting."""
+    require_editor(user)
+    calculation = Calculation.of(case, catalogue_for(user.firm_id))
+    name = typed.get("new_project", "").strip() or "Unfiled"
+    with transaction.atomic():
+        project = create_project(user=user, name=name, country=typed.get("country") or "AU")
+        return save_entry(user=user, project=project, case=case, calculation=calculation, **_details(typed))
+
+
+def _details(typed: dict[str, str]) -> dict[str, Any]:
+    quantity = typed.get("quantity", "").strip()
+    texts = {name: typed.get(name, "") for name in ("location", "drawing_reference", "orientation", "notes")}
+    return {**texts, "quantity": read_quantity(quantity) if quantity else None}

@@ -64,7 +64,7 @@ def request_pack(*, user: User, project: Project, scope: str, with_attachments: 
         if waiting := packs_of(project).filter(status=Pack.Status.QUEUED, **asked).first():
             return waiting
         pack = project.packs.create(requested_by=user, sheet_count=count, heartbeat_at=Now(), **asked)
-        _enqueue(pack.pk)
+        _enqueue(pack)
     return packs_of(project).get(pk=pack.pk)
 
 
@@ -132,9 +132,9 @@ def build_pack(pack_id: int) -> None:
                 _try_again(pack, what or f"printing failed ({type(cause).__name__})")
 
 
-def _enqueue(pack_id: int) -> None:
-    queued = build_pack.enqueue(pack_id)
-    Pack.objects.filter(pk=pack_id).update(
+def _enqueue(pack: Pack) -> None:
+    queued = build_pack.using(queue_name=f"packs-{pack.requested_by_id}").enqueue(pack.pk)
+    Pack.objects.filter(pk=pack.pk).update(
         status=Pack.Status.QUEUED, task_id=queued.id, sheets_done=0, heartbeat_at=Now()
     )
 
@@ -154,7 +154,7 @@ def _this_attempt(pack: Pack) -> QuerySet[Pack]:
 
 def _try_again(pack: Pack, cause: str) -> bool:
     if pack.attempt < MAX_ATTEMPTS:
-        _enqueue(pack.pk)
+        _enqueue(pack)
         return True
     _fail(
         pack,

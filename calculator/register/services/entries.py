@@ -21,7 +21,7 @@ from calculator.register.services.history import edit_conflict, in_batches
 from calculator.register.services.kept_products import as_used
 from calculator.register.services.marks import free_marks, mark_digest
 from calculator.register.services.revisions import Calculation, Edit, write_edits
-from calculator.register.services.summaries import names_firm_product
+from calculator.register.services.summaries import firm_product_in, names_firm_product
 from calculator.register.services.typed_values import read_orientation, read_quantity, read_text
 from catalogue.sheet import Catalogue
 from catalogue.store import catalogue_for
@@ -67,16 +67,19 @@ def save_entry(
     reason: str | None = None,
     entry: Entry | None = None,
     version: int | None = None,
+    calculation: Calculation | None = None,
 ) -> Entry:
     """Adds an entry, or edits ``entry``, whose ``version`` the user began from. Another entry's mark is refused.
 
     A detail that is None stays as it is, but the quantity defaults to one fixing's anchors. ``reason`` is for the
-    revision that this starts, or rewords that of the one under way.
+    revision that this starts, or rewords that of the one under way. A caller that is in a transaction gives the case's
+    ``calculation``, made before that began.
     """
     require_editor(user)
     catalogue = catalogue_for(project.firm_id)
-    # A caution can rest on the mark, so a mark that stays is checked too.
-    calculation = Calculation.of(case.changed(mark=entry.mark) if entry and not case.mark else case, catalogue)
+    if calculation is None:
+        # A caution can rest on the mark, so a mark that stays is checked too.
+        calculation = Calculation.of(case.changed(mark=entry.mark) if entry and not case.mark else case, catalogue)
     row = EntryRow(
         case,
         location=location,
@@ -87,9 +90,14 @@ def save_entry(
     )
     reason = None if reason is None else read_text(reason, field="reason")
     details = {"quantity": anchors_in(calculation.case)} | _given(row)
+    seen = _stored_entry(project, entry.pk) if entry and names_firm_product(entry.edition) else None
+    as_kept = seen and _with_product_kept(seen, details.get("mark", seen.mark), calculation, catalogue)
     with transaction.atomic():
         project = lock_project(user, project.pk)
         stored = Entry(project=project) if entry is None else _stored_entry(project, entry.pk)
+        if seen and as_kept and seen.version == stored.version:
+            # ``_edit`` would otherwise work it out again, inside the lock.
+            calculation = as_kept
         if "mark" in details:
             if entries_of(project).filter(mark_digest=mark_digest(details["mark"])).exclude(pk=stored.pk).exists():
                 raise RefusedError(f"Mark {quoted(details['mark'])} is already used in this project.", field="mark")
@@ -191,7 +199,7 @@ def _entries_by_digest(project: Project, digests: Sequence[str]) -> dict[str, En
 
 def _with_product_kept(entry: Any, mark: str, calculation: Calculation, catalogue: Catalogue) -> Calculation:
     """An entry whose design is not changed stays with the version of the firm's product that it used."""
-    if entry.edition == calculation.edition or not names_firm_product(entry.edition):
+    if not names_firm_product(entry.edition) or firm_product_in(entry.edition) == firm_product_in(calculation.edition):
         return calculation
     case = calculation.case | {"mark": mark}
     if case != entry.stored_case | {"mark": mark}:

@@ -35,10 +35,15 @@ def names_firm_product(edition: str) -> bool:
     return " #" in edition
 
 
+def firm_product_in(edition: str) -> str:
+    """With its version. It is empty for a shipped product."""
+    return edition.partition(" #")[2]
+
+
 def versions_between(old_edition: str, new_edition: str) -> tuple[int, int] | None:
     """The old and the new number, if these are of two versions of one firm's product."""
-    old_product, _, old_version = old_edition.partition(" #")[2].partition(":")
-    new_product, _, new_version = new_edition.partition(" #")[2].partition(":")
+    old_product, _, old_version = firm_product_in(old_edition).partition(":")
+    new_product, _, new_version = firm_product_in(new_edition).partition(":")
     if old_product != new_product or old_version == new_version:
         return None
     return int(old_version), int(new_version)
