@@ -11,6 +11,9 @@ import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
 from platformdirs import user_data_path
 
+MAX_LOG_BYTES = 8 * 1024 * 1024
+"""SQLite's write-ahead log is cut back to this. In ordinary use it starts afresh at 4 MB."""
+
 _LOG_LEVELS = ("DEBUG", "INFO", "WARNING", "ERROR")
 _MAIL_PORTS = {"smtp": 25, "smtp+tls": 587, "smtps": 465}
 
@@ -70,7 +73,8 @@ def sqlite_database(file: Path | str) -> dict[str, Any]:
         "CONN_MAX_AGE": 600,
         "OPTIONS": {
             # FULL, so that an acknowledged save survives a power cut.
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; "
+            f"PRAGMA journal_size_limit={MAX_LOG_BYTES}",
             "transaction_mode": "IMMEDIATE",
             "timeout": 20,
         },

@@ -1,5 +1,6 @@
 from calculator.models.attachments import AttachedFile, Attachment
 from calculator.models.drafts import Draft
+from calculator.models.imports import ColumnMeaning, ImportJob
 from calculator.models.packs import Pack
 from calculator.models.records import Action, Entry, Event, Project, ProjectEvent, Revision, State
 from calculator.models.uploads import Upload
@@ -8,9 +9,11 @@ __all__ = [
     "Action",
     "AttachedFile",
     "Attachment",
+    "ColumnMeaning",
     "Draft",
     "Entry",
     "Event",
+    "ImportJob",
     "Pack",
     "Project",
     "ProjectEvent",

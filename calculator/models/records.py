@@ -11,6 +11,7 @@ from django.urls import reverse
 from anchorsite.accounts.models import Firm
 from calculator.details import DETAILS, ORIENTATIONS
 from calculator.engine import KINDS, NO_LOAD, Report, read_report
+from calculator.models.report_field import ReportField
 from catalogue.sheet import COUNTRIES
 
 
@@ -153,7 +154,7 @@ class Revision(models.Model):
     reason = models.TextField(blank=True, default="", help_text="Why it was started. The first needs none.")
     attachments = models.JSONField(default=list, help_text="Each is described here, and names its file by digest.")
     case = models.JSONField()
-    result = models.JSONField(help_text="The engine's report, with its working.")
+    result = ReportField(help_text="The engine's report, with its working.")
     pdf = models.BinaryField(null=True, help_text="The sheet as issued.")
 
     class Meta:

@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 from http.client import HTTPException
 
+from calculator.models.report_field import ReportField
 from tests.site.commands import Site, wait_until
 from tests.site.crowd import PROJECT, SHARED_ENTRY, Engineer, all_at_once, hire
 
@@ -20,7 +21,10 @@ def stored_tensions(site):
     tensions = {}
     for mark, case, result, version, events in site.query(_CURRENT):
         tensions[mark] = json.loads(case)["tension"]
-        assert (json.loads(result)["fixing"]["tension"], events) == (tensions[mark], version)
+        assert (ReportField().from_db_value(result, None, None)["fixing"]["tension"], events) == (
+            tensions[mark],
+            version,
+        )
     assert site.query("SELECT COUNT(*) FROM calculator_revision") == [(len(tensions),)]
     return tensions
 

@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 from typing import Any, cast
 
-from django.db.models import BigIntegerField, Case, F, JSONField, OuterRef, QuerySet, Subquery, When
+from django.db.models import BigIntegerField, Case, F, OuterRef, QuerySet, Subquery, When
 from django.db.models.functions import Coalesce
 
 from calculator.documents.services.steelwork import Steelwork, steelwork_of
-from calculator.engine import FAIL, NO_LOAD, REFUSED, REPORT_VERSION, Json, Notes, Report, read_report
+from calculator.engine import FAIL, NO_LOAD, REFUSED, Json, Notes, Report, read_report
 from calculator.models import Pack, Project, Revision, State
 from calculator.register.services.standing import STANDING_KEYS, Later, Standing, standing_of
 from catalogue.sheet import Catalogue
@@ -25,7 +25,7 @@ _REPORT_KEYS = (
     *("product", "product_title", "maker", "countries", "fixing", "parts", "notes"),
     *("basis", "document", "earthquake", "not_checked"),
 )
-"""All that a schedule, a bill or a certificate reads of a report. The working is far larger, and is not loaded."""
+"""All that a schedule, a bill or a certificate reads of a report. The working is far larger, and is not kept."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -117,11 +117,7 @@ def unsafe_issues(project: Project, catalogue: Catalogue) -> list[ListedDesign]:
 def _designs(revisions: QuerySet[Revision], scope: str, catalogue: Catalogue) -> Designs:
     designs = Designs()
     rows = revisions.values(
-        *("entry_id", "number", "state", "details", "case", *(f"result__{key}" for key in _REPORT_KEYS)),
-        # An older report can be upgraded only from the whole of it.
-        older_report=Case(
-            When(result__report_version=REPORT_VERSION, then=None), default=F("result"), output_field=JSONField()
-        ),
+        *("entry_id", "number", "state", "details", "case", "result"),
         present_mark=F("entry__mark"),
         deleted_at=F("entry__deleted_at"),
         present_number=F("entry__revision_number"),
@@ -161,7 +157,5 @@ def _designs(revisions: QuerySet[Revision], scope: str, catalogue: Catalogue) ->
 
 
 def _report_in(row: dict[str, Any]) -> Report:
-    if row["older_report"] is None:
-        return cast(Report, {key: row[f"result__{key}"] for key in _REPORT_KEYS})
-    upgraded = dict(read_report(row["older_report"]))
-    return cast(Report, {key: upgraded.get(key) for key in _REPORT_KEYS})
+    whole = dict(read_report(row["result"]))
+    return cast(Report, {key: whole.get(key) for key in _REPORT_KEYS})

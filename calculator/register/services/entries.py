@@ -1,9 +1,9 @@
 """Saves cases in a project's register, one or many."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db import transaction
 from django.db.models import F
@@ -15,12 +15,12 @@ from calculator.details import TEXT_DETAILS
 from calculator.engine import Case, anchors_in, quoted, read_case
 from calculator.errors import RefusedError
 from calculator.models import Action, Entry, Project, State
-from calculator.register.services.access import entries_of, lock_project
+from calculator.register.services.access import entries_of, get_project, lock_project
 from calculator.register.services.changes import FieldChange, describe_changes
 from calculator.register.services.history import edit_conflict, in_batches
 from calculator.register.services.kept_products import as_used
 from calculator.register.services.marks import free_marks, mark_digest
-from calculator.register.services.revisions import Calculation, Edit, write_edits
+from calculator.register.services.revisions import Calculation, Edit, PreparedEdits, write_edits
 from calculator.register.services.summaries import firm_product_in, names_firm_product
 from calculator.register.services.typed_values import read_orientation, read_quantity, read_text
 from catalogue.sheet import Catalogue
@@ -108,17 +108,53 @@ def save_entry(
     return stored
 
 
+class _CheckedRow(NamedTuple):
+    digest: str | None
+    """Of its mark, if it has one."""
+    details: dict[str, Any]
+    calculation: Calculation
+    version: int | None
+
+
 def save_entries(
-    *, user: User, project: Project, rows: Iterable[EntryRow], comment: str = "", reason: str | None = None
+    *,
+    user: User,
+    project: Project,
+    rows: Iterable[EntryRow],
+    comment: str = "",
+    reason: str | None = None,
+    before_commit: Callable[[Saved], object] = lambda saved: None,
 ) -> Saved:
     """Saves all of the rows or none. A mark that exists updates its entry.
 
-    ``comment`` goes in the history of each, and ``reason`` is for each revision that this starts.
+    ``comment`` goes in the history of each, and ``reason`` is for each revision that this starts. What
+    ``before_commit`` writes is saved with the rows, and if it raises, nothing is.
     """
     require_editor(user)
     comment = read_text(comment, field="comment")
     catalogue = catalogue_for(project.firm_id)
-    prepared = []
+    checked = _checked(rows, catalogue)
+    project = get_project(user, project.pk)
+
+    def prepare() -> tuple[Saved, PreparedEdits]:
+        saved, edits = _edits_for(project, checked, catalogue, comment=comment, reason=reason)
+        return saved, PreparedEdits(user=user, edits=edits)
+
+    # Others wait only for the writing itself, unless one of them has meanwhile touched one of these marks.
+    versions = _versions(project)
+    saved, prepared = prepare()
+    digests = {entry.mark_digest for entry in saved.entries}
+    with transaction.atomic():
+        project = lock_project(user, project.pk)
+        if any(digest in digests for digest, _, _ in versions ^ _versions(project)):
+            saved, prepared = prepare()
+        prepared.write()
+        before_commit(saved)
+    return saved
+
+
+def _checked(rows: Iterable[EntryRow], catalogue: Catalogue) -> list[_CheckedRow]:
+    checked = []
     digests = set()
     for index, row in enumerate(rows):
         with _naming_row(index):
@@ -128,28 +164,35 @@ def save_entries(
                 raise RefusedError(f"Mark {quoted(details['mark'])} is given twice.", field="mark")
         if digest:
             digests.add(digest)
-        prepared.append((digest, details, Calculation.of(row.case, catalogue), row.version))
-    with transaction.atomic():
-        project = lock_project(user, project.pk)
-        existing = _entries_by_digest(project, list(digests))
-        spare_marks = free_marks(_used_marks(project) | digests)
-        saved = Saved()
-        edits = []
-        for index, (digest, details, calculation, version) in enumerate(prepared):
-            stored = existing.get(digest or "") or Entry(project=project)
-            if digest is None:
-                details["mark"] = next(spare_marks)
-            with _naming_row(index):
-                if edit := _edit(stored, details, calculation, version=version, catalogue=catalogue):
-                    edit.comment = comment
-                    edit.reason = reason
-                    edits.append(edit)
-            saved.entries.append(stored)
-        saved.created = sum(edit.action == Action.CREATED for edit in edits)
-        saved.updated = len(edits) - saved.created
-        saved.unchanged = len(prepared) - len(edits)
-        write_edits(user=user, edits=edits)
-    return saved
+        checked.append(_CheckedRow(digest, details, Calculation.of(row.case, catalogue), row.version))
+    return checked
+
+
+def _versions(project: Project) -> set[tuple[str, int, int]]:
+    return set(project.entries.values_list("mark_digest", "pk", "version"))
+
+
+def _edits_for(
+    project: Project, rows: Sequence[_CheckedRow], catalogue: Catalogue, *, comment: str, reason: str | None
+) -> tuple[Saved, list[Edit]]:
+    digests = {row.digest for row in rows if row.digest}
+    existing = _entries_by_digest(project, list(digests))
+    spare_marks = free_marks(_used_marks(project) | digests)
+    saved = Saved()
+    edits = []
+    for index, row in enumerate(rows):
+        stored = existing.get(row.digest or "") or Entry(project=project)
+        details = row.details if row.digest else row.details | {"mark": next(spare_marks)}
+        with _naming_row(index):
+            if edit := _edit(stored, details, row.calculation, version=row.version, catalogue=catalogue):
+                edit.comment = comment
+                edit.reason = reason
+                edits.append(edit)
+        saved.entries.append(stored)
+    saved.created = sum(edit.action == Action.CREATED for edit in edits)
+    saved.updated = len(edits) - saved.created
+    saved.unchanged = len(rows) - len(edits)
+    return saved, edits
 
 
 def entry_versions(project: Project, marks: Iterable[str]) -> dict[str, int]:

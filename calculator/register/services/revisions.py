@@ -1,37 +1,31 @@
 """Writes checked cases as the current revisions of their entries, many at a time."""
 
 import json
-import zlib
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
-from django.db.models import JSONField, OuterRef, Subquery, Value
-from django.db.models.functions import Cast
+from django.db.models import OuterRef, Subquery
 from django.utils import timezone
 
 from anchorsite.accounts.models import User
 from calculator import engine
-from calculator.details import DETAILS, TEXT_DETAILS, to_store
+from calculator.details import TEXT_DETAILS, to_store
 from calculator.engine import Case
 from calculator.errors import RefusedError
 from calculator.models import Action, Entry, Event, Revision, State
+from calculator.models.report_field import PackedReport
+from calculator.register.services.bulk_writes import BulkTable, Values
 from calculator.register.services.changes import FieldChange
 from calculator.register.services.checks import PROGRAM_VERSION
 from calculator.register.services.history import in_batches
 from calculator.register.services.kept_products import version_change
 from calculator.register.services.marks import mark_digest, mark_order
 from calculator.register.services.search_text import search_text
-from calculator.register.services.summaries import SUMMARY_COLUMNS, edition_of, summary_columns, versions_between
+from calculator.register.services.summaries import edition_of, summary_columns, versions_between
 from calculator.register.services.typed_values import read_text
 from catalogue.sheet import Catalogue
 
-_ENTRY_COLUMNS = (
-    *DETAILS,
-    *SUMMARY_COLUMNS,
-    *("reason", "attachments"),
-    *("mark_digest", "mark_order", "search_text", "revision_number", "state", "edition", "version", "updated_at"),
-)
 _SEARCHED = (*TEXT_DETAILS, "product_title", "anchor", "parts", "governing_label")
 _REVISION_COLUMNS = (
     *("state", "designer", "designed_at", "checker", "checked_at"),
@@ -47,26 +41,21 @@ class Calculation:
     columns: dict[str, Any]
     catalogue_version: str
     edition: str
-    packed_report: bytes
-    """Compressed JSON: as objects, the reports of a long schedule would take gigabytes."""
+    report: PackedReport
+    """Packed at once: as objects, the reports of a long schedule would take gigabytes."""
 
     @classmethod
     def of(cls, case: Case, catalogue: Catalogue) -> "Calculation":
         values = case.as_json()
         values.pop("mark", None)
         report = engine.report(engine.check(case, catalogue))
-        unmarked = {key: value for key, value in report.items() if key != "mark"}
         return cls(
             case=json.loads(json.dumps(values)),
             columns=summary_columns(values, report),
             catalogue_version=catalogue.version,
             edition=edition_of(catalogue.version, report["firm_product"]),
-            packed_report=zlib.compress(json.dumps(unmarked, allow_nan=False).encode(), 1),
+            report=PackedReport.of(report),
         )
-
-    def stored_report(self, mark: str) -> Cast:
-        members = zlib.decompress(self.packed_report).decode().removeprefix("{")
-        return Cast(Value(f'{{"mark": {json.dumps(mark)}, {members}'), JSONField())
 
 
 @dataclass(slots=True, kw_only=True)
@@ -82,27 +71,72 @@ class Edit:
     """For the revision that it starts, if the entry is issued. A program may give None. An empty text is refused."""
 
 
+class _Write(NamedTuple):
+    """One edit, as the database takes it."""
+
+    entry: Entry
+    report: PackedReport
+    entry_values: Values
+    revision_values: Values
+    event_values: Values
+
+
+class PreparedEdits:
+    """All the work of writing edits that needs no lock. Their entries change in memory; ``write`` stores them."""
+
+    def __init__(self, *, user: User, edits: Iterable[Edit]) -> None:
+        self._entries = BulkTable(Entry, late=["current"])
+        self._revisions = BulkTable(Revision, late=["entry", "result"])
+        self._events = BulkTable(Event, late=["entry"])
+        self._writes = [self._prepared(user, edit) for edit in edits]
+
+    def _prepared(self, user: User, edit: Edit) -> _Write:
+        _apply(edit)
+        return _Write(
+            entry=edit.entry,
+            report=edit.calculation.report.with_mark(edit.entry.mark),
+            entry_values=self._entries.values_of(edit.entry),
+            revision_values=self._revisions.values_of(_revision(user, edit)),
+            event_values=self._events.values_of(_event(user, edit)),
+        )
+
+    def write(self) -> None:
+        """The caller holds the project's lock, and knows that the entries have not changed since they were read."""
+        for batch in in_batches(self._writes):
+            new = [each for each in batch if each.entry.pk is None]
+            self._entries.update((each.entry_values, each.entry.pk) for each in batch if each.entry.pk is not None)
+            self._entries.insert((each.entry_values, (None,)) for each in new)
+            _take_ids([each.entry for each in new])
+            self._revisions.insert(
+                ((each.revision_values, (each.entry.pk, each.report)) for each in batch),
+                key=["entry", "number"],
+                update=_REVISION_COLUMNS,
+            )
+            _point_at_revisions([each.entry for each in batch])
+            self._events.insert((each.event_values, (each.entry.pk,)) for each in batch)
+
+
 def write_edits(*, user: User, edits: Sequence[Edit]) -> None:
     """The caller holds the project's lock, and read the entries under it."""
-    for batch in in_batches(edits, 200):
-        new = [edit.entry for edit in batch if edit.entry.pk is None]
-        old = [edit.entry for edit in batch if edit.entry.pk is not None]
-        for edit in batch:
-            _apply(edit)
-        # An insert that turns into an update is many times quicker than bulk_update.
-        Entry.objects.bulk_create(old, update_conflicts=True, unique_fields=["id"], update_fields=_ENTRY_COLUMNS)
-        Entry.objects.bulk_create(new)
-        revisions = Revision.objects.bulk_create(
-            [_revision(user, edit) for edit in batch],
-            update_conflicts=True,
-            unique_fields=["entry", "number"],
-            update_fields=_REVISION_COLUMNS,
-        )
-        current = Revision.objects.filter(entry=OuterRef("pk"), number=OuterRef("revision_number"))
-        Entry.objects.filter(pk__in=[edit.entry.pk for edit in batch]).update(current=Subquery(current.values("pk")))
-        for edit, revision in zip(batch, revisions, strict=True):
-            edit.entry.current_id = revision.pk
-        Event.objects.bulk_create(_event(user, edit) for edit in batch)
+    PreparedEdits(user=user, edits=edits).write()
+
+
+def _take_ids(new: Sequence[Entry]) -> None:
+    """Of entries that have just been inserted, and so are the only ones with no revision."""
+    inserted = Entry.objects.filter(current=None).values_list("project_id", "mark_digest", "pk") if new else ()
+    ids = {(project_id, digest): pk for project_id, digest, pk in inserted}
+    for entry in new:
+        entry.pk = ids[entry.project_id, entry.mark_digest]
+        entry._state.adding = False
+
+
+def _point_at_revisions(entries: Sequence[Entry]) -> None:
+    stored = Entry.objects.filter(pk__in=[entry.pk for entry in entries])
+    current = Revision.objects.filter(entry=OuterRef("pk"), number=OuterRef("revision_number"))
+    stored.update(current=Subquery(current.values("pk")))
+    ids = dict(stored.values_list("pk", "current_id"))
+    for entry in entries:
+        entry.current_id = ids[entry.pk]
 
 
 def _apply(edit: Edit) -> None:
@@ -133,9 +167,8 @@ def _required_reason(typed: str) -> str:
 
 def _event(user: User, edit: Edit) -> Event:
     return Event(
-        entry=edit.entry,
         revision_number=edit.entry.revision_number,
-        user=user,
+        user_id=user.pk,
         action=edit.action,
         comment=edit.comment,
         changes=edit.changes,
@@ -144,9 +177,8 @@ def _event(user: User, edit: Edit) -> Event:
 
 def _revision(user: User, edit: Edit) -> Revision:
     return Revision(
-        entry_id=edit.entry.pk,
         number=edit.entry.revision_number,
-        designer=user,
+        designer_id=user.pk,
         designed_at=timezone.now(),
         program_version=PROGRAM_VERSION,
         catalogue_version=edit.calculation.catalogue_version,
@@ -154,5 +186,4 @@ def _revision(user: User, edit: Edit) -> Revision:
         reason=edit.entry.reason,
         attachments=edit.entry.attachments,
         case={"mark": edit.entry.mark, **edit.calculation.case},
-        result=edit.calculation.stored_report(edit.entry.mark),
     )

@@ -8,11 +8,6 @@ from calculator.engine import CARBON_STEELS, KINDS, NO_LOAD, SHARED_FIELDS, Json
 from calculator.register.services.checks import PROGRAM_VERSION
 from catalogue.sheet import Catalogue
 
-SUMMARY_COLUMNS = (
-    *("kind", "verdict", "no_load", "warning_labels", "peak_utilisation", "governing_label"),
-    *("product_title", "anchor", "parts", "loads"),
-)
-
 
 def edition_of(catalogue_version: str, firm_product: Json | None = None) -> str:
     """Names what a result is calculated with: this program, that catalogue, and any version of a firm's product."""
