@@ -9,7 +9,8 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 
-from calculator.printing.renderer import Document, render
+from calculator.printing.printers import render
+from calculator.printing.renderer import Document
 
 # Each process holds about 150 MB once warm.
 PROCESSES = min(os.cpu_count() or 1, 4)

@@ -116,6 +116,9 @@ class SharedObjects:
 def _with_labels_inline(page: Any) -> tuple[bytes, dict[str, Any]]:
     """WeasyPrint makes an object of each label in a drawing, which takes ten times the room of the label itself."""
     resources = dict(page["/Resources"].items())
+    if "Skia" in (page.pdf.metadata or {}).get("/Producer", ""):
+        # A browser printed it, with its labels inline already.
+        return page.get_contents().get_data(), resources
     forms = page["/Resources"]["/XObject"]
     states = dict(page["/Resources"]["/ExtGState"].items())
 

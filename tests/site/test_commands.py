@@ -11,6 +11,7 @@ from django.core.management import get_commands
 
 from anchorsite import environment
 from anchorsite.backups.archive import read_manifest
+from tests.browser_printing import path_with_broken_weasyprint
 from tests.postgres import free_port
 from tests.site.commands import Site, finish, wait_until
 
@@ -101,10 +102,10 @@ def test_check_deploy_is_clean_behind_https(tmp_path):
     assert (run.stdout, run.stderr) == ("System check identified no issues (0 silenced).\n", "")
 
 
-def test_serve_says_what_to_install_when_pango_is_missing(tmp_path):
-    (tmp_path / "weasyprint.py").write_text("raise OSError('cannot load library libpango')")
-    with Site(tmp_path / "home", PYTHONPATH=str(tmp_path)).serving() as server:
-        wait_until(lambda: "PDFs need the Pango library" in server.log.read_text())
+def test_serve_says_what_to_install_when_nothing_can_print(tmp_path):
+    neither = {"PYTHONPATH": path_with_broken_weasyprint(tmp_path), "ANCHORSITE_BROWSER": str(tmp_path / "absent")}
+    with Site(tmp_path / "home", **neither).serving() as server:
+        wait_until(lambda: "no revision can be issued" in server.log.read_text())
         assert server.ask("/health")[0] == 200
 
 

@@ -65,7 +65,7 @@ class Command(BaseCommand):
         try:
             print_document(Document("<p>Anchorsite</p>"))
         except PrintingUnavailableError as error:
-            self.stderr.write(f"\nEverything but PDFs will work. {error}")
+            self.stderr.write(f"\n{error}")
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -242,7 +242,7 @@ def _write_pdf(
 ) -> None:
     # Only this option needs templates and printing, which are slow to import.
     from calculator.files.sheet_pdf import MAX_DESIGNS, joined_sheets
-    from calculator.printing import print_documents, require_weasyprint
+    from calculator.printing import print_documents, require_printer
     from calculator.register.services.sheets import case_document
 
     if count > MAX_DESIGNS:
@@ -253,7 +253,7 @@ def _write_pdf(
         raise CommandError(f"{path}: The PDF needs a file name in a folder that exists.", returncode=UNREADABLE)
     if any(source and Path(source).resolve() == path.resolve() for source in sources):
         raise CommandError(f"{path}: The PDF would overwrite the file that is being read.", returncode=UNREADABLE)
-    require_weasyprint()
+    require_printer()
     documents = (
         case_document(checked.result, catalogue=catalogue, details=_sheet_details(checked)) for checked in results
     )
