@@ -91,6 +91,13 @@ def database(folder: Path) -> dict[str, Any]:
         config = {}
     if config.get("ENGINE") != "django.db.backends.postgresql":
         raise ImproperlyConfigured("DATABASE_URL must look like postgres://user:password@host:5432/name.")
+    try:
+        import psycopg  # noqa: F401
+    except ImportError:
+        raise ImproperlyConfigured(
+            "DATABASE_URL needs PostgreSQL's client library, libpq, which was not found. Install it and put its "
+            "folder on the PATH, or leave DATABASE_URL unset to use SQLite."
+        ) from None
     # Without it, a lost database holds each request for minutes before the error page.
     config.setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
     return config
