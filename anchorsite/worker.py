@@ -29,7 +29,9 @@ def work() -> NoReturn:
     from anchorsite.accounts.links import forget_expired_links
     from anchorsite.queues import Queues
     from anchorsite.repeats.answers import forget_old_answers
+    from anchorsite.write_ahead_log import trim_log
     from calculator.documents.services.packs import requeue_abandoned
+    from calculator.exchange.services.import_jobs import requeue_abandoned_imports
 
     for stop_signal in (signal.SIGINT, signal.SIGTERM):
         signal.signal(stop_signal, _stop)
@@ -40,6 +42,8 @@ def work() -> NoReturn:
         try:
             if time.monotonic() >= requeue_at:
                 requeue_abandoned()
+                requeue_abandoned_imports()
+                trim_log()
                 requeue_at = time.monotonic() + _REQUEUE_SECONDS
             if time.monotonic() >= tidy_at:
                 call_command("clearsessions")

@@ -21,5 +21,6 @@ urlpatterns = [
     path("", include("calculator.documents.views.packs")),
     path("", include("calculator.documents.views.certifying")),
     path("", include("calculator.exchange.views.imports")),
+    path("", include("calculator.exchange.views.import_jobs")),
     path("", include("calculator.exchange.views.reopening")),
 ]

@@ -70,6 +70,7 @@ def furnish(word, case, label=None):
         name=f"{word}.csv",
         content=rows,
     )
+    job = project.import_jobs.create(requested_by=administrator, name=f"{word}.csv", heartbeat_at=timezone.now())
     supports = reactions.upload_reactions(
         user=administrator, name=f"{word}.txt", content=(REACTIONS / "space-gass.txt").read_bytes()
     )
@@ -84,6 +85,7 @@ def furnish(word, case, label=None):
         "entry_id": entry.pk,
         "plate_id": plate.pk,
         "pack_id": pack.pk,
+        "import_id": job.pk,
         "draft_id": draft.pk,
         "upload_id": schedule.pk,
         "reactions_id": supports.pk,

@@ -62,7 +62,7 @@ from calculator.engine.core.parsing import (
     read_whole_number,
     unit_factor,
 )
-from calculator.engine.core.products import find_product, find_size
+from calculator.engine.core.products import find_product, find_size, products_for
 from calculator.engine.core.report import (
     NO_LOAD,
     REPORT_VERSION,
@@ -264,6 +264,7 @@ __all__ = [
     "object_schema",
     "plural",
     "product_limits",
+    "products_for",
     "quoted",
     "ratio",
     "read_case",

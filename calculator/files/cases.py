@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Collection
 
 from calculator.engine import quoted
-from calculator.files.columns import Choices
+from calculator.files.columns import Choices, Meanings
 from calculator.files.headings import read_heading
 from calculator.files.json_cases import read_json
 from calculator.files.limits import UnreadableFileError
@@ -32,13 +32,15 @@ def open_cases(
     *,
     extra_keys: Collection[str] = (),
     choices: Choices | None = None,
+    meanings: Meanings | None = None,
     sheets: Collection[str] | None = None,
 ) -> CaseFile:
     """For a preview, in which the user can put right what the columns mean. The file may have faults, or no rows."""
     document = opened(content)
     if isinstance(document, str) and (name.lower().endswith(".json") or _JSON_START.match(document)):
         return read_json(document, extra_keys=extra_keys)
-    return read_schedule(as_grids(document, read_heading), extra_keys=extra_keys, choices=choices, sheets=sheets)
+    grids = as_grids(document, read_heading)
+    return read_schedule(grids, extra_keys=extra_keys, choices=choices, meanings=meanings, sheets=sheets)
 
 
 class Marks:

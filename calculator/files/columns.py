@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from calculator.details import DETAIL_FIELDS, TEXT_DETAILS
-from calculator.engine import KINDS, UNITS, Field, Kind, UnreadableError, default_kind, quoted, unit_factor
+from calculator.engine import KINDS, UNITS, Field, Kind, UnreadableError, default_kind, quoted, storable, unit_factor
 from calculator.files.fields import fixing_fields
 from calculator.files.grid import MERGED, Cell, Grid, Line, column_letter, text_of
 from calculator.files.headings import (
@@ -31,6 +31,8 @@ _SYMBOL_OR_UNIT = "N?"
 
 Choices = Mapping[str, tuple[str, str]]
 """By a column's key, the field and the unit that the user chose for it."""
+Meanings = Mapping[str, str]
+"""By a column's name, the field that the firm has taken it for before."""
 
 
 class Doubt(NamedTuple):
@@ -56,6 +58,11 @@ class Column:
     continues: bool = False
     """Both are as in ``Heading``."""
     doubt: Doubt | None = None
+    name: str = ""
+    """Its own heading, in lower case and with single spaces."""
+    usual: tuple[str, str] = ("", "")
+    """The field and the unit that the heading itself gives."""
+    is_remembered: bool = False
 
     @property
     def letter(self) -> str:
@@ -167,12 +174,13 @@ def _is_size(text: str) -> bool:
     return re.fullmatch(r"[MN] ?\d+", text, re.IGNORECASE) is not None
 
 
-def read_columns(table: Table, fields: Mapping[str, Field], choices: Choices) -> list[Column]:
+def read_columns(table: Table, fields: Mapping[str, Field], choices: Choices, meanings: Meanings) -> list[Column]:
     """Every column that has a heading, or a value in any of the table's lines."""
     second = table.subheader or Line(0, ())
     width = max(len(line.cells) for line in (table.header, second, *table.lines))
     columns = []
     seen = Counter[str]()
+    over: dict[int, list[str]] = {}
     group = ""
     for index in range(min(width, table.header.width or width)):
         top, below = _text(table.header.at(index)), _text(second.at(index))
@@ -181,7 +189,7 @@ def read_columns(table: Table, fields: Mapping[str, Field], choices: Choices) ->
         group = top or (group if below else "")
         heading = f"{top} {below}".strip() if below != top else top
         if heading or any(line.at(index) not in ("", MERGED) for line in table.lines):
-            column = Column(index, heading, key="")
+            column = Column(index, heading, key="", name=_name_of(heading))
             found = _read(top, "" if below == top else below, group)
             if found is None and key_of(heading) in fields:
                 found = Heading(key_of(heading))
@@ -195,20 +203,43 @@ def read_columns(table: Table, fields: Mapping[str, Field], choices: Choices) ->
             else:
                 # It holds for whichever field the user gives the column.
                 column.unit = bare_unit(below) if is_unit(bare_unit(below)) else split_unit(top[:200])[1]
+            over[index] = [text for _, text in table.bands(index)] + ([] if top else [group])
             if column.field in factored_load_fields() or not column.field:
-                bands = [text for _, text in table.bands(index)]
-                _qualify(column, bands if top else [*bands, group])
+                _qualify(column, over[index])
             seen[column.heading] += 1
             column.key = f"{column.heading[:200]}|{seen[column.heading] if column.heading else index}"
             columns.append(column)
     _settle(columns)
+    _recall(columns, {name: meaning for name, meaning in meanings.items() if meaning in (*fields, UNUSED)}, over)
     _doubt_newtons(columns, has_unit_row=table.subheader is not None)
     for column in columns:
         if column.key in choices:
             name, unit = choices[column.key]
+            column.is_remembered = False
             column.continues = column.continues and name == column.field
             column.field, column.unit = (name, unit) if name in (*fields, RESULT, UNUSED) else ("", "")
     return columns
+
+
+def _name_of(heading: str) -> str:
+    name = storable(" ".join(heading.split()).casefold())
+    return name if len(name) <= 200 else ""
+
+
+def _recall(columns: list[Column], meanings: Meanings, over: Mapping[int, list[str]]) -> None:
+    """A remembered meaning counts as the heading's own, so the words over a column of loads still cast doubt on it."""
+    for column in columns:
+        column.usual = (column.field, column.unit)
+        if column.name in meanings and not column.doubt and not column.continues:
+            column.field = meanings[column.name]
+            if column.field in factored_load_fields():
+                _qualify(column, over[column.index])
+            column.is_remembered = bool(column.field)
+    read = {column.field for column in columns}
+    for column in columns:
+        if column.doubt and meanings.get(column.name) == UNUSED and not read.isdisjoint(column.doubt.fields):
+            column.field = UNUSED
+            column.is_remembered = True
 
 
 def _holds_orientations(table: Table, index: int) -> bool:

@@ -75,6 +75,14 @@ class Grid:
     """Those that hold anything."""
     hidden: bool = False
     notes: list[str] = field(default_factory=list)
+    far_cell: str = ""
+    """The first cell beyond the limit on columns. Those cells are not read, which matters only if the sheet is used."""
+    is_missing: bool = False
+    """The workbook lists the sheet, but has no part for it."""
+
+    def require_whole(self) -> None:
+        if self.far_cell:
+            raise past_limit(MAX_COLUMNS, "columns", f"cell {self.far_cell} of sheet {quoted(self.name)}")
 
     def place(self, number: int) -> str:
         return f"row {number} of sheet {quoted(self.name)}" if self.name else f"row {number}"

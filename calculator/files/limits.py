@@ -13,8 +13,9 @@ class UnreadableFileError(ValueError):
     """Its message is for the user, and names the cause."""
 
 
-def past_limit(limit: int, things: str) -> UnreadableFileError:
-    return UnreadableFileError(f"The file has more than the limit of {limit:,} {things}.")
+def past_limit(limit: int, things: str, place: str = "") -> UnreadableFileError:
+    where = f" It is passed at {place}." if place else ""
+    return UnreadableFileError(f"The file has more than the limit of {limit:,} {things}.{where}")
 
 
 def check_size(size: int, state: str = "") -> None:

@@ -2,14 +2,34 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from calculator.details import DETAIL_FIELDS
-from calculator.engine import Case, Kind, Problem, read_case, read_fields
+from calculator.engine import Case, Kind, Problem, anchors_in, quoted, read_case, read_fields
 from calculator.files.columns import Table
 from calculator.files.fields import kind_claiming
 
 NO_LOAD_COLUMN = "The file has no column of loads, so its verdicts are for no load at all."
+
+
+class Counted(NamedTuple):
+    """A size that also counts the anchors, as ``4-M16`` does."""
+
+    text: str
+    anchors: int
+
+    def problem_in(self, case: Case) -> Problem | None:
+        laid_out = anchors_in(case.as_json())
+        if laid_out == self.anchors or any(problem.field in ("size", "anchors") for problem in case.problems):
+            return None
+        if "anchors" in case.kind.fields and case.as_json().get("anchors") is None:
+            cause = (
+                f"which does not say whether the {self.anchors} anchors stand in one row. If they do, give their "
+                "number under “Anchors in the row”. Any other pattern is a base plate, and needs its positions."
+            )
+        else:
+            cause = f"but the rest of the row lays out {laid_out:,}. Make them agree."
+        return Problem("size", f"Size is {quoted(self.text)}, {cause}")
 
 
 @dataclass(slots=True)
@@ -31,6 +51,7 @@ class Row:
     cautions: tuple[str, ...] = ()
     not_given: frozenset[str] = frozenset()
     """The empty fields that a project's defaults must not fill."""
+    counted: Counted | None = None
 
     @classmethod
     def of(cls, place: str, given: dict[str, Any], problems: list[Problem], extra_keys: Iterable[str]) -> "Row":
@@ -47,9 +68,14 @@ class Row:
         if self.table or others:
             values = {**(others or {}), **{name: value for name, value in values.items() if value is not None}}
         case = read_case(kind_claiming(values).from_flat(values) if self.table else values)
-        if not self.problems:
+        problems = self.problems
+        if self.counted and (miscount := self.counted.problem_in(case)):
+            # With the size as it was written, the case stays refused wherever it goes.
+            case = read_case(case.as_json() | {"size": self.counted.text})
+            problems = [*problems, miscount]
+        if not problems:
             return case
-        ours = [replace(problem, field=case.kind.json_key(problem.field)) for problem in self.problems]
+        ours = [replace(problem, field=case.kind.json_key(problem.field)) for problem in problems]
         named = {problem.field for problem in ours}
         return replace(case, problems=(*ours, *(problem for problem in case.problems if problem.field not in named)))
 

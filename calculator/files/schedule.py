@@ -10,6 +10,7 @@ from calculator.files.columns import (
     Choices,
     Column,
     Doubt,
+    Meanings,
     Table,
     column_faults,
     find_tables,
@@ -31,6 +32,7 @@ def read_schedule(
     *,
     extra_keys: Collection[str] = (),
     choices: Choices | None = None,
+    meanings: Meanings | None = None,
     sheets: Collection[str] | None = None,
 ) -> CaseFile:
     """``sheets`` names the worksheets to read. Left out, they are all that hold a schedule and are not hidden."""
@@ -44,8 +46,9 @@ def read_schedule(
             schedule.sheets.append(grid.name)
         is_wanted = grid.name in sheets if sheets is not None and grid.name else not grid.hidden
         if tables and is_wanted:
-            _take(schedule, grid, tables, fields=fields, choices=choices or {})
-        elif grid.lines:
+            grid.require_whole()
+            _take(schedule, grid, tables, fields=fields, choices=choices or {}, meanings=meanings or {})
+        elif grid.lines or grid.is_missing:
             schedule.notes.append(f"Sheet {quoted(grid.name)} was not used: {_why_sheet_unused(grid, tables)}.")
     if sum(len(table.lines) for table in schedule.tables) > MAX_ROWS:
         raise past_limit(MAX_ROWS, "rows")
@@ -63,6 +66,8 @@ def _tables(grids: list[Grid], *, any_header: bool) -> list[list[Table]]:
         found = [_joined(find_tables(grid, min_fields=min_fields)) for grid in grids]
         if any(found):
             return found
+    for grid in grids:
+        grid.require_whole()
     raise UnreadableFileError(
         "No header row was found. A schedule needs a row of headings, such as Mark, Product, Size and Depth, "
         "with its columns separated by commas, semicolons or tabs."
@@ -95,13 +100,19 @@ def _same_bands(first: Table, repeat: Table) -> bool:
 
 
 def _take(
-    schedule: CaseFile, grid: Grid, tables: list[Table], *, fields: Mapping[str, Field], choices: Choices
+    schedule: CaseFile,
+    grid: Grid,
+    tables: list[Table],
+    *,
+    fields: Mapping[str, Field],
+    choices: Choices,
+    meanings: Meanings,
 ) -> None:
     used: set[int] = set()
     where = f" of sheet {quoted(grid.name)}" if grid.name else ""
     schedule.notes += grid.notes
     for table in tables:
-        table.columns = read_columns(table, fields, choices)
+        table.columns = read_columns(table, fields, choices, meanings)
         if own := [column for column in table.columns if column.field in fixing_fields()]:
             table.lines = [line for line in table.lines if _is_case(line, own)]
         if not table.lines:
@@ -133,6 +144,8 @@ def _take(
 
 
 def _why_sheet_unused(grid: Grid, tables: list[Table]) -> str:
+    if grid.is_missing:
+        return "the workbook lists it, but does not hold it"
     if not tables:
         return "it has no header row of a schedule"
     return "it is hidden" if grid.hidden else "left out"
@@ -162,6 +175,7 @@ def _heed_notes(grid: Grid, notes: list[Line], columns: list[Column]) -> None:
         if doubt := doubt_of(column.field, not needs_unit):
             column.field = ""
             column.doubt = doubt
+            column.is_remembered = False
 
 
 def _is_case(line: Line, columns: list[Column]) -> bool:

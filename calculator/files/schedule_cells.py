@@ -4,15 +4,16 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 
 from calculator.details import TEXT_DETAILS
-from calculator.engine import SHARED_FIELDS, Decimals, Field, Problem, UnreadableError, storable
+from calculator.engine import SHARED_FIELDS, Decimals, Field, Problem, UnreadableError, default_kind, quoted, storable
 from calculator.files.columns import (
     Table,
     factor_of,
 )
-from calculator.files.fields import added_fields, fixing_fields, load_fields, long_fields
+from calculator.files.fields import added_fields, column_fields, fixing_fields, kind_claiming, load_fields, long_fields
 from calculator.files.grid import MERGED, Cell, Flaw, Line, shown_text, text_of
 from calculator.files.headings import NOT_GIVEN
-from calculator.files.rows import NO_LOAD_COLUMN, Row
+from calculator.files.notation import Noted, read_notation
+from calculator.files.rows import NO_LOAD_COLUMN, Counted, Row
 
 _MAY_BE_NOT_GIVEN = {*SHARED_FIELDS, "method"} - {"mark"}
 _DASHES = frozenset({"-", "--", "---", "–", "—", "−", "nil", "none"})
@@ -32,6 +33,7 @@ def read_rows(table: Table, fields: Mapping[str, Field], extra_keys: Collection[
     for line in table.lines:
         given: dict[str, object] = {}
         not_given = set()
+        notation: dict[str, tuple[str, Noted]] = {}
         problems = _misshapen(line, table)
         for column, declared, factor in read:
             cell = line.at(column.index)
@@ -39,18 +41,48 @@ def read_rows(table: Table, fields: Mapping[str, Field], extra_keys: Collection[
                 not_given.add(declared.name)
                 cell = ""
             try:
-                value = None if cell == "" else _value(cell, declared, factor, decimals)
+                plain = cell
+                if type(cell) is str and (noted := read_notation(cell, declared)).plain != cell:
+                    plain = noted.plain
+                    notation[declared.name] = (cell, noted)
+                value = None if plain == "" else _value(plain, declared, factor, decimals)
             except UnreadableError as cause:
                 problems.append(Problem(declared.name, storable(f"{declared.label} {cause}")))
                 value = _still_unreadable(text_of(cell)[:100], declared)
             if column.continues and (before := given.get(declared.name)) is not None:
                 value = before if value is None else f"{before}{long_fields()[declared.name]}{value}"
             given[declared.name] = value
+        for name, (text, noted) in notation.items():
+            if objection := _take_notation(given, name, noted):
+                problems.append(Problem(name, storable(f"{fields[name].label} is {quoted(text)}, {objection}")))
+                given[name] = _still_unreadable(text, fields[name])
         row = Row.of(table.grid.place(line.number), given, problems, extra_keys)
+        row.counted = next((Counted(text, noted.anchors) for text, noted in notation.values() if noted.anchors), None)
         row.table = table
         row.cautions = cautions
         row.not_given = frozenset(not_given)
         yield row
+
+
+def _take_notation(given: dict[str, object], name: str, noted: Noted) -> str:
+    """Adds what else a cell says to the row's values, or gives the reason why it cannot hold there."""
+    also = dict(noted.also)
+    if "spacing" in also or (name == "spacing" and noted.is_least):
+        kind = kind_claiming({key: value for key, value in given.items() if value is not None})
+        if noted.is_least and kind is not default_kind():
+            return "but a wider spacing can put more load on each anchor. Give the one to check."
+        if [key for key in kind.fields if key.endswith("spacing")] != ["spacing"] and "spacing" in also:
+            return f"but a {kind.one} has no one spacing that this could be. Give the size alone."
+    for other, value in also.items():
+        declared = column_fields()[other]
+        try:
+            own = value if given.get(other) is None else declared.parse(given[other])
+        except UnreadableError:
+            continue
+        if own != value:
+            return f"but the row also gives its {declared.label.lower()} as {declared.show(own)}. Make them agree."
+        given[other] = value
+    return ""
 
 
 def _cautions(table: Table) -> tuple[str, ...]:
@@ -116,8 +148,6 @@ def _value(cell: Cell, declared: Field, factor: float, decimals: Decimals) -> ob
             return None
         if declared.name == "steel" and re.fullmatch(r"\d+[.,]\d+(e\+?\d{1,2})?", word):
             return float(word.replace(",", "."))
-        if declared.name == "concrete_strength":
-            cell = re.sub(r"^[NS] ?(?=\d\d$)", "", cell)
         if declared.kind == "whole" and decimals.mark == ",":
             return decimals.read(cell)
     return decimals.read(cell, declared.unit, factor) if declared.kind == "number" else cell

@@ -9,6 +9,7 @@ import posixpath
 import zipfile
 import zlib
 from collections.abc import Callable
+from urllib.parse import unquote
 from xml.parsers import expat
 
 from calculator.files.grid import Grid, Tally
@@ -42,11 +43,16 @@ class _Workbook:
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self.archive = archive
         self.tally = Tally()
-        self.names = {name.lower(): name for name in archive.namelist()}
-        main = next(path for kind, path in self._links("").values() if kind == "officeDocument")
+        self.names = {_part_name(name): name for name in archive.namelist()}
+        main = dict(self._links("").values()).get("officeDocument", "xl/workbook.xml")
+        if "content.xml" in self.names or main.endswith(".bin"):
+            raise UnreadableFileError(
+                "The file is an ODS or XLSB workbook, which cannot be read. Save it as XLSX or CSV."
+            )
         self.links = self._links(main)
         self.listing = self._elements(main, "sheet", "calcPr")
-        parts = dict(self.links.values())
+        # Some programs list a part for strings or styles that they have no use for, and do not write it.
+        parts = {kind: path for kind, path in self.links.values() if path in self.names}
         calculation = next((found for tag, found in self.listing if tag == "calcPr"), {})
         self.shared = Shared(
             strings=self._strings(parts["sharedStrings"]) if "sharedStrings" in parts else [],
@@ -59,13 +65,20 @@ class _Workbook:
         grids = []
         seen = set()
         for sheet in (found for tag, found in self.listing if tag == "sheet"):
-            kind, path = self.links[next(value for key, value in sheet.items() if key.endswith(":id"))]
-            if kind == "worksheet" and path not in seen:
+            link = next((value for key, value in sheet.items() if key.endswith(":id")), "")
+            kind, path = self.links.get(link, ("worksheet", ""))
+            grid = Grid(sheet["name"], hidden=sheet.get("state", "visible") != "visible")
+            if kind == "worksheet" and path not in self.names:
+                # An old macro module is listed as a hidden sheet with no part, and is nothing to tell the user of.
+                grid.is_missing = not grid.hidden
+                grids.append(grid)
+            elif kind == "worksheet" and path not in seen:
                 seen.add(path)
-                grid = Grid(sheet["name"], hidden=sheet.get("state", "visible") != "visible")
                 reader = WorksheetReader(grid, self.shared, self.tally)
                 self._parse(path, reader.start, reader.end, reader.text)
                 grids.append(reader.finish())
+        if not seen:
+            raise LookupError("No worksheet has a part.")
         return grids
 
     def _parse(
@@ -98,7 +111,7 @@ class _Workbook:
         parser.EndElementHandler = closed
         parser.CharacterDataHandler = text
         parser.StartDoctypeDeclHandler = doctype
-        parser.Parse(self.archive.read(self.names[path.lower()]), True)
+        parser.Parse(self.archive.read(self.names[path]), True)
 
     def _elements(self, path: str, *tags: str) -> list[tuple[str, Attributes]]:
         found: list[tuple[str, Attributes]] = []
@@ -115,12 +128,12 @@ class _Workbook:
     def _links(self, part: str) -> dict[str, tuple[str, str]]:
         """The kind and path of each part that this one refers to."""
         folder, name = posixpath.split(part)
+        listing = posixpath.join(folder, "_rels", f"{name}.rels")
+        if not part and listing not in self.names:
+            return {}
         return {
-            link["Id"]: (
-                link["Type"].rpartition("/")[2],
-                posixpath.normpath(posixpath.join(folder, link["Target"])).lstrip("/"),
-            )
-            for _, link in self._elements(posixpath.join(folder, "_rels", f"{name}.rels"), "Relationship")
+            link["Id"]: (link["Type"].rpartition("/")[2], _part_name(link["Target"], folder))
+            for _, link in self._elements(listing, "Relationship")
         }
 
     def _strings(self, path: str) -> list[str | RichText]:
@@ -159,6 +172,11 @@ class _Workbook:
             str(index): Style(codes.get(int(style.get("numFmtId", 0)), ""), int(style.get("fontId", 0)) in struck_fonts)
             for index, style in enumerate(styles)
         }
+
+
+def _part_name(path: str, folder: str = "") -> str:
+    """One spelling of it. Some Windows programs write backslashes, and letter case does not count."""
+    return posixpath.normpath(posixpath.join(folder, unquote(path).replace("\\", "/"))).lstrip("/").lower()
 
 
 def _is_stale(calculation: Attributes) -> bool:

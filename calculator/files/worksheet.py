@@ -8,8 +8,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from calculator.engine import quoted
-from calculator.files.grid import MERGED, Cell, Flaw, Grid, Tally, column_letter, runs, some, text_of
-from calculator.files.limits import MAX_COLUMNS, past_limit
+from calculator.files.grid import MERGED, Cell, Flaw, Grid, Line, Tally, column_letter, runs, some, text_of
+from calculator.files.limits import MAX_COLUMNS, UnreadableFileError
 from calculator.files.number_formats import DATE, number_cell, text_cell
 from calculator.files.rich_text import RichText, TextReader, unescaped
 
@@ -106,19 +106,29 @@ class WorksheetReader:
         if tag == "v":
             self.in_stored = False
         elif tag == "c":
-            if (value := self._cell()) != "":
-                if self.column >= MAX_COLUMNS:
-                    raise past_limit(MAX_COLUMNS, "columns")
+            value = self._cell()
+            if value != "" and self.column >= MAX_COLUMNS:
+                self.grid.far_cell = self.grid.far_cell or f"{column_letter(self.column)}{self.number}"
+            elif value != "":
                 self.cells += [""] * (self.column + 1 - len(self.cells))
                 self.cells[self.column] = value
         elif tag != "row":
             self.inline.end(tag)
-        elif line := self.tally.line(self.number, self.cells):
+        elif line := self._line():
             self.grid.lines.append(line)
             if self.struck_texts and len(self.struck_texts) == len(line.filled()):
                 self.struck_rows[self.number] = f"{self.number} ({quoted(self.struck_texts[0])})"
             elif self.is_hidden:
                 self.hidden_rows.append(self.number)
+
+    def _line(self) -> Line | None:
+        try:
+            return self.tally.line(self.number, self.cells)
+        except UnreadableFileError as limit:
+            cell = f"{column_letter(len(self.cells) - 1)}{self.number}"
+            raise UnreadableFileError(
+                f"{limit} It is passed at cell {cell} of sheet {quoted(self.grid.name)}."
+            ) from None
 
     def _cell(self) -> Cell:
         style = self.shared.styles.get(self.attributes.get("s", "0"), _PLAIN)

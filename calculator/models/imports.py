@@ -43,6 +43,12 @@ class ImportJob(models.Model):
     def is_under_way(self) -> bool:
         return self.status in (self.Status.QUEUED, self.Status.RUNNING)
 
+    @property
+    def percent_done(self) -> int:
+        """Roughly by time: a schedule's rows are read, then checked, and the last tenth is for saving them."""
+        read = self.rows_read if self.upload_id else self.rows_checked
+        return min((20 * read + 70 * self.rows_checked) // max(self.row_count, 1), 90)
+
 
 class ColumnMeaning(models.Model):
     firm = models.ForeignKey(Firm, models.CASCADE, related_name="column_meanings")

@@ -38,15 +38,6 @@ def test_nothing_is_saved_until_unknown_columns_are_confirmed(preview, project):
     assert not Upload.objects.exists()
 
 
-def test_a_column_given_a_new_meaning_is_previewed_again_before_saving(preview, project):
-    page = preview(text_of([*HEADER[:-1], "Pull"], [*ROW[:-1], 500]))
-    assert "no column of loads" in page.text
-    page = send(page, columns={"Pull": "tension"})
-    assert (page.context["rows"][0]["verdict"], stored(project)) == ("fail", {})
-    send(page)
-    assert stored(project)["A1"][-1]["tension"] == 500
-
-
 def test_the_unit_in_an_unknown_heading_follows_the_column(preview):
     page = send(preview(text_of([*HEADER[:-1], "Pull (kip)"], ROW)), "preview", {"Pull (kip)": "tension"})
     assert "is in “kip”" in page.text

@@ -19,7 +19,11 @@ PAST_A_LIMIT = {
     "empty rows": (lambda: b"tension,shear" + b"\n" * 3_000_000, "100,000 rows"),
     "columns": (lambda: b"tension,shear\n" + b"," * 2_000_000, "300 columns"),
     "long row": (lambda: b"tension,shear\n" + b"x" * 3_000_001, "characters in a row"),
-    "far cell": (in_workbook(b'r="H2"', lambda: b'r="XFD2"'), "300 columns"),
+    "far cell": (in_workbook(b'r="H2"', lambda: b'r="XFD2"'), "300 columns.*XFD2 of sheet “Sheet”"),
+    "a sheet's rows": (
+        in_workbook(b"</sheetData>", lambda: b"<row><c><v>1</v></c></row>" * 101_000 + b"</sheetData>"),
+        "100,000 rows.*cell A101001 of sheet “Sheet”",
+    ),
     "entities": (in_workbook(b"<worksheet", lambda: b'<!DOCTYPE a [<!ENTITY a "a">]><worksheet'), "damaged"),
     "cases": (lambda: b"[" + b"{}," * 100_000 + b"{}]", "100,000 cases"),
     "lists": (lambda: b"[[" + b"[]," * 1_000_000 + b"[]]]", "objects and lists"),

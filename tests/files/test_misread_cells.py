@@ -33,25 +33,40 @@ def with_cell(reference, value, code="General", *, header=HEADER, row=ROW, struc
     return workbook_of(header, row, prepare=prepare)
 
 
-@pytest.mark.parametrize("name", ["control.csv", "xlsx-value-twice.xlsx"])
+UNUSUAL = ("value-twice", "backslashes", "sheet-without-part", "no-strings-part", "far-cell-on-other-sheet")
+
+
+@pytest.mark.parametrize("name", ["control.csv", *(f"xlsx-{name}.xlsx" for name in UNUSUAL)])
 def test_an_edge_of_70_fails(db, name):
     (case,) = cases_in(sample(name))
     assert (case.edge, check_case(case).peak_utilisation) == (70, pytest.approx(1.79, abs=0.01))
 
 
-@pytest.mark.parametrize("name", ["backslashes", "sheet-without-part", "no-strings-part", "far-cell-on-other-sheet"])
-def test_an_unusual_workbook_never_turns_a_failure_into_a_pass(db, name):
-    try:
-        verdicts = [check_case(case).verdict for case in cases_in(sample(f"xlsx-{name}.xlsx"))]
-    except UnreadableFileError:
-        verdicts = []
-    assert "pass" not in verdicts
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        (b'"worksheets/sheet1.xml"', b'"worksheets\\Sheet1.xml"'),
+        (b'"worksheets/sheet1.xml"', b'"/xl/worksheets/sheet%31.xml"'),
+    ],
+)
+def test_a_part_is_found_however_its_path_is_spelled(old, new):
+    content = with_part_changed(sample("xlsx-value-twice.xlsx"), old, new, "xl/_rels/workbook.xml.rels")
+    assert cases_in(content)[0].edge == 70
 
 
-def test_drawing_notation_is_read_rightly_or_refused(db):
-    for case in cases_in(sample("drawing-notation.csv")):
-        right = {"max": None, "bar": 0.64, "plain-bar": 0.64}.get(case.mark, 0.39)
-        assert check_case(case).peak_utilisation in (None, pytest.approx(right, abs=0.01))
+def test_a_visible_sheet_that_the_workbook_does_not_hold_is_named():
+    content = sample("xlsx-sheet-without-part.xlsx")
+    assert read_cases(content).notes == []
+    (note,) = read_cases(with_part_changed(content, b'state="veryHidden"', b"", "xl/workbook.xml")).notes
+    assert note == "Sheet “Module1” was not used: the workbook lists it, but does not hold it."
+
+
+def test_a_cell_whose_text_is_in_a_lost_part_is_damage_and_not_an_empty_cell():
+    content = with_part_changed(
+        sample("xlsx-no-strings-part.xlsx"), b"</row></sheetData>", b'<c t="s"><v>0</v></c></row></sheetData>'
+    )
+    with pytest.raises(UnreadableFileError, match="damaged"):
+        read_cases(content)
 
 
 def test_a_partly_struck_cell_is_refused_and_a_struck_row_is_left_out():

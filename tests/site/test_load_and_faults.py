@@ -14,6 +14,7 @@ SELECT entry.mark, CAST(revision."case" AS TEXT), CAST(revision.result AS TEXT),
     (SELECT COUNT(*) FROM calculator_event event WHERE event.entry_id = entry.id)
 FROM calculator_entry entry LEFT JOIN calculator_revision revision ON revision.id = entry.current_id
 """
+_IMPORT_ENDED = "SELECT id FROM calculator_importjob WHERE finished_at IS NOT NULL"
 
 
 def stored_tensions(site):
@@ -119,23 +120,26 @@ def is_writing_entries(site):
     if "DATABASE_URL" in site.environment:
         return bool(site.query("SELECT 1 FROM calculator_entry_id_seq WHERE last_value > 200"))
     # The log grows as a long transaction spills, before it commits.
-    return (site.home / "anchorsite.sqlite3-wal").stat().st_size > 5_000_000
+    return (site.home / "anchorsite.sqlite3-wal").stat().st_size > 6_000_000
 
 
-def test_a_server_killed_during_an_import_saves_none_of_it_and_the_preview_survives(site_on_each_database):
+def test_an_import_killed_as_it_writes_is_whole_or_absent_and_is_finished_after_a_restart(site_on_each_database):
     site = site_on_each_database
     [session] = hire(site, 1)
-    with site.serving() as server, ThreadPoolExecutor(1) as pool:
-        engineer = Engineer(server, session)
-        address, form = engineer.preview_import(3000)
-        saving = pool.submit(engineer.ask, address, form)
-        wait_until(lambda: is_writing_entries(site) or saving.done())
-        server.process.kill()
-        assert isinstance(saving.exception(), OSError | HTTPException)
-    assert stored_tensions(site) == {"Shared": 1}
     with site.serving() as server:
+        engineer = Engineer(server, session)
+        assert "Cancel the import" in engineer.ask(*engineer.preview_import(3000))
+        job = engineer.browser.address
+        wait_until(lambda: site.query("SELECT id FROM calculator_importjob WHERE rows_checked > 0"))
+        wait_until(lambda: is_writing_entries(site) or site.query(_IMPORT_ENDED))
+        server.process.kill()
+    with site.serving() as server:
+        assert (len(stored_tensions(site)), len(site.query(_IMPORT_ENDED))) in ((1, 0), (3001, 1))
+        # In place of waiting for the heartbeat to grow old.
+        site.query("UPDATE calculator_importjob SET heartbeat_at = '2020-01-01 00:00:00' RETURNING id")
+        wait_until(lambda: site.query(_IMPORT_ENDED))
         engineer.browser.url = server.url
-        assert "3,000 new" in engineer.ask(address, form)
+        assert "3,000 new" in engineer.ask(job)
     assert len(stored_tensions(site)) == 3001
 
 

@@ -99,6 +99,14 @@ _STEEL_SPELLINGS = {
     "500": _grades("500", "500n", "500e", "d500n", "d500e", "d500"),
     "300": _grades("300", "300e", "d300e", "d300"),
 }
+_GALVANISED = (
+    *("hdg", "h.d.g", "h.d.g.", "gal"),
+    *(
+        dip + word
+        for dip in ("", "hd", "hotdip", "hotdipped")
+        for word in ("galvanised", "galvanized", "galv", "galv.")
+    ),
+)
 CARBON_STEELS = ("4.6", "5.8", "8.8")
 NO_CATEGORY = "none"
 BY_SHEET, BY_STANDARD, BY_LOWER = "sheet", "standard", "lower"
@@ -114,7 +122,7 @@ _FIELDS = (
         "Finish",
         "For carbon steel studs.",
         {"zinc": "Zinc plated", "galvanised": "Galvanised"},
-        {"zinc": ("zn", "zp"), "galvanised": ("galvanized", "galv", "galv.", "hdg", "gal", "hotdipgalvanised")},
+        {"zinc": ("zn", "zp"), "galvanised": _GALVANISED},
     ),
     length_field("depth", "Effective depth", "h", "Embedment below the concrete surface, and the depth to drill."),
     length_field("fixture_thickness", "Fixture thickness", "t", "Total thickness fastened. It sets the stud's length."),

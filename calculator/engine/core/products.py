@@ -21,6 +21,14 @@ def find_product(catalogue: Catalogue, name: str | None, size: str | None = None
     return catalogue.sheets.get(name) or _by_name(catalogue, name, element)
 
 
+def products_for(catalogue: Catalogue, name: str, size: str | None) -> tuple[list[Sheet], list[Sheet]]:
+    """Of the products for a stud or a bar, as the size says: those that the name could mean, and the rest."""
+    element = _ELEMENT_BY_PREFIX.get(size[:1]) if size else None
+    sheets = [sheet for sheet in catalogue.sheets.values() if element in (None, sheet.kind)]
+    named = _could_mean(_words(name), sheets)
+    return named, [sheet for sheet in sheets if all(sheet is not each for each in named)]
+
+
 def find_size(sheet: Sheet, name: str | None) -> Size | None:
     if name is None:
         return None
@@ -55,7 +63,7 @@ def _by_name(catalogue: Catalogue, name: str, element: str | None) -> Sheet | Pr
     words = _words(name)
     sheets = list(catalogue.sheets.values())
     # "Epcon C6" is one product's whole name and the start of two newer ones', whose capacities differ.
-    loose = [sheet for sheet in sheets if words and any(words <= _words(text) for text in _names(sheet))]
+    loose = _could_mean(words, sheets)
     exact = [sheet for sheet in loose if any(words == _words(text) for text in _names(sheet))]
     by_title = [sheet for sheet in exact if words == _words(sheet.title) or name.lower() == sheet.slug]
     of_element = [sheet for sheet in exact if sheet.kind == element]
@@ -71,6 +79,10 @@ def _by_name(catalogue: Catalogue, name: str, element: str | None) -> Sheet | Pr
     return Problem(
         "product", f"Product {quoted(name)} is not in the catalogue, which has {listed(catalogue.sheets, 'and')}."
     )
+
+
+def _could_mean(words: frozenset[str], sheets: list[Sheet]) -> list[Sheet]:
+    return [sheet for sheet in sheets if words and any(words <= _words(text) for text in _names(sheet))]
 
 
 def _names(sheet: Sheet) -> tuple[str, ...]:

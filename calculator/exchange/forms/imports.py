@@ -1,6 +1,7 @@
 """Forms for bringing files in."""
 
 import hashlib
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -15,6 +16,7 @@ from calculator.files.grid import Cell, text_of
 from calculator.files.headings import RESULT
 from calculator.files.limits import UnreadableFileError, check_size, read_limited
 
+_ANSWER = re.compile(r"answer_([0-9a-f]{12})")
 PASTED = "Pasted cells"
 OFFERED_UNITS = ("mm", "cm", "m", "kN", "N", "MPa", "kPa", "°C", "°")
 
@@ -70,7 +72,7 @@ class SheetPdfForm(forms.Form):
 
 
 class ColumnsForm(forms.Form):
-    """How each column of a previewed file is read, and which of its worksheets are."""
+    """How each column of a previewed file is read, which of its worksheets are, and the answers to its questions."""
 
     use_required_attribute = False
 
@@ -112,6 +114,14 @@ class ColumnsForm(forms.Form):
                 "unit": self[f"{name}_unit"],
             }
 
+    def remembered(self) -> list[tuple[Column, str]]:
+        """The columns that are read as the firm chose before, each with that choice in words."""
+        return [
+            (column, "is not needed" if column.field == UNUSED else f"is {column_fields()[column.field].label}")
+            for column in self.columns.values()
+            if column.is_remembered
+        ]
+
     def choices(self, earlier: dict[str, Any]) -> dict[str, Any]:
         """The earlier choices with this form's changes, as an upload keeps them."""
         columns = dict(earlier.get("columns", {}))
@@ -122,10 +132,15 @@ class ColumnsForm(forms.Form):
                 # A unit that was only the old field's own does not follow the column to its new field.
                 is_stale = meaning != column.field and unit == _unit(column) and not column.unit
                 columns[column.key] = [meaning, "" if is_stale else unit]
-        chosen = {**earlier, "columns": columns}
+        chosen = {**earlier, "columns": columns, "answers": self._answers(earlier.get("answers", {}))}
         if "sheets" in self.fields:
             chosen["sheets"] = [self.plan.file.sheets[int(index)] for index in self.cleaned_data["sheets"]]
         return chosen
+
+    def _answers(self, earlier: dict[str, str]) -> dict[str, str]:
+        """Only reading every row shows which questions there are, so an answer is judged when it is used."""
+        given = {found[1]: self.data[name][:200] for name in self.data if (found := _ANSWER.fullmatch(name))}
+        return {key: answer for key, answer in (earlier | given).items() if answer}
 
 
 def _meanings() -> list[Any]:

@@ -3,7 +3,7 @@
 import hashlib
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, NamedTuple
@@ -26,6 +26,7 @@ from calculator.engine import (
     to_flat,
 )
 from calculator.exchange.services.implied_values import without_restated
+from calculator.exchange.services.questions import Answers, Question, settle
 from calculator.files.cases import Marks
 from calculator.files.columns import Column
 from calculator.files.fields import kind_claiming
@@ -69,6 +70,7 @@ class PlannedRow:
     defaults: Mapping[str, Any]
     """The project's defaults for what the row leaves empty."""
     warnings: list[ResultWarning]
+    questions: tuple[Question, ...] = ()
 
     def changes(self) -> dict[str, tuple[str, str]]:
         """By flat field, its text before and after."""
@@ -86,6 +88,8 @@ class ImportPlan:
     file: CaseFile
     rows: list[PlannedRow] = field(default_factory=list)
     cautions: dict[str, None] = field(default_factory=dict)
+    questions: dict[str, Question] = field(default_factory=dict)
+    """By key, those that are answered too."""
     digest: str = ""
     """Equal for two plans that would save the same things over the same versions."""
 
@@ -102,6 +106,10 @@ class ImportPlan:
     def unknown_columns(self) -> list[Column]:
         columns = (column for table in self.file.tables for column in table.columns)
         return list({column.key: column for column in columns if not column.field}.values())
+
+    @property
+    def has_open_questions(self) -> bool:
+        return any(not question.answer for question in self.questions.values())
 
     @property
     def has_doubtful_loads(self) -> bool:
@@ -125,18 +133,35 @@ class ImportPlan:
         return sum(row.blocks for row in self.rows)
 
     @property
+    def blocked_for_good(self) -> int:
+        """Those that no answer would help."""
+        return sum(row.blocks and all(question.answer for question in row.questions) for row in self.rows)
+
+    @property
     def refused_to_save(self) -> int:
-        return sum(row.verdict == REFUSED and row.outcome != UNCHANGED for row in self.rows)
+        return sum(row.verdict == REFUSED and row.outcome != UNCHANGED and not row.blocks for row in self.rows)
 
 
-def plan_import(project: Project, file: CaseFile, catalogue: Catalogue) -> ImportPlan:
+def plan_import(
+    project: Project,
+    file: CaseFile,
+    catalogue: Catalogue,
+    *,
+    answers: Answers | None = None,
+    on_row: Callable[[], object] = lambda: None,
+) -> ImportPlan:
     register = _register(project)
     plan = ImportPlan(file)
     marks = Marks()
     digest = hashlib.sha256()
     for row in file:
-        planned = _planned(row, register=register, defaults=project.defaults, marks=marks, catalogue=catalogue)
+        planned = _planned(
+            row, register=register, defaults=project.defaults, answers=answers or {}, marks=marks, catalogue=catalogue
+        )
         plan.rows.append(planned)
+        for question in planned.questions:
+            plan.questions.setdefault(question.key, question)
+        on_row()
         if planned.stored is None:
             plan.cautions |= dict.fromkeys(row.cautions)
         digest.update(ascii(planned.entry).encode())
@@ -160,12 +185,20 @@ def _register(project: Project) -> dict[str, StoredEntry]:
 
 
 def _planned(
-    row: Row, *, register: Mapping[str, StoredEntry], defaults: Mapping[str, Any], marks: Marks, catalogue: Catalogue
+    row: Row,
+    *,
+    register: Mapping[str, StoredEntry],
+    defaults: Mapping[str, Any],
+    answers: Answers,
+    marks: Marks,
+    catalogue: Catalogue,
 ) -> PlannedRow:
     take_carried(row, catalogue)
     mark = read_case({"mark": row.values.get("mark")}).mark
     stored = register.get(mark_digest(mark)) if mark else None
     kept = _kept(row, stored.case) if stored else {}
+    questions = settle(row, kept, answers, catalogue)
+    kept = {name: value for name, value in kept.items() if name not in row.values}
     defaults = {name: value for name, value in defaults.items() if _takes_default(row, name, is_new=not stored)}
     method = defaults.get("method")
     defaults = plain_defaults(defaults)
@@ -195,6 +228,8 @@ def _planned(
     if repeat := marks.repeated(mark, row.place):
         problems.insert(0, Problem("mark", f"{repeat} Each entry needs a mark of its own."))
         planned.blocks = True
+    if planned.outcome != UNCHANGED or any(question.answer for question in questions):
+        planned.questions = tuple(questions)
     planned.problems = [(row.column_of(problem.field, case.kind), problem.message) for problem in problems]
     return planned
 

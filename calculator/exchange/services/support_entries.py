@@ -119,6 +119,13 @@ def save_supports(
     reason: str | None = None,
 ) -> Saved:
     """All are saved or none. An entry that has changed since it was planned refuses them all."""
+    rows, comment = rows_to_save(plans, drawing_reference)
+    saved = save_entries(user=user, project=project, rows=rows, comment=comment, reason=reason)
+    return replace(saved, unchanged=saved.unchanged + len(plans) - len(rows))
+
+
+def rows_to_save(plans: Sequence[SupportPlan], drawing_reference: str | None) -> tuple[list[EntryRow], str]:
+    """With the comment for their history."""
     rows = []
     comment = ""
     for plan in plans:
@@ -132,5 +139,4 @@ def save_supports(
             )
         if plan.new.load_sources:
             comment = f"Loads from {describe_load_source(plan.new.load_sources[0])}."
-    saved = save_entries(user=user, project=project, rows=rows, comment=comment, reason=reason)
-    return replace(saved, unchanged=saved.unchanged + len(plans) - len(rows))
+    return rows, comment

@@ -1,5 +1,6 @@
 """A schedule into a project's register, and the register out as a spreadsheet."""
 
+from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
@@ -14,15 +15,18 @@ from calculator.downloads import download
 from calculator.errors import RefusedError
 from calculator.exchange.forms.imports import ColumnsForm, ScheduleForm
 from calculator.exchange.pages.import_rows import ROW_FILTERS, shown_row
-from calculator.exchange.services import exporting, importing, uploads
+from calculator.exchange.services import exporting, import_jobs, importing, uploads
 from calculator.exchange.services.import_plans import ImportPlan
+from calculator.exchange.views.import_jobs import say_imported
 from calculator.files.headings import RESULT
 from calculator.files.writing import CSV_TYPE, XLSX_TYPE
 from calculator.models import Project, State, Upload
 from calculator.register.services.access import get_project
+from calculator.register.services.local_time import zone_of
 from catalogue.store import catalogue_for
 
 ROWS_PER_PAGE = 100
+QUESTIONS_PER_PAGE = 30
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -39,7 +43,9 @@ def import_page(request: HttpRequest, project_id: int) -> HttpResponse:
                 return redirect("import_preview", project.pk, upload.pk)
             except RefusedError as error:
                 form.add_error("file" if form.cleaned_data["file"] else "pasted", str(error))
-    return render(request, "imports/start.html", {"project": project, "tab": "import", "form": form})
+    jobs = import_jobs.recent_jobs(signed_in(request), project)
+    context = {"project": project, "tab": "import", "form": form, "jobs": jobs, "zone": zone_of(project)}
+    return render(request, "imports/start.html", context)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -52,6 +58,8 @@ def preview_page(request: HttpRequest, project_id: int, upload_id: UUID) -> Http
         return render(request, "imports/gone.html", {"project": project, "tab": "import"}, status=404)
     if upload.project != project:
         raise Http404
+    if job := import_jobs.job_under_way(user, upload.pk):
+        return redirect(job)
     if request.POST.get("action") == "discard":
         uploads.discard_upload(user=user, upload=upload)
         return redirect("import", project.pk)
@@ -69,21 +77,23 @@ def _answer(request: HttpRequest, project: Project, upload: Upload) -> HttpRespo
     form = ColumnsForm(request.POST, plan=ImportPlan(importing.open_upload(upload)))
     if not form.is_valid():
         raise RefusedError("A column was given a meaning or a unit that is not on offer.")
+    seen_choices = upload.choices
     uploads.choose(user=user, upload=upload, choices=form.choices(upload.choices))
     if request.POST.get("action") != "save":
         return redirect(request.path)
-    seen = request.POST.get("seen", "")
-    with_refused = "with_refused" in request.POST
-    saved = importing.finish_import(
-        user=user,
-        project=project,
-        upload=upload,
-        seen=seen,
-        with_refused=with_refused,
-        reason=request.POST.get("reason"),
-    )
-    counts = f"{saved.created:,} new, {saved.updated:,} updated, {saved.unchanged:,} unchanged"
-    messages.success(request, f"Imported {upload.name}: {counts}.")
+    agreed: dict[str, Any] = {
+        "seen": request.POST.get("seen", ""),
+        "seen_choices": seen_choices,
+        "with_refused": "with_refused" in request.POST,
+        "reason": request.POST.get("reason"),
+    }
+    file = importing.open_upload(upload) if form.has_changed() else form.plan.file
+    importing.require_readable(file)
+    if import_jobs.is_large_schedule(upload, len(file)):
+        job = import_jobs.queue_schedule(user=user, project=project, upload=upload, row_count=len(file), **agreed)
+        return redirect(job)
+    saved = importing.finish_import(user=user, project=project, upload=upload, **agreed)
+    say_imported(request, upload.name, importing.outcome_of(saved))
     return redirect(project)
 
 
@@ -95,12 +105,15 @@ def _preview(request: HttpRequest, project: Project, upload: Upload) -> HttpResp
     if not groups.get(show):
         show = "unreadable" if plan.blocked else "all"
     page = Paginator(groups[show], ROWS_PER_PAGE).get_page(request.GET.get("page"))
+    questions = sorted(plan.questions.values(), key=lambda question: bool(question.answer))
     context = {
         "project": project,
         "tab": "import",
         "upload": upload,
         "plan": plan,
         "form": ColumnsForm(plan=plan),
+        "questions": questions[:QUESTIONS_PER_PAGE],
+        "more_questions": sum(not question.answer for question in questions[QUESTIONS_PER_PAGE:]),
         "has_results": any(column.field == RESULT for column in plan.columns),
         "filters": [(key, ROW_FILTERS[key][0], len(rows)) for key, rows in groups.items() if rows],
         "show": show,

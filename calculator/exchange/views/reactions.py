@@ -23,7 +23,7 @@ from calculator.errors import RefusedError
 from calculator.exchange.forms.reactions import ReactionsFileForm, ReadingForm, SaveSupportsForm
 from calculator.exchange.pages.load_updates import update_row
 from calculator.exchange.pages.reactions import OF_THE_LOADS, preview_rows, verdict_row, worst_first
-from calculator.exchange.services import reactions, support_entries, uploads
+from calculator.exchange.services import import_jobs, reactions, support_entries, uploads
 from calculator.exchange.services.file_checks import check_supports
 from calculator.exchange.services.plates import as_plate
 from calculator.exchange.services.reactions import ReactionsUpload
@@ -192,7 +192,7 @@ def _answer(
     if confirmed is None:
         context = {"source": source, "loads": loads, "project": project}
         return render(request, "plates/update.html", plate.context | context | _update_preview(request, plate, plans))
-    return _save(request, plate, project, confirmed)
+    return _save(request, plate, project, confirmed, source.upload.name)
 
 
 def _confirmed(request: HttpRequest, plans: list[SupportPlan]) -> list[SupportPlan] | None:
@@ -229,15 +229,17 @@ def _update_preview(request: HttpRequest, plate: _PlateDraft, plans: list[Suppor
     }
 
 
-def _save(request: HttpRequest, plate: _PlateDraft, project: Project, plans: list[SupportPlan]) -> HttpResponse:
+def _save(
+    request: HttpRequest, plate: _PlateDraft, project: Project, plans: list[SupportPlan], file_name: str
+) -> HttpResponse:
     reference = plate.design.typed.get("drawing_reference")
-    saved = support_entries.save_supports(
-        user=editor(request),
-        project=project,
-        plans=plans,
-        drawing_reference=reference,
-        reason=request.POST.get("reason"),
-    )
+    user = editor(request)
+    said = {"drawing_reference": reference, "reason": request.POST.get("reason")}
+    if import_jobs.are_many_supports(plans):
+        return redirect(
+            import_jobs.queue_supports(user=user, project=project, plans=plans, file_name=file_name, **said)
+        )
+    saved = support_entries.save_supports(user=user, project=project, plans=plans, **said)
     counts = f"{saved.created:,} new, {saved.updated:,} updated, {saved.unchanged:,} unchanged"
     messages.success(request, f"Saved the supports' entries: {counts}.")
     return redirect(project)
