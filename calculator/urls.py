@@ -18,6 +18,7 @@ urlpatterns = [
     path("", include("calculator.designing.views.advice")),
     path("", include("calculator.designing.views.substitution")),
     path("", include("calculator.documents.views.documents")),
+    path("", include("calculator.documents.views.drawings")),
     path("", include("calculator.documents.views.packs")),
     path("", include("calculator.documents.views.certifying")),
     path("", include("calculator.exchange.views.imports")),

@@ -100,7 +100,7 @@ from calculator.engine.plate.inputs.fields import (
 from calculator.engine.plate.inputs.moved_loads import moved_to, moved_to_origin
 from calculator.engine.plate.inputs.sources import describe_load_source, load_sources_in_words, loads_from, typed_loads
 from calculator.engine.plate.inputs.typed_lines import UNFACTORED_LINES, cells_in_line, load_heading
-from calculator.engine.plate.inputs.values import Column, Edges, Load, LoadSource, Plate
+from calculator.engine.plate.inputs.values import Column, Edges, Load, LoadSource, Plate, Standoff
 from calculator.engine.plate.report import load_detail
 from calculator.engine.plate.result import PlateResult
 from calculator.engine.plate.scope import suits_plate
@@ -207,6 +207,7 @@ __all__ = [
     "Situation",
     "SituationKind",
     "SituationResult",
+    "Standoff",
     "Substitution",
     "Sweep",
     "UnreadableError",

@@ -7,7 +7,12 @@ from calculator.api.schemas.cases import ANY_CASE, case_schemas, reference, with
 from calculator.api.schemas.records import EntryChange, Error, NewEntry, NewProject, ProjectChange
 from calculator.engine import Json
 
-PDF: Json = {"responses": {200: {"content": {"application/pdf": {"schema": {"type": "string", "format": "binary"}}}}}}
+
+def gives_file(media_type: str) -> Json:
+    return {"responses": {200: {"content": {media_type: {"schema": {"type": "string", "format": "binary"}}}}}}
+
+
+PDF = gives_file("application/pdf")
 _HELD = {
     "case": ANY_CASE,
     "result": {"anyOf": [reference("RowResult"), reference("PlateResult")], "description": "With its working."},

@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 from django.template.loader import render_to_string
 
+from calculator.documents.services.call_outs import GENERAL_NOTES
 from calculator.documents.services.listed_designs import DRAFT_NOTE, Designs, ListedDesign
+from calculator.documents.services.mark_details import Detail, detail_of
 from calculator.documents.services.steelwork import Steelwork
 from calculator.engine import exact, note_sentences
 from calculator.errors import RefusedError
@@ -12,44 +14,38 @@ from calculator.files.writing import xlsx_bytes
 from calculator.models import Pack, Project, State
 from calculator.printing import Document, print_document
 from calculator.register.services.local_time import date_in
-from calculator.register.services.materials import rod_caution
-from calculator.register.services.sheets import country_warning
 from catalogue.sheet import Catalogue
 
 MAX_PRINTED_MARKS = 1_000
 """Marks in a PDF, which is printed while the person waits."""
 
-NOTES = (
-    "Install all anchors according to the maker's instructions for the product, "
-    "including hole cleaning and cure times.",
-    "Hammer-drill the holes, unless a mark names another method. "
-    "The hole depth is the depth to drill into sound concrete, and the depth to which the stud or bar is set.",
-    "Set out the number of anchors, their spacing and their positions as given. "
-    "Member thicknesses, concrete strengths and edge distances given as “at least” may be greater. "
-    "Refer any other difference, or any hole that strikes reinforcement, to the engineer.",
-    "Do not load or tighten an anchor before its adhesive has fully cured.",
-    "No substitution without the engineer's approval.",
-)
 _XLSX_HEADER = (
     *("Mark", "Revision", "State", "Location", "Drawing reference", "Quantity", "Product", "Stud or bar"),
     *("Hole diameter (mm)", "Hole depth (mm)", "Hole condition", "Torque (Nm)", "Concrete", "Layout"),
     *("Drawing note", "Plates", "Plate (mm)", "Plate grade", "Plate holes (mm)", "Section", "Weld"),
+    *("Call-out", "No other edge within (mm)", "Orientation"),
 )
 _HOLES = {"dry": "Dry", "wet": "Dry or wet", "flooded": "Dry, wet or flooded"}
 
 
 @dataclass(frozen=True, slots=True)
 class ScheduleRow:
-    design: ListedDesign
+    detail: Detail
     adhesive: str
     holes: str
     concrete: str
-    layout: str
-    warning: str
+
+    @property
+    def design(self) -> ListedDesign:
+        return self.detail.design
+
+    @property
+    def warning(self) -> str:
+        return " ".join(self.detail.warnings)
 
 
 def schedule_rows(project: Project, designs: list[ListedDesign], catalogue: Catalogue) -> list[ScheduleRow]:
-    return [_row(design, project.country, catalogue) for design in designs]
+    return [_row(detail_of(design, project.country, catalogue)) for design in designs]
 
 
 def schedule_pdf(project: Project, designs: Designs, scope: str, catalogue: Catalogue) -> bytes:
@@ -70,7 +66,7 @@ def schedule_document(project: Project, designs: Designs, scope: str, catalogue:
         "date": date_in(project),
         "is_draft": designs.is_draft,
         "scope": Pack.Scope(scope).label,
-        "notes": NOTES,
+        "notes": GENERAL_NOTES,
     }
     return Document(render_to_string("documents/schedule_pdf.html", context))
 
@@ -79,7 +75,7 @@ def schedule_xlsx(project: Project, designs: Designs, catalogue: Catalogue) -> b
     lines = [_xlsx_line(row) for row in schedule_rows(project, designs.passing, catalogue)]
     lines += [[entry.mark, None, f"Left out. {entry.reason}"] for entry in designs.left_out]
     lines.append([])
-    lines += [[f"Note {number}", None, None, note] for number, note in enumerate(NOTES, 1)]
+    lines += [[f"Note {number}", None, None, note] for number, note in enumerate(GENERAL_NOTES, 1)]
     if designs.is_draft:
         lines.append(["Draft", None, None, DRAFT_NOTE])
     return xlsx_bytes("Anchor schedule", _XLSX_HEADER, lines)
@@ -90,7 +86,10 @@ def _xlsx_line(row: ScheduleRow) -> list[object]:
     state = "Issued" if design.state == State.ISSUED else f"Not issued ({design.state})"
     if design.standing.warning:
         state = f"{state}. {design.standing.warning}"
-    note = note_sentences(design.notes)
+    detail = row.detail
+    drawn = [f"{line}." for line in (detail.call_out, *detail.set_out_lines, *detail.steelwork_lines)]
+    layout = " ".join([*drawn, *detail.conditions])
+    note = note_sentences({**design.notes, "layout": layout, "conditions": []})
     if design.standing.fault:
         # The note is pasted into drawings without the rest of its row.
         note.insert(0, design.standing.warning)
@@ -108,43 +107,33 @@ def _xlsx_line(row: ScheduleRow) -> list[object]:
         row.holes,
         design.fixing["torque"],
         row.concrete,
-        row.layout,
+        layout,
         " ".join(note),
         *_steelwork_cells(design.steelwork),
+        detail.call_out,
+        detail.clear_distance,
+        detail.orientation,
     ]
 
 
 def _steelwork_cells(work: Steelwork | None) -> list[object]:
     if work is None:
-        return []
+        return [None] * 6
     weld = f"{work.weld} all round" if work.weld else work.caveat
     return [work.count, work.size, work.grade, work.holes, work.section, weld]
 
 
-def _row(design: ListedDesign, country: str, catalogue: Catalogue) -> ScheduleRow:
-    report = design.report
+def _row(detail: Detail) -> ScheduleRow:
+    design = detail.design
     fixing = design.fixing
-    sheet = catalogue.sheets.get(fixing["product"])
-    name = sheet.name if sheet else report["product_title"]
-    holes = _HOLES[fixing["hole"]]
-    if kept := report["firm_product"]:
-        name = kept["data"]["name"]
-        # Its assessment holds for one way of drilling, and may not cover every drier hole.
-        holes = design.notes["holes"]
-    adhesive = f"{report['maker']} {name}"
+    # A firm's assessment holds for one way of drilling, and may not cover every drier hole.
+    holes = design.notes["holes"] if design.report["firm_product"] else _HOLES[fixing["hole"]]
+    adhesive = f"{design.report['maker']} {detail.product}"
     if capsules := design.parts["capsules"]:
         adhesive += f" ({' and '.join(capsules)})"
+    state = "may be cracked" if fixing["cracked"] else "non-cracked only"
     concrete = (
-        f"{exact(fixing['concrete_strength'])} MPa, {'may be cracked' if fixing['cracked'] else 'non-cracked only'}, "
-        f"{exact(fixing['member_thickness'])} mm thick, up to {exact(fixing['max_temperature'])} °C"
+        f"{exact(fixing['concrete_strength'])} MPa MIN, {state}, "
+        f"{exact(fixing['member_thickness'])} mm MIN thick, up to {exact(fixing['max_temperature'])} °C"
     )
-    warnings = [rod_caution(design.parts), country_warning(report, country), *design.standing.engine_warnings]
-    return ScheduleRow(
-        design=design,
-        adhesive=adhesive,
-        holes=holes,
-        concrete=concrete,
-        # Each of the note's other sentences has a column or a general note.
-        layout=" ".join([design.notes["layout"], *design.notes["conditions"]]),
-        warning=" ".join(filter(None, warnings)),
-    )
+    return ScheduleRow(detail=detail, adhesive=adhesive, holes=holes, concrete=concrete)

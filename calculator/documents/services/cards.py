@@ -1,46 +1,66 @@
 """The installer's card: one page to take to site."""
 
+from functools import partial
+
 from django.template.loader import render_to_string
 
-from calculator.engine import NO_LOAD, PASS, note_sentences
+from calculator.documents.services.call_outs import SCAN
+from calculator.documents.services.detail_plan import Extent, plan_view, steel_bounds
+from calculator.documents.services.detail_section import section_view
+from calculator.documents.services.mark_details import Detail, revision_detail
 from calculator.errors import RefusedError
-from calculator.models import Revision, State
+from calculator.models import Revision
 from calculator.printing import Document, print_document
 from calculator.register.services.kept_products import as_used
 from calculator.register.services.materials import ESTIMATE, Holes, items_to_order
 from calculator.register.services.sheets import revision_sheet
-from calculator.register.services.standing import revision_standing, superseded_by
+from calculator.register.services.standing import superseded_by
+from calculator.sheet.linework.svg import fitted_svg
 from catalogue.sheet import Catalogue
 from catalogue.shown_tables import show_table
+
+_MAX_IN_ROW = 4
 
 
 def card_document(revision: Revision, catalogue: Catalogue) -> Document:
     """The design and any firm's product are the revision's. Other cleaning, steps and times are today's."""
-    report = revision.report
-    fixing = report["fixing"]
-    notes = report["notes"]
-    if report["verdict"] != PASS or fixing is None or notes is None:
-        raise RefusedError(f"Revision {revision.number} does not pass, so it has no installer's card.")
-    if report["shown_verdict"] == NO_LOAD and revision.state != State.ISSUED:
-        raise RefusedError(f"No load: revision {revision.number} has none, so it has no installer's card.")
-    sheet = as_used(report["firm_product"], catalogue).sheets.get(fixing["product"])
+    detail = revision_detail(revision, catalogue, "installer's card")
+    design = detail.design
+    report = design.report
+    notes = design.notes
+    sheet = as_used(report["firm_product"], catalogue).sheets.get(design.fixing["product"])
     if sheet is None:
         raise RefusedError(f"{report['product_title']} is no longer in the catalogue, so it has no installer's card.")
+    size = sheet.sizes.get(design.fixing["size"])
     times = sheet.tables.get("setting_times")
     items = items_to_order([Holes(report, revision.details["quantity"])], catalogue, revision.entry.project.country)
+    conditions = [notes["holes"], notes["member"], notes["concrete"], *detail.conditions, notes["substitution"]]
     context = revision_sheet(revision) | {
         "sheet": sheet,
-        "size": sheet.sizes.get(fixing["size"]),
+        "detail": detail,
+        "fixture_hole": design.steelwork.hole if design.steelwork else size and size.fixture_hole,
+        "views": _views(detail),
+        "scan": SCAN,
         "setting_times": times and show_table(sheet, times),
         "items": [item for item in items if item.joined_by != "with"],
         "nozzles": {item.number: item for item in items if item.joined_by == "with"}.values(),
         "estimate": ESTIMATE,
         "superseded_by": superseded_by(revision),
-        "standing": revision_standing(revision, catalogue),
-        "conditions": [sentence for sentence in note_sentences(notes) if sentence != notes["specification"]],
+        "standing": design.standing,
+        "conditions": conditions,
     }
     return Document(render_to_string("documents/card_pdf.html", context))
 
 
 def card_pdf(revision: Revision, catalogue: Catalogue) -> bytes:
     return print_document(card_document(revision, catalogue))
+
+
+def _views(detail: Detail) -> list[str]:
+    steel = steel_bounds(detail, detail.set_out.points(_MAX_IN_ROW))
+    reach = max(steel.width / 2, steel.height / 2, 2 * detail.design.fixing["depth"])
+    extent = Extent(max_in_row=_MAX_IN_ROW, max_reach=reach, is_for_fabrication=False)
+    return [
+        fitted_svg(partial(plan_view, detail, extent), 136, 80, "Where the holes are"),
+        fitted_svg(partial(section_view, detail, extent), 102, 80, "A section through the holes"),
+    ]

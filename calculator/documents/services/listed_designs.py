@@ -37,6 +37,7 @@ class ListedDesign:
     number: int
     state: str
     details: Json
+    case: Json
     report: Report
     """Only the keys that say what to install."""
     standing: Standing
@@ -148,6 +149,7 @@ def _designs(revisions: QuerySet[Revision], scope: str, catalogue: Catalogue) ->
             number=number,
             state=state,
             details=row["details"],
+            case=row["case"],
             report=report,
             standing=standing_of(number=number, case=row["case"], report=report, later=later, catalogue=catalogue),
             steelwork=steelwork_of(row["case"], (report["fixing"] or {})["size"], row["details"]["quantity"]),

@@ -49,6 +49,7 @@ class PackSheet:
             number=revision.number,
             state=revision.state,
             details=revision.details,
+            case=revision.case,
             report=self.report,
             standing=self.standing,
             steelwork=steelwork_of(revision.case, size, revision.details["quantity"]),

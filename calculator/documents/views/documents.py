@@ -1,4 +1,4 @@
-"""A project's anchor schedule and bill of materials, and a revision's installer's card."""
+"""A project's anchor schedule and bill of materials."""
 
 from dataclasses import dataclass
 
@@ -10,13 +10,15 @@ from django.urls import path
 from django.views.decorators.http import require_safe
 
 from anchorsite.accounts.access import signed_in
-from calculator.documents.services import anchor_schedule, bills, cards
+from anchorsite.accounts.models import User
+from calculator.documents.services import anchor_schedule, bills
+from calculator.documents.services.call_outs import GENERAL_NOTES
 from calculator.documents.services.listed_designs import Designs, designs_of
 from calculator.downloads import download
 from calculator.errors import RefusedError
 from calculator.files.writing import CSV_TYPE, XLSX_TYPE, csv_bytes, xlsx_bytes
-from calculator.models import Pack, Project, State
-from calculator.register.services.access import get_project, get_revision
+from calculator.models import Pack, Project
+from calculator.register.services.access import get_project
 from calculator.register.services.materials import ESTIMATE
 from catalogue.sheet import Catalogue
 from catalogue.store import catalogue_for
@@ -35,8 +37,12 @@ class Contents:
 
     @classmethod
     def asked_for(cls, request: HttpRequest, project_id: int) -> "Contents":
-        project = get_project(signed_in(request), project_id)
         scope = Pack.Scope.ISSUED if request.GET.get("scope") == Pack.Scope.ISSUED else Pack.Scope.CURRENT
+        return cls.of(signed_in(request), project_id, scope)
+
+    @classmethod
+    def of(cls, user: User, project_id: int, scope: str) -> "Contents":
+        project = get_project(user, project_id)
         catalogue = catalogue_for(project.firm_id)
         return cls(project=project, scope=scope, catalogue=catalogue, designs=designs_of(project, scope, catalogue))
 
@@ -53,7 +59,7 @@ def schedule_page(request: HttpRequest, project_id: int) -> HttpResponse:
     contents = Contents.asked_for(request, project_id)
     page = Paginator(contents.designs.passing, MARKS_ON_A_PAGE).get_page(request.GET.get("page"))
     rows = anchor_schedule.schedule_rows(contents.project, list(page), contents.catalogue)
-    context = {"page": page, "rows": rows, "notes": anchor_schedule.NOTES}
+    context = {"page": page, "rows": rows, "notes": GENERAL_NOTES}
     return render(request, "documents/schedule.html", context | contents.page_context())
 
 
@@ -97,20 +103,6 @@ def bill_csv(request: HttpRequest, project_id: int) -> HttpResponse:
     return download(csv_bytes(bills.HEADER, rows), contents.file_name("bill of materials"), "csv", CSV_TYPE)
 
 
-@require_safe
-def installer_card(request: HttpRequest, entry_id: int, number: int) -> HttpResponse:
-    revision = get_revision(signed_in(request), entry_id, number)
-    try:
-        pdf = cards.card_pdf(revision, catalogue_for(revision.entry.project.firm_id))
-    except RefusedError as refusal:
-        messages.error(request, str(refusal))
-        return redirect(revision.entry)
-    name = f"{revision.entry.project.number[:30]} {revision.details['mark'][:50]} rev {number} installer's card"
-    if revision.state != State.ISSUED:
-        name += " DRAFT"
-    return download(pdf, name, "pdf", "application/pdf")
-
-
 urlpatterns = [
     path("projects/<int:project_id>/documents/schedule/", schedule_page, name="anchor_schedule"),
     path("projects/<int:project_id>/documents/schedule.pdf", schedule_pdf, name="anchor_schedule_pdf"),
@@ -118,5 +110,4 @@ urlpatterns = [
     path("projects/<int:project_id>/documents/materials/", bill_page, name="bill_of_materials"),
     path("projects/<int:project_id>/documents/materials.xlsx", bill_xlsx, name="bill_of_materials_xlsx"),
     path("projects/<int:project_id>/documents/materials.csv", bill_csv, name="bill_of_materials_csv"),
-    path("entries/<int:entry_id>/revisions/<int:number>/card.pdf", installer_card, name="installer_card"),
 ]

@@ -1,0 +1,1 @@
+"""Views in true millimetres, which are drawn once and written as DXF or SVG."""
