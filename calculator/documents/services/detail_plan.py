@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from calculator.documents.services.call_outs import edge_distance
 from calculator.documents.services.mark_details import Detail
 from calculator.documents.services.set_out import SIDES, Edge, lines_of, outermost
 from calculator.engine import Column, exact
@@ -44,10 +43,10 @@ def concrete_bounds(detail: Detail, extent: Extent, scale: float) -> Bounds:
     return Bounds(**limits)
 
 
-def edge_label(edge: Edge, drawn: float) -> str:
-    if abs(drawn - edge.distance) > 1e-4:
-        return f"{edge_distance(edge)} NTS"
-    return f"{MEASURED} {edge.limit}"
+def edge_label(edge: Edge, drawn: float, extent: Extent) -> str:
+    """On a card, where room is short, a bare figure is exact."""
+    limit = "" if edge.is_exact and not extent.is_for_fabrication else f" {edge.limit}"
+    return f"{exact(edge.distance)}{limit} NTS" if abs(drawn - edge.distance) > 1e-4 else f"{MEASURED}{limit}"
 
 
 def section_axis(detail: Detail) -> int:
@@ -133,7 +132,7 @@ def _tiers(detail: Detail, extent: Extent, concrete: Bounds, axis: int) -> list[
         if SIDES[edge.side][0] == axis:
             mark = marks[0] if SIDES[edge.side][1] < 0 else marks[-1]
             along = getattr(concrete, edge.side)
-            edges.append(Span(mark, at(along, concrete[1 - axis]), edge_label(edge, abs(along - mark[axis]))))
+            edges.append(Span(mark, at(along, concrete[1 - axis]), edge_label(edge, abs(along - mark[axis]), extent)))
     if not (detail.design.steelwork and extent.is_for_fabrication):
         return [spacings + edges, overall]
     plate = steel_bounds(detail, points)

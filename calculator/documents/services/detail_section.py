@@ -139,7 +139,7 @@ class _Section:
             edges = []
             for sense, edge in self.edges.items():
                 u, limit = (first, self.low) if sense < 0 else (last, self.high)
-                edges.append(Span((u, self.stud_top), (limit, 0), edge_label(edge, abs(limit - u))))
+                edges.append(Span((u, self.stud_top), (limit, 0), edge_label(edge, abs(limit - u), self.extent)))
             self._chain(edges, 0, highest + tier)
         self._chain(above, 1, max(self.high, rim) + tier)
 

@@ -9,7 +9,7 @@ from django.template.loader import render_to_string
 from calculator.documents.services.call_outs import SCAN
 from calculator.documents.services.mark_details import Detail
 from calculator.documents.services.set_out import SIDES, Edge, outermost
-from calculator.documents.services.template_sheets import OVERLAP, RULER, Pattern, sheet_name, sheet_svg
+from calculator.documents.services.template_sheets import OVERLAP, RULER, Pattern, sheet_svg
 from calculator.engine import exact, listed, quoted
 from calculator.errors import RefusedError
 from calculator.models import Project
@@ -67,7 +67,6 @@ def template_document(project: Project, detail: Detail, paper: str) -> Document:
         "project": project,
         "detail": detail,
         "design": detail.design,
-        "is_draft": bool(detail.hold),
         "paper": paper,
         "page": f"{paper.lower()}-{'landscape' if tiling.is_landscape else 'upright'}",
         "tiling": tiling,
@@ -119,24 +118,24 @@ def _needed(length: float, window: float) -> int:
     return max(1, ceil((length - 2 * OVERLAP) / window))
 
 
-def _sheets(pattern: Pattern, bounds: Bounds, tiling: Tiling) -> list[dict[str, str]]:
+def _sheets(pattern: Pattern, bounds: Bounds, tiling: Tiling) -> list[str]:
+    """They are numbered as one reads, from 1."""
     width, height = tiling.window
-    left = bounds.centre[0] - tiling.columns * width / 2
-    top = bounds.centre[1] + tiling.rows * height / 2
     sheets = []
-    for row in range(tiling.rows):
-        for column in range(tiling.columns):
-            own = Bounds(
-                left + column * width, top - (row + 1) * height, left + (column + 1) * width, top - row * height
-            )
-            beside = {"left": (row, column - 1), "right": (row, column + 1)}
-            beside |= {"top": (row - 1, column), "bottom": (row + 1, column)}
-            neighbours = {
-                side: sheet_name(*place)
-                for side, place in beside.items()
-                if 0 <= place[0] < tiling.rows and 0 <= place[1] < tiling.columns
-            }
-            sheets.append({"name": sheet_name(row, column), "svg": sheet_svg(pattern, own, neighbours)})
+    for number in range(1, tiling.count + 1):
+        row, column = divmod(number - 1, tiling.columns)
+        left = bounds.centre[0] + (column - tiling.columns / 2) * width
+        top = bounds.centre[1] - (row - tiling.rows / 2) * height
+        neighbours = {}
+        if column > 0:
+            neighbours["left"] = number - 1
+        if column < tiling.columns - 1:
+            neighbours["right"] = number + 1
+        if row > 0:
+            neighbours["top"] = number - tiling.columns
+        if row < tiling.rows - 1:
+            neighbours["bottom"] = number + tiling.columns
+        sheets.append(sheet_svg(pattern, Bounds(left, top - height, left + width, top), neighbours))
     return sheets
 
 

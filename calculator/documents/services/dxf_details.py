@@ -6,11 +6,10 @@ from typing import TYPE_CHECKING
 from django.utils.text import Truncator
 
 from calculator.documents.services.call_outs import GENERAL_NOTES, in_capitals
-from calculator.documents.services.detail_plan import Extent, concrete_bounds, plan_view
+from calculator.documents.services.detail_plan import Extent, plan_view, steel_bounds
 from calculator.documents.services.detail_section import section_view
 from calculator.documents.services.listed_designs import Designs
 from calculator.documents.services.mark_details import Detail, detail_of
-from calculator.documents.services.set_out import outermost
 from calculator.errors import RefusedError
 from calculator.sheet.linework.shapes import LETTER, TITLE, Bounds, Label, Layer, View
 from catalogue.sheet import Catalogue
@@ -21,12 +20,12 @@ if TYPE_CHECKING:
 DXF_TYPE = "image/vnd.dxf"
 MAX_DETAILS = 300
 """In one file, which is made while the person waits."""
-EXTENT = Extent(max_in_row=100, max_reach=1500, is_for_fabrication=True)
+EXTENT = Extent(max_in_row=100, max_reach=1000, is_for_fabrication=True)
 
 _SCALES = (5, 10, 20)
-_VIEW_SIZE = 150
-"""The most that a view's concrete should take on paper, in mm. So are the lengths below."""
-_CALL_OUT_WIDTH = 130
+_VIEW_SIZE = 120
+"""The most that a plate or a hole should take on paper, in mm. So are the lengths below."""
+_CALL_OUT_WIDTH = 170
 _NOTES_WIDTH = 160
 _GAP = 15
 _MAX_TEXT = 200
@@ -64,14 +63,10 @@ def details_dxf(heading: str, details: Sequence[Detail], left_out: Sequence[tupl
 
 def _scale(detail: Detail) -> int:
     """That at which its lettering plots at its proper size. A long row is left long, to keep its section legible."""
-    for scale in _SCALES:
-        concrete = concrete_bounds(detail, EXTENT, scale)
-        fixing = detail.design.fixing
-        thickness = min(fixing["member_thickness"], fixing["depth"] + EXTENT.max_reach)
-        width = concrete.width if detail.set_out.positions else concrete.width / 3
-        if max(width, concrete.height, thickness) <= _VIEW_SIZE * scale:
-            return scale
-    return _SCALES[-1]
+    steel = steel_bounds(detail, detail.set_out.points(EXTENT.max_in_row))
+    width = steel.width if detail.set_out.positions else steel.width / 5
+    size = max(width, steel.height, detail.design.fixing["depth"])
+    return next((scale for scale in _SCALES if size <= _VIEW_SIZE * scale), _SCALES[-1])
 
 
 def _draw(dxf: "Dxf", detail: Detail, below: float | None) -> Bounds:
@@ -93,32 +88,31 @@ def _draw(dxf: "Dxf", detail: Detail, below: float | None) -> Bounds:
     y = 0 if below is None else round(below - 2 * gap - head, -2)
     dxf.draw(plan, (0, y))
 
-    anchor_x, anchor_y = min(
-        point for point in detail.set_out.points(EXTENT.max_in_row) if point[1] == _top_line(detail)
-    )
+    anchor_x, anchor_y = min(detail.set_out.points(EXTENT.max_in_row), key=lambda point: (-point[1], point[0]))
     # The leader leans to the left of the anchor, clear of the section's mark.
     shoulder = (anchor_x - 14 * scale, y + call_out_top - LETTER * scale / 2)
-    tip = (anchor_x - 0.15 * detail.design.fixing["diameter"], y + anchor_y + 0.48 * detail.design.fixing["diameter"])
+    diameter = detail.design.fixing["diameter"]
+    tip = (anchor_x - 0.15 * diameter, y + anchor_y + 0.48 * diameter)
     dxf.leader([tip, shoulder, (anchor_x - 2 * scale, shoulder[1])], scale)
     dxf.write(call_out, (anchor_x, y + call_out_top), **size)
 
-    if around.width > 2 * _VIEW_SIZE * scale:
-        left, top = around.left, y + around.bottom - gap
+    if around.width > 2.5 * _VIEW_SIZE * scale:
+        # Under a long row.
+        left = around.left
+        top = y + around.bottom - gap
         section_y = top - cut.top
+        notes_left = left + cut.width + gap
     else:
-        left, top = max(around.right, anchor_x + size["width"]) + gap, y + call_out_top
-        section_y = y + min(around.bottom - cut.bottom, call_out_top - cut.top)
+        left = around.right + gap
+        top = y + call_out_top
+        section_y = y + min(around.bottom - cut.bottom, around.top - cut.top)
+        notes_left = max(left + cut.width, anchor_x + size["width"]) + gap
     dxf.draw(section, (left - cut.left, section_y))
-    notes_left = left + cut.width + gap
     bottom = dxf.write(_notes(detail), (notes_left, top), width=_NOTES_WIDTH * scale, height=LETTER * scale)
     right = max(around.right, notes_left + _NOTES_WIDTH * scale)
     title_left = min(around.left, shoulder[0])
     dxf.write([_title(detail, scale)], (title_left, y + head), width=right - title_left, height=TITLE * scale)
     return Bounds(title_left, min(bottom, y + around.bottom, section_y + cut.bottom), right, y + head)
-
-
-def _top_line(detail: Detail) -> float:
-    return outermost(detail.set_out.points(1), "top")[1]
 
 
 def _stamp(view: View, hold: str) -> None:
@@ -158,7 +152,7 @@ def _write_heading(dxf: "Dxf", heading: str, left_out: Sequence[tuple[str, str]]
     from calculator.sheet.linework.dxf import text_depth
 
     notes = [f"{number}. {in_capitals(note)}" for number, note in enumerate(GENERAL_NOTES, 1)]
-    units = "DRAWN AT FULL SIZE, IN mm. NTS: NOT TO SCALE. NUTS, WASHERS, FIXTURES AND WALLS ARE ONLY INDICATED."
+    units = "DRAWN AT FULL SIZE, IN mm. NTS: NOT TO SCALE. NUTS, WASHERS, FIXTURES AND SECTIONS ARE ONLY INDICATED."
     omitted = [f"NOT DRAWN: {Truncator(mark).chars(_MAX_TEXT)}. {reason}" for mark, reason in left_out]
     blocks = [
         (omitted, LETTER, Layer.STATUS),

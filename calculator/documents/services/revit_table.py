@@ -41,11 +41,12 @@ def _on_one_line(value: object) -> object:
 def _cells(detail: Detail) -> Cells:
     design = detail.design
     fixing = design.fixing
+    caveat = design.steelwork.caveat if design.steelwork else ""
     cells: Cells = {
         "Mark": design.label,
         "Status": detail.hold or "ISSUED",
         "Revision": design.number,
-        "Warning": " ".join(filter(None, [design.standing.remark, *detail.warnings])),
+        "Warning": " ".join(filter(None, [design.standing.remark, *detail.warnings, caveat])),
         "Location": design.details["location"],
         "Drawing reference": design.details["drawing_reference"],
         "Orientation": detail.orientation,

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from string import ascii_uppercase
 
 from django.utils.safestring import SafeString, mark_safe
 
@@ -31,12 +30,7 @@ class Pattern:
     """Those that fit on the sheets that the holes need."""
 
 
-def sheet_name(row: int, column: int) -> str:
-    """Such as B3, for the third sheet of the second row. Past Z come AA, BB and so on."""
-    return f"{ascii_uppercase[row % 26] * (row // 26 + 1)}{column + 1}"
-
-
-def sheet_svg(pattern: Pattern, own: Bounds, neighbours: Mapping[str, str]) -> SafeString:
+def sheet_svg(pattern: Pattern, own: Bounds, neighbours: Mapping[str, int]) -> SafeString:
     """``own`` is what lies between this sheet's joins, and ``neighbours`` names the sheet on each side."""
     width, height = round(own.width) + 2 * OVERLAP, round(own.height) + 2 * OVERLAP
     frame = Canvas(width, height)
@@ -73,11 +67,12 @@ def _draw_edges(frame: Canvas, pattern: Pattern, placed: list[Point]) -> None:
     """Each edge is named beside its nearest hole, and is a heavy line if the paper reaches it."""
     for edge in pattern.edges:
         axis, sense = SIDES[edge.side]
-        x, y = placed[pattern.holes.index(outermost(pattern.holes, edge.side))]
+        nearest = pattern.holes.index(outermost(pattern.holes, edge.side))
+        x, y = placed[nearest]
         is_drawn = edge in pattern.drawn_edges
         out = edge.distance if is_drawn else pattern.radius + 9
         arrow = {"left": "↑", "right": "↓", "bottom": "↓", "top": "↑"}[edge.side]
-        words = f"{edge_distance(edge)} TO CONCRETE EDGE" + ("" if is_drawn else f" {arrow}")
+        words = f"{edge_distance(edge)} FROM HOLE {nearest + 1} TO EDGE" + ("" if is_drawn else f" {arrow}")
         # Lettering stands on its line, so it is moved to keep it on the holes' side.
         inset = -1.5 if edge.side in ("right", "bottom") else 1.5 + 0.73 * _LETTERS
         if axis:
@@ -97,10 +92,10 @@ def _kept_within(along: float, length: float) -> float:
     return min(max(along, 36), length - 36) if 0 <= along <= length else -1000
 
 
-def _draw_joins(frame: Canvas, neighbours: Mapping[str, str]) -> None:
+def _draw_joins(frame: Canvas, neighbours: Mapping[str, int]) -> None:
     left, top, right, bottom = OVERLAP, OVERLAP, frame.width - OVERLAP, frame.height - OVERLAP
-    for side, name in neighbours.items():
-        words = f"Join to sheet {name}"
+    for side, number in neighbours.items():
+        words = f"Join to sheet {number}"
         if side in ("left", "right"):
             x = left if side == "left" else right
             frame.path([(x, 0), (x, frame.height)], _JOIN)

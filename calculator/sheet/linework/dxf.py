@@ -41,6 +41,8 @@ _LAYERS = {
     Layer.STATUS: (1, 50),
 }
 """Each layer's colour number, and its pen in hundredths of a millimetre."""
+_HANGING = r"\pxi-1.5,l1.5;"
+"""Indents the lines that a paragraph runs on to."""
 _LINE_PITCH = 5 / 3
 """Of the letters' height, in CAD."""
 _LETTER_WIDTH = 0.88
@@ -85,7 +87,7 @@ class Dxf:
     ) -> float:
         """Text that hangs from its top left corner. Gives the level that it will not reach below."""
         looks = {"layer": layer.value, "style": _STYLE, "char_height": height, "width": width, "insert": corner}
-        self._space.add_mtext(r"\P".join(map(literal, paragraphs)), dxfattribs=looks)
+        self._space.add_mtext(_HANGING + r"\P".join(map(literal, paragraphs)), dxfattribs=looks)
         return corner[1] - text_depth(paragraphs, width=width, height=height)
 
     def leader(self, points: Sequence[Point], scale: float) -> None:
@@ -133,7 +135,7 @@ class Dxf:
 
 
 def text_depth(paragraphs: Sequence[str], *, width: float, height: float) -> float:
-    letters = int(width / height / _LETTER_WIDTH)
+    letters = int((width / height - 1.5) / _LETTER_WIDTH)
     return sum(len(textwrap.wrap(paragraph, letters)) or 1 for paragraph in paragraphs) * height * _LINE_PITCH
 
 

@@ -61,6 +61,11 @@ class Bounds(NamedTuple):
     def centre(self) -> Point:
         return (self.left + self.right) / 2, (self.bottom + self.top) / 2
 
+    def overlaps(self, other: "Bounds") -> bool:
+        return (
+            self.left < other.right and other.left < self.right and self.bottom < other.top and other.bottom < self.top
+        )
+
     @property
     def corners(self) -> list[Point]:
         return [(self.left, self.bottom), (self.right, self.bottom), (self.right, self.top), (self.left, self.top)]
@@ -154,17 +159,21 @@ class View:
     def chain(self, spans: Sequence[Span], axis: int, line_at: float) -> None:
         """Dimensions on one line. A figure with no room goes outside if it is at an end, and none overlaps another."""
         spans = [span for span in spans if abs(span.end[axis] - span.start[axis]) > 1e-6]
-        spans.sort(key=lambda span: span.start[axis] + span.end[axis])
+        # CAD puts the figure of a dimension that runs backwards under its line.
+        spans = [Span(b, a, label) if b[axis] < a[axis] else Span(a, b, label) for a, b, label in spans]
+        spans.sort(key=lambda span: span.start[axis])
         widths = [(text_width(_words(span, axis)) + 1.5) * self.scale for span in spans]
         wishes = []
         for index, (span, width) in enumerate(zip(spans, widths, strict=True)):
-            low, high = sorted((span.start[axis], span.end[axis]))
-            if width <= high - low or 0 < index < len(spans) - 1:
-                wishes.append((low + high) / 2)
-            elif index == 0:
-                wishes.append(low - width / 2 - self.scale)
-            else:
-                wishes.append(high + width / 2 + self.scale)
+            low, high = span.start[axis], span.end[axis]
+            outside = []
+            if width - 2.5 * self.scale > high - low:
+                if index == 0:
+                    outside.append(low - width / 2 - self.scale)
+                if index == len(spans) - 1:
+                    outside.append(high + width / 2 + self.scale)
+            clear = (place for place in outside if self._is_clear(Dimension(span, axis, line_at, place)))
+            wishes.append(next(clear, (low + high) / 2))
         places = spread(wishes, widths, (float("-inf"), float("inf")))
         self.add(*(Dimension(span, axis, line_at, place) for span, place in zip(spans, places, strict=True)))
 
@@ -179,6 +188,11 @@ class View:
 
     def bounds(self) -> Bounds:
         return Bounds.of(point for shape in self.shapes for point in self._extremes(shape))
+
+    def _is_clear(self, dimension: Dimension) -> bool:
+        figure = Bounds.of(self._extremes(dimension))
+        others = (Bounds.of(self._extremes(shape)) for shape in self.shapes if isinstance(shape, Dimension))
+        return not any(map(figure.overlaps, others))
 
     def _extremes(self, shape: Shape) -> Iterator[Point]:
         match shape:

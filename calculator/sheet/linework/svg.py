@@ -17,7 +17,7 @@ _LOOKS = {
     Layer.ANCHORS: f'fill="{look.INK}"',
     Layer.ANCHORS_IN_SECTION: look.STEEL,
     Layer.HOLES: f'{look.ADHESIVE} stroke="{look.INK}" stroke-width=".6"',
-    Layer.CONCRETE: f'fill="none" stroke="{look.INK}" stroke-width="2.2" stroke-linecap="square"',
+    Layer.CONCRETE: f'fill="none" stroke="{look.INK}" stroke-width="3" stroke-linecap="square"',
     Layer.STEEL: 'fill="none" stroke="#34495e" stroke-width="1"',
     Layer.GROUT: f'fill="#e9ecef" stroke="{look.MUTED}" stroke-width=".6"',
     Layer.SYMBOLS: f'fill="none" stroke="{look.INK}" stroke-width=".8"',
