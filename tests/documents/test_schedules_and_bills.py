@@ -127,8 +127,10 @@ def test_the_schedule_as_a_workbook(signed_in, register):
     by_mark = {row[0]: dict(zip(header, row, strict=True)) for row in rows}
     row = by_mark["=1+1"]
     assert [row[name] for name in ("Hole diameter (mm)", "Hole depth (mm)", "Torque (Nm)")] == [18, 125, 60]
-    assert row["Layout"].startswith("Edge distance at least 300 mm")
-    assert by_mark["BP1"]["Layout"].startswith("4 anchors through a 350 × 350")
+    assert row["Layout"].startswith("1-M16 GR 5.8 HDG, 125 EMBED, 300 MIN EDGE. NO OTHER EDGE WITHIN 1250")
+    assert by_mark["BP1"]["Layout"].startswith("4-M20 GR 5.8 ZP AT 250 × 250 CRS, 200 EMBED.")
+    assert "(-125" not in by_mark["BP1"]["Drawing note"]
+    assert row["No other edge within (mm)"] == 1250
     assert by_mark["Weak"]["State"] == "Left out. It fails."
     assert "DRAFT" in response["Content-Disposition"]
 

@@ -43,9 +43,9 @@ def test_the_schedule_gives_each_plate_after_its_earlier_columns(documents):
     header, first, _, third, *_ = load_workbook(io.BytesIO(documents("schedule.xlsx"))).active.values
     assert header[14:16] == ("Drawing note", "Plates")
     section = "150 × 100 mm box or flat section"
-    assert first[15:] == (3, "400 × 300 × 20", "Grade 350", "4 × Ø22", section, "6 mm SP fillet all round")
-    assert "not designed" in third[-1]
-    assert "3 plates, 400 × 300 × 20, Grade 350." in documents("schedule/").decode()
+    assert first[15:21] == (3, "400 × 300 × 20", "Grade 350", "4 × Ø22", section, "6 mm SP fillet all round")
+    assert "not designed" in third[20]
+    assert "400 × 300 × 20 PL GR 350, 4-Ø22 HOLES (3 OFF)" in documents("schedule/").decode()
 
 
 @pytest.mark.parametrize(

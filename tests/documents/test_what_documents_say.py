@@ -49,7 +49,7 @@ def test_a_spacing_stored_as_a_least_value_is_given_as_designed(signed_in, desig
     )
     texts = [document(signed_in, route, project, "current") for route in SCHEDULES]
     for text in [*texts, of_revision(signed_in, "installer_card", entry)]:
-        assert "2 anchors in a row at 400 mm centres, as designed" in text
+        assert "2-M16 GR 5.8 HDG AT 400 CRS" in text
         assert "at least 400" not in text
         assert "are the least that were designed for" not in text
     for text in (of_revision(signed_in, "sheet", entry), pdf_pages(pack_pdf(designer, project, "current"))[1]):
@@ -60,7 +60,7 @@ def test_a_plates_edge_in_shear_stored_as_a_least_value_is_exact(signed_in, desi
     entry = add(designer, project, PLATE | {"edges": {"right": 400.5}})
     store_layout(entry, "Concrete to extend from its centre at least 400.5 mm to the right. Plate to bear directly.")
     text = document(signed_in, "anchor_schedule", project, "current")
-    assert "its centre 400.5 mm to the right: refer any other distance to the engineer. Plate to" in text
+    assert "275.5 EXACT EDGE (RIGHT)" in text
     assert text.count("Reinforcement must carry the splitting forces") == 1
 
 

@@ -23,6 +23,9 @@ class Extent:
     is_for_fabrication: bool
     """With the plate's own dimensions, and the mark that says where the section is cut."""
 
+    def drawn(self, reach: float) -> float:
+        return reach if reach <= self.max_reach else self.max_reach / 3
+
 
 def steel_bounds(detail: Detail, points: tuple[Point, ...]) -> Bounds:
     """Round the plate, or else the anchors."""
@@ -38,8 +41,8 @@ def concrete_bounds(detail: Detail, extent: Extent, scale: float) -> Bounds:
     limits = {side: steel[side] + sense * margin for side, (_, sense) in SIDES.items()}
     for edge in detail.set_out.edges:
         axis, sense = SIDES[edge.side]
-        true = sense * outermost(points, edge.side)[axis] + edge.distance
-        limits[edge.side] = sense * min(true, sense * steel[edge.side] + extent.max_reach)
+        past_steel = sense * (outermost(points, edge.side)[axis] - steel[edge.side]) + edge.distance
+        limits[edge.side] = steel[edge.side] + sense * extent.drawn(past_steel)
     return Bounds(**limits)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import pairwise
+from math import isclose
 
 from calculator.documents.services.detail_plan import Extent, concrete_bounds, edge_label, section_axis
 from calculator.documents.services.mark_details import Detail
@@ -31,7 +32,9 @@ class _Section:
         concrete = concrete_bounds(detail, extent, scale)
         self.low, self.high = concrete[self.axis], concrete[self.axis + 2]
         self.edges = {SIDES[edge.side][1]: edge for edge in self.set_out.edges if SIDES[edge.side][0] == self.axis}
-        self.thickness = min(self.fixing["member_thickness"], self.fixing["depth"] + extent.max_reach)
+        depth = self.fixing["depth"]
+        self.thickness = depth + extent.drawn(self.fixing["member_thickness"] - depth)
+        self.is_whole = isclose(self.thickness, self.fixing["member_thickness"])
         self.underside = self.set_out.standoff.height if self.set_out.standoff else 0
         self.top = self.underside + (self.work.plate.thickness if self.work else self.fixing["fixture_thickness"])
         self.is_bar = self.fixing["size"].startswith("N")
@@ -76,7 +79,7 @@ class _Section:
         face = [point for left, right in holes for point in ((left, 0), (left, -depth), (right, -depth), (right, 0))]
         a, b, c, d = Bounds(self.low, -self.thickness, self.high, 0).corners
         self.view.add(Concrete(self._all_at([a, b, c, *reversed(face), d])))
-        is_free = (self.thickness == self.fixing["member_thickness"], 1 in self.edges, True, -1 in self.edges)
+        is_free = (self.is_whole, 1 in self.edges, True, -1 in self.edges)
         for ends, free in zip(pairwise(self._all_at([a, b, c, d, a])), is_free, strict=True):
             if free:
                 self.view.add(Line(Layer.CONCRETE, ends))
@@ -126,7 +129,7 @@ class _Section:
         depth, radius = self.fixing["depth"], self.fixing["hole_diameter"] / 2
         first, last = self.anchors[0], self.anchors[-1]
         member = self.fixing["member_thickness"]
-        least = f"{MEASURED} MIN" if self.thickness == member else f"{exact(member)} MIN NTS"
+        least = f"{MEASURED} MIN" if self.is_whole else f"{exact(member)} MIN NTS"
         self._chain([Span((self.low, 0), (first - radius, -depth), f"{MEASURED} EMBED")], 1, self.low - tier)
         self._chain([Span((self.low, 0), (self.low, -self.thickness), least)], 1, self.low - 2 * tier)
         hole = Span((last - radius, -depth), (last + radius, -depth), f"Ø{MEASURED} HOLE")

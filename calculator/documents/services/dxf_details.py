@@ -32,15 +32,16 @@ _MAX_TEXT = 200
 """Letters of a mark, a location or a name."""
 
 
-def require_room(count: int) -> None:
-    if count > MAX_DETAILS:
-        raise RefusedError(f"One DXF holds at most {MAX_DETAILS:,} details, and this would have {count:,}.")
-
-
 def project_dxf(heading: str, designs: Designs, country: str, catalogue: Catalogue) -> bytes:
     """A design that is known to be wrong is not drawn, as a warning would not follow its lines into a drawing."""
     sound = [design for design in designs.passing if not design.standing.fault]
-    require_room(len(sound))
+    if not sound:
+        raise RefusedError("There is no passing design to draw.")
+    if len(sound) > MAX_DETAILS:
+        raise RefusedError(
+            f"A project's DXF holds at most {MAX_DETAILS:,} details, and this would have {len(sound):,}. "
+            "Download each from its entry."
+        )
     left_out = [(design.label, design.standing.warning) for design in designs.unsafe]
     left_out += [(entry.mark, entry.reason) for entry in designs.left_out]
     return details_dxf(heading, [detail_of(design, country, catalogue) for design in sound], left_out)
@@ -50,14 +51,12 @@ def details_dxf(heading: str, details: Sequence[Detail], left_out: Sequence[tupl
     """The first plan has its origin at the DXF's. ``left_out`` has a mark and the reason for each that is not drawn."""
     from calculator.sheet.linework.dxf import Dxf
 
-    if not details:
-        raise RefusedError("There is no passing design to draw.")
     dxf = Dxf()
-    first = _draw(dxf, details[0], None)
+    first = _draw(dxf, details[0], None) if details else Bounds(0, 0, 2.4 * _NOTES_WIDTH * _SCALES[0], 0)
     bottom = first.bottom
     for detail in details[1:]:
         bottom = _draw(dxf, detail, bottom).bottom
-    top = _write_heading(dxf, heading, left_out, first, _scale(details[0]))
+    top = _write_heading(dxf, heading, left_out, first, _scale(details[0]) if details else _SCALES[0])
     return dxf.as_bytes(opens_on=first._replace(top=top))
 
 

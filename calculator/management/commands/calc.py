@@ -61,6 +61,7 @@ class Command(BaseCommand):
         parser.add_argument("--json", action="store_true", help="Print a JSON list in place of the table.")
         parser.add_argument("--working", action="store_true", help="Add each case's working.")
         parser.add_argument("--pdf", metavar="OUT", type=Path, help="Write every case's sheet to one PDF.")
+        parser.add_argument("--dxf", metavar="OUT", type=Path, help="Write each passing case's detail to one DXF.")
         plate = parser.add_argument_group("one plate under each support's reactions")
         plate.add_argument("--reactions", metavar="FILE", help="A SPACE GASS text file, or an ETABS or SAP2000 table.")
         plate.add_argument("--support", metavar="ID", action="append", help="Only this support. Can be repeated.")
@@ -93,6 +94,12 @@ class Command(BaseCommand):
         show = self._as_json if options["json"] else self._as_table
         # Each result is shown as it is drawn from here, so none needs to be held.
         shown = show(results, working=options["working"])
+        if options["dxf"]:
+            # Only this option needs the documents, which are slow to import.
+            from calculator.management.dxf_output import writing_dxf
+
+            others = (options["file"], options["reactions"], options["pdf"], *self.products.paths)
+            shown = writing_dxf(shown, options["dxf"], count=count, others=others, catalogue=self.products.catalogue)
         if options["pdf"]:
             sources = (options["file"], options["reactions"], *self.products.paths)
             _write_pdf(shown, options["pdf"], count=count, sources=sources, catalogue=self.products.catalogue)

@@ -10,6 +10,7 @@ from calculator.sheet.linework.shapes import LETTER, TEXT_GAP, Circle, Dimension
 
 _UNITS = 4
 """Of the canvas, to a millimetre of lettering."""
+_LARGEST_SCALE = 2.0
 _CAPITAL = 0.73
 """Of the font's size."""
 _FAINT = 'fill="none" stroke="#7d8996" stroke-width=".6"'
@@ -26,7 +27,7 @@ _LOOKS = {
 
 def fitted_svg(draw: Callable[[float], View], width: int, height: int, description: str) -> SafeString:
     """``draw`` gives the view at a scale. It is drawn as large as fits, in millimetres of lettering."""
-    scale = 1.0
+    scale = _LARGEST_SCALE
     view = draw(scale)
     # Lettering takes the same room at every scale, so the scale that fits is found by trial.
     for _ in range(12):

@@ -1,0 +1,21 @@
+from tests.documents.drawings import anchors, read_dxf
+from tests.pdfs import pdf_text
+from tests.records import PLATE, add
+
+
+def test_each_drawing_is_a_route(api, designer, project):
+    revision = f"/entries/{add(designer, project, PLATE).pk}/revisions/1"
+    for route in (f"{revision}/dxf", f"/projects/{project.pk}/dxf"):
+        assert anchors(read_dxf(api("GET", route).content)) == sorted(map(tuple, PLATE["positions"]))
+    assert "Scan for reinforcing bars" in pdf_text(api("GET", f"{revision}/card").content)
+    assert "Print on A3" in pdf_text(api("GET", f"{revision}/template?paper=A3").content)
+    assert "BP1,DRAFT" in api("GET", f"/projects/{project.pk}/revit").text
+    assert "BP1,LEFT OUT" in api("GET", f"/projects/{project.pk}/revit?scope=issued").text
+
+
+def test_a_failure_and_a_bad_choice_are_refused(api, designer, project, passing_case):
+    revision = f"/entries/{add(designer, project, passing_case | {'tension': 60}).pk}/revisions/1"
+    for document in ("dxf", "card", "template"):
+        assert "does not pass" in str(api.json("GET", f"{revision}/{document}", status=409))
+    assert "paper" in str(api.json("GET", f"{revision}/template?paper=A9", status=422))
+    assert "scope" in str(api.json("GET", f"/projects/{project.pk}/dxf?scope=all", status=422))
