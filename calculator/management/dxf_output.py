@@ -36,7 +36,7 @@ def writing_dxf(
             left_out.append((label, reason))
         else:
             # A case from a PDF may carry its own product.
-            used = catalogue.with_sheets([result.sheet]) if result.sheet.assessment else catalogue
+            used = catalogue.with_sheets([result.sheet]) if result.sheet and result.sheet.assessment else catalogue
             details.append(unsaved_detail(result, label, checked.details, used))
         yield checked
     try:

@@ -26,7 +26,7 @@ def clear_distance(design: ListedDesign, catalogue: Catalogue) -> float | None:
     distances = []
     for values in (design.case, drawn) if at_maximum else (design.case,):
         checked = check_values(values, catalogue)
-        result = checked.direct if isinstance(checked, SituationResult) else checked
+        result: Any = checked.direct if isinstance(checked, SituationResult) else checked
         if result.verdict != PASS:
             return None
         distance = _of_plate(result, catalogue) if isinstance(result, PlateResult) else _of_row(result, catalogue)

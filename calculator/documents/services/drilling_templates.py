@@ -5,6 +5,7 @@ from itertools import combinations
 from math import ceil, dist
 
 from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
 
 from calculator.documents.services.call_outs import SCAN
 from calculator.documents.services.mark_details import Detail
@@ -118,7 +119,7 @@ def _needed(length: float, window: float) -> int:
     return max(1, ceil((length - 2 * OVERLAP) / window))
 
 
-def _sheets(pattern: Pattern, bounds: Bounds, tiling: Tiling) -> list[str]:
+def _sheets(pattern: Pattern, bounds: Bounds, tiling: Tiling) -> list[SafeString]:
     """They are numbered as one reads, from 1."""
     width, height = tiling.window
     sheets = []

@@ -81,8 +81,8 @@ def _draw(dxf: "Dxf", detail: Detail, below: float | None) -> Bounds:
     around, cut = plan.bounds(), section.bounds()
     # The hold is in the call-out too, which is the part most often copied alone.
     call_out = [*filter(None, [detail.hold]), detail.call_out, *detail.set_out_lines]
-    size = {"width": _CALL_OUT_WIDTH * scale, "height": LETTER * scale}
-    call_out_top = around.top + 4 * scale + text_depth(call_out, **size)
+    width = _CALL_OUT_WIDTH * scale
+    call_out_top = around.top + 4 * scale + text_depth(call_out, width=width, height=LETTER * scale)
     head = call_out_top + gap
     y = 0 if below is None else round(below - 2 * gap - head, -2)
     dxf.draw(plan, (0, y))
@@ -93,7 +93,7 @@ def _draw(dxf: "Dxf", detail: Detail, below: float | None) -> Bounds:
     diameter = detail.design.fixing["diameter"]
     tip = (anchor_x - 0.15 * diameter, y + anchor_y + 0.48 * diameter)
     dxf.leader([tip, shoulder, (anchor_x - 2 * scale, shoulder[1])], scale)
-    dxf.write(call_out, (anchor_x, y + call_out_top), **size)
+    dxf.write(call_out, (anchor_x, y + call_out_top), width=width, height=LETTER * scale)
 
     if around.width > 2.5 * _VIEW_SIZE * scale:
         # Under a long row.
@@ -105,7 +105,7 @@ def _draw(dxf: "Dxf", detail: Detail, below: float | None) -> Bounds:
         left = around.right + gap
         top = y + call_out_top
         section_y = y + min(around.bottom - cut.bottom, around.top - cut.top)
-        notes_left = max(left + cut.width, anchor_x + size["width"]) + gap
+        notes_left = max(left + cut.width, anchor_x + width) + gap
     dxf.draw(section, (left - cut.left, section_y))
     bottom = dxf.write(_notes(detail), (notes_left, top), width=_NOTES_WIDTH * scale, height=LETTER * scale)
     right = max(around.right, notes_left + _NOTES_WIDTH * scale)

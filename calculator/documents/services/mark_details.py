@@ -115,7 +115,7 @@ def unsaved_detail(result: Result, label: str, details: Json, catalogue: Catalog
         case=case,
         report=report,
         standing=Standing(engine_warnings=tuple(warning["text"] for warning in report["warnings"])),
-        steelwork=steelwork_of(case, result.fixing.size.name, quantity),
+        steelwork=steelwork_of(case, (report["fixing"] or {})["size"], quantity),
     )
     return detail_of(design, "", catalogue)
 
