@@ -116,9 +116,10 @@ from calculator.engine.search.loads import MAX_RESERVE, load_count, reserve
 from calculator.engine.search.losses import Qualities, losses
 from calculator.engine.search.option import CHOSEN, Option
 from calculator.engine.search.reasons import CONCRETE_IS_THE_CAUSE
-from calculator.engine.search.selection import Selection, select_filtered, select_values
+from calculator.engine.search.selection import Progress, Selection, select_filtered, select_in_steps, select_values
 from calculator.engine.search.substitution import Substitution, substitute
 from calculator.engine.search.sweep import MAX_SWEPT_LOADS, Sweep, sweeps
+from calculator.engine.search.worst_loads import FEW_LOADS
 from calculator.engine.situations import register_situations
 from calculator.engine.situations.barrier.fields import OCCUPANCIES
 from calculator.engine.situations.check import SituationResult
@@ -138,6 +139,7 @@ __all__ = [
     "EXAMPLE_NAME",
     "FAIL",
     "FAMILIES",
+    "FEW_LOADS",
     "FIELDS",
     "FILTERS",
     "KINDS",
@@ -195,6 +197,7 @@ __all__ = [
     "Preset",
     "Presets",
     "Problem",
+    "Progress",
     "Qualities",
     "Report",
     "ReportedStep",
@@ -279,6 +282,7 @@ __all__ = [
     "reserve",
     "section_in_words",
     "select_filtered",
+    "select_in_steps",
     "select_values",
     "shortened",
     "shown_verdict",

@@ -17,6 +17,7 @@ from waitress.server import create_server
 from anchorsite.accounts.links import make_link
 from anchorsite.accounts.models import Purpose, User
 from anchorsite.prepare import prepare_site
+from anchorsite.web.long_requests import HelperPool, LongRequests
 from anchorsite.web.threads import Threads
 from anchorsite.worker import worker_alongside
 from calculator.printing import Document, PrintingUnavailableError, print_document
@@ -92,7 +93,7 @@ def _server(listener: socket.socket) -> Any:
     proxy: dict[str, Any] = {}
     if settings.TRUSTED_PROXY:
         proxy = {"trusted_proxy": settings.TRUSTED_PROXY, "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto"}
-    application = get_wsgi_application()
+    application = LongRequests(get_wsgi_application(), HelperPool())
     threads = Threads(settings.SERVER_THREADS)
     return create_server(
         threads.timing(application),
@@ -101,6 +102,8 @@ def _server(listener: socket.socket) -> Any:
         # A browser keeps up to six connections open, and Windows can watch 512.
         connection_limit=500,
         asyncore_use_poll=True,
+        # It goes on reading during a request, and so learns when the browser has hung up.
+        channel_request_lookahead=1,
         # Well above our own limit, so that a file somewhat too large gets our page and not waitress's bare line.
         max_request_body_size=4 * settings.DATA_UPLOAD_MAX_MEMORY_SIZE,
         ident="Anchorsite",

@@ -1,17 +1,15 @@
 """What advice needs besides the engine's searches. Nothing is stored."""
 
 from anchorsite.accounts.models import User
-from calculator.engine import FIELDS, Case, Qualities, RowCase, load_count
+from calculator.engine import FEW_LOADS, FIELDS, Case, Qualities, RowCase, load_count
 from calculator.models import Entry
 from calculator.register.services.access import projects_of
 from catalogue.sheet import Catalogue
 
-MANY_LOADS = 25
-"""A search on more load cases takes too long to run unasked."""
-
 
 def is_slow(case: Case) -> bool:
-    return load_count(case) > MANY_LOADS
+    """A search on so many load cases takes too long to run at each keystroke."""
+    return load_count(case) > FEW_LOADS
 
 
 def saved_qualities(user: User, entry_id: int, catalogue: Catalogue) -> Qualities | None:

@@ -106,13 +106,18 @@ def _as_designed(revision: Revision, catalogue: Catalogue, substitute: Sheet) ->
     return catalogue if report["product"] == substitute.slug else as_used(report["firm_product"], catalogue)
 
 
-def substitutes_for(entry: Entry, catalogue: Catalogue) -> tuple[Result, list[Trial]]:
-    """The entry as the engine finds it today, and every other product in its place."""
-    catalogue = as_used(entry.current_revision.report["firm_product"], catalogue)
-    original = check_values(entry.current_revision.case, catalogue)
-    others = (sheet for sheet in catalogue.sheets.values() if sheet is not original.sheet)
-    country = entry.project.country
-    return original, [Trial(original, engine.substitute(original, sheet, catalogue, country)) for sheet in others]
+class Substitutes:
+    """The entry as the engine finds it today, and every other product in its place. Each is tried as it is reached."""
+
+    def __init__(self, entry: Entry, catalogue: Catalogue) -> None:
+        self._catalogue = as_used(entry.current_revision.report["firm_product"], catalogue)
+        self._country = entry.project.country
+        self.original = check_values(entry.current_revision.case, self._catalogue)
+        self.sheets = [sheet for sheet in self._catalogue.sheets.values() if sheet is not self.original.sheet]
+
+    def __iter__(self) -> Iterator[Trial]:
+        for sheet in self.sheets:
+            yield Trial(self.original, engine.substitute(self.original, sheet, self._catalogue, self._country))
 
 
 def products_in_use(project: Project, catalogue: Catalogue) -> dict[int, str | None]:

@@ -7,14 +7,14 @@ from django.urls import path
 from django.views.decorators.http import require_POST
 
 from calculator.designing.views.handover import submit_to_wizard
-from calculator.designing.views.posted import posted_design
+from calculator.designing.views.posted import design_to_show, posted_design
 from calculator.designing.wizard.advice import advice_for, find_offer
 
 
 @require_POST
 def design_advice(request: HttpRequest) -> HttpResponse:
     """Without JavaScript, a slow search is asked for by a button and answered on a page of its own."""
-    design = posted_design(request)
+    design = design_to_show(request)
     context = advice_for(design, asked="search" in request.POST)
     if "HX-Request" in request.headers:
         return render(request, "advice/panels.html", context)

@@ -4,22 +4,25 @@ from collections.abc import Mapping
 from urllib.parse import parse_qsl
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, QueryDict
 from django.shortcuts import redirect, render
 from django.urls import path, reverse
 from django.views.decorators.http import require_http_methods, require_POST
 
 from anchorsite.accounts.access import signed_in
+from anchorsite.web.long_requests import run_in_helper
 from calculator.designing.forms.selecting import SelectForm
 from calculator.designing.services.advice import is_slow
 from calculator.designing.services.selecting import allowed_products, is_allowed, select_again
 from calculator.designing.views.handover import start_in_wizard
-from calculator.designing.views.posted import users_catalogue
+from calculator.designing.views.in_parts import in_parts, page_in_parts
+from calculator.designing.views.posted import has_many_lines, users_catalogue
+from calculator.designing.views.select_progress import search_parts
 from calculator.designing.views.wizard_pages import MAX_LINK_LENGTH
 from calculator.designing.wizard import starting
 from calculator.designing.wizard.design import Design, typed_number
 from calculator.designing.wizard.jobs import kinds_to_choose
-from calculator.designing.wizard.option_list import option_list, qualities_before
+from calculator.designing.wizard.option_list import comparison_only, option_list, qualities_before
 from calculator.designing.wizard.replaced import anchor_text, read_anchor, remembering
 from calculator.designing.wizard.select_inputs import typed_filters, with_one_rating
 from calculator.engine import (
@@ -36,14 +39,16 @@ from calculator.models import Project
 from calculator.register.services.access import get_project
 from catalogue.sheet import Catalogue
 
-_OF_THE_PAGE = ("sort", "compare", "source", "live", "as", "element", "seismic", "abroad", "came_with")
+_OF_THE_PAGE = ("sort", "compare", "source", "live", "as", "element", "seismic", "abroad", "came_with", "scripted")
 _LISTS_WITH_A_DEFAULT = ("finish", "hole", "sustained", "dense_reinforcement", "filled_holes")
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
-def select_page(request: HttpRequest) -> HttpResponse:
+def select_page(request: HttpRequest) -> HttpResponseBase:
     """The form is posted, as a plate's load cases can be too long for an address. Nothing is stored."""
     sent = _sent(request)
+    if has_many_lines(sent):
+        run_in_helper(request)
     project, typed = _read(request, sent)
     editor = Design(typed, users_catalogue(request)).editor
     is_posted_form = request.method == "POST" and "HX-Request" not in request.headers and sent.get("source") == "select"
@@ -54,7 +59,7 @@ def select_page(request: HttpRequest) -> HttpResponse:
 
 
 @require_POST
-def select_open(request: HttpRequest, step: int) -> HttpResponse:
+def select_open(request: HttpRequest, step: int) -> HttpResponseBase:
     """Open and Use send the inputs as they are now. The list may be older, so the anchor's depth is found again."""
     sent = _sent(request)
     project, typed = _read(request, sent)
@@ -119,19 +124,41 @@ def _read(request: HttpRequest, sent: QueryDict) -> tuple[Project | None, dict[s
     return project, _typed(given, project, users_catalogue(request))
 
 
-def _render(request: HttpRequest, project: Project | None, typed: dict[str, str], compared: list[str]) -> HttpResponse:
+def _render(
+    request: HttpRequest, project: Project | None, typed: dict[str, str], compared: list[str]
+) -> HttpResponseBase:
     design = Design.from_post(typed, users_catalogue(request))
     is_live = "HX-Request" in request.headers
-    context: Json = {"project": project, "design": design}
+    context: Json = {"project": project, "design": design, "is_live": is_live}
     if project and typed.get("abroad") != "true":
         sheets = design.catalogue.sheets.values()
         context["left_out"] = sum(not sheet.is_sold_in(project.country) for sheet in sheets)
-    if is_live and "live" in typed and is_slow(design.case):
-        context["waits"] = True
-    else:
+    if not is_slow(design.case):
         context |= option_list(design, typed, compared, signed_in(request))
+    elif "live" in typed or (not is_live and "scripted" in request.POST):
+        # A page's script asks for the search itself, so that the inputs can be used while it goes on.
+        context |= {"waits": True, "starts_itself": not is_live}
+    else:
+        return _render_slow_search(request, design, typed, compared, context)
     if is_live:
         return render(request, "select/live.html", context)
+    return render(request, "select/page.html", context | _inputs(design, typed, project))
+
+
+def _render_slow_search(
+    request: HttpRequest, design: Design, typed: dict[str, str], compared: list[str], context: Json
+) -> HttpResponseBase:
+    run_in_helper(request)
+    if request.headers.get("HX-Target") == "comparison":
+        return render(request, "select/_comparison.html", comparison_only(design, typed, compared, signed_in(request)))
+    parts = search_parts(request, design, typed, compared, context)
+    if context["is_live"]:
+        return in_parts(parts)
+    return page_in_parts(request, "select/page.html", context | _inputs(design, typed, context["project"]), parts)
+
+
+def _inputs(design: Design, typed: dict[str, str], project: Project | None) -> Json:
+    context: Json = {}
     form = SelectForm(design, typed, has_project=project is not None)
     carried = {key: text for key, text in design.typed.items() if key not in (*form.fields, "seismic_category")}
     # A list always sends a choice, which must not reach the wizard as if someone had made it.
@@ -141,11 +168,7 @@ def _render(request: HttpRequest, project: Project | None, typed: dict[str, str]
     if typed.get("source") != "select":
         of_the_case = {key: text for key, text in typed.items() if key not in _OF_THE_PAGE}
         context["unknown"] = starting.without_an_input(of_the_case, design.kind)
-    return render(
-        request,
-        "select/page.html",
-        context | {"kinds": kinds_to_choose(design), "form": form, "states": form.states, "carried": carried},
-    )
+    return context | {"kinds": kinds_to_choose(design), "form": form, "states": form.states, "carried": carried}
 
 
 def _typed(given: Mapping[str, str], project: Project | None, catalogue: Catalogue) -> dict[str, str]:

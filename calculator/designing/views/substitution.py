@@ -1,32 +1,38 @@
 """Would another product pass in the place of one entry, or of a whole register? And the reply that says so."""
 
+from collections.abc import Iterator
+
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
 from django.urls import path, reverse
 from django.views.decorators.http import require_POST, require_safe
 
 from anchorsite.accounts.access import signed_in
+from anchorsite.web.long_requests import run_in_helper
+from calculator.designing.services.advice import is_slow
 from calculator.designing.services.applying_substitutes import MAX_APPLIED_AT_ONCE, propose
 from calculator.designing.services.offered_product import describe_product
 from calculator.designing.services.substituting import (
     Finding,
+    Substitutes,
     Trial,
     products_in_use,
     replaceable,
-    substitutes_for,
     try_substitute,
 )
 from calculator.designing.services.substitution_reply import reply_on, reply_pdf
 from calculator.designing.views.applying_substitutes import apply, list_url, review
 from calculator.designing.views.handover import start_in_wizard
+from calculator.designing.views.in_parts import page_in_parts
 from calculator.designing.views.posted import users_catalogue
 from calculator.designing.wizard import starting
 from calculator.designing.wizard.options import as_apply, outcome
 from calculator.designing.wizard.replaced import read_anchor
 from calculator.downloads import download
-from calculator.engine import CHOSEN, PASS, Json, Option, Result, shown_verdict, to_flat
+from calculator.engine import CHOSEN, PASS, Json, Option, Result, read_case, shown_verdict, to_flat
 from calculator.errors import RefusedError
 from calculator.models import Entry, Project
 from calculator.printing import PrintingUnavailableError
@@ -38,21 +44,41 @@ MAX_NAMED = 200
 
 
 @require_safe
-def entry_substitution(request: HttpRequest, entry_id: int) -> HttpResponse:
+def entry_substitution(request: HttpRequest, entry_id: int) -> HttpResponseBase:
     entry = get_entry(signed_in(request), entry_id)
-    original, trials = substitutes_for(entry, users_catalogue(request))
-    answers = [_answer(entry, trial) for trial in trials]
-    for answer in answers:
-        answer["product"] = describe_product(entry.project.firm_id, answer["found"].sheet)
+    has_many_loads = is_slow(read_case(entry.current_revision.case))
+    if has_many_loads:
+        run_in_helper(request)
+    substitutes = Substitutes(entry, users_catalogue(request))
+    original = substitutes.original
     context = {
         "entry": entry,
         "project": entry.project,
         "original": original,
         "original_verdict": shown_verdict(original),
         "original_cautions": Option.of(original).cautions if original.verdict == PASS else [],
-        "groups": _grouped(answers),
     }
-    return render(request, "substitution/entry.html", context)
+    if has_many_loads:
+        return page_in_parts(request, "substitution/entry.html", context, _each_as_tried(entry, substitutes))
+    answers = [_answer_with_product(entry, trial) for trial in substitutes]
+    return render(request, "substitution/entry.html", context | {"groups": _grouped(answers)})
+
+
+def _each_as_tried(entry: Entry, substitutes: Substitutes) -> Iterator[str]:
+    """Each stands under its finding, as it will in the whole list."""
+    answers = []
+    progress = {"count": len(substitutes.sheets), "done": 0}
+    yield render_to_string("substitution/_search_step.html", progress)
+    for trial in substitutes:
+        answers.append(_answer_with_product(entry, trial))
+        step = {"done": len(answers), "answer": answers[-1], "group": {"finding": trial.finding}}
+        yield render_to_string("substitution/_search_step.html", progress | step)
+    yield render_to_string("substitution/_search_end.html", {"entry": entry, "groups": _grouped(answers)})
+
+
+def _answer_with_product(entry: Entry, trial: Trial) -> Json:
+    answer = _answer(entry, trial)
+    return answer | {"product": describe_product(entry.project.firm_id, answer["found"].sheet)}
 
 
 @require_safe

@@ -14,10 +14,11 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from anchorsite.accounts.access import signed_in
+from anchorsite.web.long_requests import run_in_helper
 from calculator.designing.services import drafts
 from calculator.designing.views.jobs import with_variant
 from calculator.designing.views.plate_actions import obstacle_to_reactions, plate_action
-from calculator.designing.views.posted import posted_design, users_catalogue
+from calculator.designing.views.posted import design_to_show, has_many_lines, posted_design, users_catalogue
 from calculator.designing.views.wizard_pages import go_to, render_results, render_step, share_query, step_url
 from calculator.designing.views.wizard_saving import SAVE_ACTIONS, ask_for_anchor_count, save
 from calculator.designing.views.wizard_tabs import Page, keep_for_tab, note_shown
@@ -66,6 +67,8 @@ def design_step(request: HttpRequest, draft_id: UUID, step: str) -> HttpResponse
         raise Http404
     draft = drafts.find_draft(signed_in(request), draft_id)
     typed = draft.typed if draft else _starting_values(request)
+    if has_many_lines(typed):
+        run_in_helper(request)
     design = Design(typed, users_catalogue(request), read_step(step))
     page = Page(draft_id, draft.version if draft else 0)
     response = render_step(request, design, page, options=request.GET)
@@ -75,7 +78,7 @@ def design_step(request: HttpRequest, draft_id: UUID, step: str) -> HttpResponse
 
 @require_POST
 def design_live(request: HttpRequest) -> HttpResponse:
-    return render_results(request, posted_design(request))
+    return render_results(request, design_to_show(request))
 
 
 @require_POST

@@ -1,13 +1,14 @@
 """What the select page lists for the inputs as they are typed."""
 
 from collections.abc import Mapping, Sequence
+from itertools import product
 from urllib.parse import urlencode
 
 from anchorsite.accounts.models import User
-from calculator.designing.services.selecting import select_with_default_method
+from calculator.designing.services.selecting import is_allowed, select_again, select_with_default_method
 from calculator.designing.wizard.design import Design
 from calculator.designing.wizard.firm_products import unchecked_note
-from calculator.designing.wizard.options import comparison, option_key, option_row, outcome, typed_changes
+from calculator.designing.wizard.options import anchor_key, comparison, option_key, option_row, outcome, typed_changes
 from calculator.designing.wizard.replaced import qualities_with, read_anchor
 from calculator.designing.wizard.select_inputs import ORDERS, typed_filters
 from calculator.engine import (
@@ -17,6 +18,7 @@ from calculator.engine import (
     Json,
     Option,
     Qualities,
+    Selection,
     asks_for_reinforcement,
     family_of,
     losses,
@@ -33,6 +35,34 @@ def option_list(design: Design, typed: Mapping[str, str], compared: Sequence[str
     selection = select_with_default_method(
         design.case, typed_filters(typed), design.typed.get("default_method"), design.catalogue
     )
+    return listing_of(selection, design, typed, compared, user)
+
+
+def comparison_only(design: Design, typed: Mapping[str, str], compared: Sequence[str], user: User) -> Json:
+    """Searches just the ticked options, where searching the catalogue again would be slow."""
+    options = []
+    for sheet in design.catalogue.sheets.values():
+        for size, steel in product(sheet.sizes, sheet.steels):
+            anchor = {"product": sheet.slug, "size": size, "steel": steel}
+            if anchor_key(**anchor) not in compared:
+                continue
+            is_wanted = is_allowed(design.case, typed_filters(typed), anchor, design.catalogue)
+            if is_wanted and (option := select_again(design.case, anchor, design.catalogue)):
+                options.append(option)
+    return listing_of(Selection(design.case, options), design, typed, compared, user)
+
+
+def early_row(option: Option, design: Design, typed: Mapping[str, str], user: User) -> Json | None:
+    """While the search goes on. It has all of its cautions, as it is not yet known which every option shares."""
+    if shown_verdict(option.result) == NO_LOAD:
+        return None
+    row = _row(design, option, had=qualities_before(design, typed), common_cautions=[])
+    return row | {"unchecked": unchecked_note(user, option.fixing.sheet)}
+
+
+def listing_of(
+    selection: Selection, design: Design, typed: Mapping[str, str], compared: Sequence[str], user: User
+) -> Json:
     options = [option for option in selection.options if shown_verdict(option.result) != NO_LOAD]
     options.sort(key=ORDERS.get(typed.get("sort", ""), ORDERS["volume"])[1])
     had = qualities_before(design, typed)

@@ -50,8 +50,12 @@ def _only_develops(result: Result) -> bool:
     return result.is_developed and not result.peak_utilisation
 
 
+def anchor_key(product: str, size: str, steel: str) -> str:
+    return f"{product}_{size}_{steel}"
+
+
 def option_key(option: Option) -> str:
-    return f"{option.fixing.sheet.slug}_{option.fixing.size.name}_{option.fixing.steel}"
+    return anchor_key(option.fixing.sheet.slug, option.fixing.size.name, option.fixing.steel)
 
 
 def per_hole(option: Option) -> str:

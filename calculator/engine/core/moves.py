@@ -114,6 +114,10 @@ class Moves:
     """A result's case with its most demanding load cases first, up to a limit, so that a trial fails early."""
     in_given_order: Callable[[Any, Any], Case] = lambda changed, original: changed
     """Undoes ``worst_first`` in a changed case."""
+    worst_loads: Callable[[Any], Sequence[int]] = lambda result: ()
+    """The indices of the load cases that use some mode of a result the most, the most used first."""
+    check_under: Callable[[Any, Catalogue, Sequence[int]], Result] | None = None
+    """Refuses as the kind's check does, but works only the load cases at these indices. Its pass is no verdict."""
 
 
 def in_thick_member(case: Case) -> Case:

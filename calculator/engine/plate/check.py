@@ -1,5 +1,7 @@
 """Checks a base plate under each of its load cases."""
 
+from collections.abc import Sequence
+
 from calculator.engine.anchor.limits import unlisted_size
 from calculator.engine.core.case import Problem
 from calculator.engine.core.parsing import quoted
@@ -10,7 +12,7 @@ from calculator.engine.families.common.scope import Scope
 from calculator.engine.plate.design import PlateDesign
 from calculator.engine.plate.forces.strain_plane import NotConvergedError
 from calculator.engine.plate.inputs.case import PlateCase
-from calculator.engine.plate.inputs.values import Edges
+from calculator.engine.plate.inputs.values import Edges, Load
 from calculator.engine.plate.layout import Layout
 from calculator.engine.plate.result import PlateResult
 from calculator.engine.plate.scope import check_limits, earthquake_loads, product_problem
@@ -18,11 +20,21 @@ from catalogue.sheet import Catalogue
 
 
 def check_plate(case: PlateCase, catalogue: Catalogue) -> PlateResult:
+    return _checked(case, catalogue, case.load_cases)
+
+
+def check_under(case: PlateCase, catalogue: Catalogue, indices: Sequence[int]) -> PlateResult:
+    """For a search. Step 1's limits are still tested against every load case."""
+    loads = case.load_cases
+    return _checked(case, catalogue, [loads[index] for index in indices])
+
+
+def _checked(case: PlateCase, catalogue: Catalogue, loads: Sequence[Load]) -> PlateResult:
     result = _accepted(case, catalogue)
     if result.design is None:
         return result
     try:
-        result.loads = [result.design.check(load) for load in case.load_cases]
+        result.loads = [result.design.check(load) for load in loads]
     except NotConvergedError as unsolved:
         message = (
             f"Load cases: no anchor forces were found that balance {quoted(unsolved)}, so the plate was not checked. "

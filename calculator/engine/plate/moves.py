@@ -8,6 +8,7 @@ from calculator.engine.core.case import Case
 from calculator.engine.core.display import exact
 from calculator.engine.core.moves import Change, Moves, Range, Series, in_thick_member, lengths_between, steps_above
 from calculator.engine.core.result import Result
+from calculator.engine.plate.check import check_under
 from calculator.engine.plate.geometry import distinct, widest_step
 from calculator.engine.plate.inputs.case import PlateCase
 from calculator.engine.plate.inputs.fields import COMPONENTS
@@ -39,6 +40,15 @@ def _worst_first(result: PlateResult, limit: int | None) -> PlateCase:
         return result.case
     ordered = sorted(result.loads, key=lambda checked: -checked.peak)[:limit]
     return _under(result.case, [checked.load for checked in ordered])
+
+
+def _worst_loads(result: PlateResult) -> list[int]:
+    worst: dict[str, tuple[float, int]] = {}
+    for index, checked in enumerate(result.loads):
+        for mode, used in checked.utilisation.items():
+            if used and (mode not in worst or used > worst[mode][0]):
+                worst[mode] = used, index
+    return [index for _, index in sorted(worst.values(), reverse=True)]
 
 
 def _fixes(case: PlateCase, result: Result, passes: Callable[[Case], bool]) -> Iterator[Series]:
@@ -118,6 +128,8 @@ PLATE_MOVES = Moves(
     load_count=lambda case: len(case.load_cases),
     first_load_only=lambda case: case if case.absent_factors else _under(case, case.load_cases[:1]),
     worst_first=_worst_first,
+    worst_loads=_worst_loads,
+    check_under=check_under,
     in_given_order=lambda changed, original: replace(
         changed, loads=original.loads, unfactored_loads=original.unfactored_loads
     ),

@@ -1,13 +1,14 @@
 """The least passing depth of one size, in each of its steels."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from calculator.engine.core.case import Case, Problem
 from calculator.engine.core.checking import check
 from calculator.engine.core.result import FAIL, PASS, Result
 from calculator.engine.families import family_for
+from calculator.engine.search.worst_loads import WorstLoads
 from catalogue.sheet import Catalogue, Sheet, Size
 
 _OF_ONE_STEEL = ("steel", "finish", "seismic_category")
@@ -19,18 +20,28 @@ class SizeSearch:
     size: Size
     passing: list[Result] = field(default_factory=list)
     failing: list[Result] = field(default_factory=list)
-    """Those that were checked, which are seldom all that fail."""
+    """Those that were checked, which are seldom all that fail. Of many load cases, each may hold only the worst."""
     problems: list[Problem] = field(default_factory=list)
     """Of the last refusal."""
 
 
-def search_size(case: Case, catalogue: Catalogue, sheet: Sheet, size: Size) -> SizeSearch:
+def search_size(
+    case: Case, catalogue: Catalogue, sheet: Sheet, size: Size, worst: WorstLoads | None = None
+) -> SizeSearch:
     """The same as trying every depth in turn. The case's steel and depth are kept, if it gives them.
 
     Where a product gives development lengths, a case with no depth asks for one that develops the bar.
     """
-    family = family_for(case, sheet)
     found = SizeSearch(size)
+    for _ in search_steels(found, case, sheet, worst or WorstLoads(catalogue)):
+        pass
+    return found
+
+
+def search_steels(found: SizeSearch, case: Case, sheet: Sheet, worst: WorstLoads) -> Iterator[Result]:
+    """Fills in ``found``, and gives each pass as soon as it is known."""
+    family = family_for(case, sheet)
+    size = found.size
     depths: Sequence[float] = family.depths(sheet, size) if case.depth is None else (case.depth,)
     screen = case.kind.moves.screen(sheet, size, depths)
     must_develop = family.develops_bars and case.depth is None
@@ -40,7 +51,7 @@ def search_size(case: Case, catalogue: Catalogue, sheet: Sheet, size: Size) -> S
         anchor = case.changed(product=sheet.slug, size=size.name, steel=steel)
         index = 0
         if must_develop:
-            developed = check(anchor, catalogue)
+            developed = check(anchor, worst.catalogue)
             if developed.fixing is None:
                 found.problems = developed.problems
                 continue
@@ -48,12 +59,15 @@ def search_size(case: Case, catalogue: Catalogue, sheet: Sheet, size: Size) -> S
             if index == len(depths):
                 # It takes more depth than a search would try.
                 (found.passing if developed.verdict == PASS else found.failing).append(developed)
+                if developed.verdict == PASS:
+                    yield developed
         while (index := screen.first_possible(steel, index)) < end:
-            result = check(anchor.changed(depth=float(depths[index])), catalogue)
+            result = worst.check(anchor.changed(depth=float(depths[index])))
             screen.learn(index, result)
             verdict = result.verdict
             if verdict == PASS:
                 found.passing.append(result)
+                yield result
                 break
             if verdict == FAIL:
                 found.failing.append(result)
@@ -66,4 +80,3 @@ def search_size(case: Case, catalogue: Catalogue, sheet: Sheet, size: Size) -> S
                 if refused != {"depth"}:
                     break
             index += 1
-    return found

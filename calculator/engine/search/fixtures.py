@@ -15,6 +15,7 @@ from calculator.engine.families import family_of
 from calculator.engine.search.depth import search_size
 from calculator.engine.search.losses import Qualities, losses
 from calculator.engine.search.option import Option
+from calculator.engine.search.worst_loads import WorstLoads
 from catalogue.sheet import Catalogue, Sheet, Size
 
 MAX_FIXTURES = 3
@@ -42,18 +43,19 @@ def least_sizes(result: Result, catalogue: Catalogue) -> list[Sized]:
 
 
 def refits(
-    case: Case, sizes: Sequence[tuple[Sheet, Size]], options: Sequence[Option], catalogue: Catalogue
+    case: Case, sizes: Sequence[tuple[Sheet, Size]], options: Sequence[Option], worst: WorstLoads
 ) -> list[Refit]:
     """Each has a smaller hole than any of these options, and than the refit before it. None gives anything up."""
     fixture = case.kind.moves.fixture
     if fixture is None:
         return []
+    catalogue = worst.catalogue
     found = []
     least = min((option.drilled_volume for option in options if not option.lacks), default=inf)
     searched = 0
     for trial in fixture.stronger(case):
         smaller = [(sheet, size) for sheet, size in sizes if _least_volume(case, sheet, size) < least]
-        searches = [search_size(trial, catalogue, sheet, size) for sheet, size in smaller]
+        searches = [search_size(trial, catalogue, sheet, size, worst) for sheet, size in smaller]
         passing = [Option.of(result) for search in searches for result in search.passing]
         for option in sorted(passing, key=lambda option: option.drilled_volume):
             if option.drilled_volume >= least:
@@ -65,7 +67,7 @@ def refits(
                 changes = _changes(case, change.case, option)
                 found.append(Refit(change.text, Option.of(check(change.case, catalogue)), changes))
         failing = [result for search in searches for result in search.failing]
-        if passing or not failing or not all(map(fixture.fails, failing)):
+        if passing or not failing or not all(worst.fixture_fails(fixture, result) for result in failing):
             searched += 1
         if searched == MAX_FIXTURES:
             break

@@ -5,9 +5,10 @@ from itertools import groupby
 
 from calculator.engine.core.case import Case, Problem
 from calculator.engine.core.display import listed, ratio
-from calculator.engine.search.depth import SizeSearch, search_size
+from calculator.engine.search.depth import SizeSearch, search_steels
 from calculator.engine.search.option import Option
-from catalogue.sheet import Catalogue, Sheet
+from calculator.engine.search.worst_loads import WorstLoads
+from catalogue.sheet import Sheet
 
 _WHOLE_PRODUCT = frozenset(
     {"product", "concrete_strength", "hole", "max_temperature", "sustained", "shear", "method", "bond_strength"}
@@ -24,29 +25,29 @@ def holds_for_every_size(problem: Problem, sheet: Sheet) -> bool:
     return problem.field in _WHOLE_PRODUCT
 
 
-def why_out(case: Case, searches: Sequence[SizeSearch], sheet: Sheet, catalogue: Catalogue) -> str:
+def why_out(case: Case, searches: Sequence[SizeSearch], sheet: Sheet, worst: WorstLoads) -> str:
     """Sizes that are out for the same cause share a sentence."""
     for problem in searches[-1].problems:
         if holds_for_every_size(problem, sheet):
             return problem.message
-    sentences = _causes(case, searches, sheet, catalogue)
+    sentences = _causes(case, searches, sheet, worst)
     opening = "Fails" if sentences else "Too weak"
     for cause, group in groupby(searches, _refused_field):
         alike = list(group)
         first, last = alike[0].size.name, alike[-1].size.name
         sizes = first if first == last else f"{first} to {last}"
-        reason = alike[0].problems[0].message if cause else _failure(alike, opening=opening)
+        reason = alike[0].problems[0].message if cause else _failure(alike, worst, opening=opening)
         sentences.append(f"{sizes}: {reason}")
     return " ".join(sentences)
 
 
-def _causes(case: Case, searches: Sequence[SizeSearch], sheet: Sheet, catalogue: Catalogue) -> list[str]:
+def _causes(case: Case, searches: Sequence[SizeSearch], sheet: Sheet, worst: WorstLoads) -> list[str]:
     """What other than the product is to blame."""
     fixture = case.kind.moves.fixture
     failing = [result for search in searches for result in search.failing]
-    if fixture and failing and all(map(fixture.fails, failing)):
+    if fixture and failing and all(worst.fixture_fails(fixture, result) for result in failing):
         return [f"{fixture.subject} itself fails, with every anchor."]
-    room = _room_needed(case, searches, sheet, catalogue)
+    room = _room_needed(case, searches, sheet, worst)
     return [f"{CONCRETE_IS_THE_CAUSE}: it would pass with {room}."] if room else []
 
 
@@ -54,9 +55,9 @@ def _refused_field(search: SizeSearch) -> str | None:
     return None if search.failing else search.problems[0].field
 
 
-def _failure(searches: Sequence[SizeSearch], opening: str) -> str:
+def _failure(searches: Sequence[SizeSearch], worst: WorstLoads, opening: str) -> str:
     failing = [result for search in searches for result in search.failing]
-    nearest = min(failing, key=lambda result: result.peak_utilisation or 0)
+    nearest = worst.in_full(min(failing, key=lambda result: result.peak_utilisation or 0))
     is_thin = any(problem.field == "member_thickness" for search in searches for problem in search.problems)
     where = " at any depth that fits the member" if is_thin else ""
     return (
@@ -65,11 +66,11 @@ def _failure(searches: Sequence[SizeSearch], opening: str) -> str:
     )
 
 
-def _room_needed(case: Case, searches: Sequence[SizeSearch], sheet: Sheet, catalogue: Catalogue) -> str:
+def _room_needed(case: Case, searches: Sequence[SizeSearch], sheet: Sheet, worst: WorstLoads) -> str:
     """The dimensions that stand between a product and a pass, found by searching again without them."""
 
     def could_pass(roomier: Case) -> bool:
-        return any(search_size(roomier, catalogue, sheet, search.size).passing for search in reversed(searches))
+        return any(any(search_steels(SizeSearch(search.size), roomier, sheet, worst)) for search in reversed(searches))
 
     if not any(search.failing for search in searches):
         # The refusals name their own cause.

@@ -1,6 +1,6 @@
 """Every product, size and steel that passes, each at its least depth."""
 
-from collections.abc import Mapping
+from collections.abc import Generator, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from calculator.engine.core.case import Case, Problem, read_fields
@@ -11,12 +11,13 @@ from calculator.engine.core.lines import Json
 from calculator.engine.core.products import find_product, find_size
 from calculator.engine.core.result import Result
 from calculator.engine.families import asks_for_reinforcement, family_of
-from calculator.engine.search.depth import SizeSearch, search_size
+from calculator.engine.search.depth import SizeSearch, search_steels
 from calculator.engine.search.filters import FILTERS, Filters
 from calculator.engine.search.fixtures import Refit, refits
 from calculator.engine.search.losses import Qualities, losses
 from calculator.engine.search.option import Option
 from calculator.engine.search.reasons import holds_for_every_size, why_out
+from calculator.engine.search.worst_loads import WorstLoads
 from catalogue.sheet import Catalogue, Sheet
 
 _SAY_IF_CRACKED = Problem("cracked", "Cracked concrete is required: say whether the concrete is cracked.", missing=True)
@@ -60,6 +61,16 @@ class Selection:
         }
 
 
+@dataclass(frozen=True, slots=True)
+class Progress:
+    """How far a selection has come."""
+
+    products_done: int
+    product_count: int
+    option: Option | None = None
+    """One that has just passed under every load case."""
+
+
 def select_values(values: Mapping[str, object], catalogue: Catalogue) -> Selection:
     """``values`` are a case's JSON, with any of the filters."""
     case = read_case({name: value for name, value in values.items() if name not in FILTERS})
@@ -67,13 +78,22 @@ def select_values(values: Mapping[str, object], catalogue: Catalogue) -> Selecti
 
 
 def select_filtered(case: Case, typed_filters: Mapping[str, object], catalogue: Catalogue) -> Selection:
+    return next(step for step in select_in_steps(case, typed_filters, catalogue) if isinstance(step, Selection))
+
+
+def select_in_steps(
+    case: Case, typed_filters: Mapping[str, object], catalogue: Catalogue
+) -> Iterator[Progress | Selection]:
+    """The selection comes last."""
     filters, problems = read_fields(typed_filters, FILTERS)
     if problems:
-        return Selection(case, problems=[*problems, *case.problems])
-    return select(case, catalogue, Filters(**filters))
+        yield Selection(case, problems=[*problems, *case.problems])
+        return
+    selection = yield from _select(case, catalogue, Filters(**filters))
+    yield selection
 
 
-def select(case: Case, catalogue: Catalogue, filters: Filters) -> Selection:
+def _select(case: Case, catalogue: Catalogue, filters: Filters) -> Generator[Progress, None, Selection]:
     """A product, size, steel or depth that the case gives is kept."""
     named = find_product(catalogue, case.product, case.size) if case.product else None
     if isinstance(named, Problem):
@@ -81,19 +101,26 @@ def select(case: Case, catalogue: Catalogue, filters: Filters) -> Selection:
     if case.problems:
         return Selection(case, problems=list(case.problems))
     selection = Selection(case)
-    searched = {}
-    for sheet in [named] if named else catalogue.sheets.values():
-        if reason := filters.objection(sheet, category_in_force(case, sheet)) or _out_of_reach(
-            case, sheet, is_named=named is not None
-        ):
+    objections = {
+        sheet: filters.objection(sheet, category_in_force(case, sheet))
+        or _out_of_reach(case, sheet, is_named=named is not None)
+        for sheet in ([named] if named else catalogue.sheets.values())
+    }
+    count = sum(not reason for reason in objections.values())
+    worst = WorstLoads(catalogue)
+    searched: dict[Sheet, list[SizeSearch]] = {}
+    for sheet, reason in objections.items():
+        if reason:
             selection.excluded.append(Exclusion(sheet, reason))
             continue
-        searches = _search_product(case, catalogue, sheet)
+        searches: list[SizeSearch] = []
+        for result in _search_product(searches, case, sheet, worst):
+            selection.options.append(_option(result, case, catalogue))
+            yield Progress(len(searched), count, selection.options[-1])
+        if not any(search.passing for search in searches):
+            selection.excluded.append(Exclusion(sheet, why_out(case, searches, sheet, worst)))
         searched[sheet] = searches
-        passing = [_option(result, case, catalogue) for search in searches for result in search.passing]
-        selection.options += passing
-        if not passing:
-            selection.excluded.append(Exclusion(sheet, why_out(case, searches, sheet, catalogue)))
+        yield Progress(len(searched), count)
     missing = _missing(searched)
     # A product with data for non-cracked concrete only assumes that state, which would favour it in a list.
     state_matters = not named and not asks_for_reinforcement(case)
@@ -107,7 +134,7 @@ def select(case: Case, catalogue: Catalogue, filters: Filters) -> Selection:
     checked = [
         (sheet, each.size) for sheet, tried in searched.items() for each in tried if each.passing or each.failing
     ]
-    selection.refits = refits(case, checked, selection.options, catalogue)
+    selection.refits = refits(case, checked, selection.options, worst)
     return selection
 
 
@@ -126,14 +153,14 @@ def _out_of_reach(case: Case, sheet: Sheet, *, is_named: bool) -> str | None:
     return None
 
 
-def _search_product(case: Case, catalogue: Catalogue, sheet: Sheet) -> list[SizeSearch]:
+def _search_product(searches: list[SizeSearch], case: Case, sheet: Sheet, worst: WorstLoads) -> Iterator[Result]:
+    """Adds each size to ``searches``, and gives each pass as soon as it is known."""
     only = find_size(sheet, case.size)
-    searches = []
     for size in [only] if only else sheet.sizes.values():
-        searches.append(search_size(case, catalogue, sheet, size))
+        searches.append(SizeSearch(size))
+        yield from search_steels(searches[-1], case, sheet, worst)
         if any(holds_for_every_size(problem, sheet) for problem in searches[-1].problems):
             break
-    return searches
 
 
 def _missing(searched: Mapping[Sheet, list[SizeSearch]]) -> dict[str, Problem]:

@@ -12,6 +12,7 @@ from calculator.engine.search.depth import search_size
 from calculator.engine.search.losses import Qualities, losses
 from calculator.engine.search.option import Option, basis_cautions
 from calculator.engine.search.reasons import holds_for_every_size, why_out
+from calculator.engine.search.worst_loads import WorstLoads
 from catalogue.sheet import Catalogue, Sheet
 
 
@@ -42,7 +43,9 @@ def substitute(original: Result, sheet: Sheet, catalogue: Catalogue, country: st
     remedy = None
     obstacle = ""
     if result.verdict != PASS:
-        remedy, obstacle = _remedy(result, sheet, catalogue)
+        worst = WorstLoads(catalogue)
+        worst.learn(result if result.peak_utilisation else original)
+        remedy, obstacle = _remedy(result, sheet, worst)
     offered = remedy.result if remedy else result
     lacks = losses(Qualities.of(original.case, catalogue), Qualities.of(offered.case, catalogue), country)
     lacks += original.case.kind.narrower(original, offered)
@@ -69,7 +72,7 @@ def in_place(original: Result, sheet: Sheet) -> Case:
     return case.changed(**{name: value for name, value in changes.items() if name not in unread})
 
 
-def _remedy(result: Result, sheet: Sheet, catalogue: Catalogue) -> tuple[Option | None, str]:
+def _remedy(result: Result, sheet: Sheet, worst: WorstLoads) -> tuple[Option | None, str]:
     case = result.case
     for problem in result.problems:
         if holds_for_every_size(problem, sheet) or problem.missing or problem in case.problems:
@@ -79,7 +82,7 @@ def _remedy(result: Result, sheet: Sheet, catalogue: Catalogue) -> tuple[Option 
     for size in sorted(sheet.sizes.values(), key=lambda size: (abs(size.diameter - diameter), -size.diameter)):
         steels = [each for each in family_of(sheet).steels(sheet, size) if resists_corrosion_as(each, case.steel)]
         for steel in sorted(steels, key=lambda each: each != case.steel):
-            search = search_size(case.changed(steel=steel, depth=None), catalogue, sheet, size)
+            search = search_size(case.changed(steel=steel, depth=None), worst.catalogue, sheet, size, worst)
             if search.passing:
                 return Option.of(search.passing[0]), ""
         if steels:
@@ -87,4 +90,4 @@ def _remedy(result: Result, sheet: Sheet, catalogue: Catalogue) -> tuple[Option 
     if not searches:
         return None, "It has no steel that resists corrosion as well."
     searches.sort(key=lambda search: search.size.diameter)
-    return None, "No size or depth passes. " + why_out(case.changed(depth=None), searches, sheet, catalogue)
+    return None, "No size or depth passes. " + why_out(case.changed(depth=None), searches, sheet, worst)
