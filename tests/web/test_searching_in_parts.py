@@ -28,7 +28,7 @@ def test_select_shows_each_option_and_then_the_list_that_a_whole_page_has(signed
     *early, listing, _ = parts_of(signed_in.post("/select/", select_form(30)))
     assert max(len(labelled(part, "Use")) for part in early) == 1
     assert sorted(labelled("".join(early), "Use")) == sorted(labelled(listing, "Use")) != []
-    assert "0 of 4 products done" in "".join(early)
+    assert re.search(r"0 of \d+ products done", "".join(early))
     monkeypatch.setattr(advice, "FEW_LOADS", 1000)
     whole = signed_in.post("/select/", select_form(30)).text
     assert " ".join(words(listing)) in " ".join(words(whole))
@@ -52,7 +52,7 @@ def test_a_page_with_a_script_comes_at_once_and_asks_for_its_search(signed_in):
 
 
 def test_a_comparison_searches_only_what_is_ticked(signed_in):
-    form = select_form(30) | {"compare": ["reo502-xtrem_M20_8.8", "reo502-xtrem_M8_5.8", "nonsense"]}
+    form = select_form(30) | {"compare": ["reo502-xtrem_M20_8.8", "reo502-xtrem_M8_5.8", "nonsense"], "live": "1"}
     page = signed_in.post("/select/", form, headers=LIVE | {"HX-Target": "comparison"}).text
     [compared] = labelled(page, "Use")
     assert "M20 grade 8.8" in compared

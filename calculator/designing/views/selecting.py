@@ -135,6 +135,8 @@ def _render(
         context["left_out"] = sum(not sheet.is_sold_in(project.country) for sheet in sheets)
     if not is_slow(design.case):
         context |= option_list(design, typed, compared, signed_in(request))
+    elif request.headers.get("HX-Target") == "comparison":
+        return render(request, "select/_comparison.html", comparison_only(design, typed, compared, signed_in(request)))
     elif "live" in typed or (not is_live and "scripted" in request.POST):
         # A page's script asks for the search itself, so that the inputs can be used while it goes on.
         context |= {"waits": True, "starts_itself": not is_live}
@@ -149,8 +151,6 @@ def _render_slow_search(
     request: HttpRequest, design: Design, typed: dict[str, str], compared: list[str], context: Json
 ) -> HttpResponseBase:
     run_in_helper(request)
-    if request.headers.get("HX-Target") == "comparison":
-        return render(request, "select/_comparison.html", comparison_only(design, typed, compared, signed_in(request)))
     parts = search_parts(request, design, typed, compared, context)
     if context["is_live"]:
         return in_parts(parts)

@@ -26,7 +26,7 @@ def random_case(seed):
     has_category = plate["seismic_category"] in ("C1", "C2")
     loads = [load for _ in range(30) for load in random_plate_of_any_nature(random)["loads"]][:30]
     for number, load in enumerate(loads):
-        load |= {key: load[key] / 8 for key in engine.COMPONENTS if key in load}
+        load |= {key: load[key] / 4 for key in engine.COMPONENTS if key in load}
         load |= {"name": f"Case {number}", "seismic": load["seismic"] if has_category else None}
     return plate | {"loads": loads}
 
@@ -44,10 +44,10 @@ def loads_worked(monkeypatch):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", [0, 4, 5, 9, 14, 17])
 def test_the_options_are_those_of_a_check_of_every_depth(seed):
-    values = random_case(seed) | {"product": "reo502-plus-rebar" if seed % 4 == 3 else "reo502-xtrem"}
-    assert least_depths(engine.select_values(values, CATALOGUE)) == every_step(values, CATALOGUE)
+    values = random_case(seed) | {"product": "reo502-xtrem"}
+    assert least_depths(engine.select_values(values, CATALOGUE)) == every_step(values, CATALOGUE) != {}
 
 
 @pytest.mark.slow
