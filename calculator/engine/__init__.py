@@ -98,7 +98,13 @@ from calculator.engine.plate.inputs.fields import (
     UNFACTORED_OPTIONS,
 )
 from calculator.engine.plate.inputs.moved_loads import moved_to, moved_to_origin
-from calculator.engine.plate.inputs.sources import describe_load_source, load_sources_in_words, loads_from, typed_loads
+from calculator.engine.plate.inputs.sources import (
+    describe_load_source,
+    load_sources_in_words,
+    loads_from,
+    typed_loads,
+    vertical_in_words,
+)
 from calculator.engine.plate.inputs.typed_lines import UNFACTORED_LINES, cells_in_line, load_heading
 from calculator.engine.plate.inputs.values import Column, Edges, Load, LoadSource, Plate, Standoff
 from calculator.engine.plate.report import load_detail
@@ -298,6 +304,7 @@ __all__ = [
     "typed_loads",
     "unit_factor",
     "unused_inputs",
+    "vertical_in_words",
     "within_bounds",
 ]
 

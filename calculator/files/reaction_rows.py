@@ -60,7 +60,7 @@ def sift(rows: Iterable[Reaction]) -> Sifted:
     loaded = {row.support for row in loads}
     if bare := dict.fromkeys(quoted(row.support) for row in every_row if row.support not in loaded):
         sifted.warnings.append(f"These supports have no other case, so they are not checked: {some(bare)}.")
-    distinct = list(dict.fromkeys(loads))
+    distinct = _without_repeats(loads)
     sifted.repeats = len(loads) - len(distinct)
     sifted.rows = _with_distinct_cases(distinct, sifted.warnings)
     if lone := _lone_maxima({row.case: None for row in distinct}):
@@ -73,6 +73,16 @@ def is_mostly_along_z(rows: list[Reaction]) -> bool:
     along_y = max(abs(row.values[1]) for row in rows)
     along_z = max(abs(row.values[2]) for row in rows)
     return along_z > 2 * along_y
+
+
+def _without_repeats(rows: list[Reaction]) -> list[Reaction]:
+    """Of two tables that give one result, only one may have a column of case types."""
+    distinct: dict[tuple[str, str, tuple[float, ...]], Reaction] = {}
+    for row in rows:
+        key = (row.support, row.case, row.values)
+        if key not in distinct or (row.case_type and not distinct[key].case_type):
+            distinct[key] = row
+    return list(distinct.values())
 
 
 def _may_be_combination(row: Reaction) -> bool:

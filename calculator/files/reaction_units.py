@@ -10,7 +10,7 @@ MOMENT_UNITS = ("kNm", "Nm", "kNmm", "Nmm", "MNm", "kip-ft", "kip-in", "lb-ft", 
 
 _POUND = 0.0044482216152605
 _KILOGRAM = 0.00980665
-_FORCES = {"kn": 1, "n": 0.001, "mn": 1000}
+_FORCES = {"kn": 1, "n": 0.001, "dan": 0.01, "mn": 1000}
 _FORCES |= dict.fromkeys(("tonf", "tf", "tonne", "tonnes"), 1000 * _KILOGRAM)
 _FORCES |= dict.fromkeys(("kip", "kips", "k"), 1000 * _POUND) | dict.fromkeys(("lb", "lbs", "lbf"), _POUND)
 _FORCES |= dict.fromkeys(("kgf", "kg"), _KILOGRAM)
@@ -28,7 +28,12 @@ def force_factor(unit: str) -> float | None:
 
 def moment_factor(unit: str) -> float | None:
     plain = _plain(unit)
-    products = (force * length for f, force in _FORCES.items() for l, length in _LENGTHS.items() if plain == f + l)
+    if force_factor(unit):
+        # MN is a meganewton, and never a metre-newton.
+        return None
+    products = (
+        force * length for f, force in _FORCES.items() for l, length in _LENGTHS.items() if plain in (f + l, l + f)
+    )
     return unit_factor(unit, "kNm") or next(products, None)
 
 

@@ -5,21 +5,16 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from calculator.engine import UNFACTORED, Load, LoadSource, quoted, storable
+from calculator.engine import UNFACTORED, Load, LoadSource, quoted, storable, vertical_in_words
 from calculator.files.grid import some
 from calculator.files.limits import UnreadableFileError
-from calculator.files.reaction_rows import Reaction, sift
-from calculator.files.reaction_units import MissingUnitsError, column_factor, metric_reading
-
-__all__ = ["AXES", "MissingAxisError", "MissingUnitsError", "PlateLoads", "Reactions", "Vertical"]
+from calculator.files.reaction_axes import ON_STRUCTURE, ON_SUPPORT, Turn, load_terms
+from calculator.files.reaction_rows import Reaction, is_mostly_along_z, sift
+from calculator.files.reaction_units import column_factor, metric_reading
 
 AXES = ("FX", "FY", "FZ", "MX", "MY", "MZ")
 
-# A reaction acts on the structure, so the plate takes its negative. With Y up, the plate's y is −Z.
-_ON_PLATE = {
-    "z": {"N": (2, -1), "Vx": (0, -1), "Vy": (1, -1), "Mx": (3, -1), "My": (4, -1), "T": (5, -1)},
-    "y": {"N": (1, -1), "Vx": (0, -1), "Vy": (2, 1), "Mx": (3, -1), "My": (5, 1), "T": (4, -1)},
-}
+_GRAVITY = re.compile(r"(\d+ )?([\d.]+ ?)?(G|D|DL|SW|dead( load)?|self[ -]?weight)", re.IGNORECASE)
 _MAX_SHEET_WARNINGS = 12
 _MAX_WARNING_LENGTH = 500
 """These two limits keep a source, with its fingerprints, small enough for one cell of an export."""
@@ -27,6 +22,27 @@ _MAX_WARNING_LENGTH = 500
 
 class MissingAxisError(UnreadableFileError):
     """The file does not show which axis is up."""
+
+
+class MissingSignError(UnreadableFileError):
+    """The file does not show whether its values are reactions or their opposite."""
+
+
+class Sense(NamedTuple):
+    """What a file shows of its signs."""
+
+    acting_on: str
+    """``ON_STRUCTURE`` or ``ON_SUPPORT``, or empty if the user must say."""
+    reason: str
+    is_assumed: bool = False
+
+    @property
+    def stated(self) -> str:
+        return "" if self.is_assumed else self.acting_on
+
+    @classmethod
+    def of_reactions(cls, program: str) -> "Sense":
+        return cls(ON_STRUCTURE, f"{program} lists the reactions on the structure.")
 
 
 class Vertical(NamedTuple):
@@ -39,6 +55,13 @@ class Vertical(NamedTuple):
     """It is only the program's usual one."""
 
 
+def usual_y_up(program: str, doubt: str, rows: list[Reaction]) -> Vertical:
+    """For a program that has Y up unless its user chose Z. ``doubt`` says why the file does not settle it."""
+    if is_mostly_along_z(rows):
+        return Vertical("", f"{doubt}, and its reactions are mostly along Z.")
+    return Vertical("y", f"{doubt}. {program} usually has Y up.", is_assumed=True)
+
+
 @dataclass(slots=True)
 class Reactions:
     """A file as it stands. ``loads`` turns it into load cases once its units and vertical axis are settled."""
@@ -46,6 +69,7 @@ class Reactions:
     program: str
     """Empty, unless the file shows which wrote it."""
     vertical: Vertical
+    sense: Sense
     units: tuple[str, ...]
     """Of FX to MZ as the file writes them. One that it does not state is empty."""
     rows: list[Reaction]
@@ -67,6 +91,7 @@ class Reactions:
         units: Sequence[str],
         notes: list[str],
         warnings: list[str],
+        sense: Sense | None = None,
     ) -> "Reactions":
         """From every row that a reader found."""
         sifted = sift(rows)
@@ -75,6 +100,7 @@ class Reactions:
         return cls(
             program=program,
             vertical=vertical,
+            sense=sense or Sense.of_reactions(program),
             units=tuple(units),
             rows=sifted.rows,
             notes=notes,
@@ -113,10 +139,13 @@ class Reactions:
         supports: Collection[str] | None = None,
         cases: Collection[str] | None = None,
         actions: Mapping[str, str] | None = None,
+        acting_on: str | None = None,
+        turns: Mapping[str, Turn] | None = None,
     ) -> "PlateLoads":
         """All supports and cases, unless some are named. A unit that is given must agree with any that is stated.
 
-        With ``actions``, the cases are unfactored, and each must be there as G, Q, W or E.
+        With ``actions``, the cases are unfactored, and each must be there as G, Q, W or E. A support that is not in
+        ``turns`` has its plate on a floor, with x along X.
         """
         factors = [
             column_factor(axis, stated=stated, given=force_unit if axis.startswith("F") else moment_unit)
@@ -125,12 +154,17 @@ class Reactions:
         axis = up or self.vertical.axis
         if not axis:
             raise MissingAxisError(self.vertical.reason)
+        target = acting_on or self.sense.acting_on
+        if not target:
+            raise MissingSignError(self.sense.reason)
         wanted_supports = _among("support", supports, self.supports)
         wanted_cases = _among("case", cases and self._named(cases), self.cases)
         chosen = [row for row in self.rows if row.support in wanted_supports and row.case in wanted_cases]
         loads = PlateLoads(
             program=self.program,
             up=axis,
+            acting_on=target,
+            turns={name: turn for name, turn in (turns or {}).items() if name in wanted_supports and any(turn)},
             force_unit=self.force_unit or force_unit,
             moment_unit=self.moment_unit or moment_unit,
             by_support={support: [] for support in self.supports if support in wanted_supports},
@@ -140,17 +174,26 @@ class Reactions:
             _among("case", actions, self.cases)
             _refuse_uncombinable(chosen, actions)
             loads.key = UNFACTORED
+        unturned = Turn()
+        terms = {turn: load_terms(axis, target, turn) for turn in {unturned, *loads.turns.values()}}
         for row in chosen:
             # Rounding drops an analysis's noise, such as 0.8881784E-15. Adding zero turns −0 into 0.
             on_plate = {
-                key: round(sign * row.values[index] * factors[index], 9) + 0.0
-                for key, (index, sign) in _ON_PLATE[axis].items()
+                key: round(sum(share * row.values[index] * factors[index] for index, share in parts), 9) + 0.0
+                for key, parts in terms[loads.turns.get(row.support, unturned)].items()
             }
             action = {"action": actions[row.case]} if actions else {}
             loads.by_support[row.support].append({"name": row.case, **on_plate, **action})
         loads.envelopes = list(dict.fromkeys(row.case for row in chosen if row.is_envelope))
         loads.gaps = _gaps(loads, [case for case in self.cases if case in wanted_cases])
-        loads.general = [*([] if actions else _factor_warnings(chosen)), *self._axis_warnings(up)]
+        loads.general = [
+            *_gravity_warnings(loads),
+            *([] if actions else _factor_warnings(chosen)),
+            *self._axis_warnings(up),
+            *self._sign_warnings(acting_on),
+        ]
+        if loads.envelopes and any(turn.angle % 90 for turn in loads.turns.values()):
+            loads.general.append("An envelope that is turned no longer gives the extremes along the plate's axes.")
         if left_out := [quoted(case) for case in self.cases if case not in wanted_cases]:
             loads.general.append(f"These cases of the file were left out: {some(left_out)}.")
         loads.general += self.warnings
@@ -168,7 +211,16 @@ class Reactions:
         if vertical.is_assumed:
             return [] if chosen else [f"{vertical.reason} Confirm that {vertical.axis.upper()} is up."]
         if chosen and vertical.axis and chosen != vertical.axis:
-            return [f"{vertical.reason} It was read with {chosen.upper()} up instead, as chosen."]
+            return [f"{vertical.reason} It was read with {vertical_in_words(chosen)} instead, as chosen."]
+        return []
+
+    def _sign_warnings(self, chosen: str | None) -> list[str]:
+        sense = self.sense
+        if sense.is_assumed:
+            taken = "Its values are taken as reactions on the structure, so the plate takes their negative."
+            return [] if chosen else [f"{sense.reason} {taken} Confirm that they are not forces on the support."]
+        if chosen and sense.acting_on and chosen != sense.acting_on:
+            return [f"{sense.reason} Its values were read as acting on the {chosen} instead, as chosen."]
         return []
 
 
@@ -181,6 +233,10 @@ class PlateLoads:
     """Both are the file's."""
     by_support: dict[str, list[dict[str, Any]]]
     """Each support's ``loads`` for a plate case, in kN and kNm."""
+    acting_on: str = ON_STRUCTURE
+    """What the file's values were taken to act on."""
+    turns: dict[str, Turn] = field(default_factory=dict)
+    """Of the supports that have one."""
     key: str = "loads"
     """The key of a plate case that they are for: its factored loads, or its unfactored ones."""
     psi: dict[str, float] = field(default_factory=dict)
@@ -190,6 +246,14 @@ class PlateLoads:
     """The warnings that hold at every support."""
     gaps: dict[str, str] = field(default_factory=dict)
     """The warning for each support that lacks some of the cases."""
+
+    @property
+    def noun(self) -> str:
+        return "forces on the support" if self.acting_on == ON_SUPPORT else "reactions"
+
+    @property
+    def vertical(self) -> str:
+        return vertical_in_words(self.up)
 
     @property
     def warnings(self) -> list[str]:
@@ -206,7 +270,7 @@ class PlateLoads:
         """The cases that pull the plate off the concrete."""
         return [load["name"] for load in self.by_support[support] if load["N"] > 0]
 
-    def source(self, file_name: str, supports: Iterable[str], loads: Iterable[dict[str, Any]]) -> LoadSource:
+    def source(self, file_name: str, supports: Sequence[str], loads: Iterable[dict[str, Any]]) -> LoadSource:
         """What a sheet says of ``loads``, which are these supports' under the names that the plate gives them."""
         warnings = self.warnings_beside_result(supports)
         kept = [_shortened(warning) for warning in warnings[:_MAX_SHEET_WARNINGS]]
@@ -220,6 +284,19 @@ class PlateLoads:
             moment_unit=self.moment_unit,
             warnings=tuple(kept),
             fingerprints=tuple(Load(**load).fingerprint for load in loads),
+            acting_on=ON_SUPPORT if self.acting_on == ON_SUPPORT else "",
+            turned=_shortened(self.turns_in_words(supports)),
+        )
+
+    def turns_in_words(self, supports: Sequence[str]) -> str:
+        """How the plate lies at these supports. They are named only if it is not the same at all of them."""
+        groups: dict[Turn, list[str]] = {}
+        for support in supports:
+            if support in self.turns:
+                groups.setdefault(self.turns[support], []).append(support)
+        return "; ".join(
+            str(turn) if len(names) == len(supports) else f"{turn} at {some(map(quoted, names))}"
+            for turn, names in groups.items()
         )
 
     def _gap_warnings(self, supports: Iterable[str]) -> list[str]:
@@ -260,6 +337,18 @@ def _refuse_uncombinable(rows: list[Reaction], actions: Mapping[str, str]) -> No
         raise UnreadableFileError(f"A combination or an envelope cannot be combined again. Leave out {some(made)}.")
     if unknown := dict.fromkeys(quoted(row.case) for row in rows if not actions.get(row.case)):
         raise UnreadableFileError(f"Give each case its action, G, Q, W or E, or leave it out: {some(unknown)}.")
+
+
+def _gravity_warnings(loads: PlateLoads) -> list[str]:
+    """Weight that lifts the floor's plates, taken together, is the mark of a wrong sign or axis."""
+    totals: dict[str, float] = {}
+    for support, listed in loads.by_support.items():
+        if not loads.turns.get(support, Turn()).face:
+            for load in listed:
+                totals[load["name"]] = totals.get(load["name"], 0) + load["N"]
+    if lifting := [quoted(name) for name, total in totals.items() if total > 0 and _GRAVITY.fullmatch(name)]:
+        return [f"{some(lifting)}: a case named for weight comes out as uplift. Check the vertical axis and the sign."]
+    return []
 
 
 def _factor_warnings(rows: list[Reaction]) -> list[str]:

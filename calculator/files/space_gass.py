@@ -6,13 +6,16 @@ from collections.abc import Iterator
 
 from calculator.engine import UnreadableError, quoted, read_number, read_text
 from calculator.files.limits import MAX_ROWS, UnreadableFileError, past_limit
-from calculator.files.reaction_rows import Reaction, is_mostly_along_z
-from calculator.files.reactions import AXES, Reactions, Vertical
+from calculator.files.reaction_rows import Reaction
+from calculator.files.reactions import AXES, Reactions, Vertical, usual_y_up
 from calculator.files.text import lines_of
 
 _MAX_LINE_LENGTH = 100_000
 _SECTION = re.compile(r"[A-Z][A-Z \t/&-]*", re.IGNORECASE)
-_SIGNATURE = re.compile(r"\A\s*SPACE ?GASS Text File|(?:\A|[\r\n])[ \t]*REACTIONS[ \t]*[\r\n]\s*\d+ *,", re.IGNORECASE)
+_SIGNATURE = re.compile(
+    r"\A\s*SPACE ?GASS Text File|(?:\A|[\r\n])[ \t]*REACTI(?:ONS?|O)?[ \t]*[\r\n]\s*\d+ *,", re.IGNORECASE
+)
+_SECTIONS = ("TITLES", "COMBINATIONS", "SELFWEIGHT", "REACTIONS")
 _ONE_G = {"m": 9.81, "cm": 981, "mm": 9810, "ft": 32.2, "in": 386}
 """Gravity in each unit of acceleration other than g, by that unit's length."""
 
@@ -39,13 +42,13 @@ def read_space_gass(text: str) -> Reactions:
                 raise UnreadableFileError(f"Line {number} changes the units that the file began with.")
             units |= stated
         elif _SECTION.fullmatch(line):
-            section = line.upper()
+            section = _section(line)
             has_end = section == "END"
         elif section == "TITLES" and (title := re.match(r'(\d{1,9})\s*,\s*(?:"((?:[^"]|"")*)"|([^,]*))', line)):
             titles[str(int(title[1]))] = _title(title[2] or title[3] or "", number)
         elif section == "COMBINATIONS":
             combinations.add(line.partition(",")[0].strip().lstrip("0"))
-        elif section.replace(" ", "") == "SELFWEIGHT":
+        elif section == "SELFWEIGHT":
             gravity |= _gravity(line, number, units.get("ACC", ""))
         elif section == "REACTIONS":
             row = _reaction(line, number)
@@ -72,6 +75,12 @@ def read_space_gass(text: str) -> Reactions:
     )
 
 
+def _section(title: str) -> str:
+    """A title may be cut to its first six letters."""
+    letters = re.sub(r"\s", "", title.upper())
+    return next((name for name in _SECTIONS if len(letters) >= 6 and name.startswith(letters)), letters)
+
+
 def _gravity(line: str, number: int, unit: str) -> set[str]:
     """The directions, such as −Y, in which a case has about 1 g or more. Less is a sideways load, as for earthquake."""
     try:
@@ -92,12 +101,7 @@ def _vertical(gravity: set[str], rows: list[Reaction]) -> Vertical:
     if gravity:
         directions = " and ".join(sorted(gravity))
         return Vertical("", f"The model's self weight acts along {directions}, which does not show which axis is up.")
-    if is_mostly_along_z(rows):
-        return Vertical(
-            "", "The file has no self weight to show which axis is up, and its reactions are mostly along Z."
-        )
-    reason = "The file has no self weight to show which axis is up. SPACE GASS usually has Y up."
-    return Vertical("y", reason, is_assumed=True)
+    return usual_y_up("SPACE GASS", "The file has no self weight to show which axis is up", rows)
 
 
 def _statements(text: str) -> Iterator[tuple[int, str]]:

@@ -8,19 +8,24 @@ from django.core.validators import FileExtensionValidator
 
 from calculator.engine import PLATE_FIELDS, PSI_KEYS, UNFACTORED_OPTIONS, UnreadableError, quoted, within_bounds
 from calculator.exchange.forms.imports import LimitedFileField
+from calculator.files.reaction_axes import ON_STRUCTURE, ON_SUPPORT
 from calculator.files.reaction_units import FORCE_UNITS, MOMENT_UNITS, metric_reading
-from calculator.files.reactions import Reactions
+from calculator.files.reactions import Reactions, Sense
 from calculator.models import Project
 
-_EXTENSIONS = ("txt", "csv", "tsv", "xlsx", "xlsm")
+_EXTENSIONS = ("txt", "csv", "tsv", "xlsx", "xlsm", "anl", "out", "s2k", "$2k")
 
 
 class ReactionsFileForm(forms.Form):
     file = LimitedFileField(
         label="Reactions file",
-        help_text="TXT, CSV or XLSX, up to 50 MB and 100,000 rows.",
+        help_text="TXT, CSV, XLSX, ANL or S2K, up to 50 MB and 100,000 rows.",
         widget=forms.FileInput(attrs={"accept": ",".join(f".{each}" for each in _EXTENSIONS)}),
-        validators=[FileExtensionValidator(_EXTENSIONS, "Export the reactions as a TXT, CSV or XLSX file.")],
+        validators=[
+            FileExtensionValidator(
+                _EXTENSIONS, "Export the reactions as a TXT, CSV or XLSX file, or give an ANL or S2K file."
+            )
+        ],
     )
 
 
@@ -32,6 +37,8 @@ class ReadingForm(forms.Form):
     def __init__(self, data: Any, *, file: Reactions, initial: dict[str, Any], can_combine: bool) -> None:
         super().__init__(data, initial=initial)
         axes = [("y", "Y is up: x is X, y is −Z"), ("z", "Z is up: x is X, y is Y")]
+        if not file.vertical.axis:
+            axes.append(("-z", "Z is down: x is X, y is −Y"))
         self.fields["up"] = forms.ChoiceField(
             label="Vertical axis of the model",
             choices=axes if file.vertical.axis else [("", "Choose…"), *axes],
@@ -40,6 +47,8 @@ class ReadingForm(forms.Form):
         )
         self.fields["force_unit"] = _unit("Unit of force", file.force_unit, file.units[:3], FORCE_UNITS)
         self.fields["moment_unit"] = _unit("Unit of moment", file.moment_unit, file.units[3:], MOMENT_UNITS)
+        if not file.program or file.sense.acting_on == ON_SUPPORT:
+            self.fields["acting_on"] = _sign(file.sense)
         for name, listed in (("supports", file.supports), ("cases", file.cases)):
             self.fields[name] = _TickedRows(len(listed), f"Tick at least one of the {name}.")
         self.fields["earthquakes"] = _TickedRows(len(file.cases), if_none="")
@@ -81,6 +90,18 @@ class _TickedRows(forms.TypedMultipleChoiceField):
 
     def valid_value(self, value: str) -> bool:
         return value in self.indexes
+
+
+def _sign(sense: Sense) -> forms.ChoiceField:
+    signs = [(ON_STRUCTURE, "Reactions on the structure"), (ON_SUPPORT, "Forces on the support")]
+    return forms.ChoiceField(
+        label="The file's values are",
+        choices=signs if sense.stated else [("", "Choose…"), *signs],
+        help_text=sense.reason
+        if sense.stated
+        else "Under gravity, a reaction points up and a force on the support down.",
+        error_messages={"required": "Choose the sign. The wrong one turns uplift into compression."},
+    )
 
 
 def _unit(label: str, stated: str, written: Sequence[str], usual: Iterable[str]) -> forms.ChoiceField:

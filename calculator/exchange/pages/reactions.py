@@ -38,8 +38,15 @@ def preview_rows(source: ReactionsUpload, loads: PlateLoads | None) -> Json:
     cases = set(choices["cases"])
     earthquakes = set(choices["earthquakes"])
     every_load = ({"support": support, **load} for support, listed in by_support.items() for load in listed)
+    turns = loads.turns if loads else {}
     support_rows: list[Json] = [
-        {"index": index, "name": name, "is_chosen": index in supports, **_uplift(by_support.get(name, []))}
+        {
+            "index": index,
+            "name": name,
+            "is_chosen": index in supports,
+            "turn": str(turns.get(name, "")),
+            **_uplift(by_support.get(name, [])),
+        }
         for index, name in enumerate(file.supports)
     ]
     return {

@@ -2,7 +2,8 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import asdict, dataclass, replace
 from itertools import chain, count
 
 from anchorsite.accounts.access import require_editor
@@ -27,9 +28,12 @@ from calculator.engine import (
 from calculator.errors import RefusedError
 from calculator.exchange.services.actions import suggested_action
 from calculator.exchange.services.plates import has_doubtful_centre, on_plate
-from calculator.exchange.services.uploads import keep_upload
+from calculator.exchange.services.uploads import choose, keep_upload
+from calculator.files.grid import Grid
 from calculator.files.limits import UnreadableFileError
-from calculator.files.reaction_files import read_reactions
+from calculator.files.reaction_axes import Turn, by_support
+from calculator.files.reaction_columns import ColumnMap, UnknownColumnsError, tables_among
+from calculator.files.reaction_files import reaction_grids, read_reactions
 from calculator.files.reactions import PlateLoads, Reactions
 from calculator.models import Upload
 
@@ -40,6 +44,10 @@ MAX_COMBINED = 100
 """Cases of a file that the preview offers to combine. Each has a list of its own there."""
 MAX_LISTED = 10_000
 """Supports and cases together. Each is a field of the preview's form."""
+
+
+class NeedsColumnsError(RefusedError):
+    """The file can be read once its owner has said what its columns hold."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,7 +61,7 @@ class ReactionsUpload:
 
     @classmethod
     def of(cls, upload: Upload, category: str = NO_CATEGORY) -> "ReactionsUpload":
-        return cls(upload, _read(bytes(upload.content)), category)
+        return cls(upload, _read(bytes(upload.content), column_map_of(upload)), category)
 
     @property
     def choices(self) -> Json:
@@ -74,6 +82,8 @@ class ReactionsUpload:
             "actions": list(map(suggested_action, self.file.cases)) if self.can_combine else [],
             "earthquakes": self._offered_earthquakes(),
             "up": self.file.vertical.axis,
+            "acting_on": self.file.sense.stated,
+            "turns": [],
             "force_unit": self.file.force_unit,
             "moment_unit": self.file.moment_unit,
         }
@@ -96,11 +106,11 @@ class ReactionsUpload:
         ticked = {self.file.cases[index] for index in self.choices["earthquakes"]}
         if not ticked and not self._offered_earthquakes():
             return loads
-        by_support = {
+        marked = {
             support: [load | {"seismic": load["name"] in ticked} for load in cases]
             for support, cases in loads.by_support.items()
         }
-        return replace(loads, by_support=by_support)
+        return replace(loads, by_support=marked)
 
     def _psi(self) -> dict[str, float]:
         choices = self.choices
@@ -114,8 +124,9 @@ class ReactionsUpload:
         choices = self.choices
         supports = self.file.supports
         cases = self.file.cases
+        turns = [(names, Turn(face, angle)) for names, face, angle in choices["turns"]]
         try:
-            return self.file.loads(
+            loads = self.file.loads(
                 up=choices["up"],
                 # A file may state another unit for each column, and needs none from the user then.
                 force_unit="" if self.file.force_unit else choices["force_unit"],
@@ -123,9 +134,14 @@ class ReactionsUpload:
                 supports=[supports[index] for index in choices["supports"]],
                 cases=[cases[index] for index in choices["cases"]],
                 actions=dict(zip(cases, choices["actions"], strict=True)) if choices["combine"] else None,
+                acting_on=choices["acting_on"],
+                turns=by_support(turns, supports),
             )
         except UnreadableFileError as error:
             raise RefusedError(str(error)) from None
+        if not choices["acting_on"]:
+            raise RefusedError("The file does not show whether its values act on the structure or on the support.")
+        return loads
 
     def loads_to_check(self) -> PlateLoads:
         loads = self.loads()
@@ -146,10 +162,36 @@ def _count_checks(loads: PlateLoads) -> int:
 
 def upload_reactions(*, user: User, name: str, content: bytes) -> Upload:
     require_editor(user)
-    file = _read(content)
+    with suppress(NeedsColumnsError):
+        _refuse_too_many(_read(content))
+    return keep_upload(user=user, project=None, name=name, content=content, kind=UPLOAD_KIND)
+
+
+def column_map_of(upload: Upload) -> ColumnMap | None:
+    return ColumnMap(**upload.choices["columns"]) if "columns" in upload.choices else None
+
+
+def tables_of(upload: Upload) -> list[Grid]:
+    """The file's sheets whose columns can be chosen."""
+    try:
+        grids = tables_among(reaction_grids(bytes(upload.content)))
+    except UnreadableFileError as error:
+        raise RefusedError(str(error)) from None
+    if not grids:
+        raise RefusedError("The file has no table of numbers near the top of a sheet, so it has no columns to choose.")
+    return grids
+
+
+def choose_columns(*, user: User, upload: Upload, column_map: ColumnMap) -> None:
+    """Other columns give other supports, cases and signs, so all else is then chosen afresh."""
+    _refuse_too_many(_read(bytes(upload.content), column_map))
+    if column_map != column_map_of(upload):
+        choose(user=user, upload=upload, choices={"reading": 2, "columns": asdict(column_map)})
+
+
+def _refuse_too_many(file: Reactions) -> None:
     if len(file.supports) + len(file.cases) > MAX_LISTED:
         raise RefusedError(f"The file has more than the limit of {MAX_LISTED:,} supports and cases. Export fewer.")
-    return keep_upload(user=user, project=None, name=name, content=content, kind=UPLOAD_KIND)
 
 
 def recent_uploads(user: User) -> list[Upload]:
@@ -237,8 +279,10 @@ def uplift_counts(loads: PlateLoads) -> Counter[str]:
     return Counter(name for support in loads.by_support for name in loads.uplift(support))
 
 
-def _read(content: bytes) -> Reactions:
+def _read(content: bytes, column_map: ColumnMap | None = None) -> Reactions:
     try:
-        return read_reactions(content)
+        return read_reactions(content, column_map)
+    except UnknownColumnsError as error:
+        raise NeedsColumnsError(str(error), field="file") from None
     except UnreadableFileError as error:
         raise RefusedError(str(error), field="file") from None

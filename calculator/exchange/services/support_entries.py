@@ -40,6 +40,18 @@ class SupportPlan:
         return f"{mark_digest(self.mark)}:{state}"
 
     @property
+    def old_turn(self) -> str:
+        """How the entry's plate lay in the model when its loads were read, if it was turned."""
+        sources = self.old.load_sources if self.old else None
+        return next((source.turned for source in sources or () if source.turned), "")
+
+    @property
+    def is_turned_otherwise(self) -> bool:
+        """A turn that is forgotten in a revision would put the loads on the wrong axes."""
+        sources = self.new.load_sources if self.new else None
+        return bool(self.old_turn and sources and sources[0].turned != self.old_turn)
+
+    @property
     def changes_anything(self) -> bool:
         if self.new is None:
             return False

@@ -20,6 +20,8 @@ from calculator.designing.views.wizard_pages import step_url
 from calculator.designing.wizard.design import Design
 from calculator.engine import NO_LOAD, PLATE, Json, PlateCase, to_flat
 from calculator.errors import RefusedError
+from calculator.exchange.forms.reaction_columns import ColumnsForm, TableForm
+from calculator.exchange.forms.reaction_turns import TurnsForm
 from calculator.exchange.forms.reactions import ReactionsFileForm, ReadingForm, SaveSupportsForm
 from calculator.exchange.pages.load_updates import update_row
 from calculator.exchange.pages.reactions import OF_THE_LOADS, preview_rows, verdict_row, worst_first
@@ -28,6 +30,8 @@ from calculator.exchange.services.file_checks import check_supports
 from calculator.exchange.services.plates import as_plate
 from calculator.exchange.services.reactions import ReactionsUpload
 from calculator.exchange.services.support_entries import SupportPlan
+from calculator.files.grid import Grid
+from calculator.files.reaction_columns import ColumnMap, sheet_named, suggested_map
 from calculator.files.reactions import PlateLoads
 from calculator.models import Draft, Project, State
 from calculator.register.services.access import projects_of
@@ -63,13 +67,21 @@ def _plate_of(request: HttpRequest, draft_id: UUID) -> _PlateDraft:
     return _PlateDraft(draft=draft, design=design, case=case, catalogue=catalogue)
 
 
-def _source(request: HttpRequest, upload_id: UUID, plate: _PlateDraft) -> ReactionsUpload | None:
+def _source(request: HttpRequest, upload_id: UUID, plate: _PlateDraft) -> ReactionsUpload | HttpResponse:
+    """The file, or the way to the page that must come first."""
     try:
         upload = uploads.get_upload(editor(request), upload_id, reactions.UPLOAD_KIND)
         return ReactionsUpload.of(upload, plate.design.category)
+    except reactions.NeedsColumnsError as error:
+        messages.info(request, str(error))
+        return redirect("reactions_columns", plate.draft.pk, upload_id)
     except (Http404, RefusedError):
-        messages.warning(request, "That file is no longer held. Upload it again: your design is as you left it.")
-        return None
+        return _no_longer_held(request, plate)
+
+
+def _no_longer_held(request: HttpRequest, plate: _PlateDraft) -> HttpResponse:
+    messages.warning(request, "That file is no longer held. Upload it again: your design is as you left it.")
+    return redirect("reactions_upload", plate.draft.pk)
 
 
 @never_cache
@@ -91,23 +103,68 @@ def upload_page(request: HttpRequest, draft_id: UUID) -> HttpResponse:
 
 @never_cache
 @_page
+def columns_page(request: HttpRequest, draft_id: UUID, upload_id: UUID) -> HttpResponse:
+    plate = _plate_of(request, draft_id)
+    try:
+        upload = uploads.get_upload(editor(request), upload_id, reactions.UPLOAD_KIND)
+    except Http404:
+        return _no_longer_held(request, plate)
+    try:
+        grids = reactions.tables_of(upload)
+    except RefusedError as error:
+        messages.error(request, str(error))
+        return redirect("reactions_upload", draft_id)
+    shown = _shown_table(request, grids) or reactions.column_map_of(upload) or suggested_map(grids[0])
+    data = request.POST if request.method == "POST" else None
+    table_form = TableForm(data, grids=grids, shown=shown)
+    if table_form.is_valid() and table_form.has_changed():
+        shown = table_form.cleaned_data["map"]
+        table_form = TableForm(None, grids=grids, shown=shown)
+        data = None
+    form = ColumnsForm(data, grid=sheet_named(grids, shown.sheet), shown=shown)
+    if request.POST.get("action") == "read" and table_form.is_valid() and form.is_valid():
+        try:
+            reactions.choose_columns(user=editor(request), upload=upload, column_map=form.cleaned_data["map"])
+            return redirect("reactions_preview", draft_id, upload_id)
+        except RefusedError as error:
+            form.add_error(None, str(error))
+    context = {"source": {"upload": upload}, "table_form": table_form, "form": form}
+    return render(request, "plates/columns.html", plate.context | context)
+
+
+def _shown_table(request: HttpRequest, grids: list[Grid]) -> ColumnMap | None:
+    """The sheet and the headings that the columns of a posted form belong to."""
+    try:
+        return suggested_map(grids[int(request.POST["shown_sheet"])], int(request.POST["shown_header"]))
+    except (LookupError, ValueError):
+        return None
+
+
+@never_cache
+@_page
 def preview_page(request: HttpRequest, draft_id: UUID, upload_id: UUID) -> HttpResponse:
     plate = _plate_of(request, draft_id)
     source = _source(request, upload_id, plate)
-    if source is None:
-        return redirect("reactions_upload", draft_id)
+    if isinstance(source, HttpResponse):
+        return source
+    data = request.POST if request.method == "POST" else None
+    choices = source.choices
+    turns_form = TurnsForm(data, supports=source.file.supports, turns=choices["turns"], up=choices["up"])
     form = ReadingForm(
-        request.POST if request.method == "POST" else None,
+        data,
         file=source.file,
-        initial=plate.case.psi._asdict() | source.choices,
+        initial=plate.case.psi._asdict() | choices,
         can_combine=source.can_combine,
     )
     if form.is_bound:
-        is_confirmed = form.is_valid() and request.POST.get("action") == "check"
+        is_valid = form.is_valid() and turns_form.is_valid()
+        is_confirmed = is_valid and request.POST.get("action") == "check"
         # What was chosen well is kept even beside an error, so that no tick is lost.
-        choices = source.choices | form.cleaned_data | {"confirmed": is_confirmed}
+        choices |= form.cleaned_data | {"confirmed": is_confirmed}
+        if turns_form.is_valid():
+            choices |= turns_form.cleaned_data
         uploads.choose(user=editor(request), upload=source.upload, choices=choices)
-        if form.is_valid():
+        if is_valid:
             return redirect("reactions_supports" if is_confirmed else "reactions_preview", draft_id, upload_id)
     loads = None
     obstacle = ""
@@ -115,7 +172,7 @@ def preview_page(request: HttpRequest, draft_id: UUID, upload_id: UUID) -> HttpR
         loads = source.loads()
     except RefusedError as error:
         obstacle = str(error)
-    context = {"form": form, "source": source, "loads": loads, "obstacle": obstacle}
+    context = {"form": form, "turns_form": turns_form, "source": source, "loads": loads, "obstacle": obstacle}
     return render(request, "plates/preview.html", plate.context | context | preview_rows(source, loads))
 
 
@@ -124,8 +181,8 @@ def preview_page(request: HttpRequest, draft_id: UUID, upload_id: UUID) -> HttpR
 def supports_page(request: HttpRequest, draft_id: UUID, upload_id: UUID) -> HttpResponse:
     plate = _plate_of(request, draft_id)
     source = _source(request, upload_id, plate)
-    if source is None:
-        return redirect("reactions_upload", draft_id)
+    if isinstance(source, HttpResponse):
+        return source
     try:
         if not source.choices.get("confirmed"):
             raise RefusedError("Confirm the units, the vertical axis, the supports and the cases first.")
@@ -218,7 +275,7 @@ def _update_preview(request: HttpRequest, plate: _PlateDraft, plans: list[Suppor
     ticked = set(request.POST.getlist("entries"))
     rows = [
         update_row(plan, support_entries.new_result(plan, plate.catalogue), plate.catalogue)
-        | {"is_ticked": is_first or plan.key in ticked}
+        | {"is_ticked": plan.key in ticked or (is_first and not plan.is_turned_otherwise)}
         for plan in plans
     ]
     return {
@@ -280,6 +337,7 @@ def _verdicts(request: HttpRequest, plate: _PlateDraft, source: ReactionsUpload,
         "source": source,
         "loads": loads,
         "design": plate.design,
+        "turns": loads.turns_in_words(list(loads.by_support)),
         "rows": worst_first(rows),
         "counts": Counter(row["verdict"] for row in rows).most_common(),
         "cautions": cautions,
@@ -298,5 +356,6 @@ def _verdicts(request: HttpRequest, plate: _PlateDraft, source: ReactionsUpload,
 urlpatterns = [
     path("design/<uuid:draft_id>/reactions/new/", upload_page, name="reactions_upload"),
     path("design/<uuid:draft_id>/reactions/<uuid:upload_id>/", preview_page, name="reactions_preview"),
+    path("design/<uuid:draft_id>/reactions/<uuid:upload_id>/columns/", columns_page, name="reactions_columns"),
     path("design/<uuid:draft_id>/reactions/<uuid:upload_id>/supports/", supports_page, name="reactions_supports"),
 ]

@@ -16,13 +16,10 @@ from calculator.engine import (
     NO_LOAD,
     PASS,
     REFUSED,
-    UNFACTORED_OPTIONS,
-    PlateCase,
     Report,
     Result,
     SituationResult,
     figures,
-    quoted,
     ratio,
     shown_verdict,
 )
@@ -30,24 +27,19 @@ from calculator.exchange.services.file_checks import (
     CheckedCase,
     check_file,
     check_supports,
-    fails_at_every_support,
     only_plate,
 )
 from calculator.exchange.services.plates import sources_statement
 from calculator.files.cases import read_cases
 from calculator.files.grid import sentence
 from calculator.files.limits import UnreadableFileError
-from calculator.files.reaction_files import read_reactions
-from calculator.files.reaction_rows import is_mostly_along_z
-from calculator.files.reaction_units import MissingUnitsError
-from calculator.files.reactions import MissingAxisError, PlateLoads, Reactions
 from calculator.files.rows import CaseFile
 from calculator.management.given_products import GivenProducts, add_products_option
+from calculator.management.given_reactions import FOR_REACTIONS, add_reactions_options, given_reactions, plate_loads
 from calculator.management.terminal import UNREADABLE, Terminal, case_heading, reading
 from calculator.sheet.plain_text import working_lines
 from catalogue.sheet import Catalogue
 
-_FOR_REACTIONS = ("support", "case", "action", "up", "force_unit", "moment_unit")
 _VERDICTS = {PASS: "pass", FAIL: "FAIL", REFUSED: "REFUSED", NO_LOAD: "No load"}
 
 
@@ -62,27 +54,13 @@ class Command(BaseCommand):
         parser.add_argument("--working", action="store_true", help="Add each case's working.")
         parser.add_argument("--pdf", metavar="OUT", type=Path, help="Write every case's sheet to one PDF.")
         parser.add_argument("--dxf", metavar="OUT", type=Path, help="Write each passing case's detail to one DXF.")
-        plate = parser.add_argument_group("one plate under each support's reactions")
-        plate.add_argument("--reactions", metavar="FILE", help="A SPACE GASS text file, or an ETABS or SAP2000 table.")
-        plate.add_argument("--support", metavar="ID", action="append", help="Only this support. Can be repeated.")
-        plate.add_argument("--case", metavar="NAME", action="append", help="Only this load case. Can be repeated.")
-        plate.add_argument(
-            "--action",
-            metavar="NAME=G",
-            action="append",
-            help="Combine the cases, which are unfactored. Give each its action: G, Q, W or E.",
-        )
-        plate.add_argument(
-            "--up", type=str.lower, choices=("y", "z"), help="The model's vertical axis, if the file does not show it."
-        )
-        plate.add_argument("--force-unit", metavar="UNIT", help="Such as kN, for a file that does not state it.")
-        plate.add_argument("--moment-unit", metavar="UNIT", help="Such as kNm, for a file that does not state it.")
+        add_reactions_options(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
         self.terminal = Terminal(self)
         self.verdicts = Counter[str]()
         self.products = GivenProducts(options["products"], self.terminal)
-        if not options["reactions"] and (stray := [name for name in _FOR_REACTIONS if options[name]]):
+        if not options["reactions"] and (stray := [name for name in FOR_REACTIONS if options[name]]):
             raise CommandError(f"--{stray[0].replace('_', '-')} needs --reactions.", returncode=UNREADABLE)
         with reading(options["file"]) as content:
             file = _read_cases(content, options["file"])
@@ -127,11 +105,13 @@ class Command(BaseCommand):
         except UnreadableFileError as error:
             raise CommandError(f"{options['file']}: {error}", returncode=UNREADABLE) from None
         with reading(options["reactions"]) as content:
-            reactions = read_reactions(content)
-            loads = _plate_loads(plate, reactions, options, catalogue)
+            reactions = given_reactions(content, options)
+            loads = plate_loads(plate, reactions, options, catalogue)
         name = "standard input" if options["reactions"] == "-" else Path(options["reactions"]).name
-        what = f"{loads.program} reactions" if loads.program else "reactions"
-        self.terminal.note(f"Read as {what} in {loads.force_unit} and {loads.moment_unit}, with {loads.up.upper()} up.")
+        what = f"{loads.program} {loads.noun}".strip()
+        self.terminal.note(f"Read as {what} in {loads.force_unit} and {loads.moment_unit}, with {loads.vertical}.")
+        if loads.turns:
+            self.terminal.note(f"The plate is {loads.turns_in_words(list(loads.by_support))}.")
         if plate.as_json().keys() & plate.kind.load_fields:
             self.terminal.note("The plate's own load cases were not used: the reactions take their place.")
         # The table has the other warnings under it, and every row that was not used belongs on standard error.
@@ -187,36 +167,6 @@ def _read_cases(content: bytes, name: str) -> CaseFile:
     from calculator.files.sheet_pdf import attached_cases
 
     return read_cases(json.dumps(attached_cases(content)).encode(), "cases.json")
-
-
-def _plate_loads(plate: PlateCase, reactions: Reactions, options: dict[str, Any], catalogue: Catalogue) -> PlateLoads:
-    read = partial(
-        reactions.loads,
-        force_unit=options["force_unit"] or "",
-        moment_unit=options["moment_unit"] or "",
-        supports=options["support"],
-        cases=options["case"],
-        actions=dict(map(_case_and_action, options["action"])) if options["action"] else None,
-    )
-    try:
-        return read(up=options["up"])
-    except MissingUnitsError as error:
-        axis = "" if options["up"] or reactions.vertical.axis else ", and the vertical axis with --up"
-        raise UnreadableFileError(f"{error} Give the units with --force-unit and --moment-unit{axis}.") from None
-    except MissingAxisError as error:
-        # No pass may rest on a guess. But where the forces point to Z, a failure is worth more than a question.
-        loads = read(up="z")
-        if not (is_mostly_along_z(reactions.rows) and fails_at_every_support(plate, loads, catalogue)):
-            raise UnreadableFileError(f"{error} Say which with --up y or --up z.") from None
-        loads.general.insert(0, f"{error} Its forces are mostly along Z, so Z is taken as up. Say which with --up.")
-        return loads
-
-
-def _case_and_action(text: str) -> tuple[str, str]:
-    name, _, action = text.rpartition("=")
-    if not name or action.upper() not in UNFACTORED_OPTIONS["action"].choices:
-        raise UnreadableFileError(f"--action takes a case's name, then = and G, Q, W or E, not {quoted(text)}.")
-    return name, action.upper()
 
 
 def _remarks(result: Result) -> list[str]:

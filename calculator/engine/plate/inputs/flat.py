@@ -14,6 +14,7 @@ from calculator.engine.plate.inputs.fields import (
     UNFACTORED,
     UNFACTORED_OPTIONS,
 )
+from calculator.engine.plate.inputs.values import with_torsion
 
 CASE_FIELD: Mapping[str, str] = {name: name for name in PLATE_FIELDS} | {
     flat: name for name, members in MEMBERS.items() for flat in members.values()
@@ -91,6 +92,8 @@ def _position_line(pair: object) -> str | None:
 
 def _load_line(load: object) -> str | None:
     keys = ("name", *COMPONENTS)
+    if isinstance(load, Mapping) and "Mz" in load and "T" not in load:
+        load = with_torsion(load)
     if not isinstance(load, Mapping) or not load.keys() <= {*keys, *LOAD_OPTIONS} or is_blank(load.get("name")):
         return None
     name, *components = (load.get(key) for key in keys)

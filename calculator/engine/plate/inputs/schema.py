@@ -15,7 +15,7 @@ from calculator.engine.plate.inputs.fields import (
     UNFACTORED,
     UNFACTORED_OPTIONS,
 )
-from calculator.engine.plate.inputs.values import LoadSource
+from calculator.engine.plate.inputs.values import RARE_SOURCE_KEYS, LoadSource
 
 
 def nested_schema() -> Json:
@@ -25,11 +25,13 @@ def nested_schema() -> Json:
     point = {"type": "array", "items": field_schema(COORDINATES["x"]), "minItems": 2, "maxItems": 2}
     options = field_schemas(LOAD_OPTIONS)
     options["sustained"]["type"] = ["number", "boolean"]
+    components = field_schemas(COMPONENTS)
+    components["Mz"] = components["T"] | {"description": "Another name for T."}
     unfactored = object_schema(
-        {"name": {"type": "string"}, **field_schemas(COMPONENTS), **field_schemas(UNFACTORED_OPTIONS)},
+        {"name": {"type": "string"}, **components, **field_schemas(UNFACTORED_OPTIONS)},
         required=["name", "action"],
     )
-    load = object_schema({"name": {"type": "string"}, **field_schemas(COMPONENTS), **options}, required=["name"])
+    load = object_schema({"name": {"type": "string"}, **components, **options}, required=["name"])
     return {
         **{name: object_schema(keys, required=REQUIRED_MEMBERS[name]) for name, keys in members.items()},
         "positions": {"type": "array", "items": point, "maxItems": MAX_ANCHORS, "description": "Each [x, y]."},
@@ -51,5 +53,6 @@ def nested_schema() -> Json:
 
 def _load_sources() -> Json:
     texts = {name: {"type": "string"} for name in LoadSource._fields if name != "warnings"}
-    source = object_schema(texts | {"warnings": {"type": "array", "items": {"type": "string"}}}, required=texts)
+    required = [name for name in texts if name not in RARE_SOURCE_KEYS]
+    source = object_schema(texts | {"warnings": {"type": "array", "items": {"type": "string"}}}, required=required)
     return {"type": "array", "items": source, "maxItems": MAX_SOURCES, "description": PLATE_FIELDS["load_sources"].help}

@@ -9,8 +9,15 @@ from calculator.engine.plate.inputs.values import Load, LoadSource
 
 def describe_load_source(source: LoadSource) -> str:
     """Such as ``“frame.txt”: SPACE GASS reactions in kN and kNm, with Y up``."""
-    reactions = f"{source.program} reactions" if source.program else "reactions from an unnamed program,"
-    return f"“{source.file}”: {reactions} in {source.force_unit} and {source.moment_unit}, with {source.up.upper()} up"
+    values = "forces on the support" if source.acting_on == "support" else "reactions"
+    origin = f"{source.program} {values}" if source.program else f"{values} from an unnamed program,"
+    units = f"{source.force_unit} and {source.moment_unit}"
+    turned = f", for a plate {source.turned}" if source.turned else ""
+    return f"“{source.file}”: {origin} in {units}, with {vertical_in_words(source.up)}{turned}"
+
+
+def vertical_in_words(up: str) -> str:
+    return f"{up[1:].upper()} down" if up.startswith("-") else f"{up.upper()} up"
 
 
 def loads_from(source: LoadSource, case: PlateCase) -> list[Load]:

@@ -20,8 +20,8 @@ from calculator.engine.plate.inputs.fields import (
 
 _MAX_LINE_LENGTH = 3 * MAX_TEXT_LENGTH
 _NAME_HEADINGS = ("name", "load", "case", "loadcase", "loadname", "casename", "combination", "loadcombination", "combo")
-_HEADING = re.compile(r"(N|V[ _]?[xy]|M[ _]?[xy]|T)\*?(?:\s*[(\[](.*)[)\]]|[\s,/]+(.+))?", re.IGNORECASE)
-_COMPONENT_BY_HEADING = {name.lower(): name for name in COMPONENTS}
+_HEADING = re.compile(r"(N|V[ _]?[xy]|M[ _]?[xyz]|T)\*?(?:\s*[(\[](.*)[)\]]|[\s,/]+(.+))?", re.IGNORECASE)
+_COMPONENT_BY_HEADING = {name.lower(): name for name in COMPONENTS} | {"mz": "T"}
 _OPTION_BY_HEADING = {
     **dict.fromkeys(("seismic", "earthquake", "eq"), "seismic"),
     **dict.fromkeys(("sustained", "sustainedshare", "alphasus", "sus"), "sustained"),

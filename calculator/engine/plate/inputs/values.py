@@ -38,6 +38,8 @@ _MEMBER_NAMES = {
     "weld_category": "weld category",
 }
 """In a message, where the key alone would not do."""
+RARE_SOURCE_KEYS = ("acting_on", "turned")
+"""A source has these only if they hold something."""
 
 
 class Plate(NamedTuple):
@@ -150,9 +152,14 @@ class LoadSource(NamedTuple):
     warnings: tuple[str, ...] = ()
     fingerprints: tuple[str, ...] = ()
     """Of each load case as it was read, so that a later edit shows."""
+    acting_on: str = ""
+    """``support`` if the file's values were forces on the support, and so were not negated."""
+    turned: str = ""
+    """How the plate lies in the model, in words, unless it is on a floor with x along X."""
 
     def as_json(self) -> dict[str, Any]:
-        return self._asdict() | {"warnings": list(self.warnings), "fingerprints": " ".join(self.fingerprints)}
+        given = {key: value for key, value in self._asdict().items() if value or key not in RARE_SOURCE_KEYS}
+        return given | {"warnings": list(self.warnings), "fingerprints": " ".join(self.fingerprints)}
 
 
 class IncompleteError(UnreadableError):
@@ -255,6 +262,8 @@ def _load_source(raw: object, where: str) -> LoadSource:
         moment_unit=_text(given.get("moment_unit"), f"the moment unit of {where}"),
         warnings=tuple(_text(warning, f"a warning of {where}") for warning in warnings),
         fingerprints=tuple(fingerprints.split()),
+        acting_on=_text(given.get("acting_on", ""), f"the sign of {where}"),
+        turned=_text(given.get("turned", ""), f"the turn of {where}"),
     )
 
 
@@ -308,7 +317,16 @@ def _point(pair: object, number: int) -> Point:
     return x, y
 
 
+def with_torsion(load: Mapping[str, object]) -> dict[str, object]:
+    """The plate's z is out of the concrete, so Mz is another name for T."""
+    return {"T" if key == "Mz" else key: value for key, value in load.items()}
+
+
 def _load(raw: object, where: str, known_options: Mapping[str, Field]) -> Load:
+    if isinstance(raw, Mapping) and "Mz" in raw:
+        if "T" in raw:
+            raise UnreadableError(f"{where} has both T and Mz, which are the same moment. Give one.")
+        raw = with_torsion(raw)
     given = _object(raw, ("name", *COMPONENTS, *known_options), where)
     if is_blank(given.get("name")):
         raise UnreadableError(f"{where} needs a name.")
