@@ -118,12 +118,17 @@ def _names(table: ReactionTable, line: Line) -> tuple[str, str]:
         return support.strip(), case.strip()
     case = table.text(line, "case") if "case" in columns else f"Row {line.number}"
     if "support" in columns and not table.column_map:
-        return table.text(line, "support"), case
+        return _whole(table.text(line, "support")), case
     if not columns.keys() & {"support", "label"}:
         return _ONLY_SUPPORT, case
     # A label is repeated on each storey, so without a unique name the storey is part of it.
-    label = table.text(line, "label") or table.text(line, "support")
+    label = _whole(table.text(line, "label") or table.text(line, "support"))
     return label and f"{table.text(line, 'story')} {label}".strip(), case
+
+
+def _whole(name: str) -> str:
+    """A script may have written node 7 as 7.0."""
+    return name[:-2] if re.fullmatch(r"\d+\.0", name) else name
 
 
 def _reaction(table: ReactionTable, line: Line, *, case: str, values: tuple[float, ...], program: str) -> Reaction:

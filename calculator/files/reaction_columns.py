@@ -9,7 +9,7 @@ from calculator.engine import quoted
 from calculator.files.grid import Cell, Grid, Line, column_letter, some, text_of
 from calculator.files.headings import bare_unit, key_of
 from calculator.files.limits import UnreadableFileError
-from calculator.files.reaction_headings import NODE_AND_CASE, column_meaning, is_reaction_unit
+from calculator.files.reaction_headings import NODE_AND_CASE, column_meaning, is_reaction_unit, plain_heading
 from calculator.files.reactions import AXES
 
 MEANINGS = {
@@ -141,7 +141,7 @@ def typed_map(grids: list[Grid], typed: Iterable[str]) -> ColumnMap:
 
 def _column(grid: Grid, header: Line, typed: str) -> int:
     """By its heading, with or without a unit; failing that, by its letter."""
-    headings = [text_of(cell) for cell in header.cells]
+    headings = [plain_heading(text_of(cell)) for cell in header.cells]
     for names in (headings, [re.split(r"[(\[]", heading)[0] for heading in headings]):
         found = [index for index, name in enumerate(names) if name.strip().lower() == typed.lower()]
         if len(found) > 1:
@@ -172,4 +172,4 @@ def _likely_header(grid: Grid) -> int:
 
 def _is_units(line: Line) -> bool:
     units = [bare_unit(text_of(cell)) for cell in line.filled()]
-    return any(map(is_reaction_unit, units)) and all(is_reaction_unit(unit) or unit in ("Text", "-") for unit in units)
+    return all(is_reaction_unit(unit) or unit in ("Text", "-") for unit in units)

@@ -1,6 +1,7 @@
 """What a heading in a table of reactions means, and the unit that it states."""
 
 import re
+import unicodedata
 
 from calculator.files.headings import bare_unit, key_of
 from calculator.files.reaction_units import force_factor, metric_reading, moment_factor
@@ -26,20 +27,26 @@ _UNIT_WORD = re.compile(r"(?<![a-z])(kn|mn|dan|kips?|lb[fs]?|kgf?|ton)|\bn ?/", 
 
 
 def column_meaning(heading: str) -> str:
-    found = _COMPONENT.fullmatch(heading[:100])
+    found = _COMPONENT.fullmatch(plain_heading(heading))
     return _HEADINGS.get(key_of(found[1] if found else heading[:100]), "")
+
+
+def plain_heading(heading: str) -> str:
+    """With ordinary brackets and spaces."""
+    return " ".join(unicodedata.normalize("NFKC", heading[:100]).split())
 
 
 def unit_in(heading: str) -> str:
     """Whatever follows a name such as FX. In any other heading, only what looks like a unit."""
-    if found := _COMPONENT.fullmatch(heading[:100]):
+    heading = plain_heading(heading)
+    if found := _COMPONENT.fullmatch(heading):
         return bare_unit(found[2].strip().strip("_"))
-    for inside in _BRACKETED.findall(heading[:100]):
+    for inside in _BRACKETED.findall(heading):
         if is_reaction_unit(inside) or _UNIT_WORD.search(inside):
             return str(inside).strip()
     # Without brackets, the N of “Axial N” and the T of “Torsion T” are symbols.
-    word = _UNIT_WORD.search(heading[:100])
-    return heading[word.start() : 100].strip() if word and word[0].lower() != "ton" else ""
+    word = _UNIT_WORD.search(heading)
+    return heading[word.start() :].strip() if word and word[0].lower() != "ton" else ""
 
 
 def is_reaction_unit(text: str) -> bool:

@@ -12,6 +12,7 @@ from calculator.files.reactions import AXES, Sense, Vertical
 
 RFEM = "RFEM or RSTAB"
 CSI = ("ETABS", "SAP2000")
+_STAAD_BAND = ["horizontal", "vertical", "horizontal", "moment"]
 _Z_UP = (*CSI, "midas", "Robot")
 _ON_THE_SUPPORT = re.compile(
     r"support forces|(foundation|footing|base ?plate|anchor) (loads|forces|actions)"
@@ -30,7 +31,7 @@ def program_of(table: ReactionTable) -> str:
     if _has_p_headings(table):
         return RFEM if any(words.startswith("supportforces") for words in band) else ""
     if "vertical" in band:
-        return "STAAD" if band.count("horizontal") == 2 and {"node", "lc"} <= headings else ""
+        return "STAAD" if band == _STAAD_BAND and "node" in headings else ""
     if "story" in headings and (is_titled or headings & {"point", "jointlabel", "uniquename", "outputcase"}):
         return "ETABS"
     if "uniquename" in headings and (is_titled or headings & {"outputcase", "loadcasecombo"}):

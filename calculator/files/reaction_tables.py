@@ -8,7 +8,7 @@ from calculator.files.grid import Flaw, Grid, Line, column_letter, runs, sentenc
 from calculator.files.headings import bare_unit, key_of
 from calculator.files.limits import UnreadableFileError
 from calculator.files.reaction_columns import ColumnMap, UnknownColumnsError, is_number, sheet_named
-from calculator.files.reaction_headings import NODE_AND_CASE, column_meaning, is_reaction_unit, unit_in
+from calculator.files.reaction_headings import NODE_AND_CASE, column_meaning, is_reaction_unit, plain_heading, unit_in
 from calculator.files.reaction_units import is_same_unit
 from calculator.files.reactions import AXES
 
@@ -129,7 +129,7 @@ class _Search:
             self.unused.append(line)
         elif not table.lines and _read_units(table, line):
             return
-        elif first.upper().startswith(_SUMMATION):
+        elif plain_heading(first).upper().startswith(_SUMMATION):
             for each in self.tables:
                 each.has_summation = True
             self.in_totals = True
@@ -251,13 +251,13 @@ def _unit_over(band: Line, axis: str) -> str:
 
 def _read_units(table: ReactionTable, line: Line) -> bool:
     cells = [line.at(table.columns[axis]) if axis in table.columns else "" for axis in AXES]
-    units = [bare_unit(text_of(cell)) for cell in cells]
+    units = [bare_unit(plain_heading(text_of(cell))) for cell in cells]
     if not any(units) or any(map(is_number, cells)):
         return False
     is_units = any(map(is_reaction_unit, units))
     if not is_units and (table.text(line, "case").lower() not in ("", "text") or re.search(r"\d", "".join(units))):
         return False
-    _add_units(table, units)
+    _add_units(table, [unit.strip("-") for unit in units])
     return True
 
 

@@ -23,12 +23,12 @@ class MissingUnitsError(UnreadableFileError):
 
 
 def force_factor(unit: str) -> float | None:
-    return _FORCES.get(unit.strip().lower())
+    return _FORCES.get("".join(unit.lower().split()))
 
 
 def moment_factor(unit: str) -> float | None:
     plain = _plain(unit)
-    if force_factor(unit):
+    if unit.strip().lower() == "mn":
         # MN is a meganewton, and never a metre-newton.
         return None
     products = (

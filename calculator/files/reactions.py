@@ -157,7 +157,7 @@ class Reactions:
         target = acting_on or self.sense.acting_on
         if not target:
             raise MissingSignError(self.sense.reason)
-        wanted_supports = _among("support", supports, self.supports)
+        wanted_supports = _among("support", supports and self._labelled(supports), self.supports)
         wanted_cases = _among("case", cases and self._named(cases), self.cases)
         chosen = [row for row in self.rows if row.support in wanted_supports and row.case in wanted_cases]
         loads = PlateLoads(
@@ -198,6 +198,15 @@ class Reactions:
             loads.general.append(f"These cases of the file were left out: {some(left_out)}.")
         loads.general += self.warnings
         return loads
+
+    def _labelled(self, wanted: Collection[str]) -> list[str]:
+        """A support such as ``BASE 7`` also goes by its label alone, unless another storey has that label too."""
+        known = set(self.supports)
+        by_label: dict[str, list[str]] = {}
+        for support in known if self.program == "ETABS" else ():
+            by_label.setdefault(support.rpartition(" ")[2], []).append(support)
+        only = {label: names[0] for label, names in by_label.items() if len(names) == 1}
+        return [name if name in known else only.get(name, name) for name in wanted]
 
     def _named(self, wanted: Collection[str]) -> list[str]:
         aliases = set(wanted) - set(self.cases)

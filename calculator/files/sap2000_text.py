@@ -10,11 +10,11 @@ from calculator.files.grid import Cell, Grid, Line, Tally
 from calculator.files.limits import MAX_COLUMNS, UnreadableFileError, past_limit
 from calculator.files.text import lines_of
 
-_TITLE = re.compile(r"\s*TABLE:\s*\"?(?P<name>[^\"]*?)(?:, Part (?P<part>\d{1,3}) of \d+)?\"?", re.IGNORECASE)
+_TITLE = re.compile(r"\s*+TABLE:\s*+\"?(?P<name>[^\"]*?)(?:, Part (?P<part>\d{1,3}) of \d+)?\"?", re.IGNORECASE)
 _JOINT_REACTIONS = re.compile(r"joint (design )?reactions", re.IGNORECASE)
 _S2K = re.compile(r"TABLE: {1,9}\"[^\"\r\n]{1,100}\"\s{1,200}\w{1,40}=", re.IGNORECASE)
 _PRINTED = re.compile(
-    r"TABLE: [^\r\n]{1,100}\s{1,200}(?=[\w /]{0,300}(Output ?|Load )Case)\w[\w /]{0,40}  [\w /]{1,300}[\r\n]",
+    r"TABLE: [^\r\n]{1,100}+\s{1,200}+(?=[\w /]{0,300}(Output ?|Load )Case)\w[\w /]{0,40}  [\w /]{1,300}+[\r\n]",
     re.IGNORECASE,
 )
 _PAGE_HEAD = re.compile(r"\s*(SAP2000|ETABS|CSiBridge)\b", re.IGNORECASE)

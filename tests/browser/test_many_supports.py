@@ -18,6 +18,7 @@ def test_the_worst_of_forty_is_first_and_the_lists_sort_and_filter(visit_as, des
     page.set_input_files("#id_file", {"name": "frame.csv", "mimeType": "text/csv", "buffer": FILE.encode()})
     press(page, "Preview")
     page.select_option("#id_up", "z")
+    page.select_option("#id_acting_on", "structure")
     press(page, "Update the preview")
     expect(page.locator("[data-sortable=supports] tbody th").first).to_have_text("33")
     press(page, "Confirm and check the supports")

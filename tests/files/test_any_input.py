@@ -18,7 +18,11 @@ from calculator.files.writing import csv_bytes, xlsx_bytes
 from tests.files.samples import REACTIONS, SCHEDULES, with_part_changed
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=150)
-SAMPLES = [path.read_bytes() for folder in (SCHEDULES, REACTIONS) for path in sorted(folder.iterdir())]
+SAMPLES = [
+    path.read_bytes()
+    for folder in (SCHEDULES, REACTIONS, REACTIONS.parent / "more-reactions")
+    for path in sorted(folder.iterdir())
+]
 WORKBOOK = (SCHEDULES / "workbook.xlsx").read_bytes()
 PIECES = [*(char.encode() for char in '",;\t\n\r&#.-e9[]{}()<>/²٣'), b"", b"\x00", b"\xff", b"nan", b"1e999", b" kN"]
 values = st.recursive(

@@ -14,6 +14,8 @@ from tests.pdfs import pdf_pages
 
 PLATE, SAP = REACTIONS / "plate.json", REACTIONS / "sap2000.csv"
 MORE = REACTIONS.parent / "more-reactions"
+BOTH_SUPPORTS = [("1", "pass", 0.69), ("7", "fail", 1.15)]
+THREE_CASES = ("--case", "1.35G", "--case", "0.9G+Wu, across", "--case", "1.2G+Wu along")
 
 
 class Console(io.StringIO):
@@ -151,7 +153,20 @@ def test_a_fresh_process_with_a_windows_code_page(tmp_path, passing_case):
     [
         ("etabs-modal.csv", (), [("1", "pass", 0.69)]),
         ("space-gass-z-up.txt", (), [("1", "fail", 1.25)]),
-        ("staad-heading-renamed.csv", (), [("1", "pass", 0.69), ("7", "fail", 1.15)]),
+        ("staad-heading-renamed.csv", (), BOTH_SUPPORTS),
+        ("staad-table.xlsx", (), BOTH_SUPPORTS),
+        ("staad.anl", (), BOTH_SUPPORTS),
+        ("midas.csv", (), BOTH_SUPPORTS),
+        ("robot.csv", (), BOTH_SUPPORTS),
+        ("rstab-z-down.csv", ("--up=-z",), BOTH_SUPPORTS),
+        ("sap2000-print.txt", THREE_CASES, BOTH_SUPPORTS),
+        ("sap2000.s2k", THREE_CASES, BOTH_SUPPORTS),
+        ("etabs-both-tables.xlsx", THREE_CASES, BOTH_SUPPORTS),
+        (
+            "etabs-old.csv",
+            (*THREE_CASES, "--force-unit", "kN", "--moment-unit", "kNm", "--support", "7"),
+            [("BASE 7", "fail", 1.15)],
+        ),
         ("unit-T.csv", ("--force-unit", "tonf", "--moment-unit", "tonf-m"), [("7", "fail", 1.15)]),
     ],
 )
@@ -162,11 +177,67 @@ def test_files_that_could_be_misread(calc, name, options, expected):
     ]
 
 
-def test_nothing_passes_until_the_vertical_axis_is_known(calc):
-    status, out, err = calc(PLATE, "--reactions", MORE / "midas.csv")
+def test_nothing_passes_until_the_vertical_axis_is_known(calc, tmp_path):
+    (tmp_path / "bare.csv").write_bytes((MORE / "midas.csv").read_bytes().partition(b"SUMMATION")[0])
+    status, out, err = calc(PLATE, "--reactions", tmp_path / "bare.csv")
     assert (status, out) == (2, "")
     assert "--up y or --up z" in err
-    assert calc(PLATE, "--reactions", MORE / "midas.csv", "--up", "z", "--support", 1)[0] == 0
+    assert calc(PLATE, "--reactions", tmp_path / "bare.csv", "--up", "z", "--support", 1)[0] == 0
+
+
+def test_rfem_is_asked_which_way_z_points_and_its_sheet_says_how_it_was_read(calc):
+    status, out, err = calc(PLATE, "--reactions", MORE / "rstab-z-down.csv")
+    assert (status, out) == (2, "")
+    assert "--up=-z if Z points down" in err
+    out = calc(PLATE, "--reactions", MORE / "rstab-z-down.csv", "--up=-z")[1]
+    assert "RFEM or RSTAB forces on the support in kN and kNm, with Z down" in out
+
+
+def test_any_table_is_read_once_its_columns_axis_and_sign_are_given(calc, tmp_path):
+    """Support 7's failing case, as loads on the footing with compression positive."""
+    (tmp_path / "own.csv").write_text("Pad,Combo,Axial (kN),Hx (kN),Hy (kN),Bx (kNm),By (kNm)\n7,U,-84,21,2,-3,7.5\n")
+    arguments = [PLATE, "--reactions", tmp_path / "own.csv", "--json"]
+    columns = [f"--map={each}" for each in ("support=Pad", "FZ=-Axial", "FX=Hx", "FY=E", "MX=Bx", "MY=By")]
+    for asked, answer in (
+        ("--map support=", columns),
+        ("No column is chosen for MZ", ["--map=MZ=0"]),
+        ("--up y or --up z", ["--up=z"]),
+        ("--acting-on structure or", ["--acting-on=support"]),
+    ):
+        status, _, err = calc(*arguments)
+        assert (status, asked in err) == (2, True)
+        arguments += answer
+    (result,) = json.loads(calc(*arguments)[1])
+    assert (result["support"], result["peak_utilisation"]) == ("7", pytest.approx(1.15, abs=0.01))
+    assert "FZ is minus “Axial (kN)”" in " ".join(result["cautions"])
+
+
+def test_a_support_is_turned_and_the_result_says_so(calc, tmp_path):
+    """Support 7's failing case on a wall that faces +X, where the plate's x is Y and its y is Z."""
+    rows = "7,U,Combination,,-84000,-21000,-2000,0,3000000,-7500000\n8,U,Combination,,0,0,9000,0,0,0\n"
+    (tmp_path / "wall.csv").write_text("".join(SAP.read_text().splitlines(keepends=True)[:3]) + rows)
+    arguments = (PLATE, "--reactions", tmp_path / "wall.csv", "--json")
+    for turn in (["--face", "7=+x"], ["--face", "7=+Y", "--turn", "7=-90"]):
+        wall, floor = json.loads(calc(*arguments, *turn)[1])
+        assert wall["peak_utilisation"] == pytest.approx(1.15, abs=0.01)
+        assert wall["load_sources"][0]["turned"].startswith("on a wall facing +")
+        assert "turned" not in floor["load_sources"][0]
+
+
+@pytest.mark.parametrize(
+    ("option", "cause"),
+    [
+        ("--turn=2=90", "no support “2” to turn"),
+        ("--turn=7=left", "--turn must be a number"),
+        ("--face=7=x", "--face must be floor or one of +x"),
+        ("--face=7=+z", "cannot face along Z"),
+        ("--map=FQ=A", "must be one of support, case"),
+        ("--map=FX=Nope", "no column “Nope”"),
+    ],
+)
+def test_a_turn_or_a_column_that_makes_no_sense_stops_the_run(calc, option, cause):
+    status, _, err = calc(PLATE, "--reactions", SAP, option)
+    assert (status, cause in err) == (2, True)
 
 
 def test_a_y_up_table_with_nothing_to_show_it_is_not_read_as_z_up(calc, tmp_path):

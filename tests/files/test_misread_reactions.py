@@ -33,9 +33,14 @@ def numbers(by_support):
 @pytest.mark.parametrize(
     ("name", "answers", "program", "cases"),
     [
-        ("staad-table.xlsx", {}, "", 3),
-        ("staad-heading-renamed.csv", {}, "", 3),
-        ("midas.csv", {"up": "z"}, "", 3),
+        ("staad-table.xlsx", {}, "STAAD", 3),
+        ("staad.anl", {}, "STAAD", 3),
+        ("sap2000-print.txt", {}, "SAP2000", 5),
+        ("sap2000.s2k", {}, "SAP2000", 5),
+        ("robot.csv", {}, "Robot", 3),
+        ("rstab-z-down.csv", {"up": "-z"}, "RFEM or RSTAB", 3),
+        ("staad-heading-renamed.csv", {}, "STAAD", 3),
+        ("midas.csv", {}, "midas", 3),
         ("etabs-both-tables.xlsx", {}, "ETABS", 5),
         ("etabs-old.csv", {"force_unit": "kN", "moment_unit": "kNm"}, "ETABS", 5),
     ],
@@ -51,11 +56,6 @@ def test_files_that_give_the_loads_on_the_plate(name, answers, program, cases):
     [
         ("etabs-base-only.xlsx", "Base Reactions is the sum for the whole building"),
         ("sap2000-spectrum.csv", "“RSX Max”. A response spectrum result has no signs"),
-        ("robot.csv", "Robot, RFEM and RSTAB cannot be read"),
-        ("rstab-z-down.csv", "Robot, RFEM and RSTAB cannot be read"),
-        ("sap2000-print.txt", "Printed output"),
-        ("staad.anl", "Printed output"),
-        ("sap2000.s2k", "s2k files"),
     ],
 )
 def test_files_that_are_refused(name, cause):
@@ -185,7 +185,6 @@ def test_a_total_is_not_a_support_and_hides_no_row_after_it():
     ("text", "cause"),
     [
         (f"Frame,Joint,OutputCase,{FORCES}\n3,1,W,0,0,5,0,0,0\n", "a member's"),
-        (f"Node,,Support Forces\nNode,LC,{FORCES}\n1,CO1,0,0,5,0,0,0\n", "opposite of a reaction's"),
         (SAP.replace("Joint Reactions", "Base Reactions"), "whole building"),
     ],
 )

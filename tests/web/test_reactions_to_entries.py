@@ -62,8 +62,17 @@ def sheet_of(client, entry):
         ("staad-heading-renamed.csv", {}, "1 ✓ Pass 0.69"),
         ("etabs-both-tables.xlsx", {}, " of 5 fail"),
         ("etabs-old.csv", {"force_unit": "kN", "moment_unit": "kNm"}, "7 ✕ Fail 1.15"),
-        ("midas.csv", {"up": "z"}, "7 ✕ Fail 1.15"),
-        ("unit-T.csv", {"up": "z", "force_unit": "tonf", "moment_unit": "tonf-m"}, "7 ✕ Fail 1.15"),
+        ("midas.csv", {}, "7 ✕ Fail 1.15"),
+        ("robot.csv", {}, "7 ✕ Fail 1.15"),
+        ("staad.anl", {}, "7 ✕ Fail 1.15"),
+        ("sap2000.s2k", {}, "7 ✕ Fail"),
+        ("sap2000-print.txt", {}, "7 ✕ Fail"),
+        ("rstab-z-down.csv", {"up": "-z"}, "7 ✕ Fail 1.15"),
+        (
+            "unit-T.csv",
+            {"up": "z", "acting_on": "structure", "force_unit": "tonf", "moment_unit": "tonf-m"},
+            "7 ✕ Fail 1.15",
+        ),
     ],
 )
 def test_a_file_is_checked_once_its_questions_are_answered(upload, name, answers, shown):
@@ -73,13 +82,7 @@ def test_a_file_is_checked_once_its_questions_are_answered(upload, name, answers
     assert shown in tab.press(CHECK, **answers).text
 
 
-@pytest.mark.parametrize(
-    "name",
-    [
-        *("etabs-base-only.xlsx", "sap2000-spectrum.csv", "robot.csv", "rstab-z-down.csv"),
-        *("sap2000-print.txt", "sap2000.s2k", "staad.anl"),
-    ],
-)
+@pytest.mark.parametrize("name", ["etabs-base-only.xlsx", "sap2000-spectrum.csv"])
 def test_a_file_that_cannot_be_read_goes_no_further(upload, name):
     assert "invalid-feedback" in upload(name).html
     assert not Upload.objects.exists()

@@ -25,7 +25,7 @@ FILE = b"""Node,Case,FX (kN),FY (kN),FZ (kN),MX (kNm),MY (kNm),MZ (kNm)
 """
 GIVEN = [{"name": "Dead", "action": "G", "N": -10}, {"name": "Live", "action": "Q", "N": 20, "Vx": 2}]
 UNFACTORED = PLATE | {"unfactored_loads": GIVEN, "psi_l": 0.4}
-CHOICES = {"up": "z", "combine": "on", "psi_l": "0.4", "psi_c": "0,4"}
+CHOICES = {"up": "z", "acting_on": "structure", "combine": "on", "psi_l": "0.4", "psi_c": "0,4"}
 CHECK = "Confirm and check the supports"
 
 

@@ -68,7 +68,7 @@ class ColumnsForm(forms.Form):
             self.fields[f"reversed_{index}"] = forms.BooleanField(
                 required=False,
                 initial=meanings.get(index) in shown.reversed,
-                widget=forms.CheckboxInput({"class": "form-check-input"}),
+                widget=forms.CheckboxInput({"class": "form-check-input me-1"}),
             )
 
     @property
