@@ -31,7 +31,7 @@ SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _https
 SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _https else 0
 SECURE_REDIRECT_EXEMPT = [r"^health/?$"]
 
-# Room for a file of 50 MB when a preview sends it back as Base64, and for a bulk action on 20,000 entries.
+# For a form with files, and a bulk action on 20,000 entries. web/lengths.py holds other requests to less.
 DATA_UPLOAD_MAX_MEMORY_SIZE = 70 * 1024 * 1024
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 25_000
 DATA_UPLOAD_MAX_NUMBER_FILES = 10
@@ -65,8 +65,9 @@ MIDDLEWARE = [
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
-    "anchorsite.web.middleware.refuse_unusable_input",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "anchorsite.web.lengths.refuse_long_requests",
+    "anchorsite.web.middleware.refuse_unusable_input",
     "anchorsite.web.middleware.SignInRequired",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",

@@ -64,7 +64,7 @@ DISK_FULL = Fault(
 
 
 def answer(request: HttpRequest, fault: Fault, kept: KeptForm | None = None) -> HttpResponse:
-    if request.path.startswith("/api/"):
+    if is_api(request):
         return JsonResponse({"detail": f"{fault.title}. {fault.message}"}, status=fault.status)
     if is_htmx(request):
         line = f"{fault.title}. {fault.message}"
@@ -74,6 +74,10 @@ def answer(request: HttpRequest, fault: Fault, kept: KeptForm | None = None) -> 
     with_masthead = fault.status in (403, 404) and hasattr(request, "user")
     page = render_to_string("errors/fault.html", context, request if with_masthead else None)
     return HttpResponse(page, status=fault.status)
+
+
+def is_api(request: HttpRequest) -> bool:
+    return request.path.startswith("/api/")
 
 
 def is_htmx(request: HttpRequest) -> bool:

@@ -2,10 +2,8 @@
 
 from django.http import HttpRequest, HttpResponse
 from ninja import Query, Router
-from ninja.errors import HttpError
 
 from anchorsite.accounts.access import editor, signed_in
-from calculator.api.reading import MAX_BYTES
 from calculator.api.schemas import records
 from calculator.files.attachments import MEDIA_TYPES
 from calculator.models import Entry
@@ -37,8 +35,6 @@ def add_attachment(
     """The body is the PDF, PNG or JPEG itself. This is an edit of the entry."""
     user = editor(request)
     entry = get_entry(user, entry_id)
-    if len(request.body) > MAX_BYTES:
-        raise HttpError(413, f"The body is larger than the limit of {MAX_BYTES >> 20} MB. The entry's page takes more.")
     added = [(name, request.body)]
     return change_attachments(
         user=user, entry=entry, version=version, added=added, added_in_pack=in_pack, reason=reason.strip() or None

@@ -19,7 +19,6 @@ from calculator.files.text import decode
 
 Body = TypeVar("Body", bound=pydantic.BaseModel)
 
-MAX_BYTES = 5 * 1024 * 1024
 MAX_SPACING_SEARCHES = 100
 """Each takes as long as a hundred load cases."""
 
@@ -84,8 +83,6 @@ def _faultless(row: Row) -> Row:
 def _parsed(request: HttpRequest, extra_keys: Collection[str] = ()) -> tuple[CaseFile, bool]:
     if request.content_type == "multipart/form-data":
         raise HttpError(415, "Send JSON as the body itself, not as a form.")
-    if len(request.body) > MAX_BYTES:
-        raise HttpError(413, f"The body is larger than the limit of {MAX_BYTES >> 20} MB.")
     if not request.body:
         raise HttpError(400, "The body is empty. Send JSON.")
     try:

@@ -107,14 +107,17 @@ def test_a_nul_in_the_sign_in_cookie_is_refused(client, db):
         (b'{"mark": "\xed\xb0\x80"}', "DC00"),
     ],
 )
-def test_unstorable_json_is_refused_in_json(client, db, body, code):
+def test_unstorable_json_is_refused_in_json_once_the_sender_is_known(client, designer, body, code):
+    assert client.post("/api/v1/check", body, content_type="application/json").status_code == 401
+    client.force_login(designer)
     response = client.post("/api/v1/check", body, content_type="application/json")
     assert response.status_code == 400
     assert f"The field “mark” holds an invisible character (U+{code})" in response.json()["detail"]
 
 
-def test_json_with_an_emoji_or_an_escaped_backslash_passes(client, db):
-    assert client.post("/nowhere/", rb'["\ud83d\ude00", "\\u0000"]', content_type="application/json").status_code == 404
+def test_json_with_an_emoji_or_an_escaped_backslash_passes(signed_in):
+    body = rb'{"mark": "\ud83d\ude00 \\u0000"}'
+    assert signed_in.post("/api/v1/check", body, content_type="application/json").json()["mark"] == "😀 \\u0000"
 
 
 def test_a_bulk_action_fits_and_more_is_refused_with_the_limit(signed_in):

@@ -26,6 +26,7 @@ from calculator.designing.wizard import starting
 from calculator.designing.wizard.design import Design, read_step, typed_from_case, typed_number
 from calculator.designing.wizard.job_starts import job_design
 from calculator.designing.wizard.jobs import JOBS
+from calculator.designing.wizard.long_text import too_long
 from calculator.details import DETAIL_FIELDS
 from calculator.downloads import download
 from calculator.engine import quoted
@@ -94,6 +95,8 @@ def design_submit(request: HttpRequest) -> HttpResponse:
         if design.question:
             return ask_for_anchor_count(request, design, page)
         return _unsaved_pdf(request, design)
+    if action in (*SAVE_ACTIONS, "share", "reactions") and too_long(design.typed):
+        return go_to(request, design, page)
     if action in SAVE_ACTIONS:
         return save(request, design, action, page)
     if action == "share":

@@ -6,6 +6,7 @@ from typing import Any
 from urllib.parse import urlencode
 from uuid import UUID, uuid4
 
+from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.template.loader import render_to_string
@@ -24,11 +25,12 @@ from calculator.designing.wizard.design import Design
 from calculator.designing.wizard.firm_products import older_version_note, unchecked_note
 from calculator.designing.wizard.inputs import input_states
 from calculator.designing.wizard.jobs import kinds_to_choose, variants_shown
+from calculator.designing.wizard.long_text import label_of, too_long
 from calculator.designing.wizard.merging import DesignMerge, choices_in
 from calculator.designing.wizard.product_change import following_product
 from calculator.designing.wizard.replaced import losses_before_saving
 from calculator.designing.wizard.unused import other_kind_note
-from calculator.engine import Json
+from calculator.engine import MAX_TEXT_LENGTH, Json, listed
 from calculator.models import Entry, State
 from calculator.register.services.access import get_entry, projects_of
 from calculator.register.services.history import edit_conflict
@@ -51,6 +53,15 @@ def go_to(request: HttpRequest, design: Design, page: Page, query: Mapping[str, 
     """Answers the POST from ``page`` by keeping the design and showing its step."""
     if not signed_in(request).can_edit:
         # A viewer may try a case, but nothing of it is stored.
+        return render_step(request, design, Page(uuid4(), 0), options=query or {})
+    if long_fields := too_long(design.typed):
+        # The page carries the text whole, to be shortened. With no branches, its tab cannot be led to an older one.
+        labels = listed([label_of(name) for name in long_fields], "and")
+        messages.error(
+            request,
+            f"{labels}: longer than the limit of {MAX_TEXT_LENGTH:,} characters. "
+            "Nothing is saved until you shorten the text. What you typed is kept only in this page.",
+        )
         return render_step(request, design, Page(uuid4(), 0), options=query or {})
     address = step_url(keep_for_tab(request, design, page), design.step)
     return redirect(f"{address}?{urlencode(query)}" if query else address)

@@ -11,6 +11,7 @@ from django.urls import path
 from django.views.decorators.http import require_http_methods, require_safe
 
 from anchorsite.accounts.access import editor, signed_in
+from anchorsite.web.lengths import takes_pasted_file
 from calculator.downloads import download
 from calculator.errors import RefusedError
 from calculator.exchange.forms.imports import ColumnsForm, ScheduleForm
@@ -29,6 +30,7 @@ ROWS_PER_PAGE = 100
 QUESTIONS_PER_PAGE = 30
 
 
+@takes_pasted_file
 @require_http_methods(["GET", "HEAD", "POST"])
 def import_page(request: HttpRequest, project_id: int) -> HttpResponse:
     project = get_project(signed_in(request), project_id)
