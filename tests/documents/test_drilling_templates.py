@@ -5,6 +5,11 @@ from django.urls import reverse
 from pypdf import PdfReader
 
 from calculator.documents.services.call_outs import SCAN
+from calculator.documents.services.drilling_templates import template_document
+from calculator.documents.services.mark_details import sound_detail
+from calculator.printing import browser
+from catalogue.store import shipped_catalogue
+from tests.browser_printing import require_browser
 from tests.pdfs import pdf_pages
 from tests.records import PLATE, add, issued_unprinted
 from tests.situations import BARRIER
@@ -92,6 +97,14 @@ def test_larger_paper_takes_fewer_sheets_whatever_the_text(signed_in, designer, 
     pages = PdfReader(io.BytesIO(pdf)).pages
     assert [sorted(round(float(side) * MM) for side in page.mediabox[2:]) for page in pages] == [size] * count
     assert all(SCAN in text and "DRAFT" in text for text in pdf_pages(pdf))
+
+
+@pytest.mark.slow
+def test_a_browser_prints_it_at_full_size_too(designer, project):
+    require_browser()
+    detail = sound_detail(add(designer, project, PLATE).current, shipped_catalogue(), "template")
+    (page,) = PdfReader(io.BytesIO(browser.render(template_document(project, detail, "A1")))).pages
+    assert from_lowest(holes_on(page, 25)) == [(0, 0), (0, 250), (250, 0), (250, 250)]
 
 
 def test_a_long_row_is_stepped_along(signed_in, designer, project, passing_case):
