@@ -20,6 +20,7 @@ from calculator.printing import Document, PrintingUnavailableError, browser, pri
 from calculator.printing.printers import no_printer_message
 from tests.attached import attach, picture
 from tests.browser_printing import NO_PANGO, path_with_broken_weasyprint, require_browser, without_weasyprint
+from tests.documents.test_drilling_templates import from_lowest, holes_on, joins_on, template
 from tests.furnished import every_url, furnish
 from tests.pdfs import pdf_pages, pdf_text
 from tests.records import PLATE, add, fresh, issue_alone
@@ -143,6 +144,21 @@ def test_something_too_wide_does_not_shrink_the_page(tmp_path):
     x = {}
     page.extract_text(visitor_text=lambda text, cm, tm, *_: x.update({text.strip(): tm[4] * cm[0] + cm[4]}))
     assert (x["Right"] - x["Left"]) / POINTS_PER_MM == pytest.approx(100, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("paper", "count", "size"), [("A4", 2, [210, 297]), ("A3", 1, [420, 297]), ("A1", 1, [594, 841])]
+)
+def test_a_drilling_template_is_full_size(signed_in, designer, project, tmp_path, paper, count, size):
+    entry = add(designer, project, PLATE | {"positions": [[-150, -60], [150, -60], [-150, 60], [100, 60]]})
+    with without_weasyprint(tmp_path):
+        pages = read(template(signed_in, entry, paper=paper).content).pages
+    assert [[round(float(side) / POINTS_PER_MM) for side in page.mediabox[2:]] for page in pages] == [size] * count
+    holes = holes_on(pages[0], 25)
+    if count == 2:
+        shift = joins_on(pages[0])[0][0] - joins_on(pages[1])[0][0]
+        holes += [(x + shift, y) for x, y in holes_on(pages[1], 25)]
+    assert from_lowest(holes) == [(0, 0), (0, 120), (250, 120), (300, 0)]
 
 
 def test_nothing_is_fetched_or_run(tmp_path):
