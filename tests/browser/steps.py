@@ -1,6 +1,7 @@
 """What the browser tests do on any page."""
 
 from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
 
 from tests.pdfs import pdf_text
 
@@ -31,6 +32,8 @@ def downloaded_text(page, link="Download PDF"):
 
 def assert_accessible(page):
     """axe finds nothing, and the page holds at 360 px."""
+    # What waits for a reply is faded, and would fail on contrast.
+    expect(page.locator("#advice.stale")).to_have_count(0)
     results = Axe().run(page)
     assert results.violations_count == 0, f"{page.url}\n{results.generate_report()}"
     size = page.viewport_size

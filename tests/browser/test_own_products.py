@@ -83,7 +83,7 @@ def design_plate(page, project):
     enter(page, product="example-fixings-epoxy-600")
     expect(page.locator("#id_seismic_category")).to_be_visible()
     enter(page, size="M20", steel="8.8", cracked="true", seismic_category="C2")
-    enter(page, depth="200", concrete_strength="32", member_thickness="400", mark="BP1")
+    enter(page, depth="200", concrete_strength="32", member_thickness="400", standoff_type="", mark="BP1")
     enter(page, loads="G+Eu, 20, 10, 0, 0, 0, 0, earthquake")
     expect(page.locator("#load-table")).to_contain_text("G+Eu")
     expect(page.locator("#verdict")).to_contain_text("Pass")

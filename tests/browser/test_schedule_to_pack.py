@@ -51,5 +51,6 @@ def test_two_people_take_an_imported_schedule_through_checking_to_an_issued_pack
         press(designer, "Build the pack")
         expect(designer.get_by_role("status")).to_have_text("The pack is ready.")
         pack = downloaded_text(designer, "Download the pack")
-    assert (pack.count("Page 1 of"), pack.count("Checker Test checker")) == (4, 4)
+    # Four sheets, the design basis and the schedule.
+    assert (pack.count("Page 1 of"), pack.count("Checker Test checker")) == (4 + 2, 4)
     assert "NOT ISSUED" not in pack

@@ -36,8 +36,12 @@ def test_every_document_says_that_an_issued_design_fails_under_new_loads(signed_
 def test_a_pack_warns_on_its_cover_summary_contents_bookmark_and_pages(designer, project, issued):
     edit(designer, issued, tension=60)
     pdf = pack_pdf(designer, project)
-    cover, summary, contents, *sheet = pdf_pages(pdf)
+    cover, summary, contents, *rest = pdf_pages(pdf)
+    sheet_pages = len(pdf_pages(issued.current.pdf))
+    for_the_certifier, sheet = " ".join(rest[:-sheet_pages]), rest[-sheet_pages:]
     assert UNDER_NEW_LOADS in summary
+    assert UNDER_NEW_LOADS in for_the_certifier
+    assert "Not for signing" in for_the_certifier
     assert "PASS 0 " in summary
     assert all("DO NOT INSTALL" in page for page in (cover, contents, *sheet))
     assert PdfReader(io.BytesIO(pdf)).outline[-1].title == "A1, revision 1 (do not install)"

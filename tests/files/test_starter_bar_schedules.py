@@ -16,7 +16,7 @@ def test_a_schedules_starter_bars_come_back_from_an_export_unchanged(signed_in, 
     send(upload(signed_in, project, SCHEDULE))
     revision = project.entries.get().current
     assert (revision.report["development_length"], revision.report["is_developed"]) == (464, True)
-    assert "465" in signed_in.get(reverse("project_documents", args=[project.pk])).text
+    assert "465" in signed_in.get(reverse("anchor_schedule", args=[project.pk])).text
 
     other = create_project(user=designer, name="Copy")
     send(upload(signed_in, other, signed_in.get(reverse("export_csv", args=[project.pk])).content))

@@ -35,7 +35,8 @@ def test_a_pack_survives_a_killed_worker(site_on_each_database):
         wait_until(lambda: site.query("SELECT id FROM calculator_pack WHERE status IN ('ready', 'failed')"))
     [(attempt, pdf)] = site.query("SELECT attempt, pdf FROM calculator_pack")
     assert attempt == 2
-    assert sum("Page 1 of" in page for page in pdf_pages(pdf)) == 6
+    # Six sheets, the design basis and the schedule.
+    assert sum("Page 1 of" in page for page in pdf_pages(pdf)) == 6 + 2
 
 
 def test_two_workers_build_each_pack_once(tmp_path, postgres):

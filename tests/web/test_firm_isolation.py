@@ -31,6 +31,8 @@ OTHER_BUTTONS = {
         cells_of(product_data(k8=1)) | {"go": "save", "based_on": 1, "splitting_confirmed": "yes"},
     ],
 }
+# Without these the API answers 422 before it looks for the record.
+POST_QUERIES = {"add_attachment": "?version=1&name=photo.png"}
 
 
 @pytest.fixture
@@ -69,7 +71,8 @@ def walk(user, parameters, fields):
         ids = {key: fields[key] for key in ("project", "entry")}
         queries = ["", *(urlencode(ids | {"start": start, "show": "deleted"}) for start in ("new", "entry"))]
         requests = [("get", f"{url}?{query}", {}) for query in (queries[:1] if url.endswith(".pdf") else queries)]
-        requests += [("post", url, fields | button) for button in OTHER_BUTTONS.get(name, [{}])]
+        posted_to = url + POST_QUERIES.get(name, "")
+        requests += [("post", posted_to, fields | button) for button in OTHER_BUTTONS.get(name, [{}])]
         for method, address, posted in requests:
             client.cookies.clear()
             client.cookies.load(cookies)

@@ -129,7 +129,7 @@ def test_a_schedule_of_loads_may_have_a_column_that_only_describes_the_job():
     assert [(case.kind.name, case.problems) for case in samples.cases_in(content)] == [("row", ())]
 
 
-def test_reactions_never_take_the_place_of_a_situation():
+def test_reactions_never_take_the_place_of_a_situation(db):
     case = engine.read_case(BARRIER)
     assert as_plate(case) is None
     result = engine.check(case.changed(loads=[{"name": "Wind", "N": 100}]), shipped_catalogue())
