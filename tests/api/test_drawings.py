@@ -1,5 +1,9 @@
+from django.urls import reverse
+
+from anchorsite.accounts.models import Firm
 from tests.documents.drawings import anchors, read_dxf
 from tests.pdfs import pdf_text
+from tests.people import make_user
 from tests.records import PLATE, add
 
 
@@ -19,3 +23,16 @@ def test_a_failure_and_a_bad_choice_are_refused(api, designer, project, passing_
         assert "does not pass" in str(api.json("GET", f"{revision}/{document}", status=409))
     assert "paper" in str(api.json("GET", f"{revision}/template?paper=A9", status=422))
     assert "scope" in str(api.json("GET", f"/projects/{project.pk}/dxf?scope=all", status=422))
+
+
+def test_another_firm_gets_none_of_them(caller_for, client, designer, project):
+    entry = add(designer, project, PLATE)
+    outsider = make_user(Firm.objects.create(name="Other Engineers"), "outsider")
+    routes = [f"/entries/{entry.pk}/revisions/1/{name}" for name in ("dxf", "card", "template")]
+    routes += [f"/projects/{project.pk}/{name}" for name in ("dxf", "revit")]
+    api = caller_for(outsider)
+    assert {api("GET", route).status_code for route in routes} == {404}
+    client.force_login(outsider)
+    pages = [reverse(name, args=[entry.pk, 1]) for name in ("detail_dxf", "installer_card", "drilling_template")]
+    pages += [reverse(name, args=[project.pk]) for name in ("anchor_schedule_dxf", "anchor_schedule_csv")]
+    assert {client.get(page).status_code for page in pages} == {404}
