@@ -13,7 +13,8 @@ from calculator.files.rows import CaseFile
 from calculator.files.schedule import read_schedule
 from calculator.files.spreadsheets import as_grids, opened
 
-_JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*([\[\]{"]|$))')
+# JSON under a comment or a code fence is refused as JSON, with its line, and not for having no header row.
+_JSON_START = re.compile(r'\s*(?:(?:```|//).*\n\s*)?(\{\s*["}]|\[\s*([\[\]{"]|$))')
 
 
 def read_cases(content: bytes, name: str = "", *, extra_keys: Collection[str] = ()) -> CaseFile:

@@ -8,6 +8,8 @@ from typing import NamedTuple
 from calculator.engine import SHARED_FIELDS, Field, UnreadableError, quoted
 
 _MAX_LENGTH = 200
+_FROM_FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
+"""A Chinese or Japanese keyboard types ３００ for 300."""
 
 
 class Noted(NamedTuple):
@@ -74,8 +76,9 @@ def read_notation(text: str, field: Field) -> Noted:
 
 @lru_cache(maxsize=4096)
 def _noted(text: str, name: str) -> Noted:
-    if not re.search(r"[^\d.,]", text):
+    if not re.search(r"[^0-9.,]", text):
         return Noted(text)
+    text = text.translate(_FROM_FULL_WIDTH)
     even = re.sub(r"[‐‑–—−]", "-", " ".join(text.split()))
     noted = _READERS[name](even) if name in _READERS else _amount(even, name)
     return Noted(text) if noted == Noted(even) else noted
@@ -136,6 +139,9 @@ def _size(text: str) -> Noted:
         also["spacing"] = float(found["spacing"])
     if found["steel"]:
         if not (steel := _steel_and_finish(found["steel"])):
+            return Noted(text)
+        # In "N16 300", 300 is a grade of bar, and as likely a spacing.
+        if steel.get("steel") in ("300", "500") and not re.search("[a-z]", found["steel"], re.IGNORECASE):
             return Noted(text)
         also |= steel
     return Noted(found["size"], tuple(also.items()), anchors=int(found["count"]) if found["count"] else None)

@@ -47,7 +47,8 @@ def decode(content: bytes) -> str:
     # Old programs end a file with Ctrl-Z, or pad it.
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     if "\x00" in text:
-        raise UnreadableFileError("The file is neither text nor an XLSX workbook.")
+        line = text.count("\n", 0, text.index("\x00")) + 1
+        raise UnreadableFileError(f"The file is neither text nor an XLSX workbook: line {line:,} has a NUL character.")
     if not text or text.isspace():
         raise UnreadableFileError("The file is empty.")
     return text

@@ -42,7 +42,7 @@ SAME = {
     "concrete_strength": ("C32/40", "c32 / 40", "N32", "S32", "N32 MPa", "Grade N32", "32 MPa MIN."),
     "member_thickness": ("300 THK", "300 thick U.N.O."),
     "spacing": ("400 CTS", "400CRS.", "@ 400", "400 c/c", "400 mm centres", "400 MIN CTS"),
-    "edge": ("200 MIN", "200 TYP"),
+    "edge": ("200 MIN", "200 TYP", "２００"),
     "tension": ("10 MAX", "10 kN (max)"),
     "product": ("reo502-xtrem or approved equivalent", "reo502-xtrem (OR SIMILAR APPROVED)", "reo502-xtrem, or equal."),
 }
@@ -71,7 +71,10 @@ def test_one_cell_can_stand_for_several_columns(blank):
         ({"size": "M16 5.8"}, "size", "also gives its steel as Grade 8.8"),
         ({"steel": "8.8 ZP"}, "steel", "also gives its finish as Galvanised"),
         *[({"size": text}, "size", "a length or a spacing") for text in ("M16-190", "M16 x 190", "N16x400")],
-        *[({"size": text}, "size", "must be like") for text in ("2x2-M16", "M16/M20", "N16-400 EF", "M16x1.5", "4-16")],
+        *[
+            ({"size": text}, "size", "must be like")
+            for text in ("2x2-M16", "M16/M20", "N16-400 EF", "M16x1.5", "4-16", "N16 300")
+        ],
         ({"size": "HD16-400"}, "size", "must be given as N16"),
         ({"steel": "8.8/TB"}, "steel", "fully tensioned"),
         *[({"steel": text}, "steel", "must be one of") for text in ("5.8 or 8.8", "HDG", "8.8 not HDG", "8.8 HDG?")],

@@ -40,3 +40,9 @@ def test_a_case_may_carry_an_entrys_details():
 def test_json_that_cannot_be_read(text, message):
     with pytest.raises(UnreadableFileError, match=message):
         read_cases(text.encode(), "a.json")
+
+
+@pytest.mark.parametrize("first_line", [b"```json", b"// exported"])
+def test_json_under_a_line_that_is_not_json_is_refused_as_json(first_line):
+    with pytest.raises(UnreadableFileError, match=r"not valid JSON.*line 1"):
+        read_cases(first_line + b'\n[{"mark": "A1"}]')

@@ -117,7 +117,8 @@ def test_a_count_with_no_column_of_anchors_is_a_question(preview, project):
     page = preview([*HEADER, "spacing"], [*ROW[:2], "4-M16", *ROW[3:], 200])
     assert "How is “4-M16” laid out?" in page.text
     assert "First answer" in send(page).text
-    send(page, **answers(page, "row"))
+    assert "cannot be read" in send(page, **answers(page, "other")).text
+    send(send(page, "preview", **answers(page, "")), **answers(page, "row"))
     assert (case_of(project)["anchors"], project.entries.get().quantity) == (4, 4)
     assert not preview([*HEADER, "spacing"], [*ROW[:2], "4-M16", *ROW[3:], 200]).context["plan"].questions
 

@@ -30,7 +30,7 @@ def settle(row: Row, kept: Mapping[str, Any], answers: Answers, catalogue: Catal
             row.values["product"] = question.answer
     if row.counted and (question := _whether_in_one_row(row, kept, answers)):
         questions.append(question)
-        if question.answer:
+        if question.answer == _IN_ONE_ROW:
             row.values["anchors"] = row.counted.anchors
     return questions
 
@@ -56,7 +56,8 @@ def _whether_in_one_row(row: Row, kept: Mapping[str, Any], answers: Answers) -> 
     case = row.case(kept)
     if "anchors" not in case.kind.fields or all(problem.field != "size" for problem in case.problems):
         return None
-    options = {"": {_IN_ONE_ROW: f"{row.counted.anchors} anchors in one straight row"}}
+    in_one_row = f"{row.counted.anchors} anchors in one straight row"
+    options = {"": {_IN_ONE_ROW: in_one_row, "other": "Another pattern: the file needs its positions"}}
     return _question(f"How is {quoted(row.counted.text)} laid out?", options, answers)
 
 
