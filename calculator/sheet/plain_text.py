@@ -20,7 +20,7 @@ def working_lines(report: Report) -> Iterator[str]:
             yield from _section_lines(section, "Loads.")
     if load := (report["governing"] or {}).get("load"):
         yield f"Governing load case: {load}"
-    for section in report["working"]:
+    for section in report.get("working_by_mode", report["working"]):
         yield from _section_lines(section, f"Step {section['step']}.")
     for erratum in report["errata"]:
         yield f"Erratum: {erratum['where']}: {erratum['used']} is used for the printed {erratum['printed']}."

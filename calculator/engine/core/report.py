@@ -47,6 +47,21 @@ class Bar(TypedDict):
     detail: str
 
 
+class ModeCheck(TypedDict):
+    """A line of page one's table: one mode, under the load case that uses it most."""
+
+    mode: str
+    label: str
+    demand: float | None
+    capacity: float | None
+    """Either is None where it was not worked. A combined check's are its sum and that sum's limit."""
+    unit: str
+    utilisation: float
+    """The demand over the capacity."""
+    load: str
+    """Empty for a kind that has no load cases."""
+
+
 class Checkpoint(TypedDict):
     outcome: str
     """A shown verdict, or empty for a step that only finds a capacity."""
@@ -145,6 +160,8 @@ class Findings(TypedDict):
     modes: list[ReportedMode]
     """In the method's order, which PostgreSQL does not keep in an object."""
     bars: list[Bar]
+    checks: list[ModeCheck]
+    """Of each mode that applies. Empty in a refusal."""
     steps: list[ReportedStep]
     headline: Headline | None
     """None where no load was compared with a capacity."""
@@ -215,6 +232,8 @@ class Report(Findings):
     # Of a kind that has load cases.
     loads: NotRequired[list[Json]]
     applied_loads: NotRequired[list[Json]]
+    working_by_mode: NotRequired[list[Json]]
+    """For the sheet, where ``working`` will not do: each mode under the load case that uses it most."""
     unfactored_loads: NotRequired[list[Json]]
     """Only where the case gives any."""
     picture: NotRequired[Json | None]
@@ -233,6 +252,14 @@ def bar(label: str, value: float | None = None, *, limit: float = 1, detail: str
     else:
         comparison = f"{ratio(value)} {'>' if fails else '≤'} {limit:.1f}"
     return Bar(label=label, value=value, limit=limit, fails=fails, comparison=comparison, detail=detail)
+
+
+def mode_check(
+    mode: Mode, used: float, *, demand: float | None, capacity: float | None, unit: str = "", load: str = ""
+) -> ModeCheck:
+    return ModeCheck(
+        mode=mode.name, label=mode.label, demand=demand, capacity=capacity, unit=unit, utilisation=used, load=load
+    )
 
 
 def judged(*bars: Bar) -> Checkpoint:

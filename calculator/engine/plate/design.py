@@ -88,6 +88,11 @@ def _anchor_modes() -> list[Mode]:
     return sorted([mode for mode in PLATE_MODES.values() if mode.action != OF_PLATE], key=attrgetter("step"))
 
 
+def modes_in_order() -> list[Mode]:
+    """As they are worked."""
+    return [*_anchor_modes(), *(mode for mode in PLATE_MODES.values() if mode.action == OF_PLATE)]
+
+
 def _show_other(other: LoadResult, mode: str, working: Working) -> None:
     used = other.utilisation[mode] or 0.0
     if other.forces.before_prying is None:
@@ -176,7 +181,7 @@ class PlateDesign:
         The load gives its ``seismic`` and ``sustained``, and its ``Vx`` and ``Vy`` must be the sums over the anchors.
         """
         if working is not UNLOGGED:
-            self._show_one_anchor(load, working)
+            self.log_one_anchor(load, working)
         checked = LoadResult(
             design=self,
             load=load,
@@ -209,7 +214,7 @@ class PlateDesign:
         )
         checked = replace(flexible, utilisation=dict(rigid.utilisation), findings={}, both=(rigid, flexible))
         if working is not UNLOGGED:
-            self._show_one_anchor(load, working)
+            self.log_one_anchor(load, working)
         for mode in _anchor_modes():
             if mode.check is None:
                 continue
@@ -221,12 +226,30 @@ class PlateDesign:
             if name in worse.findings:
                 checked.findings[name] = worse.findings[name]
             if working is not UNLOGGED:
-                mode.check(worse, working)
-                if name not in BY_SHEAR_ALONE and worse.utilisation[name]:
-                    _show_other(rigid if worse is flexible else flexible, name, working)
+                self.log_mode(checked, mode, working)
         return checked
 
-    def _show_one_anchor(self, load: Load, working: Working) -> None:
+    def log_forces(self, load: Load, working: Working) -> None:
+        if load.terms:
+            load = with_share(load, self._tensions, working)
+        forces = anchor_forces(self.layout, self.under(load).situation.steel.area, load, working)
+        if self.flexible:
+            flexible_forces(self.flexible, load, forces, working)
+
+    def log_mode(self, checked: LoadResult, mode: Mode, working: Working) -> None:
+        """Work one mode of a checked load case again, into the log."""
+        if mode.check is None:
+            return
+        if checked.both is None or mode.action == OF_PLATE:
+            mode.check(checked, working)
+            return
+        rigid, flexible = checked.both
+        worse = worse_in(mode.name, rigid, flexible)
+        mode.check(worse, working)
+        if mode.name not in BY_SHEAR_ALONE and worse.utilisation[mode.name]:
+            _show_other(rigid if worse is flexible else flexible, mode.name, working)
+
+    def log_one_anchor(self, load: Load, working: Working) -> None:
         share = sustained_share(load, self.fixing.sustained)
         fixing = replace(self.under(load).situation.fixing, sustained=share > 0)
         find_lever(self.layout, fixing.size.diameter, working)

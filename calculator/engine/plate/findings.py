@@ -24,6 +24,7 @@ from calculator.engine.core.report import (
     reported_modes,
     reported_steps,
 )
+from calculator.engine.plate.by_mode import governing_load, mode_checks
 from calculator.engine.plate.inputs.fields import COMPONENTS
 from calculator.engine.plate.modes import NEED_SECTION, OF_PLATE, PLATE_MODES, combined, in_concrete
 
@@ -46,6 +47,7 @@ def findings(report: Json, steel: Limit | None) -> Findings:
         shown_verdict=report["verdict"],
         modes=reported_modes(modes),
         bars=[bar(label) for label in labels.values()],
+        checks=[],
         steps=reported_steps(steps, lambda number: NOT_COVERED),
         headline=None,
         answer="",
@@ -68,6 +70,7 @@ def findings(report: Json, steel: Limit | None) -> Findings:
         for action, label in labels.items()
     ]
     found["bars"] = bars
+    found["checks"] = mode_checks(report, modes.values())
     found["steps"] = reported_steps(steps, lambda number: _checkpoint(report, number, modes, bars))
     found["assumption"] = "" if has_section else f"{RIGID} {REAL_ONE}"
     found["interaction"] = _interaction(report, steel)
@@ -102,11 +105,11 @@ def _worst(report: Json, label: str, modes: Sequence[Mode]) -> Bar:
     """The largest utilisation of these modes under any load case."""
     value = 0.0
     detail = "No such load"
-    for load in report["loads"]:
-        for mode in modes:
-            if (used := load["utilisation"][mode.name] or 0) > value:
-                value = used
-                detail = f"{report['mode_labels'][mode.name]}, {load['name']}"
+    for mode in modes:
+        load = governing_load(report, mode.name)
+        if load and (used := load["utilisation"][mode.name]) > value:
+            value = used
+            detail = f"{report['mode_labels'][mode.name]}, {load['name']}"
     return bar(label, value, detail=detail, is_loaded=_is_loaded(report))
 
 

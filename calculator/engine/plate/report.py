@@ -13,7 +13,9 @@ from calculator.engine.core.fields import BY_STANDARD, SHARED_FIELDS
 from calculator.engine.core.lines import Json, as_sections
 from calculator.engine.core.report import Limit, Report
 from calculator.engine.core.result import PASS
+from calculator.engine.core.working import Working
 from calculator.engine.plate import wording
+from calculator.engine.plate.by_mode import governing_load, working_by_mode
 from calculator.engine.plate.design import LoadResult, is_earthquake, sustained_share, worse_in
 from calculator.engine.plate.findings import findings, steel_limit
 from calculator.engine.plate.input_rows import own_input_rows
@@ -52,7 +54,11 @@ def plate_report(result: PlateResult) -> Report:
     for_drawings = None
     if design and result.verdict == PASS:
         for_drawings = drawing_notes(design.fixing, layout=wording.layout_note(result, design))
-    numbers = plate_summary(result) | {
+    numbers = plate_summary(result)
+    by_mode = _working_by_mode(result, numbers)
+    all_working = Working()
+    all_working.entries = result.working.entries + (by_mode.entries if by_mode else [])
+    numbers |= {
         "kind": case.kind.name,
         "governing_label": result.governing_label,
         "mode_labels": {name: mode.label for name, mode in PLATE_MODES.items()},
@@ -63,18 +69,28 @@ def plate_report(result: PlateResult) -> Report:
         "applied_loads": _applied_loads(result),
         **_unfactored_loads(case),
         "working": as_sections(result.working),
+        **({"working_by_mode": as_sections(by_mode)} if by_mode else {}),
         "picture": picture(result, result.governing.checked if result.governing else None),
         "safeguard_notes": [asdict(guard) for guard in wording.SAFEGUARDS if guard.name in result.safeguards],
         "conditions": wording.conditions(result),
         "beyond_standard": wording.beyond_standard(result),
         "not_checked": wording.not_checked(result),
         **note_keys(for_drawings),
-        **about_anchor(result.sheet, fixing, result.working, case),
+        **about_anchor(result.sheet, fixing, all_working, case),
     }
     found = findings(numbers, _steel_limit(result))
     if case.column and result.governing:
         found["assumption"] = section_wording.assumption(case.column, result.governing.checked.load)
     return cast(Report, numbers | found)
+
+
+def _working_by_mode(result: PlateResult, summary: Json) -> Working | None:
+    """None where the load case that governs the plate governs every mode."""
+    by_name = {checked.load.name: checked for checked in result.loads}
+    governing = {mode: by_name[load["name"]] for mode in PLATE_MODES if (load := governing_load(summary, mode))}
+    if result.design is None or all(checked.load.name == result.governing_load for checked in governing.values()):
+        return None
+    return working_by_mode(result.design, result.limits, governing)
 
 
 def unused_plate_inputs(result: PlateResult) -> dict[str, str]:

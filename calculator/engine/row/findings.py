@@ -16,9 +16,11 @@ from calculator.engine.core.report import (
     Headline,
     Interaction,
     Limit,
+    ModeCheck,
     all_bars,
     bar,
     judged,
+    mode_check,
     reported_modes,
     reported_steps,
 )
@@ -36,6 +38,7 @@ def findings(report: Json, family: Family | None) -> Findings:
         shown_verdict=report["verdict"],
         modes=reported_modes(modes),
         bars=[bar("Tension"), bar("Shear"), bar("Combined")],
+        checks=[],
         steps=reported_steps(steps, lambda number: NOT_COVERED),
         headline=None,
         answer="",
@@ -59,6 +62,7 @@ def findings(report: Json, family: Family | None) -> Findings:
     found["answer"] = answer.text if answer else ""
     found["is_developed"] = bool(family and family.develops_bars and answer and answer.achieved)
     found["bars"] = _bars(report)
+    found["checks"] = _checks(report)
     found["steps"] = reported_steps(steps, lambda number: _checkpoint(report, number, answer))
     found["interaction"] = _interaction(report)
     return found
@@ -81,6 +85,25 @@ def _bars(report: Json) -> list[Bar]:
         used = report["utilisation"]["steel_combined"]
         bars.append(bar("Steel", used, detail="Tension with shear", is_loaded=_is_loaded(report)))
     return bars + [_mode_bar(report, mode) for mode in _other_modes(report)]
+
+
+def _checks(report: Json) -> list[ModeCheck]:
+    capacities = report["capacities"]
+    used = report["utilisation"]
+    checks = []
+    for name, mode in ROW_MODES.items():
+        capacity = capacities.get(name)
+        if name == "concrete_tension" and capacity in map(capacities.get, ("bond", "cone", "splitting")):
+            continue
+        if capacity is not None:
+            demand = report["fixing"][mode.action]
+            checks.append(mode_check(mode, demand / capacity, demand=demand, capacity=capacity, unit="kN"))
+        elif mode.check and name in used:
+            checks.append(mode_check(mode, used[name], demand=None, capacity=None))
+        elif name in used and capacities["shear"] is not None:
+            limit = report["combined_limit"] if name == "combined" else 1
+            checks.append(mode_check(mode, used[name] / limit, demand=used[name], capacity=limit))
+    return checks
 
 
 def _action_bar(report: Json, action: str) -> Bar:
