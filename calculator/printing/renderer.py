@@ -11,6 +11,8 @@ from types import ModuleType
 from typing import Any
 from urllib.parse import unquote
 
+from calculator.printing.page_one import on_one_page, with_page_one_whole
+
 ATTACHMENT_NAME = "case.json"
 DETAILS_KEY = "/anchorsitedetails"
 """The metadata that a page's ``<meta name="anchorsitedetails">`` becomes."""
@@ -34,6 +36,7 @@ class Document:
     html: str
     attachment: bytes | None = None
     """A case as JSON, so that the PDF can reopen its design."""
+    is_one_page: bool = False
 
 
 def _import_weasyprint() -> ModuleType:
@@ -50,8 +53,17 @@ def render(document: Document) -> bytes:
     if document.attachment is not None:
         case = io.BytesIO(document.attachment)
         attachments.append(weasyprint.Attachment(file_obj=case, name=ATTACHMENT_NAME, relationship="Source"))
-    html = weasyprint.HTML(string=document.html, base_url=BASE_URL, url_fetcher=fetcher)
-    return html.write_pdf(stylesheets=stylesheets, font_config=fonts, attachments=attachments, custom_metadata=True)
+
+    def lay_out(html: str, more_css: str) -> Any:
+        more = [weasyprint.CSS(string=more_css)] if more_css else []
+        parsed = weasyprint.HTML(string=html, base_url=BASE_URL, url_fetcher=fetcher)
+        return parsed.render(stylesheets=[*stylesheets, *more], font_config=fonts)
+
+    if document.is_one_page:
+        pages, zoom = on_one_page(document.html, lay_out)
+    else:
+        pages, zoom = with_page_one_whole(document.html, lay_out), 1
+    return pages.write_pdf(zoom=zoom, attachments=attachments, custom_metadata=True)
 
 
 @cache

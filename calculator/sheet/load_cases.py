@@ -1,23 +1,26 @@
 """Every load case of a plate against every mode. Built here and not in a template, as there may be 1,000 rows."""
 
 import json
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Mapping
 from html import escape
-from itertools import islice
+from itertools import accumulate
 
 from django.utils.html import conditional_escape, format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from calculator.engine import COMPONENTS, Json, Report, exact, figures, ratio
+from calculator.sheet.columns import aligned, width_of
 
 FAILS = "✕"
 GOVERNS = "◆"
 MAX_LOADS_IN_ORDER = 20
 """The wizard lists more load cases than this worst first."""
 MAX_PRINTED_TABLE_ROWS = 40
-"""WeasyPrint takes about a millisecond over each cell, so more load cases are set as lines with tab stops."""
+"""WeasyPrint takes about a millisecond over each cell, so more load cases are set as lines of text."""
 _LINES_IN_BLOCK = 20
-_MAX_TABBED_CHARACTERS = 7
+# In ems. Numbers that would leave the names less than a fifth of the page are set as two tables.
+_MAX_WIDTH = 64
+_GAP = 0.7
 
 
 def peak(load: Json) -> float:
@@ -90,33 +93,42 @@ def sheet_table(report: Report, *, worst_first: bool = False) -> SafeString:
 
 
 def printed_table(report: Report) -> SafeString:
-    if len(report["loads"]) <= MAX_PRINTED_TABLE_ROWS:
-        return sheet_table(report)
+    loads = report["loads"]
     modes = report["modes"]
-    headings = [*COMPONENTS, *(mode["short_label"] for mode in modes)]
+    if len(loads) <= MAX_PRINTED_TABLE_ROWS and not report.get("has_section"):
+        return sheet_table(report)
     natures = _natures(report)
-    lines = []
-    for load, applied in zip(report["loads"], report["applied_loads"], strict=True):
-        title = escape(load["name"]) + natures[load["name"]]
-        cells = [_signed(figures(round(applied[key], 3))) for key in COMPONENTS]
-        cells += ["".join(_judged(report, load, mode["name"])) for mode in modes]
-        if max(map(len, cells)) > _MAX_TABBED_CHARACTERS:
-            # It would push its neighbours under the wrong headings.
-            named = zip(headings, cells, strict=True)
-            lines.append(f"{title}: {', '.join(f'{name} {cell}' for name, cell in named)}")
-        else:
-            lines.append("\t".join([*cells, title]))
-    head = "\t".join([*map(escape, headings), "Load case"])
+    names = [" ".join(load["name"].split()) + natures[load["name"]] for load in loads]
+    count = 6 if len(loads) <= MAX_PRINTED_TABLE_ROWS else 4
+    applied = report["applied_loads"]
+    forces = [[key, *(_signed(figures(round(load[key], count - 1), count)) for load in applied)] for key in COMPONENTS]
+    used = [[mode["short_label"], *(_signs_first(report, load, mode["name"]) for load in loads)] for mode in modes]
+    fits = sum(map(_column_width, forces + used)) <= _MAX_WIDTH
+    tables = "".join(_lines(columns, names) for columns in ([forces + used] if fits else [forces, used]))
     key = "; ".join(f"{mode['short_label']}: {mode['label'].lower()}" for mode in modes)
-    classes = "load-lines with-section" if report.get("has_section") else "load-lines"
-    blocks = "".join(f'<div class="{classes}"><b>{head}</b>\n{block}</div>' for block in _blocks(lines))
-    return mark_safe(f'<p class="table-key leads">{escape(key)}. Loads are shown to four figures.</p>{blocks}')
+    return mark_safe(
+        f'<p class="table-key leads">Loads are in kN and kNm, to {count} figures. {escape(key)}.</p>{tables}'
+    )
 
 
-def _blocks(lines: Iterable[str]) -> Iterator[str]:
-    waiting = iter(lines)
-    while block := "\n".join(islice(waiting, _LINES_IN_BLOCK)):
-        yield block
+def _signs_first(report: Report, load: Json, mode: str) -> str:
+    text, signs = _judged(report, load, mode)
+    return signs + text
+
+
+def _column_width(cells: list[str]) -> float:
+    return max(map(width_of, cells)) + _GAP
+
+
+def _lines(columns: list[list[str]], names: list[str]) -> str:
+    """In blocks that each repeat the headings. The names come last, where no length of one can move a number."""
+    widths = list(map(_column_width, columns))
+    spare = min(max(_MAX_WIDTH - sum(widths), 0) / len(widths), _GAP)
+    ends = list(accumulate(width + spare for width in widths))
+    stops = [*(-end for end in ends), ends[-1] + 2 * _GAP]
+    head, *lines = (aligned(cells, stops) for cells in zip(*columns, ["Load case", *names], strict=True))
+    blocks = ("\n".join(lines[start : start + _LINES_IN_BLOCK]) for start in range(0, len(lines), _LINES_IN_BLOCK))
+    return "".join(f'<div class="load-lines"><div>{head}</div>{block}</div>' for block in blocks)
 
 
 def _table(headings: list[str], rows: list[str]) -> SafeString:

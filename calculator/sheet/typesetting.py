@@ -50,8 +50,14 @@ def in_symbols(expression: str, *, stacked: bool = False) -> str:
 
 
 def in_values(expression: str, values: Mapping[str, float], *, stacked: bool = False) -> str:
+    """A term that is given no value keeps its symbol."""
     shown = {name: f"({number(value)})" if value < 0 else number(value) for name, value in values.items()}
-    return _set_both(expression, stacked=stacked).template.format_map(shown)
+    return _set_both(expression, stacked=stacked).template.format_map(_ElseSymbol(shown))
+
+
+class _ElseSymbol(dict[str, str]):
+    def __missing__(self, name: str) -> str:
+        return symbol(name)
 
 
 class _Typeset(NamedTuple):

@@ -33,6 +33,14 @@ def anchors_with_forces(picture: Json, report: Json) -> list[Json]:
 
 
 @register.filter
+def equal_shear(picture: Json) -> Json | None:
+    """One anchor's forces, if all have the same shear. The working then gives only its resultant."""
+    first, *others = picture["anchor_forces"]
+    is_equal = all(other[key] == first[key] for other in others for key in ("shear_x", "shear_y"))
+    return first if is_equal and first["shear"] else None
+
+
+@register.filter
 def load_names(report: Json) -> list[str]:
     return [load["name"] for load in report["loads"]]
 

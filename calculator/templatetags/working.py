@@ -5,13 +5,17 @@ from django.utils.safestring import SafeString, mark_safe
 
 from calculator.engine import Json, Report
 from calculator.sheet import typesetting
+from calculator.sheet.checks import checks_table
+from calculator.sheet.inputs import printed_inputs
 from calculator.sheet.working import sections_html, worked_steps
 
 LONG_WORKING = 54
-"""Lines. With more, as at a corner, a row's sheet must be set closer to keep to three pages."""
+"""Lines. With more, as at a corner, the working is set closer to keep a row to three pages and a plate to four."""
 
 register = template.Library()
 register.simple_tag(worked_steps)
+register.simple_tag(checks_table)
+register.simple_tag(printed_inputs)
 
 
 @register.simple_tag

@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from calculator.engine.core.display import ratio, shortened
 from calculator.engine.core.lines import Json
-from calculator.engine.core.mode import COMBINED, CONCRETE, Mode
+from calculator.engine.core.mode import COMBINED, CONCRETE, SHEAR, TENSION, Mode
 from calculator.engine.core.report import ModeCheck, mode_check
 from calculator.engine.core.working import HEADING, Entry, Working
 from calculator.engine.plate.design import LoadResult, PlateDesign, modes_in_order
+from calculator.engine.plate.inputs.values import Load
+from calculator.engine.plate.modes import in_concrete
 
 _NAME_LENGTH = 60
 """Of a load case in a heading. The table of load cases has it whole."""
@@ -82,31 +84,45 @@ def _as_worked(report: Json, mode: Mode, load: Json) -> tuple[float | None, floa
     return None if used else 0, None
 
 
-def working_by_mode(design: PlateDesign, limits: Working, governing: Mapping[str, LoadResult]) -> Working:
-    """``governing`` has the load case of each mode that applies."""
+def working_by_mode(
+    design: PlateDesign, limits: Working, governing: Mapping[str, LoadResult], *, worst: str
+) -> Working:
+    """``governing`` has the load case of each mode that applies, and ``worst`` is the mode that governs the plate."""
     cases = {checked.load.name: checked for checked in governing.values()}
     working = Working()
     working.entries += limits.entries
-    for checked in cases.values():
-        design.log_forces(checked.load, working)
+    for index, checked in enumerate(cases.values()):
+        design.log_forces(checked.load, working, with_springs=index == 0)
 
     # One anchor's resistances differ between load cases only by earthquake and by the sustained share.
     modes = [mode for mode in modes_in_order() if mode.name in governing]
-    in_concrete = [governing[mode.name].load for mode in modes if mode.material == CONCRETE]
-    alike = {id(design.under(load)): load for load in reversed(in_concrete)}
-    for load in reversed(alike.values()):
+    alike: dict[int, Load] = {}
+    for load in (governing[mode.name].load for mode in modes if mode.material == CONCRETE):
+        alike.setdefault(id(design.under(load)), load)
+    for load in alike.values():
         part = Working()
         design.log_one_anchor(load, part)
         working.entries += _under(load.name, part) if len(alike) > 1 else part.entries
 
+    terms = _combined_terms(governing[worst]) if worst == "concrete_combined" else []
     for mode in modes:
-        part = Working()
-        design.log_mode(governing[mode.name], mode, part)
-        working.entries += _under(governing[mode.name].load.name, part)
+        cases_and_reasons = [(governing[mode.name], "")]
+        if mode.name in terms and governing[mode.name] is not governing[worst]:
+            cases_and_reasons.append((governing[worst], ", for the combined check"))
+        for checked, reason in cases_and_reasons:
+            part = Working()
+            design.log_mode(checked, mode, part)
+            working.entries += _under(checked.load.name, part, reason)
     return working
 
 
-def _under(name: str, part: Working) -> list[Entry]:
+def _combined_terms(checked: LoadResult) -> list[str]:
+    """The two modes that the concrete's combined check adds. Where it governs, both must be worked under its load."""
+    in_each_action = (in_concrete(checked.utilisation, action) for action in (TENSION, SHEAR))
+    return [max(used, key=used.__getitem__) for used in in_each_action if any(used.values())]
+
+
+def _under(name: str, part: Working, reason: str = "") -> list[Entry]:
     """With the load case named in each heading."""
-    suffix = f", under “{shortened(name, _NAME_LENGTH)}”"
+    suffix = f", under “{shortened(name, _NAME_LENGTH)}”{reason}"
     return [(HEADING, entry[1] + suffix, *entry[2:]) if entry[0] == HEADING else entry for entry in part.entries]

@@ -229,12 +229,13 @@ class PlateDesign:
                 self.log_mode(checked, mode, working)
         return checked
 
-    def log_forces(self, load: Load, working: Working) -> None:
+    def log_forces(self, load: Load, working: Working, *, with_springs: bool) -> None:
+        """A flexible plate's springs are the same under every load."""
         if load.terms:
             load = with_share(load, self._tensions, working)
         forces = anchor_forces(self.layout, self.under(load).situation.steel.area, load, working)
         if self.flexible:
-            flexible_forces(self.flexible, load, forces, working)
+            flexible_forces(self.flexible, load, forces, working, with_springs=with_springs)
 
     def log_mode(self, checked: LoadResult, mode: Mode, working: Working) -> None:
         """Work one mode of a checked load case again, into the log."""

@@ -90,7 +90,7 @@ def _working_by_mode(result: PlateResult, summary: Json) -> Working | None:
     governing = {mode: by_name[load["name"]] for mode in PLATE_MODES if (load := governing_load(summary, mode))}
     if result.design is None or all(checked.load.name == result.governing_load for checked in governing.values()):
         return None
-    return working_by_mode(result.design, result.limits, governing)
+    return working_by_mode(result.design, result.limits, governing, worst=summary["governing"]["mode"])
 
 
 def unused_plate_inputs(result: PlateResult) -> dict[str, str]:

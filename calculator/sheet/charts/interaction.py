@@ -23,8 +23,6 @@ def interaction_plot(report: Report, *, width: int = 480, height: int = 300) -> 
     lines = [plot.Line(limit["label"], _outline(limit), stroke) for limit, stroke in zip(limits, cycle(_STROKES))]
     if len(limits) == 1:
         lines.append(plot.Line("", [(0, 0), (limits[0]["shear"], limits[0]["tension"])], plot.DOTTED))
-    # The lowest of several points is named below, so that two close ones keep their names apart.
-    lowest = min(reversed(limits), key=lambda limit: limit["tension"]) if len(limits) > 1 else None
     return plot.Plot(
         description=f"Interaction diagram. {interaction['description']}",
         x=load_axis(
@@ -38,10 +36,7 @@ def interaction_plot(report: Report, *, width: int = 480, height: int = 300) -> 
             load=max(limit["tension"] for limit in limits),
         ),
         lines=lines,
-        markers=[
-            plot.Marker(limit["label"] or "Load", limit["shear"], limit["tension"], label_below=limit is lowest)
-            for limit in limits
-        ],
+        markers=[plot.Marker(limit["label"] or "Load", limit["shear"], limit["tension"]) for limit in limits],
         width=width,
         height=height,
     )

@@ -10,7 +10,8 @@ from html import escape
 from itertools import pairwise
 from math import ceil, floor, isfinite, log10
 
-Point = tuple[float, float]
+from calculator.sheet.charts.labels import Box, Segment, clear_place
+from calculator.sheet.charts.labels import Point as Point
 
 INK = "#17232f"
 MUTED = "#566372"
@@ -19,6 +20,8 @@ SHADE = "#e9ecef"
 FONT_SIZE = 12
 _LETTER = FONT_SIZE * 0.6
 """A generous mean width of a letter, for laying out text that cannot be measured here."""
+_BOLD_LETTER = FONT_SIZE * 0.7
+_DOT = 5
 _LEFT = 54
 _RIGHT = 16
 _TOP = 12
@@ -94,7 +97,6 @@ class Marker:
     label: str
     x: float
     y: float
-    label_below: bool = False
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -127,7 +129,7 @@ class Plot:
                 *(_band(self, band) for band in self.bands),
                 *_axes(self),
                 *(_line(self, line) for line in self.lines),
-                *(_marker(self, marker) for marker in self.markers),
+                *_markers(self),
                 legend,
                 "</svg>",
             ]
@@ -199,32 +201,34 @@ def _line(plot: Plot, line: Line) -> str:
     return _path("".join(commands), line.stroke) if commands else ""
 
 
-def _clipped(plot: Plot, start: Point, end: Point) -> tuple[Point, Point] | None:
-    """The part of a segment within the axes (Liang and Barsky). A clip path would need an id unique in the page."""
-    enter, leave = 0.0, 1.0
-    for axis, first, last in zip((plot.x, plot.y), start, end, strict=True):
-        if first != last:
-            near, far = sorted((limit - first) / (last - first) for limit in (axis.least, axis.most))
-            enter, leave = max(enter, near), min(leave, far)
-        elif not axis.least <= first <= axis.most:
-            return None
-
-    def at(share: float) -> Point:
-        return start[0] * (1 - share) + end[0] * share, start[1] * (1 - share) + end[1] * share
-
-    return (at(enter), at(leave)) if enter <= leave else None
+def _clipped(plot: Plot, start: Point, end: Point) -> Segment | None:
+    """The part of a segment within the axes. A clip path would need an id unique in the page."""
+    return Box(plot.x.least, plot.y.least, plot.x.most, plot.y.most).clip(start, end)
 
 
-def _marker(plot: Plot, marker: Marker) -> str:
-    within = min(max(marker.x, plot.x.least), plot.x.most), min(max(marker.y, plot.y.least), plot.y.most)
-    x, y = plot.place(*within)
-    fill, outline = (INK, "#fff") if within == (marker.x, marker.y) else ("#fff", INK)
-    fits_right = x + 9 + len(marker.label) * _LETTER < plot.width - _RIGHT
-    is_below = y <= _TOP + 20 or (marker.label_below and y < plot.height - _BELOW - 20)
-    label_at = x + (9 if fits_right else -9), y + (17 if is_below else -8)
-    dot = f'<circle cx="{x:.1f}" cy="{y:.1f}" r="5" fill="{fill}" stroke="{outline}" stroke-width="1.5"/>'
-    anchor = "start" if fits_right else "end"
-    return dot + _text(marker.label, *label_at, anchor=anchor, colour=INK, more=' font-weight="bold"')
+def _within_axes(plot: Plot, marker: Marker) -> Point:
+    return min(max(marker.x, plot.x.least), plot.x.most), min(max(marker.y, plot.y.least), plot.y.most)
+
+
+def _markers(plot: Plot) -> Iterator[str]:
+    if not plot.markers:
+        return
+    points = [plot.place(*_within_axes(plot, marker)) for marker in plot.markers]
+    taken = [Box.around(point, _DOT) for point in points]
+    frame = Box(_LEFT + 1, 0, plot.width, plot.height - _BELOW - 1)
+    lines = [
+        (plot.place(*start), plot.place(*end))
+        for line in plot.lines
+        for start, end in pairwise(line.points)
+        if start and end and all(map(isfinite, (*start, *end)))
+    ]
+    for marker, (x, y) in zip(plot.markers, points, strict=True):
+        fill, outline = (INK, "#fff") if _within_axes(plot, marker) == (marker.x, marker.y) else ("#fff", INK)
+        yield f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{_DOT}" fill="{fill}" stroke="{outline}" stroke-width="1.5"/>'
+        size = len(marker.label) * _BOLD_LETTER, FONT_SIZE + 2
+        box = clear_place((x, y), size, frame=frame, lines=lines, taken=taken)
+        taken.append(box)
+        yield _text(marker.label, (box.left + box.right) / 2, box.bottom - 3, colour=INK, more=' font-weight="bold"')
 
 
 def _legend(plot: Plot) -> tuple[str, int]:

@@ -37,12 +37,15 @@ _GAP_FORCES = numbered(sprung_force_over_gap)
 _PRIED = numbered(pried_tension)
 
 
-def flexible_forces(plate: FlexiblePlate, load: Load, rigid: Forces, working: Working) -> Forces:
+def flexible_forces(
+    plate: FlexiblePlate, load: Load, rigid: Forces, working: Working, *, with_springs: bool = True
+) -> Forces:
     layout = plate.layout
     shares, prying = plate.springs
     plane = balance(layout, plate.stress_area, load, shares=shares, can_bear=plate.can_bear)
     if working is not UNLOGGED:
-        plate.find_springs(working)
+        if with_springs:
+            plate.find_springs(working)
         working.heading(1, "Anchor forces: tension under the flexible plate")
         log_plane(plane, working, f"with each anchor on its spring. {_what_bears(plate)}")
     formulas = _GAP_FORCES if layout.over_gap else _TENSIONS
