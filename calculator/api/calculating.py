@@ -8,7 +8,7 @@ from calculator import engine
 from calculator.api.reading import Limits, read_row, read_rows
 from calculator.api.schemas import results
 from calculator.api.schemas.cases import ANY_CASE, ANY_SEARCH, EXAMPLES, SELECT_EXAMPLES
-from calculator.api.schemas.operations import PDF, one_or_many, takes
+from calculator.api.schemas.operations import BRIEF, PDF, one_or_many, takes
 from calculator.downloads import download
 from calculator.engine import FILTERS
 from calculator.files.own_products import take_carried
@@ -46,13 +46,13 @@ def check(
     description="It is marked as a draft. The `Anchorsite-Verdict` header gives the verdict.",
     openapi_extra=takes(ANY_CASE, EXAMPLES) | PDF,
 )
-def check_pdf(request: HttpRequest) -> HttpResponse:
+def check_pdf(request: HttpRequest, brief: bool = BRIEF) -> HttpResponse:
     row = read_row(request)
     user = signed_in(request)
     catalogue = _catalogue_for(request, [row])
     result = engine.check(row.case(), catalogue)
     details = {name: value for name, value in row.details.items() if value is not None}
-    pdf = print_document(case_document(result, catalogue=catalogue, user=user, details=details))
+    pdf = print_document(case_document(result, catalogue=catalogue, user=user, details=details, brief=brief))
     response = download(pdf, result.case.mark or "Anchor calculation", "pdf", "application/pdf")
     response["Anchorsite-Verdict"] = result.verdict
     return response

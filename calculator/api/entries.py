@@ -13,7 +13,7 @@ from calculator.api.paging import Paging
 from calculator.api.reading import read_body, read_nested_case
 from calculator.api.schemas import records
 from calculator.api.schemas.cases import EXAMPLES
-from calculator.api.schemas.operations import PDF, takes
+from calculator.api.schemas.operations import BRIEF, PDF, takes
 from calculator.api.schemas.results import Verdict
 from calculator.details import TEXT_DETAILS
 from calculator.downloads import download
@@ -27,6 +27,7 @@ from calculator.register.services.deleting import delete_entries
 from calculator.register.services.entries import save_entry
 from calculator.register.services.history import edit_conflict
 from calculator.register.services.listing import find_entries
+from calculator.register.services.summary_sheets import summary_file_name, summary_pdf
 from catalogue.store import catalogue_for
 
 router = Router(tags=["Entries"])
@@ -124,9 +125,13 @@ def read_revision(request: HttpRequest, entry_id: int, number: int) -> Revision:
 
 
 @router.get("/entries/{int:entry_id}/revisions/{int:number}/pdf", summary="Get a revision's sheet", openapi_extra=PDF)
-def revision_pdf(request: HttpRequest, entry_id: int, number: int) -> HttpResponse:
-    """An issued revision gives the very bytes that were issued."""
-    revision = get_revision(signed_in(request), entry_id, number)
+def revision_pdf(request: HttpRequest, entry_id: int, number: int, brief: bool = BRIEF) -> HttpResponse:
+    """An issued revision gives the very bytes that were issued. Its summary is made afresh."""
+    user = signed_in(request)
+    revision = get_revision(user, entry_id, number)
+    if brief:
+        pdf = summary_pdf(revision, catalogue_for(user.firm_id))
+        return download(pdf, summary_file_name(revision), "pdf", "application/pdf")
     return download(sheets.revision_pdf(revision), sheets.file_name(revision), "pdf", "application/pdf")
 
 

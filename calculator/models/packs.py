@@ -23,6 +23,7 @@ class Pack(models.Model):
     requested_at = models.DateTimeField(auto_now_add=True)
     scope = models.CharField(max_length=10, choices=Scope.choices)
     with_attachments = models.BooleanField(default=True, help_text="Those that their entries mark for the pack.")
+    is_brief = models.BooleanField(default=False, help_text="It holds each sheet's one-page summary instead.")
     status = models.CharField(max_length=10, choices=Status.choices, default=Status.QUEUED, db_index=True)
     task_id = models.CharField(max_length=64, blank=True)
     attempt = models.PositiveIntegerField(default=0, help_text="Only the worker of the latest attempt may write.")

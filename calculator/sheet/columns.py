@@ -4,10 +4,13 @@ WeasyPrint takes about a millisecond over each cell of a table, and no longer ov
 are slower than spaces, and are rounded to a pixel.
 """
 
+import re
 from collections.abc import Sequence
 from functools import cache, lru_cache
-from html import escape
+from html import escape, unescape
 from typing import TYPE_CHECKING
+
+from django.utils.html import strip_tags
 
 from calculator.printing.renderer import STATIC
 
@@ -18,12 +21,22 @@ GUTTER = 0.4
 """The least gap between two columns, in ems."""
 
 _UNITS_IN_AN_EM = 2048
+_SIZES = {"sub": 0.75, "sup": 0.75, "b": 1.1}
+_MARKED = re.compile(r"<(sub|sup|b)>(.*?)</\1>")
 _HAIR_SPACE = "\u200a"
 
 
 def width_of(text: str) -> float:
     """In ems, in the PDFs' regular type, which is set without kerning."""
     return sum(map(_advance, text))
+
+
+def width_of_html(html: str) -> float:
+    """Of text with subscripts, superscripts and bold. For the last it is an estimate."""
+    parts = _MARKED.split(html)
+    plain, tags, marked = parts[::3], parts[1::3], parts[2::3]
+    own = sum(_SIZES[tag] * width_of(strip_tags(text)) for tag, text in zip(tags, marked, strict=True))
+    return own + width_of(unescape("".join(plain)))
 
 
 def padding(width: float) -> str:

@@ -62,8 +62,7 @@ class AnchorTable:
     def terms(self) -> list[str]:
         """Without those that another of the formulas gives."""
         results = {formula.symbol for formula in self.formulas}
-        names = dict.fromkeys(name for formula in self.formulas for name in formula.line["values"])
-        return [name for name in names if name not in results]
+        return sorted({name for formula in self.formulas for name in formula.line["values"]} - results)
 
     def is_constant(self, name: str) -> bool:
         return len(set(self.given(name).values())) == 1

@@ -1,16 +1,15 @@
 """A sheet's inputs for a PDF, in two columns that are read down the first and then down the second."""
 
-from html import escape, unescape
+from html import escape
 
 from django.utils.safestring import SafeString, mark_safe
 
 from calculator.engine import Json
-from calculator.sheet.columns import GUTTER, padding, width_of
+from calculator.sheet.columns import GUTTER, padding, width_of_html
 from calculator.sheet.typesetting import symbol
 
-# In ems, as the stylesheets have them.
 _LABEL_WIDTH = 15
-_SUBSCRIPT_SIZE = 0.75
+"""In ems, as print.css has it."""
 
 
 def printed_inputs(inputs: list[Json]) -> SafeString:
@@ -21,8 +20,7 @@ def printed_inputs(inputs: list[Json]) -> SafeString:
 
 def _paragraph(given: Json) -> str:
     label = escape(given["label"]) + (f", {symbol(given['symbol'])}" if given["symbol"] else "")
-    words, _, subscript = label.removesuffix("</sub>").partition("<sub>")
-    room = _LABEL_WIDTH - width_of(unescape(words)) - _SUBSCRIPT_SIZE * width_of(subscript)
+    room = _LABEL_WIDTH - width_of_html(label)
     lead = label + padding(room) if room >= GUTTER else f"<span>{label} </span>"
     remark = f"{'(default) ' * given['default']}{given['note']}".strip()
     small = f" <small>{escape(remark)}</small>" if remark else ""

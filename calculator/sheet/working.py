@@ -10,13 +10,14 @@ from django.urls import reverse
 from django.utils.safestring import SafeString, mark_safe
 
 from calculator.engine import Json, Report, exact
-from calculator.sheet.columns import GUTTER, aligned, width_of
+from calculator.sheet.columns import GUTTER, aligned, width_of, width_of_html
 from calculator.sheet.compact import AnchorTable, Item, SharedLine, compacted
 from calculator.sheet.typesetting import in_symbols, in_values, number, symbol
 
 # In ems, as print.css sets a line of working.
 _SOURCE_WIDTH = 10.2
 _TITLE_WIDTH = 18.3
+_WIDEST_EQUATION = 48
 _MAX_ANCHORS_ACROSS = 6
 _NO_BREAK = "\xa0"
 
@@ -55,7 +56,8 @@ def _html(parts: Iterable[tuple[Json, list[Item]]], product: str | None, *, on_p
     html = []
     for section, items in parts:
         if section["title"]:
-            html.append(f'<h3 class="work-title">{escape(section["title"])}</h3>')
+            classes = "work-title of-load" if section["title"].startswith("Load case ") else "work-title"
+            html.append(f'<h3 class="{classes}">{escape(section["title"])}</h3>')
         for item in items:
             if isinstance(item, AnchorTable):
                 rows = "".join(map(set_row, _formula_rows(item, stacked=on_page)))
@@ -119,14 +121,25 @@ def _page_row(row: _Row) -> str:
 def _printed_row(row: _Row) -> str:
     """One paragraph. WeasyPrint's time goes by the number of boxes, so cells are only for words that must wrap."""
     note = f"Our safeguard. {row.note}".strip() if row.is_safeguard else row.note
-    # WeasyPrint breaks a line only after a space that ends a box, and a space between two boxes would be a third.
-    how = f"{row.how.removesuffix('</b>')} </b>" if note and row.how.endswith("</b>") else row.how
-    how += f"<small>{escape(note)}</small>" if note else ""
+    how = _broken_at_equals(row.how)
+    if note:
+        # WeasyPrint can break after a space that ends a box. A space between two boxes would be a third.
+        how = f"{how.removesuffix('</b>')} </b>" if how.endswith("</b>") else f"{how} "
+        how += f"<small>{escape(note)}</small>"
     if width_of(row.source) + GUTTER <= _SOURCE_WIDTH and width_of(row.title) + GUTTER <= _TITLE_WIDTH:
         lead = aligned((row.source, row.title, ""), (0, _SOURCE_WIDTH, _SOURCE_WIDTH + _TITLE_WIDTH))
         return f'<p class="{_classes(row)}">{lead}{how}</p>'
     cells = f"<span>{escape(row.source)} </span><span>{escape(row.title)} </span><span>{how}</span>"
     return f'<p class="{_classes(row)} in-cells">{cells}</p>'
+
+
+def _broken_at_equals(how: str) -> str:
+    """An equation that needs two lines has its symbols on the first and its values on the second, if they fit."""
+    parts = how.split(" = ")
+    if len(parts) < 3 or width_of_html(how) <= _WIDEST_EQUATION:
+        return how
+    lines = " = ".join(parts[:2]), "= " + " = ".join(parts[2:])
+    return "<br>".join(lines) if max(map(width_of_html, lines)) <= _WIDEST_EQUATION else how
 
 
 def _small(note: str) -> str:

@@ -1,5 +1,8 @@
 """What the OpenAPI document says of bodies and answers that django-ninja does not itself read or write."""
 
+from typing import Any
+
+from ninja import Query
 from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
@@ -13,6 +16,7 @@ def gives_file(media_type: str) -> Json:
 
 
 PDF = gives_file("application/pdf")
+BRIEF: Any = Query(False, description="Page one alone, marked as a summary.")
 _HELD = {
     "case": ANY_CASE,
     "result": {"anyOf": [reference("RowResult"), reference("PlateResult")], "description": "With its working."},

@@ -23,6 +23,7 @@ from calculator.printing import Document, print_document, print_documents
 from calculator.printing.binding import Binder, count_pages
 from calculator.register.services.sheets import revision_document
 from calculator.register.services.standing import Later, standing_of
+from calculator.register.services.summary_sheets import summary_document
 from catalogue.sheet import Catalogue
 
 MAX_SHEETS = MAX_DESIGNS
@@ -39,12 +40,15 @@ def count_sheets(project: Project, scope: str) -> int:
     return _within_limits(sum(is_in_scope(state, scope) for state in states), scope)
 
 
-def take_snapshot(project: Project, scope: str, catalogue: Catalogue, *, with_attachments: bool = True) -> Snapshot:
+def take_snapshot(
+    project: Project, scope: str, catalogue: Catalogue, *, with_attachments: bool = True, is_brief: bool = False
+) -> Snapshot:
     count_sheets(project, scope)
     snapshot = Snapshot(
         project=project,
         scope=scope,
         with_attachments=with_attachments,
+        is_brief=is_brief,
         catalogue=catalogue,
         taken_at=timezone.now(),
         sheets=[],
@@ -135,5 +139,7 @@ def _schedule(snapshot: Snapshot) -> Iterator[Document]:
 
 
 def _pdfs(snapshot: Snapshot) -> Iterator[bytes]:
+    if snapshot.is_brief:
+        return print_documents(summary_document(sheet.revision, sheet.standing) for sheet in snapshot.sheets)
     printed = print_documents(revision_document(revision) for revision in snapshot.revisions if not revision.pdf)
     return (bytes(revision.pdf) if revision.pdf else next(printed) for revision in snapshot.revisions)

@@ -63,6 +63,7 @@ class Snapshot:
     project: Project
     scope: str
     with_attachments: bool
+    is_brief: bool
     catalogue: Catalogue
     taken_at: datetime
     sheets: list[PackSheet]

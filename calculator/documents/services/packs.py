@@ -52,7 +52,9 @@ def get_pack(user: User, pack_id: int) -> Pack:
     return get_object_or_404(packs.defer("pdf").select_related("project"), pk=pack_id)
 
 
-def request_pack(*, user: User, project: Project, scope: str, with_attachments: bool = True) -> Pack:
+def request_pack(
+    *, user: User, project: Project, scope: str, with_attachments: bool = True, is_brief: bool = False
+) -> Pack:
     """Queue a pack. While the same one is still waiting, that one is returned."""
     require_editor(user)
     if scope not in Pack.Scope.values:
@@ -60,7 +62,7 @@ def request_pack(*, user: User, project: Project, scope: str, with_attachments: 
     count = pack_contents.count_sheets(project, scope)
     # The queue is a table, so the pack and its task are saved together or not at all.
     with transaction.atomic():
-        asked = {"scope": scope, "with_attachments": with_attachments}
+        asked = {"scope": scope, "with_attachments": with_attachments, "is_brief": is_brief}
         if waiting := packs_of(project).filter(status=Pack.Status.QUEUED, **asked).first():
             return waiting
         pack = project.packs.create(requested_by=user, sheet_count=count, heartbeat_at=Now(), **asked)
@@ -115,7 +117,7 @@ def build_pack(pack_id: int) -> None:
         with _heartbeat(pack):
             catalogue = catalogue_for(pack.project.firm_id)
             snapshot = pack_contents.take_snapshot(
-                pack.project, pack.scope, catalogue, with_attachments=pack.with_attachments
+                pack.project, pack.scope, catalogue, with_attachments=pack.with_attachments, is_brief=pack.is_brief
             )
             record(sheet_count=len(snapshot.sheets), is_draft=snapshot.is_draft)
             pdf, pages = pack_contents.print_pack(snapshot, pack.requested_by, lambda done: record(sheets_done=done))

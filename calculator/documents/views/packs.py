@@ -50,6 +50,7 @@ def request_pack(request: HttpRequest, project_id: int) -> HttpResponse:
             project=project,
             scope=request.POST.get("scope", ""),
             with_attachments="without_attachments" not in request.POST,
+            is_brief="brief" in request.POST,
         )
     except RefusedError as refusal:
         messages.error(request, str(refusal))
@@ -70,7 +71,8 @@ def pack_pdf(request: HttpRequest, pack_id: int) -> HttpResponse:
     pdf = Pack.objects.filter(pk=pack.pk).values_list("pdf", flat=True).first()
     if pack.status != Pack.Status.READY or pdf is None:
         raise Http404("This pack has not been built.")
-    name = f"{str(pack.project)[:80]} calculations {date_in(pack.project, pack.finished_at)}"
+    holds = "calculation summaries" if pack.is_brief else "calculations"
+    name = f"{str(pack.project)[:80]} {holds} {date_in(pack.project, pack.finished_at)}"
     if pack.is_draft:
         name += " DRAFT"
     return download(bytes(pdf), name, "pdf", "application/pdf")

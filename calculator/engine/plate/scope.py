@@ -30,7 +30,7 @@ LEAST_TORSION = 0.001
 """kNm."""
 
 CLOSEST = Quantity("a", "Least distance between anchors", unit="mm")
-INSIDE_PLATE = Quantity("e_p", "Least distance from an anchor to the plate's rim", unit="mm")
+INSIDE_PLATE = Quantity("e_p", "Least distance to the plate's rim", unit="mm")
 STANDOFF = Quantity("t_s", "Stand-off height", unit="mm")
 _TO_EDGE = {side: Quantity("e", f"Least distance to the {side} edge", unit="mm") for side in SIDES}
 

@@ -53,6 +53,7 @@ class Command(BaseCommand):
         parser.add_argument("--json", action="store_true", help="Print a JSON list in place of the table.")
         parser.add_argument("--working", action="store_true", help="Add each case's working.")
         parser.add_argument("--pdf", metavar="OUT", type=Path, help="Write every case's sheet to one PDF.")
+        parser.add_argument("--brief", action="store_true", help="With --pdf: page one alone, marked as a summary.")
         parser.add_argument("--dxf", metavar="OUT", type=Path, help="Write each passing case's detail to one DXF.")
         add_reactions_options(parser)
 
@@ -62,6 +63,8 @@ class Command(BaseCommand):
         self.products = GivenProducts(options["products"], self.terminal)
         if not options["reactions"] and (stray := [name for name in FOR_REACTIONS if options[name]]):
             raise CommandError(f"--{stray[0].replace('_', '-')} needs --reactions.", returncode=UNREADABLE)
+        if options["brief"] and not options["pdf"]:
+            raise CommandError("--brief needs --pdf.", returncode=UNREADABLE)
         with reading(options["file"]) as content:
             file = _read_cases(content, options["file"])
         del content
@@ -80,7 +83,14 @@ class Command(BaseCommand):
             shown = writing_dxf(shown, options["dxf"], count=count, others=others, catalogue=self.products.catalogue)
         if options["pdf"]:
             sources = (options["file"], options["reactions"], *self.products.paths)
-            _write_pdf(shown, options["pdf"], count=count, sources=sources, catalogue=self.products.catalogue)
+            _write_pdf(
+                shown,
+                options["pdf"],
+                count=count,
+                sources=sources,
+                catalogue=self.products.catalogue,
+                brief=options["brief"],
+            )
         for _ in shown:
             pass
         self.terminal.out.flush()
@@ -195,7 +205,13 @@ def _table_row(checked: CheckedCase, verdict: str) -> tuple[str, ...]:
 
 
 def _write_pdf(
-    results: Iterable[CheckedCase], path: Path, *, count: int, sources: Iterable[str | None], catalogue: Catalogue
+    results: Iterable[CheckedCase],
+    path: Path,
+    *,
+    count: int,
+    sources: Iterable[str | None],
+    catalogue: Catalogue,
+    brief: bool,
 ) -> None:
     # Only this option needs templates and printing, which are slow to import.
     from calculator.files.sheet_pdf import MAX_DESIGNS, joined_sheets
@@ -212,7 +228,8 @@ def _write_pdf(
         raise CommandError(f"{path}: The PDF would overwrite the file that is being read.", returncode=UNREADABLE)
     require_printer()
     documents = (
-        case_document(checked.result, catalogue=catalogue, details=_sheet_details(checked)) for checked in results
+        case_document(checked.result, catalogue=catalogue, details=_sheet_details(checked), brief=brief)
+        for checked in results
     )
     pdf = joined_sheets(print_documents(documents))
     try:

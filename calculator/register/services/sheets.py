@@ -43,7 +43,7 @@ def revision_sheet(revision: Revision) -> Json:
 
 
 def revision_document(revision: Revision) -> Document:
-    return _document(revision_sheet(revision), revision.case)
+    return sheet_document(revision_sheet(revision), revision.case)
 
 
 def revision_pdf(revision: Revision) -> bytes:
@@ -61,6 +61,7 @@ def case_document(
     user: User | None = None,
     project: Project | None = None,
     details: Json | None = None,
+    brief: bool = False,
 ) -> Document:
     report = engine.report(result)
     sheet = {
@@ -75,7 +76,7 @@ def case_document(
         "program_version": PROGRAM_VERSION,
         "catalogue_version": catalogue.version,
     }
-    return _document(sheet, result.case.as_json())
+    return sheet_document(sheet, result.case.as_json(), brief=brief)
 
 
 def country_warning(report: Mapping[str, Any], country: str) -> str:
@@ -104,6 +105,9 @@ def signature(user: User | None) -> str:
     return ", ".join(filter(None, [user.name, user.registration])) if user else ""
 
 
-def _document(sheet: Json, case: Json) -> Document:
-    context = sheet | {"details_json": details_json(sheet["project"], [sheet["details"]])}
-    return Document(render_to_string("sheet/pdf.html", context), case_attachment(case, sheet["report"]))
+def sheet_document(sheet: Json, case: Json, *, brief: bool = False) -> Document:
+    """``brief`` gives page one alone, marked as a summary."""
+    context = sheet | {"brief": brief, "details_json": details_json(sheet["project"], [sheet["details"]])}
+    return Document(
+        render_to_string("sheet/pdf.html", context), case_attachment(case, sheet["report"]), is_one_page=brief
+    )

@@ -10,6 +10,7 @@ from calculator.downloads import download
 from calculator.register.services import sheets
 from calculator.register.services.access import get_revision
 from calculator.register.services.standing import revision_standing, superseded_by
+from calculator.register.services.summary_sheets import summary_file_name, summary_pdf
 from catalogue.store import catalogue_for
 
 
@@ -32,7 +33,17 @@ def sheet_pdf(request: HttpRequest, entry_id: int, number: int) -> HttpResponse:
     return download(sheets.revision_pdf(revision), sheets.file_name(revision), "pdf", "application/pdf")
 
 
+@require_safe
+def sheet_summary(request: HttpRequest, entry_id: int, number: int) -> HttpResponse:
+    user = signed_in(request)
+    revision = get_revision(user, entry_id, number)
+    return download(
+        summary_pdf(revision, catalogue_for(user.firm_id)), summary_file_name(revision), "pdf", "application/pdf"
+    )
+
+
 urlpatterns = [
     path("entries/<int:entry_id>/revisions/<int:number>/sheet/", sheet, name="sheet"),
     path("entries/<int:entry_id>/revisions/<int:number>/sheet.pdf", sheet_pdf, name="sheet_pdf"),
+    path("entries/<int:entry_id>/revisions/<int:number>/summary.pdf", sheet_summary, name="sheet_summary"),
 ]

@@ -38,13 +38,13 @@ def partial_factor(gamma_inst: float) -> float:
 
 @formula("N_p0", unit="kN", source=_BOND)
 def assessed_bond(psi_c: float, k_w: float, tau: float, d: float, h: float, gamma: float) -> float:
-    """Design bond capacity of one anchor."""
+    """Design bond capacity, one anchor."""
     return psi_c * k_w * tau * pi * d * h / (1000 * gamma)
 
 
 @formula("N_c0", unit="kN", source=_CONE)
 def assessed_cone(k_1: float, f_c: float, h: float, gamma: float) -> float:
-    """Design cone capacity of one anchor."""
+    """Design cone capacity, one anchor."""
     return k_1 * sqrt(min(f_c, 50)) * h**1.5 / (1000 * gamma)
 
 

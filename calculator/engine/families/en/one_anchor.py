@@ -17,20 +17,20 @@ _SHEAR = "EN 1992-4, 7.2.2.3"
 
 SHEAR_STRENGTH = Quantity("f_v", "Design shear stress", unit="MPa", source=_SHEAR)
 PARTIAL_FACTOR = Quantity("gamma", "Partial factor for concrete")
-_BOND = design_bond.named("N_p0", "Design bond capacity of one anchor")
-_CONE = design_cone.named("N_c0", "Design cone capacity of one anchor")
-_REFERENCE_BOND = design_bond.named("N_20", "Bond capacity in non-cracked 20 MPa concrete and a dry hole")
+_BOND = design_bond.named("N_p0", "Design bond capacity, one anchor")
+_CONE = design_cone.named("N_c0", "Design cone capacity, one anchor")
+_REFERENCE_BOND = design_bond.named("N_20", "Bond: dry, non-cracked, 20 MPa")
 
 
 @formula("tau_ucr", unit="MPa", source="EN 1992-4, 7.2.1.6")
 def reference_bond_stress(gamma: float, N_20: float, d: float, h: float) -> float:
-    """Characteristic bond stress, non-cracked."""
+    """Char. bond stress, non-cracked."""
     return 1000 * gamma * N_20 / (pi * d * h)
 
 
 @formula("V_s", unit="kN", source=_SHEAR)
 def plain_shear(phiV_us: float, f_v: float, A_s: float) -> float:
-    """Steel shear capacity, no more than the standard's."""
+    """Capacity, at most the standard's."""
     return min(phiV_us, f_v * A_s / 1000)
 
 

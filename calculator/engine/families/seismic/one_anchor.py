@@ -29,13 +29,13 @@ TABLED_GAP = Quantity("alpha_h", "Hole gap factor that the table holds", source=
 
 @formula("N_p0", unit="kN", source="Table 2a")
 def bond_without_group(phiN_ucp: float, X_nc: float, alpha_g: float) -> float:
-    """Design bond capacity of one anchor."""
+    """Design bond capacity, one anchor."""
     return phiN_ucp * X_nc / alpha_g
 
 
 @formula("N_c0", unit="kN", source="EN 1992-4, 7.2.1.4")
 def cracked_cone(f_c: float, h: float) -> float:
-    """Design cone capacity of one anchor."""
+    """Design cone capacity, one anchor."""
     return 7.7 * sqrt(min(f_c, 50)) * h**1.5 / 1500
 
 

@@ -14,7 +14,7 @@ GROUP_TENSION = Quantity("N_g", "Tension on the group", unit="kN")
 OFFSET_X = Quantity("e_x", "Eccentricity along x", unit="mm")
 OFFSET_Y = Quantity("e_y", "Eccentricity along y", unit="mm")
 GROUP_SHEAR = Quantity("S", "Shear on the group", unit="kN")
-GROUP_TWIST = Quantity("M", "Moment of its shears about its centroid", unit="kNmm")
+GROUP_TWIST = Quantity("M", "Moment about its centroid", unit="kNmm")
 
 
 @formula("e_x", unit="mm", source="EN 1992-4, 7.2.2.4")

@@ -137,7 +137,7 @@ class Breakout(ABC):
             own = nearest_area(group.centroid, self.layout.positions, square(group.centroid, s_cr, group.concrete))
             A = working.state(AREA, own, "Shears are opposed, so only the part of its square nearest to this anchor.")
         else:
-            because = "A square on each anchor, with the critical spacing as its side, cut off at the edges."
+            because = "A square of the critical spacing on each anchor, cut off at edges."
             A = working.state(AREA, group.area(s_cr), because)
         c = min(group.edge_distances)
         if c == inf:

@@ -18,7 +18,7 @@ CONCRETE_SHEAR = Quantity("beta_V", "Concrete shear utilisation")
 
 @formula("beta_NV", source="EN 1992-4, 7.2.3")
 def concrete_combined(beta_N: float, beta_V: float) -> float:
-    """Combined utilisation of the concrete, by the kinder of the two equations allowed."""
+    """Lesser of the two equations."""
     return min(beta_N**1.5 + beta_V**1.5, (beta_N + beta_V) / 1.2)
 
 

@@ -80,7 +80,7 @@ def lever_effect(l: float, alpha_M: float, d: float) -> float:
 
 @formula("R_1", unit="kN", source=_CLAUSE)
 def head_on_resistance(V_0: float, A_V: float, c_1: float, psi_s: float, psi_h: float, psi_l: float) -> float:
-    """Resistance to a central shear, straight at the edge."""
+    """Resistance, central and head-on."""
     return V_0 * (A_V / (4.5 * c_1**2)) * psi_s * psi_h * psi_l
 
 
