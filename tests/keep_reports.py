@@ -10,6 +10,7 @@ import sys
 
 import anchorsite
 from tests.expected import DATA, expected_cases
+from tests.situations import EACH
 
 KEPT = DATA / "reports"
 
@@ -22,6 +23,7 @@ _PLATE = {
     "positions": [[-100, -100], [100, -100], [-100, 100], [100, 100]],
 }
 _WIND = [{"name": "Wind", "N": 12, "Vx": 4, "Mx": 1}]
+_BOX = {"shape": "box", "width": 100, "length": 100, "weld": 6}
 UNUSUAL = [
     _ROW,
     _ROW | {"tension": 10, "spacing": 80, "steel": "316", "finish": "zinc"},
@@ -39,6 +41,9 @@ UNUSUAL = [
     _PLATE | {"loads": _WIND, "standoff": {"type": "gap", "height": 30}},
     _PLATE | {"loads": _WIND, "edges": {"right": 250}},
     _PLATE | {"loads": _WIND, "product": "maxima"},
+    _PLATE | {"loads": [*_WIND, {"name": "Gravity", "N": -90, "Vy": 9}], "column": _BOX},
+    *EACH.values(),
+    _BAR | {"product": "reo502-plus-rebar", "method": "development", "bond_strength": 2.7, "depth": 600},
 ]
 
 

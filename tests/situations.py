@@ -26,6 +26,16 @@ PLANT_BASE = {
     **{"mark": "E2", **SEISMIC_ANCHOR, **CONCRETE, **PLATE},
     "situation": UNIT | {"horizontal": WELLINGTON, "centre": [700, 400], "vertical": 0.2},
 }
+CROWDED_BARRIER = BARRIER | {
+    **SEISMIC_ANCHOR,
+    "concrete_strength": 60,
+    "plate": {"width": 240, "length": 240, "thickness": 25},
+    "positions": [[-90, -90], [90, -90], [-90, 90], [90, 90]],
+    "column": {"shape": "box", "width": 75, "length": 75, "weld": 6},
+    "edges": {"bottom": 200, "left": 300},
+    "situation": POST | {"wind_pressure": 1.5, "weight": 0.4},
+}
+"""It has more inputs and notes than page one can hold beside a drawing of full size."""
 EACH = {"barrier": BARRIER, "ledger": LEDGER, "plant": PLANT, "plant_base": PLANT_BASE}
 
 

@@ -34,6 +34,12 @@ def has_long_working(report: Report) -> bool:
     return sum(len(section["lines"]) for section in report["working"]) > LONG_WORKING
 
 
+@register.simple_tag
+def moves_diagram(report: Report, *, linked: bool) -> bool:
+    """A long PDF has its interaction diagram beside the basis, where it takes less room than in step 6."""
+    return not linked and has_long_working(report)
+
+
 @register.filter
 def in_two_columns(items: list[Json]) -> list[list[Json]]:
     """Rows of a table that is read down its first column, then down its second."""

@@ -8,7 +8,8 @@ from pypdf import PdfReader
 
 from calculator.engine.core.fields import FIELDS
 from calculator.engine.plate.inputs.fields import PLATE_KEYS
-from tests.records import PLATE
+from tests.pdfs import pdf_pages
+from tests.records import PLATE, add
 
 
 def with_member(case, member):
@@ -148,3 +149,12 @@ def test_no_json_breaks_a_route(api, project, passing_case, changes, is_plate):
         response = api.client.post(f"/api/v1{route}", json.dumps(body), "application/x-www-form-urlencoded")
         assert response.status_code in (200, 201, 422), response.content
         json.loads(response.content, parse_constant=pytest.fail)
+
+
+def test_a_brief_pdf_is_one_page(api, designer, project, passing_case):
+    entry = add(designer, project, passing_case)
+    unsaved = api("POST", "/check/pdf?brief=true", passing_case)
+    saved = api("GET", f"/entries/{entry.pk}/revisions/{entry.current.number}/pdf?brief=true")
+    for response in (unsaved, saved):
+        (page,) = pdf_pages(response.content)
+        assert "This is a summary." in page

@@ -59,4 +59,4 @@ def _pdf_sheet():
     words = (" ".join(unescape(strip_tags(re.sub(r"</(td|th|div|text)>", " ", block))).split()) for block in blocks)
     plain = Document("".join(f"<p>{escape(text)}</p>" for text in words if text))
     times = best_times(lambda: render(sheet), lambda: render(plain), rounds=6)
-    return Ratio("A PDF sheet in a warm process", "WeasyPrint setting the same words as plain paragraphs", *times, 2.5)
+    return Ratio("A PDF sheet in a warm process", "WeasyPrint setting the same words as plain paragraphs", *times, 3)

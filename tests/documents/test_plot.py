@@ -60,3 +60,16 @@ def test_text_stays_text():
     assert svg.get("aria-label") == text
     assert sum(label.text.startswith(text) for label in svg.iter(f"{SVG}text")) == 5
     assert not any("style" in element.attrib for element in svg.iter())
+
+
+def test_a_label_goes_to_the_side_of_its_point_that_no_line_crosses():
+    """The point is at y = 62. Level lines run 10 above it and through it."""
+    lines = [Line("", [(0, y), (10, y)]) for y in (5, 6)]
+    label = drawn(lines=lines, markers=[Marker("Load", 3, 5)]).find(f"{SVG}text[@font-weight]")
+    assert float(label.get("y")) - 11 > 62
+
+
+def test_the_labels_of_two_points_in_one_place_stay_apart():
+    labels = drawn(markers=[Marker("A", 5, 5), Marker("B", 5, 5)]).findall(f"{SVG}text[@font-weight]")
+    (x1, y1), (x2, y2) = [(float(label.get("x")), float(label.get("y"))) for label in labels]
+    assert abs(x1 - x2) > 9 or abs(y1 - y2) > 12

@@ -301,3 +301,15 @@ def test_select_says_what_an_option_gives_up(db, tmp_path):
     call_command("select", str(tmp_path / "case.json"), stdout=out, stderr=io.StringIO())
     bars = [line for line in out.getvalue().splitlines() if " N12 " in line and not line.startswith("Out")]
     assert {line.endswith("the design is galvanised.") for line in bars} == {True}
+
+
+def test_brief_gives_one_page_for_each_case(calc, passing_case, tmp_path):
+    status, _, _ = calc([passing_case, passing_case | {"edge": 5}], "--pdf", tmp_path / "out.pdf", "--brief")
+    passing, refused = pdf_pages((tmp_path / "out.pdf").read_bytes())
+    assert status == 1
+    assert "This is a summary." in passing
+    assert "Refused" in refused
+
+
+def test_brief_needs_a_pdf(calc, passing_case):
+    assert calc(passing_case, "--brief") == (2, "", "--brief needs --pdf.")

@@ -91,10 +91,10 @@ def design_submit(request: HttpRequest) -> HttpResponse:
         design = starting.as_other_kind(design, design.applied(dict(json.loads(request.POST.get("apply", "{}")))))
     except (ValueError, TypeError, RecursionError):
         raise BadRequest("The wizard's form is damaged.") from None
-    if action == "pdf":
+    if action in ("pdf", "summary"):
         if design.question:
             return ask_for_anchor_count(request, design, page)
-        return _unsaved_pdf(request, design)
+        return _unsaved_pdf(request, design, brief=action == "summary")
     if action in (*SAVE_ACTIONS, "share", "reactions") and too_long(design.typed):
         return go_to(request, design, page)
     if action in SAVE_ACTIONS:
@@ -155,12 +155,12 @@ def _share(request: HttpRequest, design: Design) -> str:
     return step_url(drafts.keep_draft(user=signed_in(request), typed={"kind": design.kind.name, **design.inputs}), 0)
 
 
-def _unsaved_pdf(request: HttpRequest, design: Design) -> HttpResponse:
+def _unsaved_pdf(request: HttpRequest, design: Design, *, brief: bool) -> HttpResponse:
     user = signed_in(request)
     project = projects_of(user).filter(pk=design.number("project") or 0).first()
     details = {key: design.typed.get(key, "") for key in DETAIL_FIELDS}
     document = sheets.case_document(
-        design.result, catalogue=design.catalogue, user=user, project=project, details=details
+        design.result, catalogue=design.catalogue, user=user, project=project, details=details, brief=brief
     )
     return download(print_document(document), design.case.mark or "Anchor calculation", "pdf", "application/pdf")
 
