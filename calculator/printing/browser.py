@@ -43,6 +43,7 @@ _OPTIONS = (
 _TRIAL_SECONDS = 60
 _PRINT_SECONDS = 600
 _CLOSE_SECONDS = 3
+_LEAST_ZOOM = 0.4
 _TRIAL = '<style>@page { @top-right { content: "Margin " counter(pages) } }</style><p>Trial</p>'
 
 
@@ -54,6 +55,11 @@ def render(document: Document) -> bytes:
     page = page_for_browser(document.html)
     try:
         pdf = _print(working_browser(), page.html, _PRINT_SECONDS)
+        zoom = 1.0
+        while document.is_one_page and zoom > _LEAST_ZOOM and len(PdfReader(io.BytesIO(pdf)).pages) > 1:
+            zoom *= 0.9
+            reduced = page.html.replace("</head>", f"<style>body {{ zoom: {zoom} }}</style></head>", 1)
+            pdf = _print(working_browser(), reduced, _PRINT_SECONDS)
     except BrowserError as error:
         # It may have been updated or removed since it was found.
         working_browser.cache_clear()

@@ -21,6 +21,8 @@ _SPARE = 3 * _MM
 _LEAST_SCALE = 0.8
 """Of the drawing. Below it, dimensions are hard to read."""
 
+_MOST_ENLARGED = 2.5
+
 LayOut = Callable[[str, str], Any]
 """Gives WeasyPrint's document of some HTML, under one more stylesheet."""
 
@@ -45,7 +47,7 @@ def on_one_page(html: str, lay_out: LayOut) -> tuple[Any, float]:
         smaller = _scaled_drawing(document.pages, max(scale, _LEAST_SCALE))
         document = lay_out(html, smaller)
     larger = 1.0
-    while len(document.pages) > 1:
+    while len(document.pages) > 1 and larger < _MOST_ENLARGED:
         larger *= 1.05 if len(document.pages) == 2 else 1.3
         document = lay_out(html, f"{smaller} @page {{ size: {_WIDTH * larger}px {_HEIGHT * larger}px !important }}")
     return document, 1 / larger

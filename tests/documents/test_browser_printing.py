@@ -25,7 +25,7 @@ from tests.furnished import every_url, furnish
 from tests.pdfs import pdf_pages, pdf_text
 from tests.records import PLATE, add, fresh, issue_alone
 from tests.site.commands import Site
-from tests.situations import BARRIER
+from tests.situations import BARRIER, CROWDED_BARRIER
 
 pytestmark = pytest.mark.slow
 
@@ -252,3 +252,12 @@ def test_edge_is_found_first_on_windows_and_chrome_for_one_user(tmp_path, monkey
     monkeypatch.setenv("PROGRAMFILES(X86)", str(tmp_path / "x86"))
     monkeypatch.setenv("LOCALAPPDATA", str(tmp_path / "local"))
     assert browser.installed_browsers("win32") == [edge, chrome]
+
+
+def test_a_crowded_summary_is_still_one_page(signed_in, designer, project, tmp_path):
+    entry = add(designer, project, CROWDED_BARRIER)
+    with without_weasyprint(tmp_path):
+        pdf = signed_in.get(reverse("sheet_summary", args=[entry.pk, 1])).content
+    (page,) = pdf_pages(pdf)
+    assert is_from_a_browser(pdf)
+    assert "This is a summary." in page

@@ -13,6 +13,7 @@ from calculator.engine.core.display import ratio
 from calculator.printing import print_document
 from calculator.register.services.checks import check_values
 from calculator.register.services.sheets import case_document
+from calculator.sheet.columns import width_of
 from calculator.sheet.drawing.figures import report_drawing
 from calculator.sheet.load_cases import printed_table
 from catalogue.store import shipped_catalogue
@@ -86,7 +87,7 @@ def test_page_one_is_enough_and_the_rest_has_every_load_case():
         assert words in first
     later = " ".join([first, *rest]).partition("Specify")[2]
     assert "1.2G+Wu along −35 −4 18 −9 1.5 0.4" in later
-    for words in ("Anchor forces under “0.9G+Wu, across”", "Conditions.", "Beyond the standard.", "Not checked."):
+    for words in ("Load case 0.9G+Wu, across", "Conditions.", "Beyond the standard.", "Not checked."):
         assert words in later
 
 
@@ -96,9 +97,12 @@ def test_a_long_sheet_lists_every_load_case():
     assert "✕◆" in text
 
 
-def test_a_number_too_wide_for_its_tab_stop_is_named_instead():
+def test_a_wide_number_widens_its_column():
     loads = [{"name": f"LC{n}", "N": -n} for n in range(50)] + [{"name": "Huge", "N": 90000}]
-    assert "Huge: N 90000, Vx 0" in printed_table(report_of(PLATE | {"loads": loads}))
+    lines = re.sub(r"<[^>]+>", "\n", printed_table(report_of(PLATE | {"loads": loads}))).splitlines()
+    ends = [width_of(found[0]) for line in lines if (found := re.match(r"\s+(N|−7|90000)(?=\s)", line))]
+    assert len(ends) >= 3
+    assert max(ends) - min(ends) < 0.15
 
 
 def test_a_refused_plate_still_lists_its_loads():

@@ -30,7 +30,7 @@ def test_page_one_is_enough_for_a_hurried_reader(sheet_of):
         "24-117 Example building",
         "Test designer",
         "Pass",
-        "20 of 53.9 kN",
+        "Steel tension 20.0 53.9 kN 0.38",
         "(default)",
     ):
         assert expected in pages[0]

@@ -9,7 +9,7 @@ from django.utils.html import strip_tags
 from pypdf import PdfReader
 
 from calculator import engine
-from calculator.printing import print_document
+from calculator.printing.renderer import render
 from calculator.register.services.checks import check_values
 from calculator.register.services.sheets import case_document
 from calculator.sheet.typesetting import number
@@ -28,7 +28,7 @@ BASE = PLATE | {"loads": LOADS["1"]}
 
 def pdf_of(case):
     catalogue = shipped_catalogue()
-    return print_document(case_document(check_values(case, catalogue), catalogue=catalogue))
+    return render(case_document(check_values(case, catalogue), catalogue=catalogue))
 
 
 def points_of(pdf, words):
