@@ -32,6 +32,7 @@ def work() -> NoReturn:
     from anchorsite.write_ahead_log import trim_log
     from calculator.documents.services.packs import requeue_abandoned
     from calculator.exchange.services.import_jobs import requeue_abandoned_imports
+    from calculator.register.services.printouts import tidy_printouts
 
     for stop_signal in (signal.SIGINT, signal.SIGTERM):
         signal.signal(stop_signal, _stop)
@@ -44,6 +45,7 @@ def work() -> NoReturn:
                 requeue_abandoned()
                 requeue_abandoned_imports()
                 trim_log()
+                tidy_printouts()
                 requeue_at = time.monotonic() + _REQUEUE_SECONDS
             if time.monotonic() >= tidy_at:
                 call_command("clearsessions")

@@ -14,6 +14,7 @@ urlpatterns = [
     path("", include("calculator.designing.views.grids")),
     path("", include("calculator.exchange.views.reactions")),
     path("", include("calculator.register.views.sheets")),
+    path("", include("calculator.register.views.printouts")),
     path("", include("calculator.designing.views.selecting")),
     path("", include("calculator.designing.views.advice")),
     path("", include("calculator.designing.views.substitution")),

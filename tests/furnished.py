@@ -62,6 +62,9 @@ def furnish(word, case, label=None):
     pack = Pack.objects.create(
         project=project, requested_by=engineer, status="ready", pdf=word.encode(), heartbeat_at=timezone.now()
     )
+    printout = project.printouts.create(
+        requested_by=administrator, title=word, status="ready", pdf=word.encode(), heartbeat_at=timezone.now()
+    )
     draft = Draft.objects.create(owner=administrator, typed=typed_from_case(plate_case | {"mark": f"{word} draft"}))
     rows = csv_bytes(["mark", "size", "tension", word], [[f"{word} row", "M16", 1, word]])
     schedule = importing.start_import(
@@ -86,6 +89,7 @@ def furnish(word, case, label=None):
         "plate_id": plate.pk,
         "pack_id": pack.pk,
         "import_id": job.pk,
+        "printout_id": printout.pk,
         "draft_id": draft.pk,
         "upload_id": schedule.pk,
         "reactions_id": supports.pk,

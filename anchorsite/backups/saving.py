@@ -16,7 +16,8 @@ from anchorsite.backups.schema import Schema, migrate_scratch, scratch_database
 from anchorsite.backups.tables import replace_tables
 
 # A session's key would sign in whoever reads the backup, and the stored answers to forms belong to sessions.
-_LEFT_OUT = {"django_session", "repeats_sentform"}
+# A printout is kept for only an hour.
+_LEFT_OUT = {"django_session", "repeats_sentform", "calculator_printout"}
 
 
 def save_backup(out: Path) -> Path:

@@ -2,6 +2,7 @@ from calculator.models.attachments import AttachedFile, Attachment
 from calculator.models.drafts import Draft
 from calculator.models.imports import ColumnMeaning, ImportJob
 from calculator.models.packs import Pack
+from calculator.models.printouts import Printout
 from calculator.models.records import Action, Entry, Event, Project, ProjectEvent, Revision, State
 from calculator.models.uploads import Upload
 
@@ -15,6 +16,7 @@ __all__ = [
     "Event",
     "ImportJob",
     "Pack",
+    "Printout",
     "Project",
     "ProjectEvent",
     "Revision",

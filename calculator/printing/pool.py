@@ -51,11 +51,11 @@ def _submit(document: Document) -> Future[bytes]:
             except BrokenProcessPool:
                 _pool.shutdown(wait=False)
         # Forking a process that has threads and database connections is not safe.
-        _pool = ProcessPoolExecutor(PROCESSES, multiprocessing.get_context("spawn"), initializer=_start_helper)
+        _pool = ProcessPoolExecutor(PROCESSES, multiprocessing.get_context("spawn"), initializer=start_printer)
         return _pool.submit(render, document)
 
 
-def _start_helper() -> None:
+def start_printer() -> None:
     # Ctrl+C reaches every process of the terminal. The parent answers it, and this one follows the parent.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if hasattr(os, "nice"):

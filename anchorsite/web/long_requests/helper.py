@@ -4,6 +4,7 @@ import _thread
 import gc
 import io
 import logging
+import multiprocessing
 import os
 import signal
 import sys
@@ -64,6 +65,8 @@ def serve_requests(pipe: Connection, drops: Connection, allowed_hosts: list[str]
     if hasattr(os, "nice"):
         # Whoever has a short request gets the processor first.
         os.nice(5)
+    # A daemon may not start a printer. The server still takes this process for one, and ends it when it ends itself.
+    multiprocessing.current_process().daemon = False
     application = _load_site(allowed_hosts)
     with suppress(EOFError, ConnectionError):
         while True:

@@ -1,23 +1,27 @@
 """The reply to a contractor who offers another product, as a PDF."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from django.db.models import F, Q
 from django.template.loader import render_to_string
+from django_tasks import task
 
 from anchorsite.accounts.models import User
 from calculator.designing.services.acceptance import Acceptance, Decision, judge
 from calculator.designing.services.offered_product import OfferedProduct, describe_product
 from calculator.errors import RefusedError
-from calculator.models import Entry, Project, Revision, State
-from calculator.printing import Document, print_document
+from calculator.models import Entry, Printout, Project, Revision, State
+from calculator.printing import Document
 from calculator.register.services.checks import PROGRAM_VERSION
 from calculator.register.services.local_time import date_in
+from calculator.register.services.printouts import make_printout
 from calculator.register.services.sheets import logo_url
 from calculator.register.services.standing import Later
 from calculator.register.services.summaries import summary_columns
 from catalogue.sheet import Catalogue, Sheet
+from catalogue.store import catalogue_for
 
 MAX_MARKS_IN_A_REPLY = 1_000
 
@@ -62,7 +66,13 @@ class Reply:
 
 
 def reply_on(
-    project: Project, sheet: Sheet, catalogue: Catalogue, *, only: Sheet | None = None, entry: Entry | None = None
+    project: Project,
+    sheet: Sheet,
+    catalogue: Catalogue,
+    *,
+    only: Sheet | None = None,
+    entry: Entry | None = None,
+    count_mark: Callable[[], object] | None = None,
 ) -> Reply:
     """For every mark, those drawn with ``only``, or one entry. An issued revision is judged, as it is being built."""
     never_issued = Q(number=1, entry__revision_number=1)
@@ -84,15 +94,33 @@ def reply_on(
             "Choose one product under “In place of”."
         )
     revisions = revisions.select_related("entry__project").annotate(present_case=F("entry__current__case"))
-    marks = [
-        _mark(revision, revision.present_case, sheet, catalogue)
-        for revision in revisions.defer("pdf").order_by("entry__mark_order", "entry_id").iterator(100)
-    ]
+    marks = []
+    for revision in revisions.defer("pdf").order_by("entry__mark_order", "entry_id").iterator(100):
+        marks.append(_mark(revision, revision.present_case, sheet, catalogue))
+        if count_mark:
+            count_mark()
     product = describe_product(project.firm_id, sheet)
     return Reply(project=project, product=product, only=only, marks=marks, catalogue_version=catalogue.version)
 
 
-def reply_pdf(reply: Reply, prepared_by: User) -> bytes:
+@task()
+def print_reply(printout_id: int, product: str, replaced: str) -> None:
+    def compose(printout: Printout, count_mark: Callable[[], object]) -> tuple[str, Document]:
+        catalogue = catalogue_for(printout.project.firm_id)
+        sheet, only = products_of_reply(catalogue, product, replaced)
+        reply = reply_on(printout.project, sheet, catalogue, only=only, count_mark=count_mark)
+        return reply.file_name, reply_document(reply, printout.requested_by)
+
+    make_printout(printout_id, compose)
+
+
+def products_of_reply(catalogue: Catalogue, product: str, replaced: str) -> tuple[Sheet, Sheet | None]:
+    if product not in catalogue.sheets or (replaced and replaced not in catalogue.sheets):
+        raise RefusedError("A reply needs a product that is in the catalogue.")
+    return catalogue.sheets[product], catalogue.sheets.get(replaced)
+
+
+def reply_document(reply: Reply, prepared_by: User) -> Document:
     context = {
         "reply": reply,
         "project": reply.project,
@@ -104,7 +132,7 @@ def reply_pdf(reply: Reply, prepared_by: User) -> bytes:
         "is_draft": reply.is_draft,
         "program_version": PROGRAM_VERSION,
     }
-    return print_document(Document(render_to_string("substitution/reply_pdf.html", context)))
+    return Document(render_to_string("substitution/reply_pdf.html", context))
 
 
 def _mark(revision: Revision, present_case: dict[str, object], sheet: Sheet, catalogue: Catalogue) -> Mark:

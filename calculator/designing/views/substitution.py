@@ -23,7 +23,7 @@ from calculator.designing.services.substituting import (
     replaceable,
     try_substitute,
 )
-from calculator.designing.services.substitution_reply import reply_on, reply_pdf
+from calculator.designing.services.substitution_reply import print_reply, products_of_reply, reply_document, reply_on
 from calculator.designing.views.applying_substitutes import apply, list_url, review
 from calculator.designing.views.handover import start_in_wizard
 from calculator.designing.views.in_parts import page_in_parts
@@ -35,8 +35,10 @@ from calculator.downloads import download
 from calculator.engine import CHOSEN, PASS, Json, Option, Result, read_case, shown_verdict, to_flat
 from calculator.errors import RefusedError
 from calculator.models import Entry, Project
-from calculator.printing import PrintingUnavailableError
+from calculator.printing import PrintingUnavailableError, print_document
 from calculator.register.services.access import entries_of, get_entry, get_project
+from calculator.register.services.printouts import print_while_waiting
+from calculator.register.views.printouts import move_if_long, shows_progress, start_printout
 from catalogue.sheet import Catalogue, Sheet
 
 PAGE_SIZE = 100
@@ -132,6 +134,10 @@ def open_substitute(request: HttpRequest, entry_id: int) -> HttpResponse:
 @require_safe
 def project_reply(request: HttpRequest, project_id: int) -> HttpResponse:
     project = get_project(signed_in(request), project_id)
+    if shows_progress(request, project):
+        asked = {"product": request.GET.get("product", ""), "replaced": request.GET.get("replace", "")}
+        return start_printout(request, project, "Reply on a substitute", print_reply, **asked)
+    move_if_long(request, project)
     return _reply(request, project, None, back=list_url(project, request.GET))
 
 
@@ -143,14 +149,11 @@ def entry_reply(request: HttpRequest, entry_id: int) -> HttpResponse:
 
 def _reply(request: HttpRequest, project: Project, entry: Entry | None, *, back: str) -> HttpResponse:
     catalogue = users_catalogue(request)
-    sheet = catalogue.sheets.get(request.GET.get("product", ""))
-    replaced = request.GET.get("replace", "")
-    if sheet is None or (replaced and replaced not in catalogue.sheets):
-        messages.error(request, "A reply needs a product that is in the catalogue.")
-        return redirect(back)
     try:
-        reply = reply_on(project, sheet, catalogue, only=catalogue.sheets.get(replaced), entry=entry)
-        pdf = reply_pdf(reply, signed_in(request))
+        sheet, only = products_of_reply(catalogue, request.GET.get("product", ""), request.GET.get("replace", ""))
+        reply = reply_on(project, sheet, catalogue, only=only, entry=entry)
+        document = reply_document(reply, signed_in(request))
+        pdf = print_document(document) if entry else print_while_waiting(project, document)
     except (RefusedError, PrintingUnavailableError) as refusal:
         messages.error(request, str(refusal))
         return redirect(back)

@@ -1,23 +1,27 @@
 """The anchor schedule: what the drawings must say about each mark."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from django.template.loader import render_to_string
+from django_tasks import task
 
 from calculator.documents.services.call_outs import GENERAL_NOTES
-from calculator.documents.services.listed_designs import DRAFT_NOTE, Designs, ListedDesign
+from calculator.documents.services.listed_designs import DRAFT_NOTE, Designs, ListedDesign, designs_of, file_name
 from calculator.documents.services.mark_details import Detail, detail_of
 from calculator.documents.services.steelwork import Steelwork
 from calculator.engine import exact, note_sentences
 from calculator.errors import RefusedError
 from calculator.files.writing import xlsx_bytes
-from calculator.models import Pack, Project, State
-from calculator.printing import Document, print_document
+from calculator.models import Pack, Printout, Project, State
+from calculator.printing import Document
 from calculator.register.services.local_time import date_in
+from calculator.register.services.printouts import make_printout, print_while_waiting
 from catalogue.sheet import Catalogue
+from catalogue.store import catalogue_for
 
 MAX_PRINTED_MARKS = 1_000
-"""Marks in a PDF, which is printed while the person waits."""
+"""Marks in a PDF. Its printer holds every page in memory at once."""
 
 _XLSX_HEADER = (
     *("Mark", "Revision", "State", "Location", "Drawing reference", "Quantity", "Product", "Stud or bar"),
@@ -49,15 +53,26 @@ def schedule_rows(project: Project, designs: list[ListedDesign], catalogue: Cata
 
 
 def schedule_pdf(project: Project, designs: Designs, scope: str, catalogue: Catalogue) -> bytes:
+    return print_while_waiting(project, schedule_document(project, designs, scope, catalogue))
+
+
+@task()
+def print_schedule(printout_id: int, scope: str) -> None:
+    def compose(printout: Printout, count_mark: Callable[[], object]) -> tuple[str, Document]:
+        project = printout.project
+        catalogue = catalogue_for(project.firm_id)
+        designs = designs_of(project, scope, catalogue, count_mark)
+        return file_name(project, designs, "anchor schedule"), schedule_document(project, designs, scope, catalogue)
+
+    make_printout(printout_id, compose)
+
+
+def schedule_document(project: Project, designs: Designs, scope: str, catalogue: Catalogue) -> Document:
     if len(designs.passing) > MAX_PRINTED_MARKS:
         raise RefusedError(
             f"A schedule's PDF holds at most {MAX_PRINTED_MARKS:,} marks, and this has {len(designs.passing):,}. "
             "Download the XLSX instead."
         )
-    return print_document(schedule_document(project, designs, scope, catalogue))
-
-
-def schedule_document(project: Project, designs: Designs, scope: str, catalogue: Catalogue) -> Document:
     context = {
         "project": project,
         "rows": schedule_rows(project, designs.passing, catalogue),

@@ -1,5 +1,6 @@
 """The revisions that a project's documents are made from."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, cast
 
@@ -104,9 +105,16 @@ def label_of(mark: str, present_mark: str) -> str:
     return mark if mark == present_mark else f"{mark} (now {present_mark})"
 
 
-def designs_of(project: Project, scope: str, catalogue: Catalogue) -> Designs:
+def designs_of(
+    project: Project, scope: str, catalogue: Catalogue, count_mark: Callable[[], object] | None = None
+) -> Designs:
     """Every entry, either as a design to build or as left out, with the reason."""
-    return _designs(one_revision_each(project, scope), scope, catalogue)
+    return _designs(one_revision_each(project, scope), scope, catalogue, count_mark)
+
+
+def file_name(project: Project, designs: Designs, document: str) -> str:
+    name = f"{str(project)[:80]} {document}"
+    return f"{name} DRAFT" if designs.is_draft else name
 
 
 def unsafe_issues(project: Project, catalogue: Catalogue) -> list[ListedDesign]:
@@ -115,7 +123,9 @@ def unsafe_issues(project: Project, catalogue: Catalogue) -> list[ListedDesign]:
     return _designs(issues, Pack.Scope.ISSUED, catalogue).unsafe
 
 
-def _designs(revisions: QuerySet[Revision], scope: str, catalogue: Catalogue) -> Designs:
+def _designs(
+    revisions: QuerySet[Revision], scope: str, catalogue: Catalogue, count_mark: Callable[[], object] | None = None
+) -> Designs:
     designs = Designs()
     rows = revisions.values(
         *("entry_id", "number", "state", "details", "case", "result"),
@@ -125,6 +135,8 @@ def _designs(revisions: QuerySet[Revision], scope: str, catalogue: Catalogue) ->
         present_case=F("entry__current__case"),
     )
     for row in rows.iterator(100):
+        if count_mark:
+            count_mark()
         entry_id = row["entry_id"]
         number = row["number"]
         state = row["state"]

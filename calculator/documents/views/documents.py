@@ -13,13 +13,14 @@ from anchorsite.accounts.access import signed_in
 from anchorsite.accounts.models import User
 from calculator.documents.services import anchor_schedule, bills
 from calculator.documents.services.call_outs import GENERAL_NOTES
-from calculator.documents.services.listed_designs import Designs, designs_of
+from calculator.documents.services.listed_designs import Designs, designs_of, file_name
 from calculator.downloads import download
 from calculator.errors import RefusedError
 from calculator.files.writing import CSV_TYPE, XLSX_TYPE, csv_bytes, xlsx_bytes
 from calculator.models import Pack, Project
 from calculator.register.services.access import get_project
 from calculator.register.services.materials import ESTIMATE
+from calculator.register.views.printouts import move_if_long, shows_progress, start_printout
 from catalogue.sheet import Catalogue
 from catalogue.store import catalogue_for
 
@@ -37,8 +38,8 @@ class Contents:
 
     @classmethod
     def asked_for(cls, request: HttpRequest, project_id: int) -> "Contents":
-        scope = Pack.Scope.ISSUED if request.GET.get("scope") == Pack.Scope.ISSUED else Pack.Scope.CURRENT
-        return cls.of(signed_in(request), project_id, scope)
+        move_if_long(request, get_project(signed_in(request), project_id))
+        return cls.of(signed_in(request), project_id, _scope(request))
 
     @classmethod
     def of(cls, user: User, project_id: int, scope: str) -> "Contents":
@@ -50,8 +51,11 @@ class Contents:
         return {"project": self.project, "scope": self.scope, "scopes": Pack.Scope.choices, "designs": self.designs}
 
     def file_name(self, document: str) -> str:
-        name = f"{str(self.project)[:80]} {document}"
-        return f"{name} DRAFT" if self.designs.is_draft else name
+        return file_name(self.project, self.designs, document)
+
+
+def _scope(request: HttpRequest) -> str:
+    return Pack.Scope.ISSUED.value if request.GET.get("scope") == Pack.Scope.ISSUED else Pack.Scope.CURRENT.value
 
 
 @require_safe
@@ -65,6 +69,11 @@ def schedule_page(request: HttpRequest, project_id: int) -> HttpResponse:
 
 @require_safe
 def schedule_pdf(request: HttpRequest, project_id: int) -> HttpResponse:
+    project = get_project(signed_in(request), project_id)
+    if shows_progress(request, project):
+        return start_printout(
+            request, project, "Anchor schedule", anchor_schedule.print_schedule, scope=_scope(request)
+        )
     contents = Contents.asked_for(request, project_id)
     try:
         pdf = anchor_schedule.schedule_pdf(contents.project, contents.designs, contents.scope, contents.catalogue)
