@@ -4,6 +4,7 @@ import logging
 import multiprocessing
 import os
 import re
+import tempfile
 import threading
 from collections.abc import Callable
 from ctypes import c_int
@@ -31,9 +32,10 @@ def print_long_document(document: Document, report: Callable[[int], object] = la
     """
     context = multiprocessing.get_context("spawn")
     pages = context.RawValue(c_int, 0)
-    with _turns:
+    # A process that is stopped cannot remove its own temporary files.
+    with _turns, tempfile.TemporaryDirectory(prefix="anchorsite-", ignore_cleanup_errors=True) as scratch:
         our_end, its_end = context.Pipe(duplex=False)
-        process = context.Process(target=_print, args=(document, pages, its_end), daemon=True)
+        process = context.Process(target=_print, args=(document, pages, its_end, scratch), daemon=True)
         process.start()
         its_end.close()
         try:
@@ -61,7 +63,8 @@ class _PageCounter(logging.Handler):
             self._pages.value = max(self._pages.value, int(page[1]))
 
 
-def _print(document: Document, pages: c_int, pipe: Connection) -> None:
+def _print(document: Document, pages: c_int, pipe: Connection, scratch: str) -> None:
+    tempfile.tempdir = scratch
     start_printer()
     if hasattr(os, "nice"):
         # After single sheets too.

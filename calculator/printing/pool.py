@@ -10,7 +10,7 @@ from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 
 from calculator.printing.printers import render
-from calculator.printing.renderer import Document
+from calculator.printing.renderer import Document, remove_font_copies
 
 # Each process holds about 150 MB once warm.
 PROCESSES = min(os.cpu_count() or 1, 4)
@@ -67,4 +67,5 @@ def start_printer() -> None:
 def _end_with_parent() -> None:
     if parent := multiprocessing.parent_process():
         parent.join()
+        remove_font_copies()
         os._exit(1)

@@ -1,11 +1,13 @@
 """Sets one document with WeasyPrint. It needs no Django, so a helper process starts quickly."""
 
+import atexit
 import contextlib
 import gc
 import io
 import mimetypes
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -25,6 +27,8 @@ BASE_URL = "https://anchorsite.invalid/"
 STYLESHEETS = tuple(f"{BASE_URL}static/css/{name}.css" for name in ("working", "sheet", "plates", "print"))
 """Those of every document."""
 PICTURE_PREFIXES = ("data:image/png;base64,", "data:image/jpeg;base64,")
+
+_clean_ups: list[Callable[[], None]] = []
 
 
 class PrintingUnavailableError(Exception):
@@ -82,12 +86,23 @@ def shared_resources() -> tuple[Any, Any, list[Any]]:
                 url, path.read_bytes(), {"Content-Type": mimetypes.guess_type(path)[0] or "font/ttf"}
             )
 
+    class LastingFonts(FontConfiguration):
+        def __del__(self) -> None:
+            """WeasyPrint removes its copies of the fonts here, which fails once the interpreter is ending."""
+
     fetcher = OwnFilesOnly(allowed_protocols=["data"])
-    fonts = FontConfiguration()
+    fonts = LastingFonts()
+    _clean_ups.append(partial(FontConfiguration.__del__, fonts))
     stylesheets = [weasyprint.CSS(url=url, url_fetcher=fetcher, font_config=fonts) for url in STYLESHEETS]
     # Layout makes many objects that all live to its end. Searching them for cycles costs a fifth of its time.
     gc.set_threshold(200_000, 2, 2)
     return fetcher, fonts, stylesheets
+
+
+@atexit.register
+def remove_font_copies() -> None:
+    while _clean_ups:
+        _clean_ups.pop()()
 
 
 def own_file(url: str) -> Path:

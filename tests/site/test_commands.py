@@ -1,5 +1,6 @@
 """The real command, in processes of its own."""
 
+import json
 import os
 import sqlite3
 from contextlib import closing
@@ -128,3 +129,13 @@ def test_a_setting_that_makes_no_sense_is_named(monkeypatch, tmp_path, name, val
     monkeypatch.setenv(name, value)
     with pytest.raises(ImproperlyConfigured, match=name):
         read(tmp_path)
+
+
+def test_printing_ends_quietly_and_leaves_no_temporary_file(tmp_path, passing_case):
+    (temporary := tmp_path / "temporary").mkdir()
+    (tmp_path / "case.json").write_text(json.dumps(passing_case))
+    site = Site(tmp_path / "home", TMPDIR=str(temporary))
+    calc = site.run("calc", "case.json", "--pdf", "sheet.pdf", "--dxf", "detail.dxf")
+    assert (calc.returncode, calc.stderr) == (0, "")
+    site.script("from calculator.printing import Document, print_long_document as long; long(Document('<p>A</p>'))")
+    assert list(temporary.iterdir()) == []
