@@ -1,8 +1,19 @@
+from pathlib import Path
+
 import pytest
 
 from anchorsite.accounts.models import Firm
 from calculator.models import Project
 from tests.people import make_user
+
+_SLOW_FOLDERS = (Path(__file__).parent / "browser", Path(__file__).parent / "site")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.path.parent in _SLOW_FOLDERS or {"browser", "live_server"} & set(item.fixturenames):
+            item.add_marker(pytest.mark.slow)
 
 
 @pytest.fixture

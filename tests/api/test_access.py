@@ -14,6 +14,8 @@ from tests.attached import attach, picture
 from tests.people import make_user
 from tests.records import add
 
+pytestmark = pytest.mark.slow
+
 WRITES = {"create_project", "change_project", "create_entry", "change_entry", "delete_entry", "add_product"}
 WRITES |= {"add_attachment", "remove_attachment"}
 QUERIES = {"delete_entry": "?version=2", "add_product": "?splitting_confirmed=true"}

@@ -17,6 +17,8 @@ from tests.own_designs import OWN_PLATE, OWN_ROW
 from tests.pdfs import pdf_text
 from tests.people import make_user
 
+pytestmark = pytest.mark.slow
+
 EPOXY = PRODUCTS / "example-epoxy.json"
 CARRYING = OWN_ROW | {"firm_product": {"data": product_data(), "version": 3}}
 

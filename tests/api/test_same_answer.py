@@ -13,6 +13,8 @@ from tests.engine.test_starter_bars import BAR
 from tests.expected import expected_cases
 from tests.site.commands import Site
 
+pytestmark = pytest.mark.slow
+
 # One product of each family, and plates.
 SOURCES = ("reo502-xtrem", "reo502-sa", "maxima", "reo502-rebar", "plate")
 

@@ -18,6 +18,8 @@ from tests.own_designs import OWN_PLATE, OWN_ROW
 from tests.records import PLATE, add, edit, issued_unprinted
 from tests.situations import BARRIER, LEDGER, PLANT
 
+pytestmark = pytest.mark.slow
+
 SQUARE = PLATE | {
     **{"size": "M12", "steel": "316", "depth": 110, "edges": {"bottom": 125}},
     "plate": {"width": 170, "length": 170, "thickness": 16},

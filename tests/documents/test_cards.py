@@ -8,6 +8,8 @@ from catalogue.store import shipped_catalogue
 from tests.pdfs import pdf_pages, pdf_text
 from tests.records import PLATE, add, edit, issue_alone
 
+pytestmark = pytest.mark.slow
+
 LONG = "WWW mmm " * 240
 
 

@@ -12,6 +12,8 @@ from calculator.sheet.charts.capacity import capacity_chart
 from catalogue.fixture_files import read_catalogue
 from tests.records import add
 
+pytestmark = pytest.mark.slow
+
 CATALOGUE = read_catalogue()
 
 

@@ -14,6 +14,8 @@ from tests.expected import expected_cases
 from tests.records import PLATE, add, edit, issued_unprinted
 from tests.situations import BARRIER, LEDGER
 
+pytestmark = pytest.mark.slow
+
 UNEVEN = PLATE | {
     "plate": {"width": 500, "length": 400, "thickness": 32},
     "positions": [[-200, -150], [-60.5, -150], [200, -150], [-200, 150], [200, 150]],

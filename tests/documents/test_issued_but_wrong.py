@@ -14,6 +14,8 @@ from tests.documents.reading import BILLS, SCHEDULES, document, of_revision, pac
 from tests.pdfs import pdf_pages
 from tests.records import PLATE, add, do, edit, issue_alone
 
+pytestmark = pytest.mark.slow
+
 UNDER_NEW_LOADS = "Revision 1 fails with the loads of revision 2 (utilisation 1.12)."
 BIGGER = {"size": "M24", "depth": 210, "member_thickness": 400}
 

@@ -18,6 +18,8 @@ from catalogue.store import shipped_catalogue
 from tests.pdfs import pdf_pages
 from tests.records import PLATE, add, do, edit, issue_alone
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(autouse=True)
 def _no_beat_from_another_connection(monkeypatch):

@@ -18,6 +18,8 @@ from tests.documents.reading import pack_pdf, store
 from tests.people import make_user
 from tests.records import add
 
+pytestmark = pytest.mark.slow
+
 DETAILS = {"location": 'Ōtāhuhu (north) \\ "B" <i>', "drawing_reference": "S-201", "quantity": 80}
 TYPED = DETAILS | {"quantity": "80"}
 

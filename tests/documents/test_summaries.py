@@ -12,6 +12,8 @@ from tests.pdfs import pdf_pages
 from tests.records import PLATE, add, edit, issue_alone
 from tests.situations import CROWDED_BARRIER, LEDGER
 
+pytestmark = pytest.mark.slow
+
 
 def summary_of(client, entry, number=None):
     number = entry.current.number if number is None else number

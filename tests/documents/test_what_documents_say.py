@@ -16,6 +16,8 @@ from tests.documents.reading import BILLS, SCHEDULES, document, of_revision, pac
 from tests.pdfs import pdf_pages
 from tests.records import PLATE, add, do, issue_alone, reasons
 
+pytestmark = pytest.mark.slow
+
 EARTHQUAKE = PLATE | {"loads": [{"name": "G+Eu+0.3Q earthquake", "N": 35}]}
 
 

@@ -12,7 +12,7 @@ from calculator.engine.families import FAMILIES
 from catalogue.fixture_files import read_catalogue
 from tests.engine.checks import check, report, sheet
 
-pytestmark = pytest.mark.parametrize("slug", read_catalogue().sheets)
+pytestmark = [pytest.mark.parametrize("slug", read_catalogue().sheets), pytest.mark.slow]
 CASES = 60
 RISING = {
     "concrete_strength": (20, 22, 25, 28, 32, 36, 40, 45, 50, 65, 100),

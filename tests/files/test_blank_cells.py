@@ -14,6 +14,8 @@ from tests.expected import DATA, expected_cases
 from tests.files.previews import send, upload
 from tests.files.samples import HEADER, MORE_SCHEDULES, REACTIONS, ROW, text_of
 
+pytestmark = pytest.mark.slow
+
 HANGERS = {"sustained": True, "max_temperature": 60, "hole": "wet", "concrete_strength": 25}
 EVERY_DEFAULT = HANGERS | {
     **{"product": "reo502-xtrem", "steel": "8.8", "finish": "galvanised"},

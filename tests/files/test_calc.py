@@ -12,6 +12,8 @@ from calculator.files.sheet_pdf import attached_cases
 from tests.files.samples import HEADER, REACTIONS, ROW, SCHEDULES, text_of
 from tests.pdfs import pdf_pages
 
+pytestmark = pytest.mark.slow
+
 PLATE, SAP = REACTIONS / "plate.json", REACTIONS / "sap2000.csv"
 MORE = REACTIONS.parent / "more-reactions"
 BOTH_SUPPORTS = [("1", "pass", 0.69), ("7", "fail", 1.15)]

@@ -9,6 +9,8 @@ from tests.files.previews import send, upload
 from tests.firm_products import add_product
 from tests.records import PLATE, add
 
+pytestmark = pytest.mark.slow
+
 C6 = "epcon-c6-plus-seismic"
 ROW = {"size": "M16", "depth": 125, "concrete_strength": 32, "cracked": True, "member_thickness": 250, "shear": 5}
 

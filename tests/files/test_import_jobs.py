@@ -17,6 +17,8 @@ from tests.files.samples import HEADER, ROW, text_of
 from tests.plate_pages import LOADS, PLATE, REACTIONS, Tab
 from tests.records import add
 
+pytestmark = pytest.mark.slow
+
 POLL = {"HX-Request": "true"}
 
 

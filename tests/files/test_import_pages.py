@@ -15,6 +15,8 @@ from calculator.register.services.entries import save_entry
 from tests.files.previews import send, upload
 from tests.files.samples import HEADER, REACTIONS, ROW, SCHEDULES, text_of, workbook_of
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def preview(signed_in, project):

@@ -7,6 +7,8 @@ from calculator.files.cases import read_cases
 from calculator.files.limits import MAX_BYTES, UnreadableFileError
 from tests.files.samples import HEADER, ROW, with_part_changed, workbook_of
 
+pytestmark = pytest.mark.slow
+
 
 def in_workbook(old, new):
     return lambda: with_part_changed(workbook_of(HEADER, ROW), old, new())

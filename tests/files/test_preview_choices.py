@@ -9,6 +9,8 @@ from tests.files.samples import HEADER, ROW, text_of
 from tests.people import make_user
 from tests.records import add
 
+pytestmark = pytest.mark.slow
+
 PULL = [*HEADER[:-1], "Pull"]
 
 

@@ -17,6 +17,8 @@ from tests.web.test_selecting import LIVE, applies, press, select_inputs, typed
 from tests.web.test_stale_buttons import take, wizard_at
 from tests.web.wizard_client import Tab
 
+pytestmark = pytest.mark.slow
+
 LOADED = M16 | {"tension": 5}
 LOSSES = [
     ({"steel": "316"}, "reo502-plus-rebar", "resists corrosion less: the design is A4/316 stainless."),

@@ -16,6 +16,8 @@ from tests.firm_products import product_data
 from tests.furnished import furnish, routes, url_of
 from tests.people import make_user
 
+pytestmark = pytest.mark.slow
+
 SECRET = "confidential"
 PUBLIC = {"health", "sign_in", "sign_out", "forgot_password"}
 # These name nothing that a firm owns.

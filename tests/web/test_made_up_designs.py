@@ -16,6 +16,8 @@ from tests.pdfs import pdf_text
 from tests.records import add
 from tests.web.wizard_client import Tab
 
+pytestmark = pytest.mark.slow
+
 ANCHOR = {"product": "reo502-xtrem", "size": "M16", "depth": 125}
 CONCRETE = {"concrete_strength": 32, "cracked": False, "member_thickness": 400}
 LAYOUT = {

@@ -9,6 +9,8 @@ from tests.documents.reading import BILLS, SCHEDULES, document, of_revision, pac
 from tests.pdfs import pdf_text
 from tests.records import PLATE, add, edit, issue_alone
 
+pytestmark = pytest.mark.slow
+
 CONCRETE = {"concrete_strength": 32, "cracked": True, "member_thickness": 250}
 PIPE = {"pipe_weight": 2, "hanger_spacing": 3000}
 """1.35 × 2 kN/m × 3 m is 8.1 kN."""

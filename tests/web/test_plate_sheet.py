@@ -19,7 +19,7 @@ from calculator.sheet.load_cases import printed_table
 from catalogue.store import shipped_catalogue
 from tests.plate_pages import LOADS, PLATE
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.slow]
 SVG = "{http://www.w3.org/2000/svg}"
 
 

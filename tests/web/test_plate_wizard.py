@@ -9,6 +9,8 @@ from calculator.engine.plate.scope import suits_plate
 from catalogue.store import shipped_catalogue
 from tests.plate_pages import LOADS, PLATE, Tab
 
+pytestmark = pytest.mark.slow
+
 CONCRETE = {"concrete_strength": "32", "cracked": "true"}
 
 

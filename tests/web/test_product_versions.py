@@ -18,6 +18,8 @@ from tests.firm_products import add_product, check_product, product_data, with_b
 from tests.own_designs import OWN_ROW
 from tests.records import add, do, edit, fresh, issue_alone, reasons
 
+pytestmark = pytest.mark.slow
+
 MOVED = {"label": "Product version", "old": "1", "new": "2"}
 
 

@@ -8,6 +8,8 @@ from calculator.exchange.services import reactions
 from calculator.models import Upload
 from tests.plate_pages import LOADS, PLATE, REACTIONS, Tab
 
+pytestmark = pytest.mark.slow
+
 CHECK, TAKE, SAVE = "Confirm and check the supports", "Take the loads into the wizard", "Save to the register"
 HEADER = "Joint,OutputCase,F1,F2,F3,M1,M2,M3\n"
 UNITS = "Text,Text,KN,KN,KN,KN-m,KN-m,KN-m\n"

@@ -1,9 +1,13 @@
 """What the user says in the preview: the columns, the sign, and how each plate lies."""
 
+import pytest
+
 from tests.files.samples import workbook_of
 from tests.files.test_misread_reactions import MORE
 from tests.plate_pages import LOADS, Tab
 from tests.web.test_reactions_import import CHECK, SAVE, TAKE, loads_in, start
+
+pytestmark = pytest.mark.slow
 
 __all__ = ["start"]
 

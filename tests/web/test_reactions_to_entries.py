@@ -9,6 +9,8 @@ from calculator.models import Upload
 from calculator.register.services.entries import save_entry
 from tests.plate_pages import LOADS, PLATE, REACTIONS, Tab
 
+pytestmark = pytest.mark.slow
+
 CHECK, TAKE, SAVE = "Confirm and check the supports", "Take the loads into the wizard", "Save to the register"
 CONFIRM = "Save the ticked entries"
 MORE = REACTIONS.parent / "more-reactions"

@@ -9,6 +9,8 @@ from calculator.models import Project, Revision
 from calculator.register.services.projects import create_project
 from tests.records import PLATE, add, chosen, edit, fresh, issue_alone
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def being_revised(designer, project, passing_case):

@@ -13,6 +13,8 @@ from calculator.register.services.copying import copy_entries
 from tests.pdfs import pdf_text
 from tests.records import PLATE, add, chosen, do, edit, fresh, issue_alone, reasons
 
+pytestmark = pytest.mark.slow
+
 SAVED_BY_0_1_0 = Path(__file__).parents[1] / "data" / "register" / "saved-by-0.1.0.zip"
 NO_LOAD = {"tension": None, "shear": None}
 SHAKEN = PLATE | {"loads": [{"name": "G+Eu+0.3Q", "N": 35}]}

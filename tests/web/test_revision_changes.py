@@ -14,6 +14,8 @@ from catalogue.store import seed_and_read
 from tests.expected import DATA, expected_cases
 from tests.records import PLATE, add, do, edit, fresh, issue_alone, reasons
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def weaken_steel(db, tmp_path, monkeypatch):

@@ -2,12 +2,15 @@
 
 import re
 
+import pytest
 from django.urls import reverse
 
 from calculator import engine
 from calculator.designing.services import advice
 from tests.many_loads import plate_with, select_form
 from tests.records import add
+
+pytestmark = pytest.mark.slow
 
 LIVE = {"HX-Request": "true"}
 

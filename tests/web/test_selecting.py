@@ -19,6 +19,8 @@ from tests.engine.search.test_fixes import ANCHOR, M16
 from tests.engine.search.test_selection import PLATE, SLAB
 from tests.web.wizard_client import DesignForm, Tab
 
+pytestmark = pytest.mark.slow
+
 LIVE = {"HX-Request": "true"}
 MANY_LOADS = PLATE | ANCHOR | {"loads": [{"name": f"Case {number}", "N": number} for number in range(1, 31)]}
 

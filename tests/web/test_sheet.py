@@ -12,6 +12,8 @@ from calculator.register.services.entries import save_entry
 from calculator.sheet import typesetting
 from tests.pdfs import pdf_pages, pdf_text
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def sheet_of(signed_in, designer, project, passing_case):

@@ -20,7 +20,7 @@ from tests.pdfs import pdf_pages, pdf_text
 from tests.plate_pages import LOADS, PLATE
 from tests.situations import BARRIER, CROWDED_BARRIER, PLANT_BASE
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.slow]
 ROW = {"product": "reo502-xtrem", "size": "M16", "concrete_strength": 32, "cracked": True, "member_thickness": 200}
 ROW |= {"anchors": 3, "spacing": 200, "edge": 160, "tension": 6, "shear": 3, "shear_angle": 30}
 BASE = PLATE | {"loads": LOADS["1"]}

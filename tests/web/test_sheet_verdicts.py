@@ -1,5 +1,7 @@
 """What the top of a sheet says."""
 
+import re
+
 from django.utils.html import strip_tags
 
 from tests.pdfs import pdf_pages
@@ -42,5 +44,6 @@ def test_a_combined_check_that_fails_has_one_number(signed_in, designer, project
     """80 / 53.9 + 20 / 33.1 = 2.09, which is 1.74 times its limit of 1.2."""
     text = sheet_text(signed_in, add(designer, project, passing_case | {"tension": 80, "shear": 20}))
     assert "combined loading is at 2.09 against its limit of 1.2" in text
-    assert "1.74" not in text
-    assert "1.75" not in text
+    # Only page one's table divides the one by the other, and it shows all three.
+    assert len(re.findall(r"1\.7[45]", text)) == 1
+    assert re.search(r"Combined loading ?2\.09 ?1\.2 ?1\.75", text)

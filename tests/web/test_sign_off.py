@@ -10,6 +10,8 @@ from calculator.register.services import signoff
 from tests.people import make_user
 from tests.records import add, chosen, do, edit, fresh, issue_alone, reasons, seen
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def entry(designer, project, passing_case):

@@ -69,10 +69,10 @@ def test_a_revision_names_what_changed_and_what_follows(signed_in, designer, pro
 def test_the_documents_have_them_with_their_maximum_spacing(signed_in, designer, project, entries):
     for entry in entries.values():
         issue_alone(designer, entry)
-    posts, anchors = (f"{entries[kind].current.report['max_spacing']:g} mm maximum" for kind in ("barrier", "ledger"))
+    posts, anchors = (f"{entries[kind].current.report['max_spacing']:g} MAX CRS" for kind in ("barrier", "ledger"))
     for route in SCHEDULES:
         text = document(signed_in, route, project)
-        assert all(words in text for words in (f"Posts at {posts}", f"evenly spaced at {anchors}", "E1", "E2"))
+        assert all(words in text for words in (f"POSTS AT {posts}", f"EVENLY AT {anchors}", "E1", "E2"))
         assert "Do not install" not in text
     for route in BILLS:
         assert "E2" in document(signed_in, route, project)

@@ -12,6 +12,8 @@ from tests.engine.search.test_selection import PLATE, SLAB
 from tests.web.test_selecting import applies, press, select_inputs, typed
 from tests.web.wizard_client import Tab
 
+pytestmark = pytest.mark.slow
+
 LIGHT = SLAB | {"tension": 10, "shear": 0}
 SHALLOW_M16 = {"product": "reo502-xtrem", "size": "M16", "steel": "8.8", "depth": "110"}
 

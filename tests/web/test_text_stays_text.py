@@ -14,6 +14,8 @@ from tests.furnished import AWKWARD, every_url, furnish
 from tests.pdfs import pdf_text
 from tests.records import add
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def furnished(db, client, passing_case):

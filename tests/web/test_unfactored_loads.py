@@ -15,6 +15,8 @@ from catalogue.store import catalogue_for
 from tests.plate_pages import PLATE, Tab
 from tests.records import add
 
+pytestmark = pytest.mark.slow
+
 FILE = b"""Node,Case,FX (kN),FY (kN),FZ (kN),MX (kNm),MY (kNm),MZ (kNm)
 1,Dead,0,0,10,0,0,0
 1,Live,0,0,5,0,0,0

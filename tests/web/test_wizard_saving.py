@@ -8,6 +8,8 @@ from tests.records import PLATE, add, fresh
 from tests.web.test_wizard import opened
 from tests.web.wizard_client import Tab
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def entry(designer, project, passing_case):

@@ -10,6 +10,8 @@ from calculator.engine.core import checking
 from tests.engine.plate.plates import check
 from tests.engine.plate.sections import accepted_section
 
+pytestmark = pytest.mark.slow
+
 SEEDS = range(60)
 
 

@@ -14,6 +14,8 @@ from tests.engine.search.exhaustive import random_plate, random_row
 from tests.engine.search.test_selection import PLATE
 from tests.expected import expected_cases
 
+pytestmark = pytest.mark.slow
+
 ANCHOR = {"product": "reo502-xtrem", "size": "M16", "depth": 125}
 M16 = ANCHOR | {"concrete_strength": 32, "cracked": False, "member_thickness": 400}
 """It holds 53.9 kN in grade 5.8 steel and 33.1 kN in shear (Tables 3a and 5a), and 58.0 kN in the cone (Table 2a)."""

@@ -12,6 +12,8 @@ from tests.engine.plate.plates import one_load
 from tests.engine.plate.sections import POST, accepted_section, check, section, thick
 from tests.engine.search.exhaustive import every_step, random_plate_of_any_nature
 
+pytestmark = pytest.mark.slow
+
 FREE = {key: value for key, value in POST.items() if key not in ("size", "depth")}
 
 
@@ -23,7 +25,6 @@ def sizes_of(**changes):
     return {size.name: size for size in least_sizes(check(**changes), read_catalogue())}
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
 def test_select_finds_what_a_search_of_every_step_finds(seed):
     draw = Random(seed)

@@ -12,6 +12,8 @@ from tests.benchmarks.plates import SECTION
 from tests.engine.search.exhaustive import every_step, random_plate_of_any_nature
 from tests.many_loads import plate_with
 
+pytestmark = pytest.mark.slow
+
 CATALOGUE = read_catalogue()
 
 
@@ -43,14 +45,12 @@ def loads_worked(monkeypatch):
     return worked
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("seed", [0, 4, 5, 9, 14, 17])
 def test_the_options_are_those_of_a_check_of_every_depth(seed):
     values = random_case(seed) | {"product": "reo502-xtrem"}
     assert least_depths(engine.select_values(values, CATALOGUE)) == every_step(values, CATALOGUE) != {}
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("thickness", [8, 20])
 def test_refits_exclusions_and_substitutes_are_those_found_under_all_load_cases(monkeypatch, thickness):
     values = plate_with(30) | {"column": SECTION, "plate": {"width": 300, "length": 240, "thickness": thickness}}

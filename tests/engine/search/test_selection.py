@@ -10,6 +10,8 @@ from catalogue.fixture_files import read_catalogue
 from tests.engine.checks import check
 from tests.engine.search.exhaustive import every_step, random_plate, random_row
 
+pytestmark = pytest.mark.slow
+
 SLAB = {"concrete_strength": 32, "cracked": False, "member_thickness": 400, "tension": 20, "shear": 10}
 PLATE = {
     "concrete_strength": 32,

@@ -12,6 +12,8 @@ from calculator import engine
 from tests.engine.with_examples import check, report
 from tests.situations import ANCHOR, BARRIER, EACH, LEDGER, PLANT, PLANT_BASE, PLATE, POST, WELLINGTON, changed
 
+pytestmark = pytest.mark.slow
+
 REFUSED = [
     (changed(BARRIER, height=1.1), "situation", "Rail height 1.1 mm is below the limit of 100 mm"),
     (changed(BARRIER, spacing=1.2), "situation", "Post spacing"),
