@@ -72,7 +72,7 @@ def _as_worked(report: Json, mode: Mode, load: Json) -> tuple[float | None, floa
     used = load["utilisation"][mode.name]
     is_worked = "working_by_mode" in report or load["name"] == report["governing"]["load"]
     if is_worked and (wanted := _RATIOS.get(mode.name)):
-        sections = report.get("working_by_mode", report["working"])
+        sections = report["working_by_mode" if "working_by_mode" in report else "working"]
         for line in (line for section in sections if section["step"] == mode.step for line in section["lines"]):
             if line["symbol"] == wanted.symbol and line["kind"] == "formula":
                 others = dict(line["values"])
