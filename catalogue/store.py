@@ -7,8 +7,7 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
-from django.db import transaction
-from django.db.models import F
+from django.db import connection, transaction
 
 from catalogue.assessed import assessed_sheet
 from catalogue.fixture_files import FIXTURES, fixtures_version, read_products, read_studs
@@ -17,6 +16,14 @@ from catalogue.records import Record, build_catalogue
 from catalogue.sheet import Catalogue, Sheet
 
 _CHILDREN: dict[str, Any] = {"sizes": Size, "tables": FactorTable, "parts": Part, "errata": Erratum}
+# Every keystroke in the wizard asks this, and building it as a queryset would take a tenth of the answer's time.
+_LATEST_VERSIONS = """
+    SELECT version.digest, version.number, product.retired
+    FROM catalogue_firmproduct product
+    JOIN catalogue_productversion version ON version.product_id = product.id AND version.number = product.latest_number
+    WHERE product.firm_id = %s
+    ORDER BY product.id
+"""
 
 
 def catalogue_for(firm_id: int | None) -> Catalogue:
@@ -28,8 +35,9 @@ def catalogue_for(firm_id: int | None) -> Catalogue:
     """
     if firm_id is None:
         return shipped_catalogue()
-    latest = ProductVersion.objects.filter(product__firm_id=firm_id, number=F("product__latest_number"))
-    own = tuple(latest.order_by("product_id").values_list("digest", "number", "product__retired"))
+    with connection.cursor() as cursor:
+        cursor.execute(_LATEST_VERSIONS, [firm_id])
+        own = tuple(cursor.fetchall())
     return _with_own(shipped_catalogue(), own) if own else shipped_catalogue()
 
 

@@ -82,6 +82,7 @@ def row_report(result: RowResult) -> Report:
         )
     safeguards = (*family.safeguards, *SAFEGUARDS) if family else ()
     unlisted = family.unlisted_defaults if family else ()
+    applied = result.safeguards
     inputs = input_rows(case, sheet, fixing, case.kind.fields)
     numbers = row_summary(result) | {
         "kind": case.kind.name,
@@ -92,7 +93,7 @@ def row_report(result: RowResult) -> Report:
         "inputs": [row for row in inputs if not (row["default"] and row["name"] in unlisted)],
         "unused": unused_inputs(case, fixing),
         "working": as_sections(result.working),
-        "safeguard_notes": [asdict(guard) for guard in safeguards if guard.name in result.safeguards],
+        "safeguard_notes": [asdict(guard) for guard in safeguards if guard.name in applied],
         "not_checked": [*wording.NOT_CHECKED, *(family.not_checked if family else ())],
         **note_keys(for_drawings),
         **about_anchor(sheet, fixing, result.working, case),
