@@ -69,10 +69,16 @@ class Formula(Quantity):
 
     @cached_property
     def expression(self) -> str:
-        match ast.parse(textwrap.dedent(inspect.getsource(self.function))).body:
-            case [ast.FunctionDef(body=[ast.Expr(), ast.Return(value=ast.expr() as value)])]:
-                return ast.unparse(value)
-        raise TypeError(f"The formula for {self.symbol} must be a docstring and one return.")
+        return _expression(self.function)
+
+
+@cache
+def _expression(function: Callable[..., float]) -> str:
+    """Kept by function, as ``named`` makes a new formula at each check."""
+    match ast.parse(textwrap.dedent(inspect.getsource(function))).body:
+        case [ast.FunctionDef(body=[ast.Expr(), ast.Return(value=ast.expr() as value)])]:
+            return ast.unparse(value)
+    raise TypeError(f"The formula {function.__name__} must be a docstring and one return.")
 
 
 FORMULAS: list[Formula] = []
