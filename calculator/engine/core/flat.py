@@ -13,7 +13,8 @@ def as_text(value: object) -> str:
         return value
     if isinstance(value, float):
         return repr(value).removesuffix(".0")
-    return json.dumps(value, ensure_ascii=False, default=str)
+    # Texts are compared to find changes, and PostgreSQL gives an object's keys back in an order of its own.
+    return json.dumps(value, ensure_ascii=False, default=str, sort_keys=True)
 
 
 def plain_texts(values: Mapping[str, object]) -> dict[str, str]:
