@@ -10,8 +10,9 @@ from html import escape
 from itertools import pairwise
 from math import ceil, floor, isfinite, log10
 
-from calculator.sheet.charts.labels import Box, Segment, clear_place
-from calculator.sheet.charts.labels import Point as Point
+from calculator.sheet.boxes import Box, Segment
+from calculator.sheet.boxes import Point as Point
+from calculator.sheet.charts.labels import clear_place
 
 INK = "#17232f"
 MUTED = "#566372"
@@ -214,7 +215,7 @@ def _markers(plot: Plot) -> Iterator[str]:
     if not plot.markers:
         return
     points = [plot.place(*_within_axes(plot, marker)) for marker in plot.markers]
-    taken = [Box.around(point, _DOT) for point in points]
+    taken = [Box.around(point, 2 * _DOT, 2 * _DOT) for point in points]
     frame = Box(_LEFT + 1, 0, plot.width, plot.height - _BELOW - 1)
     lines = [
         (plot.place(*start), plot.place(*end))

@@ -4,29 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from html import escape
 from math import hypot
-from typing import NamedTuple
 
-Point = tuple[float, float]
-
-
-class Box(NamedTuple):
-    """On the canvas, where y runs downwards."""
-
-    left: float
-    top: float
-    right: float
-    bottom: float
-
-    @classmethod
-    def around(cls, centre: Point, width: float, height: float) -> "Box":
-        x, y = centre
-        return cls(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
-
-    def overlaps(self, other: "Box") -> bool:
-        return (
-            self.left < other.right and other.left < self.right and self.top < other.bottom and other.top < self.bottom
-        )
-
+from calculator.sheet.boxes import Box, Point
 
 INK = "#17232f"
 MUTED = "#566372"

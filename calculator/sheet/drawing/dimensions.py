@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from calculator.sheet.boxes import Point
 from calculator.sheet.drawing import canvas as look
-from calculator.sheet.drawing.canvas import Canvas, Point, text_width
+from calculator.sheet.drawing.canvas import Canvas, text_width
 
 SIZE = 10.5
 GAP = 4

@@ -5,9 +5,10 @@ from itertools import pairwise
 from math import dist
 
 from calculator.engine import counted, kilonewtons
+from calculator.sheet.boxes import Box, Point
 from calculator.sheet.drawing import canvas as look
 from calculator.sheet.drawing import plate_dimensions
-from calculator.sheet.drawing.canvas import Box, Canvas, Point, text_width
+from calculator.sheet.drawing.canvas import Canvas, text_width
 from calculator.sheet.drawing.plate_bodies import clipped, corners
 from calculator.sheet.drawing.plate_scene import (
     LARGE,

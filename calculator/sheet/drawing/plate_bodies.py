@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise, product
 
-from calculator.sheet.drawing.canvas import Point
+from calculator.sheet.boxes import Point
 from calculator.sheet.drawing.plate_scene import SIDES, Scene
 from calculator.sheet.drawing.space import Vertex
 

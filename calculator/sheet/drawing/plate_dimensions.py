@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from calculator.sheet.drawing.canvas import Box, Canvas, Point
+from calculator.sheet.boxes import Box, Point
+from calculator.sheet.drawing.canvas import Canvas
 from calculator.sheet.drawing.dimensions import Chain, Span
 from calculator.sheet.drawing.plate_scene import LAYOUT_INPUTS, SIDES, Frame, Scene, edge_inputs, label
 

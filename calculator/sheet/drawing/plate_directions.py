@@ -3,8 +3,9 @@
 from math import cos, radians, sin
 
 from calculator.engine import figures
+from calculator.sheet.boxes import Point
 from calculator.sheet.drawing import canvas as look
-from calculator.sheet.drawing.canvas import Canvas, Point
+from calculator.sheet.drawing.canvas import Canvas
 from calculator.sheet.drawing.plate_scene import Scene, titled
 
 _MEANINGS = {

@@ -8,8 +8,9 @@ from math import cos, dist, inf, pi, sin
 from typing import Any, NamedTuple
 
 from calculator.engine import exact
+from calculator.sheet.boxes import Box, Point
 from calculator.sheet.drawing import canvas as look
-from calculator.sheet.drawing.canvas import Box, Canvas, Point
+from calculator.sheet.drawing.canvas import Canvas
 
 Size = tuple[int, int]
 LARGE: Size = (440, 380)

@@ -2,8 +2,9 @@
 
 from itertools import pairwise
 
+from calculator.sheet.boxes import Box, Point
 from calculator.sheet.drawing import canvas as look
-from calculator.sheet.drawing.canvas import Box, Canvas, Point
+from calculator.sheet.drawing.canvas import Canvas
 from calculator.sheet.drawing.dimensions import Chain, Span
 from calculator.sheet.drawing.plate_bodies import clipped, cone_bases, cone_spread, edge_faces
 from calculator.sheet.drawing.plate_scene import (

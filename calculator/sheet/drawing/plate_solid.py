@@ -5,8 +5,8 @@ from itertools import pairwise
 from math import cos, dist, pi, sin
 
 from calculator.engine import figures
+from calculator.sheet.boxes import Box, Point
 from calculator.sheet.drawing import canvas as look
-from calculator.sheet.drawing.canvas import Box, Point
 from calculator.sheet.drawing.plate_bodies import clipped, corners, edge_faces, tension_faces
 from calculator.sheet.drawing.plate_scene import LARGE, SECTION_INPUTS, SIDES, Scene, Size, edge_inputs
 from calculator.sheet.drawing.space import TURN, Space, Vertex

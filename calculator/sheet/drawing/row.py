@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from calculator.engine import cos, exact, figures, plural, sin
+from calculator.sheet.boxes import Box
 from calculator.sheet.drawing import canvas as look
-from calculator.sheet.drawing.canvas import Box, Canvas
+from calculator.sheet.drawing.canvas import Canvas
 
 WIDTH, HEIGHT = 320, 230
 MAX_ANCHORS_DRAWN = 12

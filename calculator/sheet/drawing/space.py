@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from math import cos, hypot, inf, radians, sin
 
-from calculator.sheet.drawing.canvas import INK, Box, Canvas, Point
+from calculator.sheet.boxes import Box, Point
+from calculator.sheet.drawing.canvas import INK, Canvas
 
 Vertex = tuple[float, ...]
 TURN, TILT = 30, 25

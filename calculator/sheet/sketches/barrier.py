@@ -1,8 +1,8 @@
 """A barrier's post in section, and the barrier in elevation."""
 
 from calculator.engine import exact
+from calculator.sheet.boxes import Box
 from calculator.sheet.drawing import canvas as look
-from calculator.sheet.drawing.canvas import Box
 from calculator.sheet.sketches.given import Given
 from calculator.sheet.sketches.view import FAINT_MEMBER, MEMBER, PANEL, View
 

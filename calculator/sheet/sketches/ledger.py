@@ -1,8 +1,8 @@
 """A ledger angle in section, and along its wall."""
 
 from calculator.engine import exact, kilonewtons
+from calculator.sheet.boxes import Box
 from calculator.sheet.drawing import canvas as look
-from calculator.sheet.drawing.canvas import Box
 from calculator.sheet.sketches.given import Given
 from calculator.sheet.sketches.view import View
 

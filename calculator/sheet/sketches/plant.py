@@ -1,8 +1,8 @@
 """A unit of plant in elevation, and its feet in plan."""
 
 from calculator.engine import exact, figures, kilonewtons
+from calculator.sheet.boxes import Box, Point
 from calculator.sheet.drawing import canvas as look
-from calculator.sheet.drawing.canvas import Box, Point
 from calculator.sheet.sketches.given import Given
 from calculator.sheet.sketches.view import View
 

@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 
 from calculator.engine import exact
+from calculator.sheet.boxes import Box, Point
 from calculator.sheet.drawing import canvas as look
-from calculator.sheet.drawing.canvas import Box, Canvas, Point
+from calculator.sheet.drawing.canvas import Canvas
 
 WIDTH, HEIGHT = 320, 230
 MEMBER = 'fill="none" stroke="#34495e" stroke-width="2.4"'
