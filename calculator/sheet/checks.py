@@ -55,7 +55,7 @@ def _cells(report: Report, check: ModeCheck) -> list[str]:
         "–" if check["capacity"] is None else capacity(check["capacity"]),
         check["unit"],
         ratio(check["utilisation"]) if is_loaded else "–",
-        FAILS * (check["utilisation"] > 1) + GOVERNS * _is_highest(report, check),
+        (FAILS if check["utilisation"] > 1 else "") + (GOVERNS if _is_highest(report, check) else ""),
         name if len(name) <= _MAX_NAME else f"{name[: _MAX_NAME - 1]}…",
     ]
 

@@ -22,6 +22,6 @@ def _paragraph(given: Json) -> str:
     label = escape(given["label"]) + (f", {symbol(given['symbol'])}" if given["symbol"] else "")
     room = _LABEL_WIDTH - width_of_html(label)
     lead = label + padding(room) if room >= GUTTER else f"<span>{label} </span>"
-    remark = f"{'(default) ' * given['default']}{given['note']}".strip()
+    remark = (f"(default) {given['note']}" if given["default"] else given["note"]).strip()
     small = f" <small>{escape(remark)}</small>" if remark else ""
     return f"<p>{lead}{escape(' '.join(given['text'].split()))}{small}</p>"

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from calculator.engine.core.case import within_bounds
 from calculator.engine.core.decimals import Decimals, thousands_mark
+from calculator.engine.core.display import plural
 from calculator.engine.core.fields import Field
 from calculator.engine.core.parsing import MAX_TEXT_LENGTH, UnreadableError, folded, quoted, read_number, unit_factor
 from calculator.engine.plate.inputs.fields import (
@@ -82,7 +83,7 @@ def loads_in(text: str, form: LoadLines) -> Iterator[tuple[str, dict[str, Any]]]
         too_long = any(cells[len(columns) :]) or (separator == "," and len(cells) > widest)
         if too_long or (len(cells) < len(columns) and not may_be_short):
             raise UnreadableError(
-                f"line {number} has {len(cells)} value{'s' * (len(cells) != 1)}, but needs {len(columns)}: "
+                f"line {number} has {len(cells)} {plural('value', len(cells))}, but needs {len(columns)}: "
                 f"{', '.join(name for name, _ in columns)}. Separate them with commas, semicolons or tabs, "
                 "and give 0 where there is no load." + (form.what_may_follow if too_long and not has_header else "")
             )
