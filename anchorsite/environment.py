@@ -1,4 +1,4 @@
-"""Reads the site's environment variables, which docs/settings.md lists, and refuses a value that makes no sense."""
+"""Reads the site's environment variables, which docs/deployment.md lists, and refuses a value that makes no sense."""
 
 import os
 import secrets

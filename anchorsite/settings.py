@@ -1,4 +1,4 @@
-"""Django's settings. What a site may change comes from environment variables, which docs/settings.md lists."""
+"""Django's settings. What a site may change comes from environment variables, which docs/deployment.md lists."""
 
 from datetime import timedelta
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""The combinations of AS/NZS 1170.0, 4.2.2, from a plate's unfactored loads. See docs/load-combinations.md."""
+"""The combinations of AS/NZS 1170.0, 4.2.2, from a plate's unfactored loads. See docs/method-plate.md."""
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
