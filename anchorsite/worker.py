@@ -33,6 +33,7 @@ def work() -> NoReturn:
     from calculator.documents.services.packs import requeue_abandoned
     from calculator.exchange.services.import_jobs import requeue_abandoned_imports
     from calculator.register.services.printouts import tidy_printouts
+    from calculator.register.services.site_figures import requeue_missing_zones
 
     for stop_signal in (signal.SIGINT, signal.SIGTERM):
         signal.signal(stop_signal, _stop)
@@ -51,6 +52,7 @@ def work() -> NoReturn:
                 call_command("clearsessions")
                 forget_expired_links()
                 forget_old_answers()
+                requeue_missing_zones()
                 tidy_at = time.monotonic() + _TIDY_SECONDS
             queues.start_waiting_jobs()
         except Error as error:

@@ -25,16 +25,24 @@ Products = Iterable[Mapping[str, Any] | str | os.PathLike[str]]
 
 
 def check(
-    case: Mapping[str, Any] | None = None, /, *, working: bool = False, products: Products = (), **fields: Any
+    case: Mapping[str, Any] | None = None,
+    /,
+    *,
+    working: bool = False,
+    site: bool = False,
+    products: Products = (),
+    **fields: Any,
 ) -> dict[str, Any]:
     """The result for a case of any kind. Keywords add to the case or replace its values.
 
     A bad value raises nothing: the result's ``verdict`` is ``refused``, and its ``problems`` say why.
+    ``site`` adds to a pass how far its holes may move, and its proof load.
     """
     row = _read(case, fields)
     catalogue = take_carried(row, _catalogue(products), _warn)
     result = engine.check(row.case(), catalogue)
-    return _copied(engine.report(result) if working else engine.summary(result))
+    answer = engine.report(result) if working else engine.summary(result)
+    return _copied({**answer, **engine.site_summary(result, catalogue)} if site else answer)
 
 
 def select(case: Mapping[str, Any] | None = None, /, *, products: Products = (), **fields: Any) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from ninja import Query, Router
+from ninja.errors import HttpError
 
 from anchorsite.accounts.access import signed_in
 from calculator import engine
@@ -10,7 +11,7 @@ from calculator.api.schemas import results
 from calculator.api.schemas.cases import ANY_CASE, ANY_SEARCH, EXAMPLES, SELECT_EXAMPLES
 from calculator.api.schemas.operations import BRIEF, PDF, one_or_many, takes
 from calculator.downloads import download
-from calculator.engine import FILTERS
+from calculator.engine import FILTERS, PASS
 from calculator.files.own_products import take_carried
 from calculator.files.rows import Row
 from calculator.printing import print_document
@@ -20,6 +21,8 @@ from catalogue.store import catalogue_for
 
 CHECK_LIMITS = Limits(cases=1000, load_cases=10_000)
 SELECT_LIMITS = Limits(cases=100, load_cases=1000)
+MAX_ZONE_SEARCH = 50_000
+"""Eighty for each anchor of a plate under each load case, and eighty for a row."""
 
 router = Router(tags=["Check and select"])
 
@@ -32,12 +35,24 @@ router = Router(tags=["Check and select"])
     openapi_extra=takes(one_or_many(ANY_CASE, CHECK_LIMITS.cases), EXAMPLES | {"List": list(EXAMPLES.values())}),
 )
 def check(
-    request: HttpRequest, working: bool = Query(False, description="Add the working, and all else that a sheet shows.")
+    request: HttpRequest,
+    working: bool = Query(False, description="Add the working, and all else that a sheet shows."),
+    site: bool = Query(False, description="Add to each pass how far its holes may move, and its proof load."),
 ) -> HttpResponse:
     rows, is_list = read_rows(request, CHECK_LIMITS)
     catalogue = _catalogue_for(request, rows)
     as_json = engine.report if working else engine.summary
-    return _answer([as_json(engine.check(row.case(), catalogue)) for row in rows], is_list)
+    if not site:
+        return _answer([as_json(engine.check(row.case(), catalogue)) for row in rows], is_list)
+    checked = [engine.check(row.case(), catalogue) for row in rows]
+    size = sum(engine.zone_search_size(result) for result in checked if result.verdict == PASS)
+    if size > MAX_ZONE_SEARCH:
+        raise HttpError(
+            413,
+            f"Moving these holes would take up to {size:,} checks of a load case, and the limit is "
+            f"{MAX_ZONE_SEARCH:,} in one request. Send fewer cases, or use calc --site.",
+        )
+    return _answer([{**as_json(result), **engine.site_summary(result, catalogue)} for result in checked], is_list)
 
 
 @router.post(

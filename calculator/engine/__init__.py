@@ -8,6 +8,20 @@ from calculator.engine.anchor.description import product_limits
 from calculator.engine.anchor.inputs import unused_inputs
 from calculator.engine.anchor.methods import method_in_force, methods_allowed
 from calculator.engine.anchor.parts import cartridges_needed
+from calculator.engine.anchor.proof import (
+    DEFAULT_REGIME,
+    HOLD,
+    MAX_LOSS,
+    REGIMES,
+    ProofBasis,
+    ProofLoad,
+    Regime,
+    proof_basis,
+    proof_ceiling,
+    proof_load,
+    sample_size,
+    weaker_anchors,
+)
 from calculator.engine.anchor.specification import steel_element
 from calculator.engine.core.case import Case, Problem, read_fields, storable, within_bounds
 from calculator.engine.core.category import category_in_force, default_category
@@ -51,6 +65,7 @@ from calculator.engine.core.kind import (
 from calculator.engine.core.lines import Json
 from calculator.engine.core.mode import LAST_STEP, Mode
 from calculator.engine.core.moves import Change, Moves, Series
+from calculator.engine.core.on_site import FACING, Differences, SiteLayout, edge_distances
 from calculator.engine.core.parsing import (
     MAX_TEXT_LENGTH,
     UNITS,
@@ -116,6 +131,8 @@ from calculator.engine.plate.wording import EXAMPLE_NAME
 from calculator.engine.plate.wording import cautions as load_case_cautions
 from calculator.engine.row import ROW
 from calculator.engine.row.check import check_row
+from calculator.engine.search.as_built import CLEAR_OF_OLD_HOLE, AsBuilt, as_built_report, check_as_built, site_layout
+from calculator.engine.search.as_built_fixes import SiteFix, as_built_fixes
 from calculator.engine.search.filters import FILTERS, Filters
 from calculator.engine.search.fixes import Fix, can_be_fixed, fixes
 from calculator.engine.search.fixtures import least_sizes
@@ -126,6 +143,7 @@ from calculator.engine.search.reasons import CONCRETE_IS_THE_CAUSE
 from calculator.engine.search.selection import Progress, Selection, select_filtered, select_in_steps, select_values
 from calculator.engine.search.substitution import Substitution, substitute
 from calculator.engine.search.sweep import MAX_SWEPT_LOADS, Sweep, sweeps
+from calculator.engine.search.tolerance import Zones, drill_zones, site_summary, zone_search_size
 from calculator.engine.search.worst_loads import FEW_LOADS
 from calculator.engine.situations import register_situations
 from calculator.engine.situations.barrier.fields import OCCUPANCIES
@@ -139,21 +157,26 @@ __all__ = [
     "BY_DEVELOPMENT",
     "CARBON_STEELS",
     "CHOSEN",
+    "CLEAR_OF_OLD_HOLE",
     "CODE_KEYS",
     "COMPONENTS",
     "CONCRETE_IS_THE_CAUSE",
+    "DEFAULT_REGIME",
     "DEFAULT_WELD_CATEGORY",
     "EXAMPLE_NAME",
+    "FACING",
     "FAIL",
     "FAMILIES",
     "FEW_LOADS",
     "FIELDS",
     "FILTERS",
+    "HOLD",
     "KINDS",
     "LAST_STEP",
     "LOAD_OPTIONS",
     "MAX_LENGTH",
     "MAX_LOADS",
+    "MAX_LOSS",
     "MAX_RESERVE",
     "MAX_SOURCES",
     "MAX_SWEPT_LOADS",
@@ -167,6 +190,7 @@ __all__ = [
     "PLATE_FIELDS",
     "PSI_KEYS",
     "REFUSED",
+    "REGIMES",
     "REPORT_VERSION",
     "ROW",
     "ROW_MODES",
@@ -177,12 +201,14 @@ __all__ = [
     "UNFACTORED_LINES",
     "UNFACTORED_OPTIONS",
     "UNITS",
+    "AsBuilt",
     "Capacities",
     "Case",
     "Change",
     "Checkpoint",
     "Column",
     "Decimals",
+    "Differences",
     "Edges",
     "Family",
     "Field",
@@ -206,7 +232,10 @@ __all__ = [
     "Presets",
     "Problem",
     "Progress",
+    "ProofBasis",
+    "ProofLoad",
     "Qualities",
+    "Regime",
     "Report",
     "ReportedStep",
     "Result",
@@ -215,6 +244,8 @@ __all__ = [
     "RowResult",
     "Selection",
     "Series",
+    "SiteFix",
+    "SiteLayout",
     "Situation",
     "SituationKind",
     "SituationResult",
@@ -223,8 +254,11 @@ __all__ = [
     "Sweep",
     "UnreadableError",
     "Working",
+    "Zones",
     "all_fields",
     "anchors_in",
+    "as_built_fixes",
+    "as_built_report",
     "as_text",
     "asks_for_reinforcement",
     "can_be_fixed",
@@ -234,6 +268,7 @@ __all__ = [
     "category_in_force",
     "cells_in_line",
     "check",
+    "check_as_built",
     "check_row",
     "choice_field",
     "cos",
@@ -241,7 +276,9 @@ __all__ = [
     "default_category",
     "default_kind",
     "describe_load_source",
+    "drill_zones",
     "earthquake_warnings",
+    "edge_distances",
     "exact",
     "factors_needed",
     "family_for",
@@ -277,6 +314,9 @@ __all__ = [
     "plural",
     "product_limits",
     "products_for",
+    "proof_basis",
+    "proof_ceiling",
+    "proof_load",
     "quoted",
     "ratio",
     "read_case",
@@ -288,6 +328,7 @@ __all__ = [
     "register_kind",
     "report",
     "reserve",
+    "sample_size",
     "section_in_words",
     "select_filtered",
     "select_in_steps",
@@ -295,6 +336,8 @@ __all__ = [
     "shortened",
     "shown_verdict",
     "sin",
+    "site_layout",
+    "site_summary",
     "steel_element",
     "storable",
     "substitute",
@@ -307,7 +350,9 @@ __all__ = [
     "unit_factor",
     "unused_inputs",
     "vertical_in_words",
+    "weaker_anchors",
     "within_bounds",
+    "zone_search_size",
 ]
 
 register_kind(ROW)

@@ -24,6 +24,8 @@ class Project(models.Model):
     country = models.CharField(max_length=2, choices=COUNTRIES, default="AU")
     defaults = models.JSONField(default=dict, blank=True, help_text="Case fields that fill a new entry.")
     basis = models.JSONField(default=dict, blank=True, help_text="The parts of its design basis that are stated.")
+    proof_regime = models.CharField(max_length=10, blank=True, default="", help_text="Empty if it asks for no tests.")
+    has_site_work = models.BooleanField(default=False, help_text="Until it has, its pages say nothing of any.")
     archived = models.BooleanField(default=False)
     created_at = models.DateTimeField(auto_now_add=True)
     deleted_at = models.DateTimeField(null=True, blank=True)

@@ -84,6 +84,11 @@ class DerivedForRow(BaseModel):
     shear: float
 
 
+class Site(BaseModel):
+    tolerance: list[int] | int = Field(description="How far one hole may move, in mm: by anchor for a plate.")
+    proof_load: float | None = Field(description="In kN, by the default regime. Null with no design tension.")
+
+
 class _Result(BaseModel):
     model_config = ConfigDict(extra="allow")
 
@@ -98,6 +103,7 @@ class _Result(BaseModel):
     warnings: list[Warning] = Field([], description="Those of the cautions that undermine a pass.")
     specification: str | None = Field(description="For a pass only.")
     max_spacing: float | None = Field(None, description="For a barrier or a ledger, the greatest that passes, in mm.")
+    site: Site | None = Field(None, description="With `site=true`, for a pass only.")
     working: list[WorkingSection] = Field([], description="With `working=true`, as is all else that a sheet shows.")
 
 

@@ -9,6 +9,7 @@ from calculator.engine.core.case import Case
 from calculator.engine.core.category import same_category
 from calculator.engine.core.display import exact
 from calculator.engine.core.fields import BY_STANDARD, MAX_LENGTH
+from calculator.engine.core.on_site import OnSite
 from calculator.engine.core.result import Result
 from catalogue.sheet import Catalogue, Sheet, Size
 
@@ -118,6 +119,8 @@ class Moves:
     """The indices of the load cases that use some mode of a result the most, the most used first."""
     check_under: Callable[[Any, Catalogue, Sequence[int]], Result] | None = None
     """Refuses as the kind's check does, but works only the load cases at these indices. Its pass is no verdict."""
+    on_site: OnSite | None = None
+    """Without it no hole may move, and the kind has neither proof loads nor as-built variations."""
 
 
 def in_thick_member(case: Case) -> Case:

@@ -152,6 +152,15 @@ class ReportedSituation(TypedDict):
     """The greatest spacing under each preset."""
 
 
+class ReportedAsBuilt(TypedDict):
+    differences: list[str]
+    """From the design, each as a sentence."""
+    assumptions: list[str]
+    """How they were put to the check."""
+    proof_ceiling: float | None
+    """kN. The most that any of these anchors may be tested to. None unless it passes."""
+
+
 class Findings(TypedDict):
     """What a report concludes from its numbers."""
 
@@ -228,6 +237,9 @@ class Report(Findings):
     situation: NotRequired[ReportedSituation]
     derived: NotRequired[Json | None]
     max_spacing: NotRequired[float | None]
+
+    # Of one location as it was built.
+    as_built: NotRequired[ReportedAsBuilt]
 
     # Of a kind that has load cases.
     loads: NotRequired[list[Json]]

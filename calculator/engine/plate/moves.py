@@ -13,6 +13,7 @@ from calculator.engine.plate.geometry import distinct, widest_step
 from calculator.engine.plate.inputs.case import PlateCase
 from calculator.engine.plate.inputs.fields import COMPONENTS
 from calculator.engine.plate.inputs.values import Edges, Load
+from calculator.engine.plate.on_site import PLATE_ON_SITE
 from calculator.engine.plate.result import PlateResult
 from calculator.engine.plate.screen import PlateScreen
 from calculator.engine.plate.sizing import FIXTURE, steel_fixes, steel_ranges
@@ -130,6 +131,7 @@ PLATE_MOVES = Moves(
     worst_first=_worst_first,
     worst_loads=_worst_loads,
     check_under=check_under,
+    on_site=PLATE_ON_SITE,
     in_given_order=lambda changed, original: replace(
         changed, loads=original.loads, unfactored_loads=original.unfactored_loads
     ),

@@ -9,6 +9,7 @@ from calculator.engine.core.case import Problem
 from calculator.engine.core.category import category_in_force
 from calculator.engine.core.display import exact, figures, listed
 from calculator.engine.core.formula import Quantity
+from calculator.engine.core.on_site import FACING
 from calculator.engine.core.parsing import quoted
 from calculator.engine.families import family_of, one_anchor_of
 from calculator.engine.families.common.scope import LEAST_EDGE, LEAST_SPACING, Scope
@@ -18,7 +19,6 @@ from calculator.engine.plate.geometry import in_line
 from calculator.engine.plate.inputs.case import LABELS, PlateCase
 from calculator.engine.plate.inputs.fields import SIDES, UNFACTORED
 from calculator.engine.plate.inputs.values import Edges, Load, Plate, Point, Standoff
-from calculator.engine.plate.modes.front_row import FACING
 from calculator.engine.plate.modes.steel import has_lever_arm
 from calculator.engine.plate.section.scope import check_section
 from calculator.engine.plate.unfactored import check_unfactored

@@ -21,6 +21,7 @@ from calculator.engine.core.moves import (
 from calculator.engine.core.result import Result
 from calculator.engine.families.common.case import RowCase
 from calculator.engine.row.methods import kept_with
+from calculator.engine.row.on_site import ROW_ON_SITE
 from calculator.engine.row.screen import RowScreen
 from calculator.engine.row.sizes import each_size
 
@@ -80,4 +81,5 @@ ROW_MOVES = Moves(
     screen=RowScreen,
     method=method_in_force,
     kept_with=kept_with,
+    on_site=ROW_ON_SITE,
 )

@@ -32,6 +32,8 @@ class SituationResult:
     derivation: Derivation | None
     """None where the situation could not be read, or does not suit the rest of the case."""
     catalogue: Catalogue
+    is_as_built: bool = False
+    """It is of one location, whose spacing is settled, so no other is sought."""
 
     def __getattr__(self, name: str) -> Any:
         if name == "direct":
@@ -43,7 +45,7 @@ class SituationResult:
     def spacings(self) -> SpacingRange | None:
         """It takes many checks, so it is found when first asked for."""
         spacing = self.case.described_by.spacing
-        if spacing is None or not self.direct.peak_utilisation:
+        if spacing is None or self.is_as_built or not self.direct.peak_utilisation:
             return None
         return passing_spacings(self.case, spacing, self.catalogue, is_passing=self.direct.verdict == PASS)
 

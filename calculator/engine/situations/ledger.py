@@ -129,6 +129,8 @@ LEDGER = Situation(
         subject="Anchors",
         proviso="The angle may need less.",
     ),
+    heel_key="heel",
+    top_edge_key="top_edge",
     not_checked=("The angle, and its deflection", "Loads along the wall, or away from it"),
     in_brief=lambda values: f"G {exact(values['permanent'])} kN/m\nQ {exact(values.get('imposed', 0))} kN/m",
 )

@@ -10,6 +10,7 @@ from calculator.engine.core.moves import Change, Moves, Range, Screen, Series, l
 from calculator.engine.core.result import PASS, Result
 from calculator.engine.situations.case import SituationCase
 from calculator.engine.situations.check import SituationResult
+from calculator.engine.situations.on_site import situation_on_site
 from calculator.engine.situations.situation import Situation, Spacing
 from calculator.engine.situations.spacing import closer_spacings, first_passing, wider_spacings
 
@@ -30,6 +31,7 @@ def situation_moves(situation: Situation, base: Moves) -> Moves:
         fixture=base.fixture,
         method=base.method,
         kept_with=base.kept_with,
+        on_site=base.on_site and situation_on_site(base.on_site),
     )
 
 

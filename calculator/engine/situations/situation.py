@@ -111,6 +111,9 @@ class Situation:
     cautions: Callable[[Values, Any], list[str]] = lambda values, result: []
     """Those that turn on the plate's or row's result, which is not a refusal."""
     spacing: Spacing | None = None
+    heel_key: str = ""
+    top_edge_key: str = ""
+    """For a row, the lengths that run from its anchors down to where the fixture bears, and up to an edge."""
     is_earthquake: bool = False
     not_checked: tuple[str, ...] = ()
     in_brief: Callable[[Values], str]

@@ -52,7 +52,7 @@ def layout_note(result: SituationResult, direct: str) -> str:
 
 def reported_spacing(result: SituationResult) -> ReportedSpacing | None:
     spacing = result.case.described_by.spacing
-    if spacing is None or not result.direct.peak_utilisation:
+    if spacing is None or result.is_as_built or not result.direct.peak_utilisation:
         return None
     found = result.spacings
     if found is None:
@@ -78,7 +78,7 @@ def spacing_table(result: SituationResult) -> Json | None:
     case = result.case
     situation = case.described_by
     spacing = situation.spacing
-    if spacing is None or not situation.presets or result.direct.fixing is None:
+    if spacing is None or result.is_as_built or not situation.presets or result.direct.fixing is None:
         return None
     presets = situation.presets[0]
     values = with_defaults(situation, case.situation)

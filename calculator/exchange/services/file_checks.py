@@ -19,15 +19,19 @@ class CheckedCase:
     result: Result
     place: str
     details: dict[str, Any]
+    catalogue: Catalogue
+    """That which it was checked with."""
     cautions: tuple[str, ...] = ()
     """From the file, beside the engine's own."""
     support: str | None = None
 
-    def as_json(self, *, working: bool = False) -> Json:
+    def as_json(self, *, working: bool = False, site: bool = False) -> Json:
         shown: Json = dict(engine.report(self.result)) if working else engine.summary(self.result)
         if self.cautions:
             shown["cautions"] = [*self.cautions, *shown["cautions"]]
         shown |= sources_json(self.result.case)
+        if site:
+            shown |= engine.site_summary(self.result, self.catalogue)
         return shown if self.support is None else {"support": self.support, **shown}
 
 
@@ -38,7 +42,7 @@ def check_file(file: CaseFile, catalogue: Catalogue, *, note: Callable[[str], ob
         if repeat := marks.repeated(case.mark, row.place):
             note(repeat)
         details = {name: value for name, value in row.details.items() if value is not None}
-        yield CheckedCase(engine.check(case, catalogue), row.place, details, cautions=row.cautions)
+        yield CheckedCase(engine.check(case, catalogue), row.place, details, catalogue, cautions=row.cautions)
 
 
 def only_plate(file: CaseFile) -> PlateCase:
@@ -55,7 +59,7 @@ def check_supports(
 ) -> Iterator[CheckedCase]:
     for support in loads.by_support:
         case = with_reactions(plate, loads, support=support, file_name=file_name)
-        yield CheckedCase(engine.check(case, catalogue), f"support {support}", details={}, support=support)
+        yield CheckedCase(engine.check(case, catalogue), f"support {support}", {}, catalogue, support=support)
 
 
 def fails_at_every_support(plate: PlateCase, loads: PlateLoads, catalogue: Catalogue) -> bool:

@@ -16,6 +16,7 @@ from calculator.engine import (
     NO_LOAD,
     PASS,
     REFUSED,
+    Json,
     Report,
     Result,
     SituationResult,
@@ -55,6 +56,7 @@ class Command(BaseCommand):
         parser.add_argument("--pdf", metavar="OUT", type=Path, help="Write every case's sheet to one PDF.")
         parser.add_argument("--brief", action="store_true", help="With --pdf: page one alone, marked as a summary.")
         parser.add_argument("--dxf", metavar="OUT", type=Path, help="Write each passing case's detail to one DXF.")
+        parser.add_argument("--site", action="store_true", help="Add how far each hole may move, and the proof load.")
         add_reactions_options(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -74,7 +76,7 @@ class Command(BaseCommand):
         results = self.terminal.progress(results, count, writes_meanwhile=options["json"] or options["working"])
         show = self._as_json if options["json"] else self._as_table
         # Each result is shown as it is drawn from here, so none needs to be held.
-        shown = show(results, working=options["working"])
+        shown = show(results, working=options["working"], site=options["site"])
         if options["dxf"]:
             # Only this option needs the documents, which are slow to import.
             from calculator.management.dxf_output import writing_dxf
@@ -129,18 +131,18 @@ class Command(BaseCommand):
             self.terminal.note(note)
         return len(loads.by_support), check_supports(plate, loads, catalogue, file_name=name)
 
-    def _as_json(self, results: Iterable[CheckedCase], *, working: bool) -> Iterator[CheckedCase]:
+    def _as_json(self, results: Iterable[CheckedCase], *, working: bool, site: bool) -> Iterator[CheckedCase]:
         cautions: dict[str, None] = {}
         with self.terminal.json_list() as write:
             for checked in results:
                 self.verdicts[checked.result.verdict] += 1
                 cautions |= dict.fromkeys(checked.cautions)
-                write(checked.as_json(working=working))
+                write(checked.as_json(working=working, site=site))
                 yield checked
         for caution in cautions:
             self.terminal.note(caution)
 
-    def _as_table(self, results: Iterable[CheckedCase], *, working: bool) -> Iterator[CheckedCase]:
+    def _as_table(self, results: Iterable[CheckedCase], *, working: bool, site: bool) -> Iterator[CheckedCase]:
         rows = []
         problems = []
         first_heading = "Mark"
@@ -148,9 +150,9 @@ class Command(BaseCommand):
         for checked in results:
             verdict = shown_verdict(checked.result)
             self.verdicts[verdict] += 1
-            shown = checked.as_json(working=working)
+            shown = checked.as_json(working=working, site=site)
             row = _table_row(checked, verdict)
-            rows.append(row)
+            rows.append((*row, *_site_cells(shown.get("site"))) if site else row)
             first_heading = "Mark" if checked.support is None else "Support"
             where = case_heading(checked.place, checked.result.case.mark)
             problems += [f"{where}, {problem['field']}: {problem['message']}" for problem in shown["problems"]]
@@ -159,7 +161,8 @@ class Command(BaseCommand):
             if working:
                 self.terminal.say(f"{where}: {_VERDICTS[verdict]}", "=" * 72, *working_lines(cast(Report, shown)), "")
             yield checked
-        self.terminal.table((first_heading, "Product", "Anchor", "Verdict", "Utilisation", "Governed by"), rows)
+        headings = (first_heading, "Product", "Anchor", "Verdict", "Utilisation", "Governed by")
+        self.terminal.table((*headings, "May move (mm)", "Proof load (kN)") if site else headings, rows)
         self.terminal.say("", *problems)
         for caution, names in cautions.items():
             more = f" and {len(names) - 8:,} more" if len(names) > 8 else ""
@@ -202,6 +205,14 @@ def _table_row(checked: CheckedCase, verdict: str) -> tuple[str, ...]:
         "" if used is None or verdict == NO_LOAD else ratio(used),
         "" if verdict == NO_LOAD else ", ".join(filter(None, [result.governing_label, result.governing_load])),
     )
+
+
+def _site_cells(site: Json | None) -> tuple[str, str]:
+    if site is None:
+        return "", ""
+    tolerance = site["tolerance"]
+    by_anchor = tolerance if isinstance(tolerance, list) else [tolerance]
+    return ", ".join(map(str, by_anchor)), "none" if site["proof_load"] is None else f"{site['proof_load']:.1f}"
 
 
 def _write_pdf(

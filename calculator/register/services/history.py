@@ -48,7 +48,7 @@ def edit_conflict(entry: Entry) -> EditConflictError:
     last = entry.events.select_related("user").latest("id")
     done = {Action.CREATED.value: "saved {}", Action.EDITED.value: "saved {}", Action.SENT_BACK.value: "sent {} back"}
     what = done.get(last.action, last.action + " {}").format(quoted(entry.mark))
-    when = _when(last.at, entry.project)
+    when = when_in(entry.project, last.at)
     return EditConflictError(f"{last.user.name} {what} on {when}, after you opened it.", version=entry.version)
 
 
@@ -56,9 +56,9 @@ def project_conflict(project: Project) -> EditConflictError:
     last = project.events.select_related("user").order_by("id").last()
     if last is None:
         return EditConflictError("These settings were changed after you opened them.")
-    when = _when(last.at, project)
+    when = when_in(project, last.at)
     return EditConflictError(f"{last.user.name} saved these settings on {when}, after you opened them.")
 
 
-def _when(moment: datetime, project: Project) -> str:
+def when_in(project: Project, moment: datetime) -> str:
     return dateformat.format(moment.astimezone(project.time_zone), r"j M Y \a\t H:i T")

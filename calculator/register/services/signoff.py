@@ -16,6 +16,7 @@ from calculator.register.services.history import editors_of, in_batches, record
 from calculator.register.services.kept_products import product_sign_off
 from calculator.register.services.picking import Outcome, Seen, Skipped, pick_as_seen
 from calculator.register.services.sheets import revision_document, revision_pdf
+from calculator.register.services.site_figures import Issuing
 from calculator.register.services.typed_values import read_text
 from catalogue.sheet import Catalogue
 from catalogue.store import catalogue_for
@@ -88,7 +89,9 @@ def issue(*, user: User, project: Project, seen: Seen, alone: bool = False) -> O
             return print_documents(revision_document(as_issued(entry)) for entry in ready)
         return (revision_pdf(as_issued(entry)) for entry in ready)
 
+    issuing = Issuing(catalogue_for(project.firm_id))
     for entry, pdf in zip(ready, printed(), strict=True):
+        figures = issuing.figures_of(entry)
         try:
             with transaction.atomic():
                 kept = pick_as_seen(lock_project(user, project.pk), {entry.pk: seen[entry.pk]})
@@ -102,10 +105,13 @@ def issue(*, user: User, project: Project, seen: Seen, alone: bool = False) -> O
                     issued_at=issued_at,
                     pdf=pdf,
                 )
+                if kept.done:
+                    figures.save()
         except RefusedError as refusal:
             kept = Outcome(skipped=[Skipped(entry.mark, str(refusal))])
         outcome.done += kept.done
         outcome.skipped += kept.skipped
+    issuing.hand_over_the_rest()
     return outcome
 
 

@@ -3,6 +3,7 @@
 from itertools import pairwise
 
 from calculator.engine.core.formula import Quantity, formula
+from calculator.engine.core.on_site import FACING
 from calculator.engine.core.unlogged import UNLOGGED
 from calculator.engine.core.working import Working
 from calculator.engine.plate.forces.demand import LEAST_FORCE
@@ -11,8 +12,6 @@ from calculator.engine.plate.inputs.values import Load, Point
 from calculator.engine.plate.layout import Layout
 
 _CLAUSE = "EN 1992-4, 6.2.2.2"
-FACING = {"left": (0, -1), "right": (0, 1), "bottom": (1, -1), "top": (1, 1)}
-"""For each edge, the axis that runs towards it, and in which sense."""
 OPPOSED = 1.25
 TOWARDS_EDGE = Quantity("V_p", "The plate's shear towards the edge", unit="kN", source=_CLAUSE)
 OPPOSED_SHEARS = Quantity("k_opp", "Opposed shears along the edge", safeguard="opposed_shear")

@@ -1,0 +1,1 @@
+"""As-built variations, proof tests and close-out."""

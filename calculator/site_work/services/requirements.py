@@ -1,0 +1,123 @@
+"""How many of a mark's anchors are to be tested, and to what load. The schedule, card and close-out all ask here."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from calculator import engine
+from calculator.engine import DEFAULT_REGIME, HOLD, MAX_LOSS, REGIMES, ProofBasis, counted, exact, listed, plural
+from calculator.models import Project, ProofPlan, ProofTest, Revision
+from calculator.register.services.site_figures import proof_basis_of
+from calculator.register.services.site_flags import failures_by_entry
+from catalogue.sheet import Catalogue
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Requirement:
+    regime: str
+    """A key of ``REGIMES``."""
+    is_waived: bool
+    reason: str
+    load: float | None
+    """kN. None where there is no default and the engineer has typed none."""
+    ceiling: float | None
+    is_at_ceiling: bool
+    hold: int
+    anchors: int
+    planned: int
+    """The sample before any failure."""
+    count: int
+    failures: int
+    weaker_anchors: list[int]
+    """Of each fixing, those that the load would overload."""
+    working: list[str]
+
+    @property
+    def has_tests(self) -> bool:
+        return self.count > 0
+
+    @property
+    def sentence(self) -> str:
+        """For the schedule, the card and the form."""
+        if not self.has_tests:
+            return "Proof tests are waived."
+        if self.load is None:
+            return "The proof load is not set: ask the engineer."
+        words = [
+            f"Proof test {self.count:,} of the {counted(self.anchors, 'anchor')} to {exact(self.load)} kN, once cured. "
+            f"Hold for {self.hold} s, losing at most {MAX_LOSS:.0%}."
+        ]
+        if self.failures:
+            was = f"{self.planned:,}" if self.planned else "waived"
+            words.append(f"The sample was {was} before {counted(self.failures, 'failure')}.")
+        if self.is_at_ceiling:
+            words.append("That load is the ceiling: do not exceed it.")
+        if self.weaker_anchors:
+            numbers = listed(map(str, self.weaker_anchors))
+            words.append(f"Do not test {plural('anchor', len(self.weaker_anchors))} {numbers} of a fixing to it.")
+        return " ".join(words)
+
+
+class Requirements:
+    """Of one project's entries, read by a few queries however many there are."""
+
+    def __init__(self, project: Project) -> None:
+        self._regime = project.proof_regime
+        self._plans: dict[int, ProofPlan] = {}
+        self._failures: dict[int, int] = {}
+        self._tested: set[int] = set()
+        if project.has_site_work:
+            self._plans = {plan.entry_id: plan for plan in ProofPlan.objects.filter(entry__project=project)}
+            self._failures = failures_by_entry(project)
+            tests = ProofTest.objects.filter(entry__project=project)
+            self._tested = set(tests.values_list("entry_id", flat=True).distinct())
+
+    def of(self, entry_id: int, anchors: int, find_basis: Callable[[], ProofBasis | None]) -> Requirement | None:
+        """None where no tests are asked for. An entry with results stays under test, whatever its project says."""
+        plan = self._plans.get(entry_id) or ProofPlan()
+        is_own = any((plan.regime, plan.service_tension, plan.load, plan.count, plan.hold))
+        if not (self._regime or is_own or entry_id in self._tested):
+            return None
+        regime = plan.regime if plan.regime in REGIMES else self._regime or DEFAULT_REGIME
+        return _requirement(plan, regime, find_basis(), anchors=anchors, failures=self._failures.get(entry_id, 0))
+
+
+def requirement_of(revision: Revision, catalogue: Catalogue) -> Requirement | None:
+    requirements = Requirements(revision.entry.project)
+    return requirements.of(revision.entry_id, revision.details["quantity"], lambda: proof_basis_of(revision, catalogue))
+
+
+def _requirement(plan: ProofPlan, regime: str, basis: ProofBasis | None, *, anchors: int, failures: int) -> Requirement:
+    is_waived = plan.regime == ProofPlan.WAIVED
+    found = engine.ProofLoad(None, False, ["The design does not pass with today's program, so it has no proof load."])
+    if basis:
+        found = engine.proof_load(basis, REGIMES[regime], service_tension=plan.service_tension, typed=plan.load)
+    planned = 0 if is_waived else engine.sample_size(anchors, REGIMES[regime], typed=plan.count)
+    count = engine.sample_size(anchors, REGIMES[regime], failures=failures, typed=plan.count) if failures else planned
+    return Requirement(
+        regime=regime,
+        is_waived=is_waived,
+        reason=plan.reason,
+        load=found.load,
+        ceiling=basis and engine.proof_ceiling(basis),
+        is_at_ceiling=found.is_at_ceiling,
+        hold=plan.hold or HOLD,
+        anchors=anchors,
+        planned=planned,
+        count=count,
+        failures=failures,
+        weaker_anchors=engine.weaker_anchors(basis, found.load) if basis and found.load else [],
+        working=[*found.working, *_sample_working(plan, regime, anchors, failures, count)] if count else [],
+    )
+
+
+def _sample_working(plan: ProofPlan, regime: str, anchors: int, failures: int, count: int) -> list[str]:
+    share = exact(float(100 * REGIMES[regime].share))
+    default = engine.sample_size(anchors, REGIMES[regime])
+    lines = [f"Sample: {share}% of {anchors:,}, rounded up, and at least 3 where there are that many: {default:,}."]
+    if plan.count:
+        lines.append(f"The engineer set the sample, at {plan.count:,}.")
+    if failures == 1:
+        lines.append(f"After one failure: twice the share, and at least 6 where there are that many: {count:,} in all.")
+    elif failures:
+        lines.append(f"After {failures:,} failures: every anchor.")
+    return lines
