@@ -41,10 +41,10 @@ def test_new_design_offers_each_job_and_todays_path(signed_in, project):
     assert f'href="/design/?project={project.pk}">New design' in signed_in.get(project.get_absolute_url()).text
     choices = signed_in.get(f"/design/?project={project.pk}").context["choices"]
     assert [choice["title"] for choice in choices] == [
-        *("Balustrade post", "Ledger angle", "Plant in an earthquake"),
-        *("Starter bars", "Column base", "I have the loads"),
+        *("I have the loads", "Balustrade post", "Ledger angle"),
+        *("Plant in an earthquake", "Starter bars", "Column base"),
     ]
-    assert choices[-1]["url"] == f"/select/?project={project.pk}"
+    assert choices[0]["url"] == f"/select/?project={project.pk}"
     assert signed_in.get("/design/?project=999999").status_code == 404
 
 

@@ -35,7 +35,7 @@ def design_choose(request: HttpRequest) -> HttpResponse:
         "picture": "jobs/loads.svg",
         "url": f"{reverse('select')}?{urlencode(query)}".removesuffix("?"),
     }
-    return render(request, "wizard/choose.html", {"project": project, "choices": [*choices, own_loads]})
+    return render(request, "wizard/choose.html", {"project": project, "choices": [own_loads, *choices]})
 
 
 def with_variant(design: Design, name: str) -> Design:
