@@ -27,6 +27,9 @@ _LINES = {"positions": 4, "plant_feet": 4, **dict.fromkeys(TABLES, 6)}
 
 
 class StepForm(forms.Form):
+    folded_titles: tuple[str, ...] = ()
+    """Groups that this form folds away, besides those that the editor does."""
+
     def __init__(
         self, declared: Mapping[str, Field], groups: Iterable[Group], states: Mapping[str, Json], editor: Editor
     ) -> None:
@@ -40,7 +43,7 @@ class StepForm(forms.Form):
                 *_included({**_FOLLOWED_BY, **editor.followed_by}, group),
                 css_class="fields",
             )
-            if group.title in (editor.folded_title, *editor.also_folded):
+            if group.title in (editor.folded_title, *editor.also_folded, *self.folded_titles):
                 parts.append(_folded(group.title, inputs, is_open=any(states[name]["unfolds"] for name in group.names)))
             else:
                 parts.append(Fieldset(group.title, inputs))

@@ -4,11 +4,13 @@ from collections.abc import Mapping
 
 from calculator.designing.forms.design import StepForm
 from calculator.designing.wizard.design import Design
-from calculator.designing.wizard.select_inputs import OWN_FIELDS, RATINGS
+from calculator.designing.wizard.select_inputs import ORDERS, OWN_FIELDS, RATINGS
 from calculator.engine import STEELS, Field, Group, Json
 from catalogue.sheet import Catalogue
 
-_NARROWING = ("product", "country", "abroad", "element", "seismic", "size", "steel", "depth", "sort")
+_SERVICE_TITLE = "Installation and service"
+_NARROWING_TITLE = "Narrow or sort the list"
+_NARROWING = ("product", "country", "abroad", "element", "size", "steel", "depth", "sort")
 _PLACEHOLDERS = {
     **dict.fromkeys(("tension", "shear", "shear_angle", "fixture_thickness"), "0"),
     "anchors": "1",
@@ -22,13 +24,17 @@ _PLACEHOLDERS = {
 class SelectForm(StepForm):
     """The wizard's own inputs, in other groups. ``typed`` has the text of each."""
 
+    folded_titles = (_NARROWING_TITLE,)
+
     def __init__(self, design: Design, typed: Mapping[str, str], *, has_project: bool) -> None:
         not_asked = "country" if has_project else "abroad"
         narrowing = tuple(name for name in _NARROWING if name != not_asked)
         editor = design.editor
         # The category is chosen as the seismic rating that is needed.
         rare = tuple(name for name in editor.folded if name in editor.fields and name != "seismic_category")
-        titles = editor.select_groups() | {editor.folded_title: rare, "Narrow the list": narrowing}
+        titles = editor.select_groups() | {editor.folded_title: rare, _NARROWING_TITLE: narrowing}
+        # The rating changes what is checked, so it is not folded away with the filters.
+        titles[_SERVICE_TITLE] = (*titles.get(_SERVICE_TITLE, ()), "seismic")
         groups = [Group(1, title, names) for title, names in titles.items() if names]
         declared = {**design.editor.fields, **OWN_FIELDS}
         self.states = {
@@ -43,7 +49,11 @@ class SelectForm(StepForm):
         if "method" in self.states and (label := declared["method"].choices.get(typed.get("default_method", ""))):
             self.states["method"]["choices"][0] = ("", f"{label}, where allowed")
             self.states["method"]["unfolds"] = True
+        # The list of orders always sends one.
+        self.states["sort"]["unfolds"] = typed.get("sort", "") not in ("", next(iter(ORDERS)))
         super().__init__(declared, groups, self.states, editor)
+        if "tension" in self.fields and editor.lacks_loads(design.typed):
+            self.fields["tension"].widget.attrs["autofocus"] = True
 
 
 def _state(field: Field, text: str, catalogue: Catalogue) -> Json:
