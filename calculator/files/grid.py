@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from datetime import date
 from itertools import groupby, islice
 from typing import NamedTuple, Protocol, Self
 
@@ -22,6 +23,16 @@ class Flaw:
 
     def __str__(self) -> str:
         return self.shown
+
+
+@dataclass(frozen=True, slots=True)
+class DateCell(Flaw):
+    """A date or a time. It is a flaw to any reader that does not ask for one."""
+
+    day: date | None
+    """None for a time alone."""
+    seconds: float | None
+    """As a length of time. None unless the cell shows seconds, as a spreadsheet takes 0:30 for half an hour."""
 
 
 MERGED = Flaw("(merged)", "is merged with the cell to its left. Give each column a cell of its own.")
@@ -73,6 +84,8 @@ class Grid:
     separator: str = ""
     lines: list[Line] = field(default_factory=list)
     """Those that hold anything."""
+    struck_lines: list[Line] = field(default_factory=list)
+    """Those that were left out, as all their cells are struck out."""
     hidden: bool = False
     notes: list[str] = field(default_factory=list)
     far_cell: str = ""
@@ -91,7 +104,8 @@ class Grid:
 class Tally:
     """Gathers one file's lines, and refuses the file as soon as it passes a limit."""
 
-    def __init__(self) -> None:
+    def __init__(self, max_rows: int = MAX_ROWS) -> None:
+        self._max_rows = max_rows
         self._rows = self._values = 0
         self._seen: dict[str, str] = {}
 
@@ -101,8 +115,8 @@ class Tally:
         if not cells:
             return None
         self._rows += 1
-        if self._rows > MAX_ROWS + _SPARE_ROWS:
-            raise past_limit(MAX_ROWS, "rows")
+        if self._rows > self._max_rows + _SPARE_ROWS:
+            raise past_limit(self._max_rows, "rows")
         if len(cells) > MAX_COLUMNS:
             raise past_limit(MAX_COLUMNS, "columns")
         self.spend(len(cells))

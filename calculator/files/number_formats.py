@@ -3,11 +3,12 @@
 import operator
 import re
 from dataclasses import dataclass
+from datetime import date, datetime, timedelta
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
 from math import isfinite
 
-from calculator.files.grid import Cell, Flaw, FormattedNumber
+from calculator.files.grid import Cell, DateCell, Flaw, FormattedNumber
 
 DATE = Flaw("(date)", "is stored as a date or time, which a spreadsheet makes of an entry such as 1-2.")
 _PERCENTAGE = Flaw("(percentage)", "is stored as a percentage.")
@@ -22,8 +23,9 @@ BUILT_IN_CODES = {
     **dict.fromkeys((4, 39, 40, 43, 62), "#,##0.00"),
     **dict.fromkeys((9, 10, 67, 68), "0%"),
     **dict.fromkeys(_DATE_IDS, "yyyy-mm-dd"),
+    **dict.fromkeys((21, 45, 46, 47), "h:mm:ss"),
 }
-"""By id, the formats that a workbook may use without spelling them out. Any date stands for all."""
+"""By id, the formats that a workbook may use without spelling them out. One date and one time stand for all."""
 
 _TOKEN = re.compile(r'"[^"]*"|\\.|\[[^\]]*\]|[_*].|general|(?<=[0#?.])e[+-]|.', re.IGNORECASE | re.DOTALL)
 _PLACEHOLDERS = ("0", "#", "?", "@", "general")
@@ -49,6 +51,7 @@ class _Section:
     suffix: str = ""
     condition: tuple[str, float] | None = None
     flaw: Flaw | None = None
+    shows_seconds: bool = False
 
     @property
     def has_words(self) -> bool:
@@ -67,16 +70,34 @@ class _Section:
         return f"{sign}{before.zfill(whole.count('0'))}.{after}".removesuffix(".")
 
 
-def number_cell(value: float, code: str) -> Cell:
+def number_cell(value: float, code: str, *, is_1904: bool = False) -> Cell:
     """Words in the format, such as a unit, count as if they had been typed."""
     if not code or not isfinite(value):
         return value
     section = _section_for(value, _sections(code))
+    if section.flaw is DATE:
+        seconds = round(value * 86_400, 3) if section.shows_seconds else None
+        return DateCell(DATE.shown, DATE.cause, _day(value, is_1904), seconds)
     if section.flaw:
         return section.flaw
     if section.has_words:
         return f"{section.prefix}{_unrounded(value, section)}{section.suffix}".strip()
     return FormattedNumber(value, section) if section.digits else value
+
+
+def iso_date_cell(text: str) -> DateCell:
+    """A strict workbook spells its dates out."""
+    try:
+        day = datetime.fromisoformat(text.strip()).date()
+    except ValueError:
+        day = None
+    return DateCell(DATE.shown, DATE.cause, day, None)
+
+
+def _day(serial: float, is_1904: bool) -> date | None:
+    # Excel counts a 29 February 1900, so its later dates run from 30 December 1899.
+    start = date(1904, 1, 1) if is_1904 else date(1899, 12, 30)
+    return start + timedelta(days=int(serial)) if 1 <= serial < 2_900_000 else None
 
 
 def text_cell(text: str, code: str) -> str:
@@ -123,7 +144,8 @@ def _section(tokens: list[str]) -> _Section:
     found = next(filter(None, map(_CONDITION.fullmatch, tokens)), None)
     condition = (found[1], float(found[2])) if found else None
     if any(re.fullmatch(r"[dmyhs]|\[(h+|m+|s+)\]", token, re.IGNORECASE) for token in tokens):
-        return _Section(condition=condition, flaw=DATE)
+        shows_seconds = any(re.fullmatch(r"s|\[s+\]", token, re.IGNORECASE) for token in tokens)
+        return _Section(condition=condition, flaw=DATE, shows_seconds=shows_seconds)
     if "%" in tokens:
         return _Section(condition=condition, flaw=_PERCENTAGE)
     placeholders = [index for index, token in enumerate(tokens) if token.lower() in _PLACEHOLDERS]

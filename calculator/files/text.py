@@ -72,19 +72,19 @@ def lines_of(text: str) -> Iterator[str]:
         yield found[0]
 
 
-def read_delimited(text: str, is_heading: Callable[[str], object]) -> Grid:
+def read_delimited(text: str, is_heading: Callable[[str], object], max_rows: int = MAX_ROWS) -> Grid:
     """The separator is the one that splits some early line into the most headings."""
     stated = re.match(r'"?sep=([^"\r\n])"?[,;\t]*(?=[\r\n])', text, re.IGNORECASE)
     separator = stated[1] if stated else max(SEPARATORS, key=lambda mark: _fit(text[:100_000], mark, is_heading))
     text = text[stated.end() :] if stated else text
     try:
-        return _grid(lines_of(text), separator, quoted=True)
+        return _grid(lines_of(text), separator, max_rows, quoted=True)
     except _MisplacedQuoteError:
         # Cells copied from a spreadsheet leave their quotation marks bare. A CSV lined up by hand pads after them.
         if separator == "\t":
-            return _grid(lines_of(text), separator, quoted=False)
+            return _grid(lines_of(text), separator, max_rows, quoted=False)
         padding = re.compile(rf'(?<=") +(?={re.escape(separator)}|[\r\n]|$)')
-        return _grid((padding.sub("", line) for line in lines_of(text)), separator, quoted=True)
+        return _grid((padding.sub("", line) for line in lines_of(text)), separator, max_rows, quoted=True)
 
 
 class _MisplacedQuoteError(UnreadableFileError):
@@ -97,9 +97,9 @@ def _fit(sample: str, separator: str, is_heading: Callable[[str], object]) -> tu
     return headings if headings > 1 else 0, sum(map(len, rows))
 
 
-def _grid(lines: Iterable[str], separator: str, *, quoted: bool) -> Grid:
+def _grid(lines: Iterable[str], separator: str, max_rows: int, *, quoted: bool) -> Grid:
     grid = Grid(separator=separator)
-    tally = Tally()
+    tally = Tally(max_rows)
     number = in_row = 0
 
     def counted() -> Iterator[str]:

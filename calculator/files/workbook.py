@@ -13,7 +13,7 @@ from urllib.parse import unquote
 from xml.parsers import expat
 
 from calculator.files.grid import Grid, Tally
-from calculator.files.limits import MAX_VALUES, UnreadableFileError, check_size, past_limit
+from calculator.files.limits import MAX_ROWS, MAX_VALUES, UnreadableFileError, check_size, past_limit
 from calculator.files.number_formats import BUILT_IN_CODES
 from calculator.files.rich_text import RichText, TextReader, is_on
 from calculator.files.worksheet import Attributes, Shared, Style, WorksheetReader
@@ -25,14 +25,14 @@ _STYLE_SECTIONS = ("numFmts", "fonts", "cellStyleXfs", "cellXfs", "dxfs")
 _FALSE = ("0", "false")
 
 
-def read_workbook(content: bytes) -> list[Grid]:
+def read_workbook(content: bytes, max_rows: int = MAX_ROWS) -> list[Grid]:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             # zipfile never unpacks more of a member than its stated size.
             check_size(sum(member.file_size for member in archive.infolist()), " once unpacked")
             if len(archive.infolist()) > _MAX_PARTS:
                 raise past_limit(_MAX_PARTS, "parts")
-            return _Workbook(archive).grids()
+            return _Workbook(archive, max_rows).grids()
     except UnreadableFileError:
         raise
     except _DAMAGE:
@@ -40,9 +40,9 @@ def read_workbook(content: bytes) -> list[Grid]:
 
 
 class _Workbook:
-    def __init__(self, archive: zipfile.ZipFile) -> None:
+    def __init__(self, archive: zipfile.ZipFile, max_rows: int) -> None:
         self.archive = archive
-        self.tally = Tally()
+        self.tally = Tally(max_rows)
         self.names = {_part_name(name): name for name in archive.namelist()}
         main = dict(self._links("").values()).get("officeDocument", "xl/workbook.xml")
         if "content.xml" in self.names or main.endswith(".bin"):
@@ -50,7 +50,7 @@ class _Workbook:
                 "The file is an ODS or XLSB workbook, which cannot be read. Save it as XLSX or CSV."
             )
         self.links = self._links(main)
-        self.listing = self._elements(main, "sheet", "calcPr")
+        self.listing = self._elements(main, "sheet", "calcPr", "workbookPr")
         # Some programs list a part for strings or styles that they have no use for, and do not write it.
         parts = {kind: path for kind, path in self.links.values() if path in self.names}
         calculation = next((found for tag, found in self.listing if tag == "calcPr"), {})
@@ -59,6 +59,7 @@ class _Workbook:
             styles=self._styles(parts["styles"]) if "styles" in parts else {},
             is_uncalculated=calculation.get("fullCalcOnLoad") in ("1", "true"),
             is_stale=_is_stale(calculation),
+            is_1904=any(found.get("date1904") in ("1", "true") for _, found in self.listing),
         )
 
     def grids(self) -> list[Grid]:

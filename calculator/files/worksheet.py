@@ -10,7 +10,7 @@ from typing import NamedTuple
 from calculator.engine import quoted
 from calculator.files.grid import MERGED, Cell, Flaw, Grid, Line, Tally, column_letter, runs, some, text_of
 from calculator.files.limits import MAX_COLUMNS, UnreadableFileError
-from calculator.files.number_formats import DATE, number_cell, text_cell
+from calculator.files.number_formats import iso_date_cell, number_cell, text_cell
 from calculator.files.rich_text import RichText, TextReader, unescaped
 
 Attributes = dict[str, str]
@@ -20,6 +20,8 @@ _STALE = Flaw(
     "(formula)",
     "is a formula, and the workbook was not recalculated before it was saved. Open it, press F9, and save it.",
 )
+STRUCK_OUT = "struck out: "
+"""Stands before what such a cell shows."""
 _STRUCK = "is struck out. Delete it, or take the line off."
 _PARTLY_STRUCK = "is partly struck out. Leave only the value that holds."
 
@@ -42,6 +44,8 @@ class Shared:
     """Its program could not calculate, and may have stored 0 for each formula."""
     is_stale: bool
     """It was saved with its formulas out of date."""
+    is_1904: bool
+    """Its dates count from 1904, as those of Excel for the Mac once did."""
 
 
 class WorksheetReader:
@@ -144,7 +148,7 @@ class WorksheetReader:
         if False in struck:
             return Flaw(f"partly struck out: {text}", _PARTLY_STRUCK)
         self.struck_texts.append(text)
-        return Flaw(f"struck out: {text}", _STRUCK)
+        return Flaw(f"{STRUCK_OUT}{text}", _STRUCK)
 
     def _value(self, number_format: str) -> Cell | RichText:
         kind = self.attributes.get("t", "n")
@@ -167,8 +171,10 @@ class WorksheetReader:
             text = self.shared.strings[int(stored)]
         elif kind == "b":
             return stored.strip().lower() in ("1", "true")
+        elif kind == "d":
+            return iso_date_cell(stored)
         else:
-            return DATE if kind == "d" else number_cell(float(stored), number_format)
+            return number_cell(float(stored), number_format, is_1904=self.shared.is_1904)
         return text_cell(text, number_format) if isinstance(text, str) else text
 
     def finish(self) -> Grid:
@@ -180,6 +186,7 @@ class WorksheetReader:
             grid.notes.append(f"Merged cells of {sheet} were read as their value in each row: {some(filled_down)}.")
         if self.struck_rows:
             # Only after the merges, or the rows below would lose a merged value without a word.
+            grid.struck_lines = [line for line in grid.lines if line.number in self.struck_rows]
             grid.lines = [line for line in grid.lines if line.number not in self.struck_rows]
             grid.notes.append(f"Rows of {sheet} that are struck out were left out: {some(self.struck_rows.values())}.")
         if self.hidden_rows:
