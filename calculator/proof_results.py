@@ -1,7 +1,7 @@
 """The fields of a proof test's result, declared once for the form, the spreadsheet and the API."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import date
 from typing import Any
 
@@ -10,7 +10,6 @@ from calculator.engine import (
     Field,
     Problem,
     UnreadableError,
-    choice_field,
     exact,
     quoted,
     read_fields,
@@ -26,18 +25,28 @@ _MONTHS = (
     *("january", "february", "march", "april", "may", "june"),
     *("july", "august", "september", "october", "november", "december"),
 )
-_SECONDS_IN = {"": 1, "s": 1, "sec": 1, "secs": 1, "second": 1, "seconds": 1}
-_SECONDS_IN |= dict.fromkeys(("min", "mins", "minute", "minutes"), 60)
+SECONDS_IN = {"": 1, "s": 1, "sec": 1, "secs": 1, "second": 1, "seconds": 1}
+SECONDS_IN |= dict.fromkeys(("min", "mins", "minute", "minutes"), 60)
+_DATE_FORMS = (
+    r"(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)",
+    r"(?P<day>\d\d?)(?:st|nd|rd|th)?[-/. ](?P<month>\d\d?|[a-z]{3,9}),?[-/. ](?P<year>\d{4}|\d\d)",
+    r"(?P<month>[a-z]{3,9})\.? (?P<day>\d\d?)(?:st|nd|rd|th)?,? (?P<year>\d{4})",
+)
+_WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
+_TIME_OF_DAY = r"(?:(?:t|,? )\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m)?)?"
+_OUTCOMES = {
+    "pass": ("pass", "passed", "p", "ok", "satisfactory", "✓", "✔"),
+    "fail": ("fail", "failed", "f", "failure", "unsatisfactory", "not ok", "✗", "✘"),
+}
 
 
 def read_date(raw: object) -> date:
     """Year first, or day first as in Australia and New Zealand. The month may be a name."""
     if isinstance(raw, date):
         return raw
-    text = read_text(raw).lower()
-    year_first = re.fullmatch(r"(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)", text, re.ASCII)
-    day_first = r"(?P<day>\d\d?)[-/. ](?P<month>\d\d?|[a-z]{3,9})[-/. ](?P<year>\d{4}|\d\d)"
-    found = year_first or re.fullmatch(day_first, text, re.ASCII)
+    text = " ".join(read_text(raw).lower().split())
+    matches = (re.fullmatch(_WEEKDAY + form + _TIME_OF_DAY, text, re.ASCII) for form in _DATE_FORMS)
+    found = next(filter(None, matches), None)
     try:
         if found is None:
             raise ValueError(text)
@@ -49,11 +58,27 @@ def read_date(raw: object) -> date:
         raise UnreadableError(f"must be like 2026-03-14 or 14/3/2026, with the day first, not {quoted(raw)}.") from None
 
 
-def read_seconds(raw: object) -> float:
-    found = re.fullmatch(r"(.*?) ?([a-z]*)", read_text(raw).lower()[:100], re.DOTALL)
-    if found is None or not found[1] or found[2] not in _SECONDS_IN:
-        raise UnreadableError(f"must be a time in seconds or minutes, such as 30 or 2 min, not {quoted(raw)}.")
-    return read_number(found[1]) * _SECONDS_IN[found[2]]
+def read_seconds(raw: object, bare_unit: str = "s", number: Callable[[str], float] = read_number) -> float:
+    """``bare_unit`` is for a number that names none. 1:30 is minutes and seconds, the shorter of its two meanings."""
+    text = read_text(raw).lower()[:100]
+    if clock := re.fullmatch(r"(?:0?0:)?(\d\d?):([0-5]\d)", text, re.ASCII):
+        return 60.0 * int(clock[1]) + int(clock[2])
+    found = re.fullmatch(r"(.*?)\s?([a-z]*)", text, re.DOTALL)
+    if found is None or not found[1] or (unit := found[2] or bare_unit) not in SECONDS_IN:
+        raise UnreadableError(f"must be a time in seconds or minutes, such as 30 s or 2 min, not {quoted(raw)}.")
+    return round(number(found[1]) * SECONDS_IN[unit], 9)
+
+
+def outcome_named(text: str) -> str:
+    """Empty unless the text is one plain word for it. “Pass*” and “✗ OK” say more than that."""
+    word = " ".join(text.lower().split()).removesuffix(".")
+    return next((outcome for outcome, words in _OUTCOMES.items() if word in words), "")
+
+
+def read_outcome(raw: object) -> str:
+    if outcome := outcome_named(read_text(raw)):
+        return outcome
+    raise UnreadableError(f"must be pass or fail, not {quoted(raw)}.")
 
 
 def _text(name: str, label: str, help: str = "") -> Field:
@@ -66,13 +91,7 @@ RESULT_FIELDS: Mapping[str, Field] = {
         _text("location", "Location", "One anchor, such as “Post 12, anchor 3”. A retest has the same name."),
         Field("load", "Load", "That was applied, or at which it failed.", unit="kN", bounds=(0, MAX_TEST_LOAD)),
         Field("hold", "Hold", "How long the load was held.", unit="s", bounds=(0, MAX_HOLD), parser=read_seconds),
-        choice_field(
-            "outcome",
-            "Outcome",
-            "",
-            {"pass": "Pass", "fail": "Fail"},
-            {"pass": ("passed", "p", "ok", "satisfactory"), "fail": ("failed", "f", "unsatisfactory")},
-        ),
+        Field("outcome", "Outcome", "", kind="choice", choices={"pass": "Pass", "fail": "Fail"}, parser=read_outcome),
         _text("tester", "Tester"),
         _text("gauge", "Gauge", "Its serial number or calibration certificate."),
         _text("batch", "Adhesive batch"),
