@@ -22,7 +22,12 @@ urlpatterns = [
     path("", include("calculator.documents.views.drawings")),
     path("", include("calculator.documents.views.packs")),
     path("", include("calculator.documents.views.certifying")),
+    path("", include("calculator.site_work.views.variation_editing")),
+    path("", include("calculator.site_work.views.variations")),
+    path("", include("calculator.site_work.views.proof_tests")),
+    path("", include("calculator.site_work.views.close_out")),
     path("", include("calculator.exchange.views.imports")),
     path("", include("calculator.exchange.views.import_jobs")),
     path("", include("calculator.exchange.views.reopening")),
+    path("", include("calculator.exchange.views.proof_results")),
 ]

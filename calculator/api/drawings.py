@@ -29,7 +29,7 @@ def revision_dxf(request: HttpRequest, entry_id: int, number: int) -> HttpRespon
 @router.get(f"{_REVISION}/card", summary="Get a revision's installer's card", openapi_extra=PDF)
 def revision_card(request: HttpRequest, entry_id: int, number: int) -> HttpResponse:
     """Only a pass has one."""
-    return drawings.card_response(get_revision(signed_in(request), entry_id, number))
+    return drawings.card_response(request, get_revision(signed_in(request), entry_id, number))
 
 
 @router.get(f"{_REVISION}/template", summary="Get a revision's drilling template", openapi_extra=PDF)
@@ -37,7 +37,7 @@ def revision_template(
     request: HttpRequest, entry_id: int, number: int, paper: Literal["A4", "A3", "A1"] = "A4"
 ) -> HttpResponse:
     """Only a pass has one, and not once it is superseded or known to be wrong."""
-    return drawings.template_response(get_revision(signed_in(request), entry_id, number), paper)
+    return drawings.template_response(request, get_revision(signed_in(request), entry_id, number), paper)
 
 
 @router.get("/projects/{int:project_id}/dxf", summary="Get a project's details as DXF", openapi_extra=_DXF)

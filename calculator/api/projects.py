@@ -16,6 +16,7 @@ from calculator.register.services import projects
 from calculator.register.services.access import get_project, projects_of
 from calculator.register.services.design_basis import update_basis
 from calculator.register.services.listing import find_projects
+from calculator.site_work.services.proof_plans import set_project_regime
 
 router = Router(tags=["Projects"])
 
@@ -41,8 +42,9 @@ def create_project(request: HttpRequest) -> Project:
     user = editor(request)
     body = read_body(request, records.NewProject)
     with transaction.atomic():
-        project = projects.create_project(user=user, **body.model_dump(exclude={"basis"}))
+        project = projects.create_project(user=user, **body.model_dump(exclude={"basis", "proof_regime"}))
         update_basis(user=user, project=project, given=body.basis)
+        set_project_regime(user=user, project=project, regime=body.proof_regime)
     return get_project(user, project.pk)
 
 
@@ -63,6 +65,7 @@ def change_project(request: HttpRequest, project_id: int) -> Project:
     changes = read_body(request, records.ProjectChange).model_dump(exclude_unset=True)
     archived = changes.pop("archived", None)
     basis = changes.pop("basis", None)
+    regime = changes.pop("proof_regime", None)
     # An archived project takes no changes, so it is opened first and closed last.
     with transaction.atomic():
         if archived is False:
@@ -71,6 +74,8 @@ def change_project(request: HttpRequest, project_id: int) -> Project:
             projects.update_project(user=user, project=project, **changes)
         if basis is not None:
             update_basis(user=user, project=project, given=basis)
+        if regime is not None:
+            set_project_regime(user=user, project=project, regime=regime)
         if archived:
             projects.set_archived(user=user, project=project, archived=True)
     return get_project(user, project_id)

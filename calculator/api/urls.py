@@ -14,7 +14,7 @@ from django.views.decorators.http import require_safe
 from ninja import NinjaAPI
 from ninja.operation import Operation
 
-from calculator.api import attachments, calculating, drawings, entries, products, projects
+from calculator.api import attachments, calculating, drawings, entries, products, projects, proof_tests, variations
 from calculator.api.auth import PersonalToken
 from calculator.api.errors import answer_errors, error
 from calculator.api.schemas.operations import completed
@@ -39,7 +39,7 @@ api = Api(
     docs_url=None,
 )
 answer_errors(api)
-for routes in (calculating, products, projects, entries, attachments, drawings):
+for routes in (calculating, products, projects, entries, attachments, drawings, variations, proof_tests):
     api.add_router("", routes.router)
 
 

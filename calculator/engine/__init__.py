@@ -143,7 +143,7 @@ from calculator.engine.search.reasons import CONCRETE_IS_THE_CAUSE
 from calculator.engine.search.selection import Progress, Selection, select_filtered, select_in_steps, select_values
 from calculator.engine.search.substitution import Substitution, substitute
 from calculator.engine.search.sweep import MAX_SWEPT_LOADS, Sweep, sweeps
-from calculator.engine.search.tolerance import Zones, drill_zones, site_summary, zone_search_size
+from calculator.engine.search.tolerance import NO_ZONES, Zones, drill_zones, site_summary, zone_search_size
 from calculator.engine.search.worst_loads import FEW_LOADS
 from calculator.engine.situations import register_situations
 from calculator.engine.situations.barrier.fields import OCCUPANCIES
@@ -184,6 +184,7 @@ __all__ = [
     "MEMBERS",
     "NO_CATEGORY",
     "NO_LOAD",
+    "NO_ZONES",
     "OCCUPANCIES",
     "PASS",
     "PLATE",

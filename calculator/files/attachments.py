@@ -45,10 +45,10 @@ def read_attachment(name: str, content: bytes) -> FileToAttach:
     return FileToAttach(f"{stem}.{extension}", extension, pages, content)
 
 
-def picture_to_print(content: bytes, extension: str) -> tuple[bytes, bool]:
+def picture_to_print(content: bytes, extension: str, *, longest_side: int = _PRINTED_SIZE[0]) -> tuple[bytes, bool]:
     """Upright and no finer than a page needs, in the same format, and whether it is wider than it is tall."""
     picture = _open_picture(content)
-    picture.thumbnail(_PRINTED_SIZE)
+    picture.thumbnail((longest_side, longest_side))
     picture.info.clear()
     printed = io.BytesIO()
     picture.save(printed, "PNG" if extension == "png" else "JPEG", quality=85)

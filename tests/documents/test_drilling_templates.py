@@ -5,6 +5,7 @@ from django.urls import reverse
 from pypdf import PdfReader
 
 from calculator.documents.services.call_outs import SCAN
+from calculator.documents.services.drill_zones import DrillZones
 from calculator.documents.services.drilling_templates import template_document
 from calculator.documents.services.mark_details import sound_detail
 from calculator.printing import browser
@@ -103,7 +104,7 @@ def test_larger_paper_takes_fewer_sheets_whatever_the_text(signed_in, designer, 
 def test_a_browser_prints_it_at_full_size_too(designer, project):
     require_browser()
     detail = sound_detail(add(designer, project, PLATE).current, shipped_catalogue(), "template")
-    (page,) = PdfReader(io.BytesIO(browser.render(template_document(project, detail, "A1")))).pages
+    (page,) = PdfReader(io.BytesIO(browser.render(template_document(project, detail, "A1", DrillZones())))).pages
     assert from_lowest(holes_on(page, 25)) == [(0, 0), (0, 250), (250, 0), (250, 250)]
 
 

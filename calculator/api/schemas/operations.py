@@ -6,6 +6,7 @@ from ninja import Query
 from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
+from calculator.api.schemas import site_work
 from calculator.api.schemas.cases import ANY_CASE, case_schemas, reference, with_each_kind
 from calculator.api.schemas.records import EntryChange, Error, NewEntry, NewProject, ProjectChange
 from calculator.engine import Json
@@ -40,7 +41,7 @@ def one_or_many(shape: Json, max_items: int) -> Json:
 
 def completed(document: Json) -> Json:
     """Adds the schemas that ``takes`` refers to, and the error that any route may give."""
-    shapes = (NewProject, ProjectChange, NewEntry, EntryChange, Error)
+    shapes = (NewProject, ProjectChange, NewEntry, EntryChange, Error, *site_work.BODIES)
     bodies = models_json_schema([(shape, "validation") for shape in shapes])[1]["$defs"]
     schemas = document["components"]["schemas"] = case_schemas() | document["components"]["schemas"] | bodies
     schemas.pop("Input", None)  # The paging parameters, which each list already spells out.

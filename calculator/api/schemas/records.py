@@ -32,6 +32,7 @@ KindName = Annotated[
 
 _DEFAULTS = f"What the wizard starts a new entry with. Any of: {', '.join(DEFAULT_FIELDS)}."
 _BASIS = f"The design basis, which is replaced whole. Any of: {', '.join(BASIS_FIELDS)}."
+_REGIME = "Of proof tests: `1.5` or `1.25`, the factor on the service tension, or empty for none."
 _VERSION = "Counts the entry's changes. Give the one that you read to change or delete it."
 _QUANTITY = "Anchors in all. By default, those of one row or plate."
 _ORIENTATION = "floor, wall or overhead. Empty if it is not stated."
@@ -55,6 +56,7 @@ class _ProjectBody(_Body):
     country: str = Field("AU", description="AU or NZ.")
     defaults: dict[str, Any] = Field({}, description=_DEFAULTS)
     basis: dict[str, Any] = Field({}, description=_BASIS)
+    proof_regime: str = Field("", description=_REGIME)
 
 
 class NewProject(_ProjectBody):
@@ -101,6 +103,7 @@ class Project(Schema):
     country: str
     defaults: dict[str, Any] = Field(description=_DEFAULTS)
     basis: dict[str, Any] = Field(description=_BASIS)
+    proof_regime: str = Field(description=_REGIME)
     archived: bool
     created_at: datetime
 
@@ -186,3 +189,9 @@ class Revision(Schema):
 class RevisionInFull(Revision):
     case: Json
     result: Json
+    tolerance: list[int] | int | None = Field(description="How far one hole may move, in mm, as stored at its issue.")
+
+    @staticmethod
+    def resolve_tolerance(revision: models.Revision) -> Any:
+        zones = revision.site_figures.zones if hasattr(revision, "site_figures") else None
+        return zones and zones["tolerance"]

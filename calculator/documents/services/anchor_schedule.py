@@ -17,6 +17,7 @@ from calculator.models import Pack, Printout, Project, State
 from calculator.printing import Document
 from calculator.register.services.local_time import date_in
 from calculator.register.services.printouts import make_printout, print_while_waiting
+from calculator.site_work.services.requirements import Requirement, Requirements
 from catalogue.sheet import Catalogue
 from catalogue.store import catalogue_for
 
@@ -29,6 +30,7 @@ _XLSX_HEADER = (
     *("Drawing note", "Plates", "Plate (mm)", "Plate grade", "Plate holes (mm)", "Section", "Weld"),
     *("Call-out", "No other edge within (mm)", "Orientation"),
 )
+_PROOF_HEADER = ("Proof load (kN)", "Proof tests", "Proof test note")
 _HOLES = {"dry": "Dry", "wet": "Dry or wet", "flooded": "Dry, wet or flooded"}
 
 
@@ -38,6 +40,7 @@ class ScheduleRow:
     adhesive: str
     holes: str
     concrete: str
+    proof: Requirement | None
 
     @property
     def design(self) -> ListedDesign:
@@ -49,7 +52,14 @@ class ScheduleRow:
 
 
 def schedule_rows(project: Project, designs: list[ListedDesign], catalogue: Catalogue) -> list[ScheduleRow]:
-    return [_row(detail_of(design, project.country, catalogue)) for design in designs]
+    requirements = Requirements(project, catalogue)
+    rows = []
+    for design in designs:
+        proof = requirements.of(
+            design.entry_id, design.number, case=design.case, report=design.report, anchors=design.details["quantity"]
+        )
+        rows.append(_row(detail_of(design, project.country, catalogue), proof))
+    return rows
 
 
 def schedule_pdf(project: Project, designs: Designs, scope: str, catalogue: Catalogue) -> bytes:
@@ -87,13 +97,15 @@ def schedule_document(project: Project, designs: Designs, scope: str, catalogue:
 
 
 def schedule_xlsx(project: Project, designs: Designs, catalogue: Catalogue) -> bytes:
-    lines = [_xlsx_line(row) for row in schedule_rows(project, designs.passing, catalogue)]
+    rows = schedule_rows(project, designs.passing, catalogue)
+    lines = [_xlsx_line(row) + _proof_cells(row.proof) for row in rows]
     lines += [[entry.mark, None, f"Left out. {entry.reason}"] for entry in designs.left_out]
     lines.append([])
     lines += [[f"Note {number}", None, None, note] for number, note in enumerate(GENERAL_NOTES, 1)]
     if designs.is_draft:
         lines.append(["Draft", None, None, DRAFT_NOTE])
-    return xlsx_bytes("Anchor schedule", _XLSX_HEADER, lines)
+    header = (*_XLSX_HEADER, *_PROOF_HEADER) if any(row.proof for row in rows) else _XLSX_HEADER
+    return xlsx_bytes("Anchor schedule", header, lines)
 
 
 def _xlsx_line(row: ScheduleRow) -> list[object]:
@@ -131,6 +143,10 @@ def _xlsx_line(row: ScheduleRow) -> list[object]:
     ]
 
 
+def _proof_cells(proof: Requirement | None) -> list[object]:
+    return [proof.load if proof.has_tests else None, proof.count, proof.sentence] if proof else []
+
+
 def _steelwork_cells(work: Steelwork | None) -> list[object]:
     if work is None:
         return [None] * 6
@@ -138,7 +154,7 @@ def _steelwork_cells(work: Steelwork | None) -> list[object]:
     return [work.count, work.size, work.grade, work.holes, work.section, weld]
 
 
-def _row(detail: Detail) -> ScheduleRow:
+def _row(detail: Detail, proof: Requirement | None) -> ScheduleRow:
     design = detail.design
     fixing = design.fixing
     # A firm's assessment holds for one way of drilling, and may not cover every drier hole.
@@ -151,4 +167,4 @@ def _row(detail: Detail) -> ScheduleRow:
         f"{exact(fixing['concrete_strength'])} MPa MIN, {state}, "
         f"{exact(fixing['member_thickness'])} mm MIN thick, up to {exact(fixing['max_temperature'])} °C"
     )
-    return ScheduleRow(detail=detail, adhesive=adhesive, holes=holes, concrete=concrete)
+    return ScheduleRow(detail=detail, adhesive=adhesive, holes=holes, concrete=concrete, proof=proof)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
+from calculator.documents.services.drill_zones import DrillZones
 from calculator.documents.services.mark_details import Detail
 from calculator.documents.services.set_out import SIDES, Edge, lines_of, outermost
 from calculator.engine import Column, exact
@@ -61,7 +62,8 @@ def section_axis(detail: Detail) -> int:
     return SIDES[nearest.side][0] if nearest else 0
 
 
-def plan_view(detail: Detail, extent: Extent, scale: float) -> View:
+def plan_view(detail: Detail, extent: Extent, scale: float, *, zones: DrillZones | None = None) -> View:
+    """With ``zones``, it shows where each hole may go, and numbers a plate's anchors."""
     view = View(scale)
     set_out = detail.set_out
     points = set_out.points(extent.max_in_row)
@@ -83,6 +85,8 @@ def plan_view(detail: Detail, extent: Extent, scale: float) -> View:
         view.add(Line(Layer.CENTRE_LINES, [(x - arm, y), (x + arm, y)]))
         view.add(Line(Layer.CENTRE_LINES, [(x, y - arm), (x, y + arm)]))
         view.add(Circle(Layer.ANCHORS, (x, y), radius))
+    if zones:
+        _draw_zones(view, points, zones, radius=radius, is_numbered=len(set_out.positions) > 1)
     for axis in (0, 1):
         tiers = [spans for spans in _tiers(detail, extent, concrete, axis) if spans]
         for number, spans in enumerate(tiers, 1):
@@ -92,6 +96,15 @@ def plan_view(detail: Detail, extent: Extent, scale: float) -> View:
     remark = f"{len(points)} OF {set_out.anchors} SHOWN" if len(points) < set_out.anchors else ""
     view.title(_TITLES.get(set_out.orientation, "PLAN"), concrete.centre[0], remark)
     return view
+
+
+def _draw_zones(view: View, points: tuple[Point, ...], zones: DrillZones, *, radius: float, is_numbered: bool) -> None:
+    for index, (x, y) in enumerate(points):
+        if zones.radius(index):
+            view.add(Circle(Layer.ZONES, (x, y), zones.radius(index)))
+        if is_numbered:
+            out = 0.7 * radius + 2.4 * view.scale
+            view.add(Label((x + out, y + out), str(index + 1), height=2))
 
 
 def _draw_column(view: View, column: Column) -> None:

@@ -7,7 +7,7 @@ from math import ceil, dist
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
-from calculator.documents.services.call_outs import SCAN
+from calculator.documents.services.drill_zones import DrillZones
 from calculator.documents.services.mark_details import Detail
 from calculator.documents.services.set_out import SIDES, Edge, outermost
 from calculator.documents.services.template_sheets import OVERLAP, RULER, Pattern, sheet_svg
@@ -43,7 +43,7 @@ class Tiling:
         return self.columns * self.rows
 
 
-def template_document(project: Project, detail: Detail, paper: str) -> Document:
+def template_document(project: Project, detail: Detail, paper: str, zones: DrillZones) -> Document:
     if paper not in PAPERS:
         raise RefusedError(f"The paper must be {listed(PAPERS)}, not {quoted(paper)}.", field="paper")
     radius = detail.design.fixing["hole_diameter"] / 2
@@ -56,6 +56,10 @@ def template_document(project: Project, detail: Detail, paper: str) -> Document:
             f"This template would take {tiling.count:,} sheets of {paper}, and the limit is {MAX_SHEETS}. {advice}",
             field="paper",
         )
+    # The zones and edges are drawn as far as the sheets that the holes need allow.
+    with_zones = _around(holes, max(radius, zones.widest - _AROUND_HOLE / 2))
+    if _tiling(with_zones, paper).count == tiling.count:
+        bounds = with_zones
     drawn = []
     for edge in sorted(detail.set_out.edges, key=lambda edge: edge.distance):
         wider = _out_to(bounds, holes, edge)
@@ -63,7 +67,7 @@ def template_document(project: Project, detail: Detail, paper: str) -> Document:
             bounds = wider
             drawn.append(edge)
     tiling = _tiling(bounds, paper)
-    pattern = Pattern(holes, radius, detail.set_out.edges, tuple(drawn))
+    pattern = Pattern(holes, radius, detail.set_out.edges, tuple(drawn), tuple(map(zones.radius, range(len(holes)))))
     context = {
         "project": project,
         "detail": detail,
@@ -74,7 +78,7 @@ def template_document(project: Project, detail: Detail, paper: str) -> Document:
         "sheets": _sheets(pattern, bounds, tiling),
         "check": _check(holes),
         "holes_shown": len(holes),
-        "scan": SCAN,
+        "zones": zones,
     }
     return Document(render_to_string("documents/template_pdf.html", context))
 

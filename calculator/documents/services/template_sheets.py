@@ -18,6 +18,8 @@ _BAR = 100
 _LETTERS = 2.8
 _HAIR = 'fill="none" stroke="#000" stroke-width=".15"'
 _FAINT = 'fill="none" stroke="#7d8996" stroke-width=".15"'
+_ZONE_COLOUR = "#14683d"
+_ZONE = f'fill="none" stroke="{_ZONE_COLOUR}" stroke-width=".3" stroke-dasharray="1.2 1"'
 _JOIN = 'fill="none" stroke="#000" stroke-width=".2" stroke-dasharray="3 1.5"'
 
 
@@ -28,6 +30,8 @@ class Pattern:
     edges: tuple[Edge, ...]
     drawn_edges: tuple[Edge, ...]
     """Those that fit on the sheets that the holes need."""
+    zones: tuple[int, ...]
+    """For each hole, how far its centre may move."""
 
 
 def sheet_svg(pattern: Pattern, own: Bounds, neighbours: Mapping[str, int]) -> SafeString:
@@ -40,6 +44,7 @@ def sheet_svg(pattern: Pattern, own: Bounds, neighbours: Mapping[str, int]) -> S
 
     _draw_edges(frame, pattern, [place(hole) for hole in pattern.holes])
     _draw_holes(frame, tuple(map(place, pattern.holes)), pattern.radius)
+    _draw_zones(frame, [place(hole) for hole in pattern.holes], pattern)
     _draw_joins(frame, neighbours)
     frame.box(0, 0, width, height, _FAINT)
     rulers = Canvas(width + RULER, height + RULER)
@@ -61,6 +66,14 @@ def _draw_holes(frame: Canvas, holes: tuple[Point, ...], radius: float) -> None:
             frame.circle((x, y), radius, 'fill="none" stroke="#000" stroke-width=".35"')
             frame.paths([[(x - arm, y), (x + arm, y)], [(x, y - arm), (x, y + arm)]], _HAIR)
             frame.text((x + 0.75 * radius + 1, y - 0.75 * radius - 1), str(number), anchor="start", size=4)
+
+
+def _draw_zones(frame: Canvas, holes: list[Point], pattern: Pattern) -> None:
+    for (x, y), zone in zip(holes, pattern.zones, strict=True):
+        if zone and -zone < x < frame.width + zone and -zone < y < frame.height + zone:
+            frame.circle((x, y), zone, _ZONE)
+            out = 0.71 * max(zone, pattern.radius) + 1
+            frame.text((x + out, y + out + _LETTERS), f"R{zone}", anchor="start", colour=_ZONE_COLOUR, size=_LETTERS)
 
 
 def _draw_edges(frame: Canvas, pattern: Pattern, placed: list[Point]) -> None:

@@ -10,7 +10,9 @@ from django.urls import path
 from django.views.decorators.http import require_safe
 
 from anchorsite.accounts.access import signed_in
+from anchorsite.web.long_requests import run_in_helper
 from calculator.documents.services import cards, drilling_templates, dxf_details, mark_details
+from calculator.documents.services.drill_zones import drill_zones
 from calculator.documents.services.revit_table import revit_csv
 from calculator.documents.views.documents import Contents
 from calculator.downloads import download
@@ -40,15 +42,17 @@ def dxf_response(revision: Revision) -> HttpResponse:
     return download(dxf, mark_details.file_name(revision, "detail"), "dxf", dxf_details.DXF_TYPE)
 
 
-def card_response(revision: Revision) -> HttpResponse:
-    pdf = cards.card_pdf(revision, catalogue_for(revision.entry.project.firm_id))
+def card_response(request: HttpRequest, revision: Revision) -> HttpResponse:
+    pdf = cards.card_pdf(revision, catalogue_for(revision.entry.project.firm_id), partial(run_in_helper, request))
     return download(pdf, mark_details.file_name(revision, "installer's card"), "pdf", "application/pdf")
 
 
-def template_response(revision: Revision, paper: str) -> HttpResponse:
+def template_response(request: HttpRequest, revision: Revision, paper: str) -> HttpResponse:
     project = revision.entry.project
-    detail = mark_details.sound_detail(revision, catalogue_for(project.firm_id), "drilling template")
-    pdf = print_document(drilling_templates.template_document(project, detail, paper))
+    catalogue = catalogue_for(project.firm_id)
+    detail = mark_details.sound_detail(revision, catalogue, "drilling template")
+    zones = drill_zones(revision, detail, catalogue, partial(run_in_helper, request))
+    pdf = print_document(drilling_templates.template_document(project, detail, paper, zones))
     return download(pdf, mark_details.file_name(revision, f"drilling template {paper}"), "pdf", "application/pdf")
 
 
@@ -73,13 +77,13 @@ def detail_dxf(request: HttpRequest, entry_id: int, number: int) -> HttpResponse
 
 @require_safe
 def installer_card(request: HttpRequest, entry_id: int, number: int) -> HttpResponse:
-    return _of_revision(request, entry_id, number, card_response)
+    return _of_revision(request, entry_id, number, partial(card_response, request))
 
 
 @require_safe
 def drilling_template(request: HttpRequest, entry_id: int, number: int) -> HttpResponse:
     paper = request.GET.get("paper", "A4").upper()
-    return _of_revision(request, entry_id, number, partial(template_response, paper=paper))
+    return _of_revision(request, entry_id, number, partial(template_response, request, paper=paper))
 
 
 def _of_revision(

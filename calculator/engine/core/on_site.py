@@ -41,6 +41,8 @@ class Freedom(NamedTuple):
     """Otherwise one hole stands for them all."""
     remarks: list[str]
     """For the installer: why a limit applies, and what the tolerances assume."""
+    why_none: str = ""
+    """Where the kind of fixing lets no hole move, whatever it has to spare."""
 
 
 class LoneAnchors(NamedTuple):

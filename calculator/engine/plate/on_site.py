@@ -39,7 +39,7 @@ def _freedom(result: PlateResult) -> Freedom:
     # With the worst load first, a trial that fails does so at once.
     trial: Any = case.kind.moves.worst_first(result, None)
     holes = [Hole(partial(_moved, trial, index), 0 if is_fixed else MAX_TOLERANCE) for index in range(len(positions))]
-    return Freedom(holes, is_by_anchor=True, remarks=[_CLEAT if is_fixed else _HOLE_IN_PLATE])
+    return Freedom(holes, is_by_anchor=True, remarks=[_HOLE_IN_PLATE], why_none=_CLEAT if is_fixed else "")
 
 
 def _moved(case: PlateCase, index: int, distance: float) -> Iterator[PlateCase]:

@@ -22,13 +22,18 @@ class Zones(TypedDict):
     tolerance: list[int] | int
     """mm, for each anchor of a plate or for any one of a row."""
     remarks: list[str]
+    why_none: str
+    """Empty unless the kind of fixing lets no hole move."""
+
+
+NO_ZONES = Zones(tolerance=0, remarks=[], why_none="")
 
 
 def drill_zones(result: Result, catalogue: Catalogue) -> Zones:
     """Of a result that passes."""
     on_site = result.case.kind.moves.on_site
     if on_site is None:
-        return Zones(tolerance=0, remarks=[])
+        return NO_ZONES
 
     def holds(trial: Case) -> bool:
         if not result.is_developed:
@@ -42,7 +47,8 @@ def drill_zones(result: Result, catalogue: Catalogue) -> Zones:
 
     freedom = on_site.freedom(result)
     found = [tolerance(hole) for hole in freedom.holes]
-    return Zones(tolerance=found if freedom.is_by_anchor else found[0], remarks=freedom.remarks)
+    by_hole = found if freedom.is_by_anchor else found[0]
+    return Zones(tolerance=by_hole, remarks=freedom.remarks, why_none=freedom.why_none)
 
 
 def zone_search_size(result: Result) -> int:

@@ -72,6 +72,9 @@ class EntryDetailsForm(MergingForm):
             if isinstance(value, str) and "\n" in value:
                 self.fields[name].widget = forms.Textarea({"rows": 3})
 
+    def usual_fields(self) -> list[forms.BoundField]:
+        return [self[name] for name in ("mark", "location", "drawing_reference", "quantity")]
+
     def clean(self) -> None:
         # The form of release 0.1.0 had none of these, and leaving one out must not empty it.
         for name in self.fields.keys() & {"orientation", "notes", "reason"}:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from django_tasks import task
 
 from calculator import engine
-from calculator.engine import PASS, Json, ProofBasis, Result, Zones
+from calculator.engine import NO_ZONES, PASS, Json, ProofBasis, Result, Zones
 from calculator.models import Entry, Revision, SiteFigures
 from calculator.register.services.checks import check_values
 from calculator.register.services.kept_products import as_used, with_retired
@@ -55,8 +55,7 @@ def store_missing_zones() -> None:
         columns = ("revision__case", "revision__result__firm_product", "revision__entry__project__firm_id")
         for case, kept, firm_id in list(missing.values_list(*columns)):
             result, used = checked_as_stored(case, kept, catalogue_for(firm_id))
-            passes = result.verdict == PASS
-            missing.update(zones=engine.drill_zones(result, used) if passes else Zones(tolerance=0, remarks=[]))
+            missing.update(zones=engine.drill_zones(result, used) if result.verdict == PASS else NO_ZONES)
 
 
 def requeue_missing_zones() -> None:
@@ -78,11 +77,10 @@ def zones_of(revision: Revision, catalogue: Catalogue, before_search: Callable[[
     return engine.drill_zones(result, used)
 
 
-def present_proof_basis(case: Json, firm_product: Json | None, catalogue: Catalogue) -> ProofBasis | None:
-    """For a revision that has none stored."""
-    return engine.proof_basis(*checked_as_stored(case, firm_product, catalogue))
-
-
-def proof_basis_of(revision: Revision, catalogue: Catalogue) -> ProofBasis | None:
-    stored = SiteFigures.objects.filter(revision=revision).values_list("proof_basis", flat=True).first()
-    return stored or present_proof_basis(revision.case, revision.report["firm_product"], catalogue)
+def proof_basis_of(
+    entry_id: int, number: int, *, case: Json, firm_product: Json | None, catalogue: Catalogue
+) -> ProofBasis | None:
+    """Of an entry's revision: that which is stored, or else found now. None if it no longer passes."""
+    figures = SiteFigures.objects.filter(revision__entry=entry_id, revision__number=number)
+    stored = figures.values_list("proof_basis", flat=True).first()
+    return stored or engine.proof_basis(*checked_as_stored(case, firm_product, catalogue))

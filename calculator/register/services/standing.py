@@ -65,7 +65,7 @@ def standing_of(*, number: int, case: Json, report: Report, later: Sequence[Late
     versions = (used, catalogue) if newer else (used,)
     remark = ""
     for revision in later:
-        for (circumstances, trial), version in product(_trials(drawn, revision), versions):
+        for (circumstances, trial), version in product(later_demands(drawn, revision), versions):
             if shortfall := _shortfall(check_values(trial, version), report, circumstances, unless_unfinished=True):
                 return Standing(fault=f"{subject} {shortfall}")
         verdict = check_values(revision.case, catalogue).verdict
@@ -103,7 +103,7 @@ def superseded_by(revision: Revision) -> int | None:
     return later_issues.order_by("-number").values_list("number", flat=True).first()
 
 
-def _trials(case: Json, later: Later) -> Iterator[tuple[str, Json]]:
+def later_demands(case: Json, later: Later) -> Iterator[tuple[str, Json]]:
     """The design under the later loads, then in the later concrete too, and then at the later edges too.
 
     They are added in turn, as the later revision may have met its greater loads with better concrete or a farther edge.

@@ -24,6 +24,7 @@ from calculator.register.services.lower_method import fails_by_standard
 from calculator.register.services.notices import low_quantity_warning, similar_mark_notice
 from calculator.register.services.product_checks import ProductSignOff, sign_off_of
 from calculator.register.services.sheets import country_warning
+from calculator.register.services.site_flags import site_flags
 from calculator.register.services.standing import revision_standing
 from calculator.register.services.summaries import present_editions
 from catalogue.sheet import Catalogue
@@ -85,6 +86,10 @@ def _page(request: HttpRequest, entry: Entry, form: EntryDetailsForm) -> HttpRes
         "sent_back": last_step if last_step.action == Action.SENT_BACK else None,
         "revisions": _revisions(entry).defer("case", "result"),
         "events": events,
+        "variations": entry.variations.defer("result", "photo", "pdf", "sheet_pdf").order_by("number")
+        if entry.project.has_site_work
+        else (),
+        "flags": site_flags(entry.project).get(entry.pk),
         **_for_site(revision, catalogue),
     }
     return render(request, "entries/entry.html", context)

@@ -11,6 +11,7 @@ from calculator.register.services import rechecking
 from calculator.register.services.access import get_project, projects_of
 from calculator.register.services.deleting import deleted_entries
 from calculator.register.services.listing import find_entries, tallies
+from calculator.register.services.site_flags import site_flags
 from catalogue.store import catalogue_for
 
 _HEADINGS = {
@@ -39,9 +40,13 @@ def register(request: HttpRequest, project_id: int) -> HttpResponse:
         pages.count = tally.total
     sort = chosen["sort"] or "mark"
     page = pages.get_page(request.GET.get("page"))
+    flags = site_flags(project)
     context = {
         "project": project,
         "tab": "register",
+        "rows": [(entry, flags.get(entry.pk)) for entry in page],
+        "failed_tests": sum(each.failed_tests for each in flags.values()),
+        "open_variations": sum(each.open_variations for each in flags.values()),
         "can_change": signed_in(request).can_edit and not project.archived,
         "form": form,
         "is_filtered": any(filters.values()),

@@ -36,6 +36,7 @@ class Layer(StrEnum):
     SYMBOLS = "SYMBOLS"
     TEXT = "TEXT"
     STATUS = "STATUS"
+    ZONES = "DRILL-ZONES"
 
 
 class Bounds(NamedTuple):

@@ -21,6 +21,7 @@ _LOOKS = {
     Layer.CONCRETE: f'fill="none" stroke="{look.INK}" stroke-width="3" stroke-linecap="square"',
     Layer.STEEL: 'fill="none" stroke="#34495e" stroke-width="1"',
     Layer.GROUT: f'fill="#e9ecef" stroke="{look.MUTED}" stroke-width=".6"',
+    Layer.ZONES: 'fill="none" stroke="#14683d" stroke-width="1.3" stroke-dasharray="3 2"',
     Layer.SYMBOLS: f'fill="none" stroke="{look.INK}" stroke-width=".8"',
 }
 

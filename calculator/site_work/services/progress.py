@@ -6,9 +6,11 @@ from dataclasses import dataclass, field
 
 from calculator.engine import Json, counted, exact, quoted
 from calculator.models import Entry, Finding, ProofTest, Revision, State
+from calculator.site_work.services.access import latest_issue
 from calculator.site_work.services.locations import location_digest
 from calculator.site_work.services.requirements import Requirement, requirement_of
 from catalogue.sheet import Catalogue
+from catalogue.store import catalogue_for
 
 _OVERSHOOT = 1.05
 """A hand pump cannot stop at a load exactly."""
@@ -37,6 +39,11 @@ class ResultLine:
     @property
     def is_failure(self) -> bool:
         return self.stands and self.test.outcome == ProofTest.Outcome.FAIL
+
+    @property
+    def is_plain_pass(self) -> bool:
+        """It counts, and there is nothing more to say of it."""
+        return self.stands and not (self.needs_finding or self.remark or self.corrects or self.findings)
 
     @property
     def needs_finding(self) -> bool:
@@ -75,6 +82,12 @@ class Progress:
         elif required and self.outstanding:
             verb = "is" if self.outstanding == 1 else "are"
             items.append(f"{self.outstanding:,} of {counted(required.count, 'proof test')} {verb} still to be done.")
+        return items + self.unresolved
+
+    @property
+    def unresolved(self) -> list[str]:
+        """What the results themselves leave open."""
+        items = []
         for line in self.lines:
             which = f"test {line.number}, at {quoted(line.test.location)}"
             if line.is_failure and not line.findings:
@@ -86,6 +99,10 @@ class Progress:
         if self.needs_review:
             items.append(f"After {len(self.failures):,} failures the design must be reviewed.")
         return items
+
+
+def entry_progress(entry: Entry) -> Progress:
+    return progress_of(entry, latest_issue(entry) or entry.current_revision, catalogue_for(entry.project.firm_id))
 
 
 def progress_of(entry: Entry, revision: Revision, catalogue: Catalogue) -> Progress:

@@ -143,7 +143,9 @@ def _require_within_design(entry: Entry, values: Mapping[str, Any]) -> None:
         raise RefusedError(message, field="count")
     if values["load"] is None:
         return
-    basis = proof_basis_of(revision, catalogue_for(entry.project.firm_id))
+    catalogue = catalogue_for(entry.project.firm_id)
+    kept = revision.report["firm_product"]
+    basis = proof_basis_of(entry.pk, revision.number, case=revision.case, firm_product=kept, catalogue=catalogue)
     if basis and values["load"] > (ceiling := proof_ceiling(basis)):
         message = f"Test load is above the ceiling of {exact(ceiling)} kN, past which a test could damage the anchor."
         raise RefusedError(message, field="load")

@@ -1,10 +1,21 @@
 """How many of a mark's anchors are to be tested, and to what load. The schedule, card and close-out all ask here."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 from calculator import engine
-from calculator.engine import DEFAULT_REGIME, HOLD, MAX_LOSS, REGIMES, ProofBasis, counted, exact, listed, plural
+from calculator.engine import (
+    DEFAULT_REGIME,
+    HOLD,
+    MAX_LOSS,
+    REGIMES,
+    Json,
+    ProofBasis,
+    Report,
+    counted,
+    exact,
+    listed,
+    plural,
+)
 from calculator.models import Project, ProofPlan, ProofTest, Revision
 from calculator.register.services.site_figures import proof_basis_of
 from calculator.register.services.site_flags import failures_by_entry
@@ -58,9 +69,10 @@ class Requirement:
 
 
 class Requirements:
-    """Of one project's entries, read by a few queries however many there are."""
+    """Of one project's entries. A project with no site work takes no query."""
 
-    def __init__(self, project: Project) -> None:
+    def __init__(self, project: Project, catalogue: Catalogue) -> None:
+        self._catalogue = catalogue
         self._regime = project.proof_regime
         self._plans: dict[int, ProofPlan] = {}
         self._failures: dict[int, int] = {}
@@ -71,19 +83,24 @@ class Requirements:
             tests = ProofTest.objects.filter(entry__project=project)
             self._tested = set(tests.values_list("entry_id", flat=True).distinct())
 
-    def of(self, entry_id: int, anchors: int, find_basis: Callable[[], ProofBasis | None]) -> Requirement | None:
-        """None where no tests are asked for. An entry with results stays under test, whatever its project says."""
+    def of(self, entry_id: int, number: int, *, case: Json, report: Report, anchors: int) -> Requirement | None:
+        """For one revision. None where no tests are asked for, but an entry that has results stays under test."""
         plan = self._plans.get(entry_id) or ProofPlan()
         is_own = any((plan.regime, plan.service_tension, plan.load, plan.count, plan.hold))
         if not (self._regime or is_own or entry_id in self._tested):
             return None
         regime = plan.regime if plan.regime in REGIMES else self._regime or DEFAULT_REGIME
-        return _requirement(plan, regime, find_basis(), anchors=anchors, failures=self._failures.get(entry_id, 0))
+        kept = report["firm_product"]
+        basis = proof_basis_of(entry_id, number, case=case, firm_product=kept, catalogue=self._catalogue)
+        return _requirement(plan, regime, basis, anchors=anchors, failures=self._failures.get(entry_id, 0))
+
+    def of_revision(self, revision: Revision) -> Requirement | None:
+        anchors = revision.details["quantity"]
+        return self.of(revision.entry_id, revision.number, case=revision.case, report=revision.report, anchors=anchors)
 
 
 def requirement_of(revision: Revision, catalogue: Catalogue) -> Requirement | None:
-    requirements = Requirements(revision.entry.project)
-    return requirements.of(revision.entry_id, revision.details["quantity"], lambda: proof_basis_of(revision, catalogue))
+    return Requirements(revision.entry.project, catalogue).of_revision(revision)
 
 
 def _requirement(plan: ProofPlan, regime: str, basis: ProofBasis | None, *, anchors: int, failures: int) -> Requirement:
