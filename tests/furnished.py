@@ -19,12 +19,15 @@ from calculator.products.assessment_pdfs import AssessmentPdf
 from calculator.register.services import signoff
 from calculator.register.services.deleting import delete_entries
 from calculator.register.services.projects import create_project, delete_project
+from calculator.site_work.services.proof_tests import record_finding
 from catalogue.store import shipped_catalogue
 from tests.attached import attach, picture
 from tests.firm_products import add_product, product_data
 from tests.people import make_user
 from tests.plate_pages import REACTIONS
+from tests.proof_uploads import results_upload
 from tests.records import PLATE, add, chosen, do, edit, issue_alone
+from tests.site_records import RESULT, plan, record, vary
 
 AWKWARD = """<i>"Tūī" & 'Жψ' {{1}} %s</i>"""
 """Markup, quotes, macrons and other scripts."""
@@ -56,7 +59,13 @@ def furnish(word, case, label=None):
     do(signoff.submit, engineer, plate)
     do(signoff.send_back, administrator, plate, comment=f"{word} comment")
     entry = attach(engineer, entry, (f"{word}.png", picture()))
-    entry = edit(engineer, issue_alone(engineer, entry), depth=150)
+    entry = issue_alone(engineer, entry)
+    typed = {"site_reference": f"{word} RFI", "instruction": f"{word} words", "photo": (f"{word}.png", picture())}
+    variation = vary(engineer, entry, {"depth": 120}, f"{word} post", **typed)
+    plan(engineer, entry, regime="1.5", reason=f"{word} reason")
+    failure = record(engineer, entry, f"{word} anchor", outcome="fail", tester=f"{word} tester", gauge=word, batch=word)
+    record_finding(user=engineer, entry=entry, test=failure, text=f"{word} finding")
+    entry = edit(engineer, entry, depth=150)
     do(signoff.submit, engineer, submitted)
     do(delete_entries, engineer, deleted)
     pack = Pack.objects.create(
@@ -87,6 +96,9 @@ def furnish(word, case, label=None):
         "project_id": project.pk,
         "entry_id": entry.pk,
         "plate_id": plate.pk,
+        "variation_id": variation.pk,
+        "test_id": failure.pk,
+        "results_id": results_upload(administrator, project, word).pk,
         "pack_id": pack.pk,
         "import_id": job.pk,
         "printout_id": printout.pk,
@@ -110,6 +122,7 @@ def furnish(word, case, label=None):
         **{"name": "Changed", "mark": "Changed", "country": "AU", "quantity": 3, "scope": "current"},
         **{"role": "administrator", "email": "changed@example.com", "cracked": "no"},
         **{"remove": entry.attachments[0]["digest"], "exposure": "Changed"},
+        **(RESULT | {"location": "Changed", "reason": "Changed", "text": "Changed", "regime": "1.25"}),
     }
     return Furnished(firm, administrator, parameters, fields)
 

@@ -164,7 +164,9 @@ class Finding(models.Model):
     entry = models.ForeignKey(Entry, models.PROTECT, related_name="findings")
     test = models.ForeignKey(ProofTest, models.PROTECT, null=True, related_name="findings")
     text = models.TextField()
-    is_abandoned = models.BooleanField(default=False, help_text="The anchor is not relied on, so needs no retest.")
+    variation = models.ForeignKey(
+        Variation, models.PROTECT, null=True, related_name="+", help_text="It does without the anchor that failed."
+    )
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     at = models.DateTimeField(auto_now_add=True)
 

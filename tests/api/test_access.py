@@ -8,18 +8,23 @@ from django.test import Client
 
 from anchorsite.accounts.models import Firm, User
 from anchorsite.accounts.tokens import revoke_token
-from calculator.models import Entry, Event, Project, Revision
+from calculator.models import Entry, Event, Finding, Project, ProofPlan, ProofTest, Revision, Variation
 from catalogue.models import ProductVersion
 from tests.attached import attach, picture
 from tests.people import make_user
 from tests.records import add
+from tests.site_records import BALUSTRADE, issued, plan, record, vary
 
 pytestmark = pytest.mark.slow
 
 WRITES = {"create_project", "change_project", "create_entry", "change_entry", "delete_entry", "add_product"}
 WRITES |= {"add_attachment", "remove_attachment"}
+WRITES |= {"create_variation", "edit_variation", "create_withdrawal", "set_photo"}
+WRITES |= {"set_proof_plan", "create_proof_test", "create_correction", "create_finding"}
+SITE_WORK = ("Variations", "Proof tests and close-out")
 QUERIES = {"delete_entry": "?version=2", "add_product": "?splitting_confirmed=true"}
 QUERIES |= {"add_attachment": "?version=2&name=site.jpg", "remove_attachment": "?version=2"}
+QUERIES |= {"set_photo": "?version=1&name=site.jpg"}
 
 
 @pytest.fixture
@@ -28,22 +33,35 @@ def calls(api, designer, project, passing_case):
     entry = add(designer, project, passing_case | {"mark": "Confidential"})
     digest = attach(designer, entry, ("Confidential.png", picture())).attachments[0]["digest"]
     ids = {"digest": digest, "project_id": project.pk, "entry_id": entry.pk, "number": 1, "slug": "maxima"}
+    built = issued(designer, project, BALUSTRADE | {"mark": "Confidential post"})
+    variation = vary(designer, built, location="Confidential", photo=("Confidential.png", picture()))
+    plan(designer, built, regime="1.25")
+    test = record(designer, built, "Confidential", outcome="fail")
+    site_ids = ids | {"entry_id": built.pk, "variation_id": variation.pk, "test_id": test.pk}
     found = {}
     for path, operations in api.json("GET", "/openapi.json")["paths"].items():
         for method, operation in operations.items():
-            route = path.removeprefix("/api/v1").format(**ids) + QUERIES.get(operation["operationId"], "")
+            is_site_work = operation["tags"][0] in SITE_WORK
+            route = path.removeprefix("/api/v1").format(**(site_ids if is_site_work else ids)) + QUERIES.get(
+                operation["operationId"], ""
+            )
             body = b""
-            if operation["operationId"] == "add_attachment":
+            if operation["operationId"] in ("add_attachment", "set_photo"):
                 body = picture("JPEG")
             elif "requestBody" in operation:
                 examples = operation["requestBody"]["content"]["application/json"]["examples"]
-                body = json.dumps(next(iter(examples.values()))["value"]).replace('"version": 1', '"version": 2')
+                body = json.dumps(next(iter(examples.values()))["value"])
+                if is_site_work:
+                    body = body.replace('"version": 0', '"version": 1').replace('"test_id": 1', f'"test_id": {test.pk}')
+                else:
+                    body = body.replace('"version": 1', '"version": 2')
             found[operation["operationId"]] = (method.upper(), route, body, "_id}" in path)
     return found
 
 
 def records():
-    return [list(model.objects.order_by("pk").values()) for model in (Project, Entry, Revision, Event, ProductVersion)]
+    models = (Project, Entry, Revision, Event, ProductVersion, Variation, ProofPlan, ProofTest, Finding)
+    return [list(model.objects.order_by("pk").values()) for model in models]
 
 
 def walk(caller, calls):

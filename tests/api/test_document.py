@@ -40,7 +40,7 @@ def test_each_example_fits_its_schema_and_each_example_case_passes(api, document
     bodies = [
         each["requestBody"] for path in document["paths"].values() for each in path.values() if "requestBody" in each
     ]
-    for body in (body for body in bodies if "application/pdf" not in body["content"]):
+    for body in (body for body in bodies if "application/json" in body["content"]):
         for example in body["content"]["application/json"]["examples"].values():
             holds(document, body, example["value"])
     both = document["paths"]["/api/v1/check"]["post"]["requestBody"]["content"]["application/json"]["examples"]["List"]

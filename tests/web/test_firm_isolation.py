@@ -28,13 +28,18 @@ OTHER_BUTTONS = {
         {"action": action}
         for action in ("submit", "check", "send_back", "issue", "recalculate", "copy", "delete", "restore")
     ],
+    "variation_actions": [{"action": action, "version": 1} for action in ("submit", "withdraw")],
+    "variation_new": [{"depth": 115}],
+    "variation_edit": [{"depth": 115, "version": 1}],
+    "proof_test": [{}, {"finding": "yes"}, {"void": "yes"}],
+    "proof_plan": [{"version": 1, "load": 10}],
     "design_submit": [{"go": go} for go in ("next", "save", "save_as_new", "save_over", "share")],
     "own_product_change": [
         cells_of(product_data(k8=1)) | {"go": "save", "based_on": 1, "splitting_confirmed": "yes"},
     ],
 }
 # Without these the API answers 422 before it looks for the record.
-POST_QUERIES = {"add_attachment": "?version=1&name=photo.png"}
+POST_QUERIES = {"add_attachment": "?version=1&name=photo.png", "set_photo": "?version=1&name=photo.png"}
 
 
 @pytest.fixture
@@ -96,6 +101,14 @@ def test_the_walk_reaches_real_records_and_its_posts_would_change_them(owner):
     changing = {visit.name for visit in visits if visit.rows != before}
     assert {"entry", "entry_actions", "project_settings", "design_submit", "pack_new", "person"} <= changing
     assert {"own_product_change", "own_product_check", "own_product_retire"} <= changing
+    assert {
+        "variation_new",
+        "variation_edit",
+        "variation_actions",
+        "entry_tests",
+        "proof_test",
+        "proof_plan",
+    } <= changing
     showing = {visit.name for visit in visits if visit.leaks}
     assert {"catalogue", "own_product_version", "own_product_pdf", "own_product_export"} <= showing
     assert {"projects", "project", "entry", "sheet", "pack_pdf"} <= {visit.name for visit in visits if visit.leaks}

@@ -82,7 +82,7 @@ class NewFinding(_Body):
     text: str
     test_id: int | None = Field(None, description="Left out, the finding is the review of the design.")
     failures: int | None = Field(None, description="For a review, the number of failures that you read.")
-    is_abandoned: bool = Field(False, description="The test's anchor is no longer relied on, so needs no retest.")
+    variation_id: int | None = Field(None, description="One that does without the failed anchor, in place of a retest.")
 
 
 BODIES = (NewVariation, VariationChange, Withdrawal, PlanChange, NewTest, Correction, NewFinding)
@@ -205,7 +205,7 @@ class Finding(Schema):
     id: int
     test_id: int | None
     text: str
-    is_abandoned: bool
+    variation_id: int | None
     user: str
     at: dt.datetime
 

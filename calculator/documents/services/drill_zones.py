@@ -22,6 +22,7 @@ class DrillZones:
     tolerance: list[int] | int = 0
     """mm, by anchor or for any one."""
     remarks: tuple[str, ...] = ()
+    proviso: str = ""
     hole_diameter: float = 0
 
     def radius(self, index: int) -> int:
@@ -58,7 +59,7 @@ class DrillZones:
         clear = exact(CLEAR_OF_OLD_HOLE * self.hole_diameter)
         return [
             self.allowance,
-            *self.remarks,
+            *filter(None, [self.proviso, *self.remarks]),
             "Fill an abandoned hole with adhesive.",
             f"Refer to the engineer a new hole within two hole diameters ({clear} mm) of it, centre to centre, "
             "and any move where the fixing already differs from this card.",
@@ -84,7 +85,9 @@ def drill_zones(
         return DrillZones(
             remarks=("How far a hole may move takes long to find, so it follows some minutes after issue.",)
         )
-    zones = DrillZones(found["tolerance"], tuple(found["remarks"]), detail.design.fixing["hole_diameter"])
+    zones = DrillZones(
+        found["tolerance"], tuple(found["remarks"]), found["proviso"], detail.design.fixing["hole_diameter"]
+    )
     if zones.widest:
         return zones
     return DrillZones(remarks=(found["why_none"] or "The design has no room for a hole to move.",))

@@ -50,6 +50,8 @@ class ProofBasis(TypedDict):
 
     tension: float
     """The largest design tension on one anchor."""
+    circumstances: str
+    """Such as the spacing of posts that it is for. It may be empty."""
     capacity: float
     """Of that anchor, standing alone."""
     capacities: list[float]
@@ -63,11 +65,12 @@ def proof_basis(result: Result, catalogue: Catalogue) -> ProofBasis | None:
     on_site = result.case.kind.moves.on_site
     if on_site is None or result.verdict != PASS or result.fixing is None:
         return None
-    tensions, capacities = on_site.lone_anchors(result, catalogue)
+    tensions, capacities, circumstances = on_site.lone_anchors(result, catalogue)
     largest = max(tensions)
     most_loaded = (held for tension, held in zip(tensions, capacities, strict=True) if tension > largest - 1e-6)
     return ProofBasis(
         tension=largest if largest >= _LEAST_TENSION else 0.0,
+        circumstances=circumstances,
         capacity=min(most_loaded),
         capacities=capacities,
         stress_area=_stress_area(result.fixing),
@@ -102,9 +105,9 @@ def proof_ceiling(basis: ProofBasis) -> float:
     return _rounded_down(min(basis["capacity"], _steel_limit(basis)))
 
 
-def least_ceiling(basis: ProofBasis) -> float:
-    """That of the fixing's weakest anchor, which need not be its most loaded."""
-    return _rounded_down(min(*basis["capacities"], _steel_limit(basis)))
+def least_ceiling(basis: ProofBasis, load: float = 0) -> float:
+    """That of the weakest anchor which may be tested to this load. It need not be the most loaded one."""
+    return min([proof_ceiling(basis), *(held for held in map(_rounded_down, basis["capacities"]) if held >= load)])
 
 
 def weaker_anchors(basis: ProofBasis, load: float) -> list[int]:
@@ -135,9 +138,9 @@ def proof_load(
     else:
         if service_tension is None:
             service_tension = basis["tension"] / LOAD_FACTOR
+            largest = f"the largest design tension on one anchor {basis['circumstances']}".strip()
             working.append(
-                f"Service tension: the largest design tension on one anchor, {basis['tension']:.2f} kN, "
-                f"÷ {LOAD_FACTOR} = {service_tension:.2f} kN."
+                f"Service tension: {largest}, {basis['tension']:.2f} kN, ÷ {LOAD_FACTOR} = {service_tension:.2f} kN."
             )
         else:
             working.append(f"The engineer set the service tension, at {exact(service_tension)} kN.")

@@ -41,6 +41,8 @@ class Freedom(NamedTuple):
     """Otherwise one hole stands for them all."""
     remarks: list[str]
     """For the installer: why a limit applies, and what the tolerances assume."""
+    proviso: str = ""
+    """What they hold only for, where the drawings allow more. It goes wherever they are drawn."""
     why_none: str = ""
     """Where the kind of fixing lets no hole move, whatever it has to spare."""
 
@@ -52,6 +54,8 @@ class LoneAnchors(NamedTuple):
     """The largest design tension under any load."""
     capacities: list[float]
     """In tension, alone with its real edges, under a short load that is static where the product allows."""
+    circumstances: str = ""
+    """What the tensions are for, where the drawings allow more."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

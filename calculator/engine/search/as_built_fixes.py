@@ -64,7 +64,7 @@ def _other_places(built: AsBuilt, layout: SiteLayout, number: int) -> Iterator[_
     clear = CLEAR_OF_OLD_HOLE * built.designed.fixing.size.hole if built.designed.fixing else 0
     edges = layout.built_edges(differences)
     x, y = differences.moves.get(number, (0, 0))
-    verb = "Install" if number in differences.left_out else "Put"
+    verb = "Install" if number in differences.left_out else "Move"
     for distance in range(_STEP, _REACH + 1, _STEP):
         for across, up in eight_ways(distance):
             move = (x + _STEP * round(across / _STEP), y + _STEP * round(up / _STEP))
@@ -77,7 +77,7 @@ def _other_places(built: AsBuilt, layout: SiteLayout, number: int) -> Iterator[_
             distances = edge_distances(layout.built(moved).values(), edges)
             measured = {side: distances[side] for side in differences.edges}
             if all(length > 0 for length in measured.values()):
-                text = f"{verb} anchor {number} {move_in_words(*move)} from its designed position"
+                text = f"{verb} anchor {number} so that it is {move_in_words(*move)} from its designed position"
                 yield text, replace(moved, edges=measured)
 
 

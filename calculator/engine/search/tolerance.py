@@ -22,11 +22,12 @@ class Zones(TypedDict):
     tolerance: list[int] | int
     """mm, for each anchor of a plate or for any one of a row."""
     remarks: list[str]
+    proviso: str
     why_none: str
     """Empty unless the kind of fixing lets no hole move."""
 
 
-NO_ZONES = Zones(tolerance=0, remarks=[], why_none="")
+NO_ZONES = Zones(tolerance=0, remarks=[], proviso="", why_none="")
 
 
 def drill_zones(result: Result, catalogue: Catalogue) -> Zones:
@@ -48,7 +49,7 @@ def drill_zones(result: Result, catalogue: Catalogue) -> Zones:
     freedom = on_site.freedom(result)
     found = [tolerance(hole) for hole in freedom.holes]
     by_hole = found if freedom.is_by_anchor else found[0]
-    return Zones(tolerance=by_hole, remarks=freedom.remarks, why_none=freedom.why_none)
+    return Zones(tolerance=by_hole, remarks=freedom.remarks, proviso=freedom.proviso, why_none=freedom.why_none)
 
 
 def zone_search_size(result: Result) -> int:

@@ -11,6 +11,7 @@ from calculator.engine.core.on_site import (
     Differences,
     Freedom,
     Hole,
+    LoneAnchors,
     OnSite,
     Reshared,
     SiteLayout,
@@ -26,7 +27,7 @@ from catalogue.sheet import Catalogue
 def situation_on_site(base: OnSite) -> OnSite:
     return OnSite(
         freedom=partial(_freedom, base),
-        lone_anchors=lambda result, catalogue: base.lone_anchors(result.direct, catalogue),
+        lone_anchors=partial(_lone_anchors, base),
         layout=partial(_layout, base),
         at_spacing=lambda case, spacing: case.described_by.spacing.at(case, spacing),
         placed=partial(_placed, base),
@@ -45,9 +46,17 @@ def _freedom(base: OnSite, result: SituationResult) -> Freedom:
         freedom = freedom._replace(holes=[Hole(partial(_trials_on_wall, case, hole), limit)])
     if situation.spacing:
         # The drawings allow other spacings, at the widest of which nothing is left to spare.
-        centres = f"{situation.spacing.subject.lower()} at {exact(situation.spacing.of(case) or 0)} mm centres"
-        freedom.remarks.insert(0, f"This holds only for {centres}, as designed. At any other spacing, move no hole.")
+        freedom = freedom._replace(proviso=f"This holds only {_at_centres(case)}. At any other spacing, move no hole.")
     return freedom
+
+
+def _lone_anchors(base: OnSite, result: SituationResult, catalogue: Catalogue) -> LoneAnchors:
+    return base.lone_anchors(result.direct, catalogue)._replace(circumstances=_at_centres(result.case))
+
+
+def _at_centres(case: SituationCase) -> str:
+    spacing = case.described_by.spacing
+    return f"with {spacing.subject.lower()} at {exact(spacing.of(case) or 0)} mm centres" if spacing else ""
 
 
 def _trials_on_wall(case: Any, of_row: Hole, distance: float) -> Iterator[Case]:

@@ -1,13 +1,13 @@
 """A test's result, and an entry's proof plan. The services judge what is typed."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django import forms
 
 from calculator.engine import Field, exact
 from calculator.errors import RefusedError
-from calculator.models import ProofPlan, ProofTest
+from calculator.models import ProofPlan, ProofTest, Variation
 from calculator.proof_results import RESULT_FIELDS
 from calculator.register.forms.entries import add_refusal
 from calculator.register.forms.merging import MergingForm
@@ -60,12 +60,19 @@ class FindingForm(forms.Form):
     text = forms.CharField(
         label="What was found, and what was done", required=False, widget=forms.Textarea({"rows": 3})
     )
-    is_abandoned = forms.BooleanField(
-        label="This anchor is no longer relied on, so it needs no retest",
-        help_text="Record a variation that leaves it out or moves it.",
+    variation_id = forms.IntegerField(
+        label="The anchor that failed",
+        help_text="To do without it, first record a variation that moves it or leaves it out.",
         required=False,
     )
     failures = forms.IntegerField(widget=forms.HiddenInput, required=False)
+
+    def __init__(self, data: Any = None, *, variations: Iterable[Variation] = ()) -> None:
+        super().__init__(data)
+        choices = {each.pk: f"Is done without, by variation {each.number}: {each.location[:60]}" for each in variations}
+        self.fields["variation_id"].widget = forms.Select(
+            choices=[("", "Is replaced and tested again"), *choices.items()]
+        )
 
 
 class PlanForm(MergingForm):

@@ -64,7 +64,7 @@ class VariationForm(forms.Form):
         for number in self.numbers:
             for axis, way in (("x", "right"), ("y", "up")):
                 label = f"Anchor {number} moved {way} (mm)"
-                attributes = {"aria-label": label, "class": "form-control form-control-sm", "placeholder": "0"}
+                attributes = {"aria-label": label, "class": "form-control form-control-sm"}
                 self.fields[f"{axis}_{number}"] = _length(label, **attributes)
             attributes = {
                 "aria-label": f"Anchor {number} is left out",

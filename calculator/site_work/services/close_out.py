@@ -14,7 +14,7 @@ from calculator.register.services.history import in_batches
 from calculator.register.services.printouts import has_long_documents
 from calculator.register.services.standing import Later, Standing, standing_of
 from calculator.site_work.services.access import LARGE_COLUMNS
-from calculator.site_work.services.progress import Progress, progress, with_same_anchor
+from calculator.site_work.services.progress import Progress, in_order, progress, rearranged, with_same_anchor
 from calculator.site_work.services.requirements import Requirements
 from calculator.site_work.services.variation_standing import VariationStanding, variation_standing
 from catalogue.sheet import Catalogue
@@ -141,7 +141,7 @@ def _marks(entries: list[Entry], requirements: Requirements, catalogue: Catalogu
     drafts = {entry_id: Later(number, case) for entry_id, number, case in under_way}
     variations = _by_entry(_variations(entries))
     tests = _by_entry(ProofTest.objects.filter(entry__in=entries).select_related("recorded_by").order_by("pk"))
-    findings = _by_entry(Finding.objects.filter(entry__in=entries).select_related("user").order_by("pk"))
+    findings = _by_entry(in_order(Finding.objects.filter(entry__in=entries)))
     for entry in entries:
         mark = MarkLine(entry=entry, issues=issues[entry.pk])
         if issue := mark.issue:
@@ -151,12 +151,12 @@ def _marks(entries: list[Entry], requirements: Requirements, catalogue: Catalogu
                 number=issue.number, case=issue.case, report=report, later=later, catalogue=catalogue
             )
             mark.specification = report["specification"] or ""
-            mark.warnings = list(
-                dict.fromkeys([*(each["text"] for each in report["warnings"]), *mark.standing.engine_warnings])
-            )
+            warnings = [*(each["text"] for each in report["warnings"]), *mark.standing.engine_warnings]
+            mark.warnings = list(dict.fromkeys(filter(None, [*warnings, report["assumption"]])))
             requirement = requirements.of_revision(issue)
             alike = with_same_anchor(issue.case, [(each.number, each.case) for each in mark.issues])
-            mark.progress = progress(requirement, tests[entry.pk], findings[entry.pk], alike=alike)
+            varied = rearranged(variations[entry.pk])
+            mark.progress = progress(requirement, tests[entry.pk], findings[entry.pk], alike=alike, varied=varied)
             mark.variations = [_variation_line(each, mark, catalogue) for each in variations[entry.pk]]
         for each in mark.issues:
             # A project's reports together could take gigabytes.

@@ -4,9 +4,11 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 
+from django.db.models import QuerySet
+
 from calculator.engine import Json, counted, exact, quoted
-from calculator.models import Entry, Finding, ProofTest, Revision, State
-from calculator.site_work.services.access import latest_issue
+from calculator.models import Entry, Finding, ProofTest, Revision, State, Variation
+from calculator.site_work.services.access import LARGE_COLUMNS, latest_issue, variations_of
 from calculator.site_work.services.locations import location_digest
 from calculator.site_work.services.requirements import Requirement, requirement_of
 from catalogue.sheet import Catalogue
@@ -31,6 +33,8 @@ class ResultLine:
     findings: list[Finding] = field(default_factory=list)
     retest: int | None = None
     """For a failure, the number of the pass at its location that followed it."""
+    is_abandoned: bool = False
+    """For a failure, that a variation which still stands does without its anchor."""
 
     @property
     def stands(self) -> bool:
@@ -92,7 +96,7 @@ class Progress:
             which = f"test {line.number}, at {quoted(line.test.location)}"
             if line.is_failure and not line.findings:
                 items.append(f"The cause of the failure in {which}, has not been recorded.")
-            if line.is_failure and not line.retest and not (line.findings and line.findings[-1].is_abandoned):
+            if line.is_failure and not line.retest and not line.is_abandoned:
                 items.append(f"The anchor that failed in {which}, has not been replaced and passed a retest.")
             if line.is_overloaded and not line.findings:
                 items.append(f"The anchor in {which}, was loaded above the ceiling, and may be damaged.")
@@ -111,9 +115,21 @@ def progress_of(entry: Entry, revision: Revision, catalogue: Catalogue) -> Progr
     return progress(
         requirement_of(revision, catalogue),
         list(entry.proof_tests.select_related("recorded_by").order_by("pk")),
-        entry.findings.select_related("user").order_by("pk"),
+        in_order(entry.findings.all()),
         alike=with_same_anchor(revision.case, issues),
+        varied=rearranged(variations_of(entry)),
     )
+
+
+def in_order(findings: QuerySet[Finding]) -> QuerySet[Finding]:
+    large = (f"variation__{column}" for column in ("result", *LARGE_COLUMNS))
+    return findings.select_related("user", "variation").defer(*large).order_by("pk")
+
+
+def rearranged(variations: Iterable[Variation]) -> dict[str, Variation]:
+    """By their locations' digests, those that stand and that move or leave out an anchor."""
+    standing = (each for each in variations if not each.ending)
+    return {each.location_digest: each for each in standing if each.differences.keys() & {"moves", "left_out"}}
 
 
 def with_same_anchor(case: Json, issues: Iterable[tuple[int, Json]]) -> set[int]:
@@ -122,7 +138,12 @@ def with_same_anchor(case: Json, issues: Iterable[tuple[int, Json]]) -> set[int]
 
 
 def progress(
-    requirement: Requirement | None, tests: Sequence[ProofTest], findings: Iterable[Finding], *, alike: Collection[int]
+    requirement: Requirement | None,
+    tests: Sequence[ProofTest],
+    findings: Iterable[Finding],
+    *,
+    alike: Collection[int],
+    varied: Collection[str],
 ) -> Progress:
     """The tests and findings are one entry's, in the order that they were recorded."""
     lines = {test.pk: ResultLine(test, number) for number, test in enumerate(tests, start=1)}
@@ -156,6 +177,8 @@ def progress(
             line.remark = f"A retest of the anchor in test {first.number}, so it does not add to the sample."
         if line.is_failure:
             failed_at[location].append(line)
+            variation = line.findings[-1].variation if line.findings else None
+            line.is_abandoned = variation is not None and variation.location_digest in varied
         elif not shortfall:
             for failure in failed_at.pop(location, ()):
                 failure.retest = line.number

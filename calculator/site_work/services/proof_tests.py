@@ -17,8 +17,9 @@ from calculator.register.services.history import in_batches, when_in
 from calculator.register.services.local_time import date_in
 from calculator.register.services.site_flags import failed_tests
 from calculator.register.services.typed_values import read_text
-from calculator.site_work.services.access import lock_for_site_work
+from calculator.site_work.services.access import lock_for_site_work, variations_of
 from calculator.site_work.services.locations import location_digest
+from calculator.site_work.services.progress import rearranged
 
 MAX_RESULTS_OF_ENTRY = 10_000
 NOT_ISSUED = "No revision of this entry has been issued, so it has no anchors to test yet."
@@ -122,10 +123,13 @@ def record_finding(
     entry: Entry,
     test: ProofTest | None,
     text: str,
-    is_abandoned: bool = False,
+    variation_id: int | None = None,
     failures: int | None = None,
 ) -> Finding:
-    """On a test, or with none, on the review of the design. A review gives the ``failures`` that the user saw."""
+    """On a test, or with none, on the review of the design. A review gives the ``failures`` that the user saw.
+
+    A failed anchor needs no retest if a variation does without it.
+    """
     require_editor(user)
     if not (text := read_text(text, field="text")):
         raise RefusedError("Say what was found, and what was done.", field="text")
@@ -137,7 +141,12 @@ def record_finding(
             raise RefusedError("The design needs a review only after two or more failures.")
         if test is None and failures != present:
             raise RefusedError(f"There are now {present:,} failures. Look at them again first.")
-        return entry.findings.create(test=test, text=text, is_abandoned=is_abandoned and test is not None, user=user)
+        if variation_id is not None:
+            standing = variations_of(entry).filter(pk=variation_id)
+            if test is None or not rearranged(standing):
+                message = "Variation must be one of this entry's that moves or leaves out the test's anchor."
+                raise RefusedError(message, field="variation_id")
+        return entry.findings.create(test=test, text=text, variation_id=variation_id, user=user)
 
 
 def _read(project: Project, given: Mapping[str, object]) -> dict[str, Any]:

@@ -31,6 +31,7 @@ class Requirement:
     load: float | None
     """kN. None where there is no default and the engineer has typed none."""
     ceiling: float | None
+    """The most that every anchor which may be tested can take."""
     is_at_ceiling: bool
     hold: int
     anchors: int
@@ -58,8 +59,7 @@ class Requirement:
             f"Hold for {self.hold} s, losing at most {MAX_LOSS:.0%}."
         ]
         if self.failures:
-            was = f"{self.planned:,}" if self.planned else "waived"
-            words.append(f"The sample was {was} before {counted(self.failures, 'failure')}.")
+            words.append(f"That is the sample after {counted(self.failures, 'failure')}.")
         if self.is_at_ceiling:
             words.append("That load is the ceiling: do not exceed it.")
         if self.weaker_anchors:
@@ -115,7 +115,7 @@ def _requirement(plan: ProofPlan, regime: str, basis: ProofBasis | None, *, anch
         is_waived=is_waived,
         reason=plan.reason,
         load=found.load,
-        ceiling=basis and engine.proof_ceiling(basis),
+        ceiling=basis and engine.least_ceiling(basis, found.load or 0),
         is_at_ceiling=found.is_at_ceiling,
         hold=plan.hold or HOLD,
         anchors=anchors,

@@ -19,8 +19,8 @@ from calculator.register.services.local_time import date_in
 from calculator.register.services.standing import revision_standing
 from calculator.site_work.forms.proof_tests import CorrectionForm, FindingForm, PlanForm, ResultForm
 from calculator.site_work.services import proof_plans, proof_tests
-from calculator.site_work.services.access import get_test, latest_issue
-from calculator.site_work.services.progress import entry_progress
+from calculator.site_work.services.access import get_test, latest_issue, variations_of
+from calculator.site_work.services.progress import entry_progress, rearranged
 from calculator.site_work.services.site_documents import blank_form_pdf, weaker_locations
 from catalogue.store import catalogue_for
 
@@ -108,7 +108,9 @@ def test_page(request: HttpRequest, test_id: int) -> HttpResponse:
     user = editor(request) if request.method == "POST" else signed_in(request)
     test = get_test(user, test_id)
     is_finding = "finding" in request.POST
-    finding = FindingForm(request.POST if is_finding else None)
+    finding = FindingForm(
+        request.POST if is_finding else None, variations=rearranged(variations_of(test.entry)).values()
+    )
     form = CorrectionForm(request.POST if request.method == "POST" and not is_finding else None, test=test)
     if finding.is_valid() and _record_finding(request, test.entry, test, finding):
         return redirect("entry_tests", test.entry_id)
