@@ -4,7 +4,6 @@ import pytest
 from django.urls import reverse
 from pypdf import PdfReader
 
-from calculator.documents.services.call_outs import SCAN
 from calculator.documents.services.drill_zones import DrillZones
 from calculator.documents.services.drilling_templates import template_document
 from calculator.documents.services.mark_details import sound_detail
@@ -70,7 +69,7 @@ def test_the_holes_and_scale_bars_are_full_size_on_the_paper(signed_in, designer
     steps = [(round(far - x, 2), round(top - y, 2)) for x, y, far, top in lines_on(page)]
     assert (steps.count((10, 0)), steps.count((0, -10))) == (10, 10)
     (text,) = pdf_pages(pdf)
-    expected = ["DRAFT: NOT FOR CONSTRUCTION", "Drill Ø14 × 110 deep", "90 EXACT FROM HOLE 2 TO EDGE", SCAN]
+    expected = ["DRAFT: NOT FOR CONSTRUCTION", "Drill Ø14 × 110 deep", "90 EXACT FROM HOLE 2 TO EDGE", "Scan for"]
     assert [words for words in expected if words not in text] == []
 
 
@@ -97,7 +96,7 @@ def test_larger_paper_takes_fewer_sheets_whatever_the_text(signed_in, designer, 
     pdf = template(signed_in, entry, paper=paper).content
     pages = PdfReader(io.BytesIO(pdf)).pages
     assert [sorted(round(float(side) * MM) for side in page.mediabox[2:]) for page in pages] == [size] * count
-    assert all(SCAN in text and "DRAFT" in text for text in pdf_pages(pdf))
+    assert all("Scan for reinforcing bars" in text and "DRAFT" in text for text in pdf_pages(pdf))
 
 
 @pytest.mark.slow

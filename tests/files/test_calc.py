@@ -11,6 +11,8 @@ from pypdf import PdfReader
 from calculator.files.sheet_pdf import attached_cases
 from tests.files.samples import HEADER, REACTIONS, ROW, SCHEDULES, text_of
 from tests.pdfs import pdf_pages
+from tests.site_records import HANGER
+from tests.situations import BARRIER
 
 pytestmark = pytest.mark.slow
 
@@ -315,3 +317,14 @@ def test_brief_gives_one_page_for_each_case(calc, passing_case, tmp_path):
 
 def test_brief_needs_a_pdf(calc, passing_case):
     assert calc(passing_case, "--brief") == (2, "", "--brief needs --pdf.")
+
+
+def test_site_adds_the_tolerance_and_the_proof_load_to_each_pass(calc):
+    """The barrier's holes are 30 mm from its rim, where an M12 needs 12."""
+    cases = [HANGER | {"edge": 67, "tension": 1.01}, BARRIER, HANGER | {"mark": "H2", "tension": 500}]
+    row, plate, failing = json.loads(calc(cases, "--json", "--site")[1])
+    assert row["site"] == {"tolerance": 25, "proof_load": 1.1}
+    assert (plate["site"]["tolerance"], "site" in failing) == ([15] * 4, False)
+    table = calc(cases, "--site")[1]
+    assert "May move (mm)" in table
+    assert "15, 15, 15, 15" in table

@@ -175,3 +175,9 @@ def test_a_backup_from_each_release_opens(kept, client):
     # New rows must not be given the ids of restored ones.
     add_example_project(user=make_user(Firm.objects.create(name="A second firm"), "newcomer"))
     assert Project.objects.count() == 2
+
+
+def test_a_folder_that_is_missing_is_not_taken_for_a_files_name(tmp_path):
+    with pytest.raises(CommandError, match="There is no folder"):
+        call_command("backup", f"{tmp_path}/nightly/")
+    assert list(tmp_path.iterdir()) == []

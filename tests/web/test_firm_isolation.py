@@ -39,7 +39,7 @@ OTHER_BUTTONS = {
     ],
 }
 # Without these the API answers 422 before it looks for the record.
-POST_QUERIES = {"add_attachment": "?version=1&name=photo.png", "set_photo": "?version=1&name=photo.png"}
+POST_QUERIES = dict.fromkeys(("add_attachment", "set_photo", "read_photo"), "?version=1&name=photo.png")
 
 
 @pytest.fixture

@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 from typing import Any
 
@@ -13,12 +14,15 @@ class Command(BaseCommand):
     requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("out", metavar="OUT", type=Path, help="the .zip file, or a folder for a dated one")
+        parser.add_argument("out", metavar="OUT", help="the .zip file, or a folder for a dated one")
 
-    def handle(self, *, out: Path, **options: Any) -> None:
+    def handle(self, *, out: str | Path, **options: Any) -> None:
+        # Taken for a file's name, it would have each night's backup replace the last.
+        if str(out).endswith(("/", os.sep)) and not Path(out).is_dir():
+            raise CommandError(f"There is no folder {out}.", returncode=2)
         prepare_site()
         try:
-            saved = save_backup(out)
+            saved = save_backup(Path(out))
         except BackupError as error:
             raise CommandError(error, returncode=2) from None
         self.stdout.write(f"The backup is in {saved} ({saved.stat().st_size / 1e6:,.2f} MB).")

@@ -42,7 +42,8 @@ def one_or_many(shape: Json, max_items: int) -> Json:
 def completed(document: Json) -> Json:
     """Adds the schemas that ``takes`` refers to, and the error that any route may give."""
     shapes = (NewProject, ProjectChange, NewEntry, EntryChange, Error, *site_work.BODIES)
-    bodies = models_json_schema([(shape, "validation") for shape in shapes])[1]["$defs"]
+    models: list[Any] = [(shape, "validation") for shape in shapes]
+    bodies = models_json_schema(models, ref_template="#/components/schemas/{model}")[1]["$defs"]
     schemas = document["components"]["schemas"] = case_schemas() | document["components"]["schemas"] | bodies
     schemas.pop("Input", None)  # The paging parameters, which each list already spells out.
     # Pydantic cannot refer to a schema that it did not make.

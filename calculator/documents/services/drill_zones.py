@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from calculator.documents.services.call_outs import SCAN
 from calculator.documents.services.mark_details import Detail
-from calculator.engine import CLEAR_OF_OLD_HOLE, exact, listed, plural
+from calculator.engine import CLEAR_OF_OLD_HOLE, exact, listed
 from calculator.models import Revision
 from calculator.register.services.kept_products import newer_version, with_retired
 from calculator.register.services.site_figures import zones_of
@@ -48,7 +48,7 @@ class DrillZones:
             for radius in sorted(set(by_anchor), reverse=True):
                 numbers = [str(number) for number, each in enumerate(by_anchor, start=1) if each == radius]
                 how_far = f"up to {radius} mm" if radius else "not at all"
-                parts.append(f"{plural('anchor', len(numbers))} {listed(numbers)} {how_far}")
+                parts.append(f"anchor {listed(numbers)} {how_far}")
             distances = "; ".join(parts)
         return f"Only one anchor of a fixing may move, with its centre inside its dashed circle: {distances}."
 

@@ -14,7 +14,6 @@ from calculator.engine import (
     counted,
     exact,
     listed,
-    plural,
 )
 from calculator.models import Project, ProofPlan, ProofTest, Revision
 from calculator.register.services.site_figures import proof_basis_of
@@ -64,7 +63,7 @@ class Requirement:
             words.append("That load is the ceiling: do not exceed it.")
         if self.weaker_anchors:
             numbers = listed(map(str, self.weaker_anchors))
-            words.append(f"Do not test {plural('anchor', len(self.weaker_anchors))} {numbers} of a fixing to it.")
+            words.append(f"Do not test anchor {numbers} of a fixing to it.")
         return " ".join(words)
 
 
