@@ -14,6 +14,12 @@ NOT_RECORDS = ("catalogue_", "django_migrations", "django_content_type", "auth_p
 """The catalogue is seeded again from the fixtures, and Django keeps the others."""
 SUMMARY = ("calculator_entry", "loads")
 """The register's own words for a revision's loads, to which a migration adds “Plate taken as rigid”."""
+SET_PASSWORD = f"""
+from django.contrib.auth.hashers import make_password
+from anchorsite.accounts.models import User
+User.objects.update(password=make_password({PASSWORD!r}))
+"""
+"""The kept passwords have the tests' quick hash, which a real server does not accept."""
 
 
 def columns_of(database):
@@ -50,6 +56,7 @@ def test_every_value_of_a_released_folder_is_still_there_and_its_pages_open(kept
     with site.serving() as server:
         with site.connect() as database:
             assert rows_of(database, columns) == before
+        site.script(SET_PASSWORD)
         server.ask("/accounts/sign-in/")
         server.ask("/accounts/sign-in/", {"username": "designer@example.com", "password": PASSWORD})
         pages = [

@@ -10,6 +10,7 @@ from openpyxl import load_workbook
 from calculator.errors import EditConflictError, RefusedError
 from calculator.models import Project, ProofTest
 from calculator.register.services.deleting import delete_entries
+from calculator.register.services.lower_method import take_lower
 from calculator.site_work.services.close_out import close_out
 from calculator.site_work.services.proof_plans import set_plan, set_project_regime
 from calculator.site_work.services.proof_tests import correct_test, record_finding
@@ -186,6 +187,7 @@ def test_a_failed_anchor_is_done_without_only_while_a_variation_stands(designer,
     record_finding(user=designer, entry=entry, test=failure, text="Void in slab.", variation_id=moved.pk)
     assert progress(entry).unresolved == []
     step(withdraw_variation, designer, moved, reason="Not built.")
+    vary(designer, entry, location="Hanger 1")
     assert len(progress(entry).unresolved) == 1
 
 
@@ -237,10 +239,10 @@ def test_the_close_out_names_all_that_is_open(designer, project, entry):
     record(designer, gone, "Gone 1", outcome="fail")
     do(delete_entries, designer, gone)
     found = closed(project)
-    assert {mark.entry.mark: len(mark.open_items) for mark in found.marks} == {"H1": 0, "H2": 1, "H3": 4, "H4": 2}
+    assert {mark.entry.mark: len(mark.open_items) for mark in found.marks} == {"H1": 0, "H2": 1, "H3": 4, "H4": 3}
     assert found.totals == {
-        **{"marks": 3, "issued": 2, "variations": 0, "untested": 0},
-        **{"required": 8, "done": 6, "failures": 1, "open": 7},
+        **{"marks": 4, "issued": 3, "variations": 0, "untested": 0},
+        **{"required": 10, "done": 7, "failures": 1, "open": 8},
     }
 
 
@@ -256,3 +258,46 @@ def test_the_close_outs_pdf_keeps_a_corrected_failure_in_sight(signed_in, design
         "not independently checked",
     ):
         assert words in text
+
+
+@pytest.mark.parametrize(("failed", "passed"), [("Level -1, H3", "Level 1, H3"), ("Grid A', 3", "Grid A, 3")])
+def test_a_pass_elsewhere_is_no_retest(designer, entry, failed, passed):
+    record(designer, entry, failed, outcome="fail")
+    record(designer, entry, passed)
+    assert (progress(entry).tested, progress(entry).lines[0].retest) == (2, None)
+
+
+def test_a_replaced_anchor_that_fails_alike_is_a_second_failure(designer, entry):
+    for batch in ("A", "B"):
+        record(designer, entry, "Hanger 1", outcome="fail", batch=batch)
+    assert progress(entry).requirement.count == 240
+
+
+def test_a_test_from_before_the_anchor_changed_does_not_count_however_late_it_is_typed(designer, entry):
+    issued_unprinted(edit(designer, entry, size="M16"))
+    record(designer, entry, "Hanger 1", date="2020-01-01")
+    assert "before revision 2 changed the anchor" in progress(entry).lines[0].remark
+
+
+def test_a_varied_location_has_its_own_ceiling(designer, entry):
+    plan(designer, entry, load=20)
+    assert vary(designer, entry, {"depth": 90, "edges": {"bottom": 50}}, location="H7").proof_ceiling < 19
+    assert "Do not test to it at these varied locations: H7." in progress(entry).requirement.sentence
+    for location in ("Bay 2, h 7", "H70"):
+        record(designer, entry, location, load=20)
+    assert [line.is_overloaded for line in progress(entry).lines] == [True, False]
+
+
+def test_tests_that_are_called_off_leave_a_trace(signed_in, designer, project, entry):
+    set_project_regime(user=designer, project=fresh(entry).project, regime="")
+    assert "Test designer changed “Proof tests” from “1.5 × service" in page(signed_in, "project_site", project.pk)
+
+
+def test_taking_the_lower_method_keeps_the_anchors_to_sample(designer, entry):
+    assert take_lower(user=designer, entry=entry, version=entry.version).quantity == 240
+
+
+@pytest.mark.parametrize("opened", ["9" * 5000, "[" * 100_000])
+def test_a_damaged_form_is_refused(signed_in, entry, opened):
+    response = signed_in.post(reverse("proof_plan", args=[entry.pk]), {"version": 0, "opened": opened, "count": 9})
+    assert "The form was incomplete" in response.text

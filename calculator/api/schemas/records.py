@@ -189,9 +189,9 @@ class Revision(Schema):
 class RevisionInFull(Revision):
     case: Json
     result: Json
-    tolerance: list[int] | int | None = Field(description="How far one hole may move, in mm, as stored at its issue.")
+    tolerance: list[int] | int | None = Field(description="How far one hole may move, in mm, as its card says.")
 
     @staticmethod
     def resolve_tolerance(revision: models.Revision) -> Any:
         zones = revision.site_figures.zones if hasattr(revision, "site_figures") else None
-        return zones and zones["tolerance"]
+        return zones and zones["card_tolerance"]

@@ -86,6 +86,7 @@ class DerivedForRow(BaseModel):
 
 class Site(BaseModel):
     tolerance: list[int] | int = Field(description="How far one hole may move, in mm: by anchor for a plate.")
+    card_tolerance: int = Field(0, description="Only for a row whose card allows less, as a move shifts its load.")
     proof_load: float | None = Field(description="In kN, by the default regime. Null with no design tension.")
 
 

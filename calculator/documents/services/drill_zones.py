@@ -86,7 +86,7 @@ def drill_zones(
             remarks=("How far a hole may move takes long to find, so it follows some minutes after issue.",)
         )
     zones = DrillZones(
-        found["tolerance"], tuple(found["remarks"]), found["proviso"], detail.design.fixing["hole_diameter"]
+        found["card_tolerance"], tuple(found["remarks"]), found["proviso"], detail.design.fixing["hole_diameter"]
     )
     if zones.widest:
         return zones

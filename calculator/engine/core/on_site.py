@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from calculator.engine.core.case import Case
 from calculator.engine.core.lines import Json
 from calculator.engine.core.result import Result
+from calculator.engine.core.warnings import ResultWarning
 from catalogue.sheet import Catalogue
 
 Point = tuple[float, float]
@@ -132,6 +133,8 @@ class Reshared(NamedTuple):
     results: list[Result]
     """The worst of them stands for the location."""
     assumptions: list[str]
+    warnings: tuple[ResultWarning, ...] = ()
+    """The assumptions that a pass rests on, and that nothing checks."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -23,9 +23,17 @@ from calculator.engine.core.on_site import (
     edge_distances,
     eight_ways,
 )
+from calculator.engine.core.warnings import ResultWarning
 from calculator.engine.families.common.case import RowCase
 from calculator.engine.row.load_sharing import load_factor
 from catalogue.sheet import Catalogue
+
+OFF_THE_LOAD = ResultWarning(
+    "offset",
+    "Load taken to move too",
+    "The load is taken to move with the anchors. If it stays where it was designed, its offset pries on them, which "
+    "can multiply their tension and is not checked. Then design this location as a base plate.",
+)
 
 
 def shifted(case: RowCase, *, across: float = 0, up: float = 0, apart: float = 0) -> RowCase:
@@ -53,7 +61,9 @@ def _freedom(result: Any) -> Freedom:
     if fixing.anchors > 1 and fixing.edge is not None and fixing.shear:
         limit = min(limit, fixing.size.diameter)
         remarks.append("An anchor that stands more than its own diameter in front of the others takes all their shear.")
-    return Freedom([Hole(partial(_trials, result.case), limit)], is_by_anchor=False, remarks=remarks)
+    # An empty depth would follow a bar's development length as its cover shrinks, but the hole does not.
+    case = result.case.changed(depth=fixing.depth)
+    return Freedom([Hole(partial(_trials, case), limit)], is_by_anchor=False, remarks=remarks)
 
 
 def _lone_anchors(result: Any, catalogue: Catalogue) -> LoneAnchors:
@@ -87,6 +97,11 @@ def _placed(case: RowCase, differences: Differences) -> RowCase:
         fault = "One anchor cannot keep a row's fixture from turning. Design this location as a base plate."
     elif len({x for x, _ in built}) < len(built):
         fault = "Two anchors stand one above the other, which is no longer a row. Design this location as a base plate."
+    elif max(y for _, y in built) - min(y for _, y in built) > MAX_TOLERANCE:
+        fault = (
+            f"The anchors are more than {MAX_TOLERANCE} mm out of line, which is no longer a row. "
+            "Design this location as a base plate."
+        )
     elif any(distance <= 0 for distance in distances.values()):
         fault = "An anchor is at or beyond the edge of the concrete."
     else:
@@ -98,8 +113,10 @@ def _reshared(result: Any, differences: Differences, catalogue: Catalogue) -> Re
     case = result.case
     layout = _layout(case)
     built = list(layout.built(differences).values())
+    is_off_load = bool(differences.moves) if len(built) == 1 else any(y for _, y in built)
+    warnings = (OFF_THE_LOAD,) if is_off_load else ()
     if len(built) == 1 or not (differences.moves or differences.left_out):
-        return Reshared([result], [])
+        return Reshared([result], [], warnings)
     designed = [x for x, _ in layout.points]
     gaps = [round(right - left, 6) for left, right in pairwise(sorted(x for x, _ in built))]
     assumptions = [f"It is checked as a straight row of {len(built):,} at the least spacing, {exact(min(gaps))} mm."]
@@ -107,7 +124,7 @@ def _reshared(result: Any, differences: Differences, catalogue: Catalogue) -> Re
     if tension_factor > 1:
         assumptions.append(
             f"The loads stay where they were designed, so the most loaded anchor takes {exact(tension_factor)} times "
-            "its share: the greater for a rigid fixture and for simple spans. Every anchor is checked for that."
+            "its share, the most by a rigid, simple or continuous fixture. Every anchor is checked for that."
         )
     edges = [case.edge]
     if case.edge is not None:
@@ -127,7 +144,8 @@ def _reshared(result: Any, differences: Differences, catalogue: Catalogue) -> Re
         shear=case.shear and round(case.shear * shear_factor, 9),
     )
     layouts = dict.fromkeys(product(edges, (min(gaps), max(gaps))))
-    return Reshared([check(loaded.changed(edge=edge, spacing=gap), catalogue) for edge, gap in layouts], assumptions)
+    results = [check(loaded.changed(edge=edge, spacing=gap), catalogue) for edge, gap in layouts]
+    return Reshared(results, assumptions, warnings)
 
 
 def _front_row(built: list[Point], diameter: float) -> list[float]:

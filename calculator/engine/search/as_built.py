@@ -1,5 +1,6 @@
 """Checks a design at one location, as it was built there."""
 
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
 from math import hypot
 
@@ -24,7 +25,10 @@ class AsBuilt:
     differences: Differences
     result: Result
     """The worst of the cases that bound what was built."""
-    assumptions: list[str]
+    assumptions: Sequence[str] = ()
+    warnings: Sequence[ResultWarning] = ()
+    bounds: Sequence[Result] = ()
+    """All of those cases, unless one could not be placed."""
 
 
 def _on_site(case: Case) -> OnSite:
@@ -45,59 +49,59 @@ def site_layout(case: Case, differences: Differences | None = None) -> SiteLayou
 def check_as_built(designed: Result, differences: Differences, catalogue: Catalogue) -> AsBuilt:
     """The differences are trusted to suit the design's layout, and to leave it an anchor."""
     if designed.fixing is None:
-        return AsBuilt(designed, differences, designed, [])
+        return AsBuilt(designed, differences, designed)
     on_site = _on_site(designed.case)
     # An empty depth follows a bar's development length, which the differences may change, but the hole does not.
     depth = differences.depth or designed.fixing.depth
     results: list[Result] = []
-    assumptions: list[str] = []
     # Only some of the holes may be short, and a deeper anchor reaches farther for splitting.
     for each_depth in dict.fromkeys([depth, max(depth, designed.fixing.depth)]):
         case = on_site.placed(_at_spacing(designed.case, differences).changed(depth=each_depth), differences)
         placed = check(case, catalogue)
         if placed.fixing is None:
-            return AsBuilt(designed, differences, placed, [])
-        reshared, assumptions = on_site.reshared(placed, differences, catalogue)
+            return AsBuilt(designed, differences, placed)
+        reshared, assumptions, warnings = on_site.reshared(placed, differences, catalogue)
         if designed.is_developed and not all(each.is_developed or each.problems for each in reshared):
             fault = Problem("depth", "The bar is developed in the design, but would not be here.")
-            return AsBuilt(designed, differences, check(replace(case, problems=(fault,)), catalogue), [])
+            return AsBuilt(designed, differences, check(replace(case, problems=(fault,)), catalogue))
         results += reshared
     if depth < designed.fixing.depth:
         assumptions.append("Every anchor is taken at the lesser depth, and again at the designed one.")
     worst = max(results, key=lambda each: (bool(each.problems), each.verdict != PASS, each.peak_utilisation or 0))
-    return AsBuilt(designed, differences, worst, assumptions)
+    return AsBuilt(designed, differences, worst, assumptions, warnings, results)
 
 
 def as_built_report(built: AsBuilt, catalogue: Catalogue) -> Report:
     found = report(built.result)
-    if warning := _old_hole_warning(built):
-        found["warnings"] = [asdict(warning), *found["warnings"]]
-        found["cautions"] = [warning.text, *found["cautions"]]
+    warnings = [*built.warnings, *_old_hole_warnings(built)]
+    found["warnings"] = [*map(asdict, warnings), *found["warnings"]]
+    found["cautions"] = [*(warning.text for warning in warnings), *found["cautions"]]
     if found["specification"]:
         # The usual note sets out the design, and for a row would set out the even row that bounds this one.
         found["drawing_note"] = [found["specification"], _THIS_LOCATION_ONLY]
-    basis = proof_basis(built.result, catalogue)
+    passing = built.bounds if built.result.verdict == PASS else ()
+    bases = filter(None, (proof_basis(each, catalogue) for each in passing))
     found["as_built"] = ReportedAsBuilt(
         differences=differences_in_words(built.designed, built.differences),
-        assumptions=built.assumptions,
-        proof_ceiling=basis and least_ceiling(basis),
+        assumptions=list(built.assumptions),
+        proof_ceiling=min(map(least_ceiling, bases), default=None),
     )
     return found
 
 
-def _old_hole_warning(built: AsBuilt) -> ResultWarning | None:
+def _old_hole_warnings(built: AsBuilt) -> list[ResultWarning]:
     if built.designed.fixing is None:
-        return None
+        return []
     clear = CLEAR_OF_OLD_HOLE * built.designed.fixing.size.hole
     near = [str(number) for number, move in sorted(built.differences.moves.items()) if hypot(*move) <= clear]
     if not near:
-        return None
+        return []
     text = (
         f"{plural('Anchor', len(near))} {listed(near, 'and')} moved no more than two hole diameters "
         f"({exact(clear)} mm). If a hole was abandoned at the designed position, it weakens the concrete there, "
         "and this check does not allow for that."
     )
-    return ResultWarning("old_hole", "Near the old hole", text)
+    return [ResultWarning("old_hole", "Near the old hole", text)]
 
 
 def move_in_words(across: float, up: float) -> str:

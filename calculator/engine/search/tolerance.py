@@ -7,8 +7,9 @@ from calculator.engine.anchor.proof import DEFAULT_REGIME, REGIMES, proof_basis,
 from calculator.engine.core.case import Case
 from calculator.engine.core.checking import check, passes
 from calculator.engine.core.lines import Json
-from calculator.engine.core.on_site import MAX_TOLERANCE, Hole
+from calculator.engine.core.on_site import MAX_TOLERANCE, Differences, Hole, eight_ways
 from calculator.engine.core.result import PASS, Result
+from calculator.engine.search.as_built import check_as_built, site_layout
 from catalogue.sheet import Catalogue
 
 STEP = 5
@@ -21,13 +22,15 @@ class Zones(TypedDict):
 
     tolerance: list[int] | int
     """mm, for each anchor of a plate or for any one of a row."""
+    card_tolerance: list[int] | int
+    """The same, or less for a row that could not bear the load which a move passes from one anchor to another."""
     remarks: list[str]
     proviso: str
     why_none: str
     """Empty unless the kind of fixing lets no hole move."""
 
 
-NO_ZONES = Zones(tolerance=0, remarks=[], proviso="", why_none="")
+NO_ZONES = Zones(tolerance=0, card_tolerance=0, remarks=[], proviso="", why_none="")
 
 
 def drill_zones(result: Result, catalogue: Catalogue) -> Zones:
@@ -48,12 +51,30 @@ def drill_zones(result: Result, catalogue: Catalogue) -> Zones:
 
     freedom = on_site.freedom(result)
     found = [tolerance(hole) for hole in freedom.holes]
-    by_hole = found if freedom.is_by_anchor else found[0]
-    return Zones(tolerance=by_hole, remarks=freedom.remarks, proviso=freedom.proviso, why_none=freedom.why_none)
+    return Zones(
+        tolerance=found if freedom.is_by_anchor else found[0],
+        card_tolerance=found if freedom.is_by_anchor else _with_loads_shared(result, found[0], catalogue),
+        remarks=freedom.remarks,
+        proviso=freedom.proviso,
+        why_none=freedom.why_none,
+    )
+
+
+def _with_loads_shared(result: Result, tolerance: int, catalogue: Catalogue) -> int:
+    """A row's trials keep its loads per anchor. But no card may allow a move that would fail as a variation."""
+    count = len(site_layout(result.case).points)
+    # An anchor farther in is like the middle one.
+    anchors = {1, 2, count // 2 + 1, count} if count > 1 else set()
+
+    def passes_as_built(distance: int) -> bool:
+        moves = (Differences(moves={number: move}) for number in anchors for move in eight_ways(distance))
+        return all(check_as_built(result, each, catalogue).result.verdict == PASS for each in moves)
+
+    return next(filter(passes_as_built, range(tolerance, 0, -STEP)), 0)
 
 
 def zone_search_size(result: Result) -> int:
-    """The most load cases that ``drill_zones`` could check."""
+    """The trials that ``drill_zones`` could make, times the load cases of each."""
     on_site = result.case.kind.moves.on_site
     holes = on_site.freedom(result).holes if on_site else []
     trials = (next(iter(hole.trials(0))) for hole in holes if hole.limit >= STEP)
@@ -67,4 +88,7 @@ def site_summary(result: Result, catalogue: Catalogue) -> Json:
     zones = drill_zones(result, catalogue)
     basis = proof_basis(result, catalogue)
     load = proof_load(basis, REGIMES[DEFAULT_REGIME]).load if basis else None
-    return {"site": {"tolerance": zones["tolerance"], "proof_load": load}}
+    site: Json = {"tolerance": zones["tolerance"], "proof_load": load}
+    if zones["card_tolerance"] != zones["tolerance"]:
+        site["card_tolerance"] = zones["card_tolerance"]
+    return {"site": site}

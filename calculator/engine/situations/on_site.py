@@ -106,4 +106,5 @@ def _placed(base: OnSite, case: Any, differences: Differences) -> Case:
 def _reshared(base: OnSite, result: SituationResult, differences: Differences, catalogue: Catalogue) -> Reshared:
     direct = base.reshared(result.direct, differences, catalogue)
     results: list[Any] = [replace(result, direct=each, is_as_built=True) for each in direct.results]
-    return Reshared(results, direct.assumptions)
+    # A ledger's loads are derived again for the height of its anchors.
+    return Reshared(results, direct.assumptions, () if result.case.described_by.heel_key else direct.warnings)

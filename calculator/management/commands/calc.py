@@ -210,7 +210,7 @@ def _table_row(checked: CheckedCase, verdict: str) -> tuple[str, ...]:
 def _site_cells(site: Json | None) -> tuple[str, str]:
     if site is None:
         return "", ""
-    tolerance = site["tolerance"]
+    tolerance = site.get("card_tolerance", site["tolerance"])
     by_anchor = tolerance if isinstance(tolerance, list) else [tolerance]
     return ", ".join(map(str, by_anchor)), "none" if site["proof_load"] is None else f"{site['proof_load']:.1f}"
 

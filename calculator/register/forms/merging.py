@@ -26,8 +26,24 @@ class Conflict:
     clashes: list[MergedField]
 
 
+class _OpenedField(forms.JSONField):
+    """Python refuses a very long number or very deep nesting with errors that Django does not expect."""
+
+    def to_python(self, value: Any) -> Any:
+        try:
+            return super().to_python(value)
+        except (ValueError, RecursionError):
+            raise forms.ValidationError(self.error_messages["invalid"], code="invalid") from None
+
+    def bound_data(self, data: Any, initial: Any) -> Any:
+        try:
+            return super().bound_data(data, initial)
+        except (ValueError, RecursionError):
+            return None
+
+
 class MergingForm(forms.Form):
-    opened = forms.JSONField(widget=forms.HiddenInput, required=False)
+    opened = _OpenedField(widget=forms.HiddenInput, required=False)
     """The saved values that the page began with."""
 
     conflict: Conflict | None = None

@@ -21,4 +21,12 @@ def take_lower(*, user: User, entry: Entry, version: int, reason: str | None = N
     case = read_case(entry.current_revision.case | {"method": "lower"})
     if case.problems:
         raise RefusedError(case.problems[0].message)
-    return save_entry(user=user, project=entry.project, case=case, entry=entry, version=version, reason=reason)
+    return save_entry(
+        user=user,
+        project=entry.project,
+        case=case,
+        quantity=entry.quantity,
+        entry=entry,
+        version=version,
+        reason=reason,
+    )

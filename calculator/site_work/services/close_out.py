@@ -7,14 +7,18 @@ from functools import cached_property
 from typing import Any
 
 from django.db.models import OuterRef, Subquery
+from django.utils import dateformat
 
 from calculator.engine import FAIL, PASS, quoted
 from calculator.models import Entry, Finding, Project, ProofTest, Revision, SiteEvent, State, Variation
 from calculator.register.services.history import in_batches
+from calculator.register.services.local_time import date_in
 from calculator.register.services.printouts import has_long_documents
 from calculator.register.services.standing import Later, Standing, standing_of
 from calculator.site_work.services.access import LARGE_COLUMNS
-from calculator.site_work.services.progress import Progress, in_order, progress, rearranged, with_same_anchor
+from calculator.site_work.services.built_anchors import BuiltAnchors
+from calculator.site_work.services.progress import Progress, in_order, progress
+from calculator.site_work.services.proof_plans import PROJECT_REGIME
 from calculator.site_work.services.requirements import Requirements
 from calculator.site_work.services.variation_standing import VariationStanding, variation_standing
 from catalogue.sheet import Catalogue
@@ -58,23 +62,25 @@ class MarkLine:
     standing: Standing = field(default_factory=Standing)
     variations: list[VariationLine] = field(default_factory=list)
     progress: Progress = field(default_factory=lambda: Progress(None, [], tested=0, reviews=[]))
+    plan_changes: list[str] = field(default_factory=list)
 
     @property
     def issue(self) -> Revision | None:
         return self.issues[0] if self.issues else None
+
+    @property
+    def may_be_built(self) -> bool:
+        """A deleted entry is taken to have been built if anything was varied or tested."""
+        return not self.entry.deleted_at or bool(self.variations or self.progress.lines)
 
     @cached_property
     def open_items(self) -> list[str]:
         entry = self.entry
         if self.issue is None:
             return ["No revision has been issued."]
-        items = []
-        if entry.deleted_at:
-            # Nothing shows whether it was built, so only what is known to be wrong keeps it open.
-            failing = [line for line in self.variations if line.variation.verdict != PASS]
-            return [*(item for line in failing for item in line.open_items), *self.progress.unresolved]
-        if self.standing.fault:
-            items.append(self.standing.warning)
+        items = [self.standing.warning] if self.standing.fault else []
+        if not self.may_be_built:
+            return items
         if entry.revision_number > self.issue.number:
             items.append(f"Revision {entry.revision_number} has been started, and is not issued.")
         return [*items, *(item for line in self.variations for item in line.open_items), *self.progress.open_items]
@@ -83,6 +89,7 @@ class MarkLine:
 @dataclass(frozen=True)
 class CloseOut:
     marks: list[MarkLine]
+    regime_changes: list[str]
 
     @cached_property
     def open_marks(self) -> list[MarkLine]:
@@ -90,7 +97,7 @@ class CloseOut:
 
     @cached_property
     def totals(self) -> dict[str, int]:
-        live = [mark for mark in self.marks if not mark.entry.deleted_at]
+        live = [mark for mark in self.marks if mark.may_be_built]
         required = [mark.progress.requirement for mark in live]
         variations = [line.variation for mark in self.marks for line in mark.variations]
         return {
@@ -130,7 +137,19 @@ def close_out(project: Project, catalogue: Catalogue, count_mark: Callable[[], o
             marks.append(mark)
             if count_mark:
                 count_mark()
-    return CloseOut(marks)
+    events = project.events.select_related("user").order_by("pk")
+    return CloseOut(marks, _changes_in_words(events, project, only=PROJECT_REGIME))
+
+
+def _changes_in_words(events: Iterable[Any], project: Project, *, only: str = "") -> list[str]:
+    """Each time that what was asked for was taken back or altered, so that no test is dropped without a trace."""
+    return [
+        f"On {dateformat.format(date_in(project, event.at), 'j M Y')} {event.user.name} changed "
+        f"“{change['label']}” from “{change['old']}” to “{change['new'] or 'not set'}”."
+        for event in events
+        for change in event.changes
+        if change["old"] and only in ("", change["label"])
+    ]
 
 
 def _marks(entries: list[Entry], requirements: Requirements, catalogue: Catalogue) -> Iterator[MarkLine]:
@@ -142,6 +161,8 @@ def _marks(entries: list[Entry], requirements: Requirements, catalogue: Catalogu
     variations = _by_entry(_variations(entries))
     tests = _by_entry(ProofTest.objects.filter(entry__in=entries).select_related("recorded_by").order_by("pk"))
     findings = _by_entry(in_order(Finding.objects.filter(entry__in=entries)))
+    of_plans = SiteEvent.objects.filter(entry__in=entries, variation=None)
+    plan_events = _by_entry(of_plans.select_related("user").order_by("pk"))
     for entry in entries:
         mark = MarkLine(entry=entry, issues=issues[entry.pk])
         if issue := mark.issue:
@@ -154,9 +175,9 @@ def _marks(entries: list[Entry], requirements: Requirements, catalogue: Catalogu
             warnings = [*(each["text"] for each in report["warnings"]), *mark.standing.engine_warnings]
             mark.warnings = list(dict.fromkeys(filter(None, [*warnings, report["assumption"]])))
             requirement = requirements.of_revision(issue)
-            alike = with_same_anchor(issue.case, [(each.number, each.case) for each in mark.issues])
-            varied = rearranged(variations[entry.pk])
-            mark.progress = progress(requirement, tests[entry.pk], findings[entry.pk], alike=alike, varied=varied)
+            built = BuiltAnchors(entry.project, mark.issues, variations[entry.pk])
+            mark.progress = progress(requirement, tests[entry.pk], findings[entry.pk], built)
+            mark.plan_changes = _changes_in_words(plan_events[entry.pk], entry.project)
             mark.variations = [_variation_line(each, mark, catalogue) for each in variations[entry.pk]]
         for each in mark.issues:
             # A project's reports together could take gigabytes.

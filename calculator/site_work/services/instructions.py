@@ -15,6 +15,7 @@ from calculator.register.services.sheets import revision_sheet, signature
 from calculator.sheet.drawing.as_built import as_built_plan
 from calculator.site_work.services.differences import stored_differences
 
+_MAX_LINES = 15
 _PHOTO_SIZE = 1000
 """Pixels. It is printed about 80 mm wide."""
 
@@ -32,6 +33,7 @@ def instruction_document(variation: Variation) -> Document:
     design = variation.revision.report
     context = _title_block(variation) | {
         "variation": variation,
+        "instruction": _in_few_lines(variation.instruction),
         "design": design,
         "depth": variation.differences.get("depth") or (design["fixing"] or {})["depth"],
         "has_plate": bool(variation.revision.case.get("plate")),
@@ -91,6 +93,11 @@ def _title_block(variation: Variation) -> Json:
         "program_version": variation.program_version,
         "catalogue_version": variation.catalogue_version,
     }
+
+
+def _in_few_lines(text: str) -> str:
+    """Many short lines are run together, or the one page would be too small to read."""
+    return text if text.count("\n") < _MAX_LINES else " / ".join(filter(None, map(str.strip, text.splitlines())))
 
 
 def _photo_url(variation: Variation) -> str:

@@ -1,14 +1,15 @@
 """Sets a mark's test results against what is required of it, and says what is still open."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from django.db.models import QuerySet
 
-from calculator.engine import Json, counted, exact, quoted
-from calculator.models import Entry, Finding, ProofTest, Revision, State, Variation
+from calculator.engine import counted, exact, quoted
+from calculator.models import Entry, Finding, ProofTest, Revision, State
 from calculator.site_work.services.access import LARGE_COLUMNS, latest_issue, variations_of
+from calculator.site_work.services.built_anchors import BuiltAnchors
 from calculator.site_work.services.locations import location_digest
 from calculator.site_work.services.requirements import Requirement, requirement_of
 from catalogue.sheet import Catalogue
@@ -16,7 +17,6 @@ from catalogue.store import catalogue_for
 
 _OVERSHOOT = 1.05
 """A hand pump cannot stop at a load exactly."""
-_ANCHOR = ("product", "size", "steel", "depth")
 
 
 @dataclass(slots=True)
@@ -111,13 +111,12 @@ def entry_progress(entry: Entry) -> Progress:
 
 def progress_of(entry: Entry, revision: Revision, catalogue: Catalogue) -> Progress:
     """``revision`` is the entry's latest issue, or its current revision if it has none."""
-    issues = entry.revisions.filter(state=State.ISSUED).values_list("number", "case")
+    issues = entry.revisions.filter(state=State.ISSUED).defer("pdf", "case").order_by("-number")
     return progress(
         requirement_of(revision, catalogue),
         list(entry.proof_tests.select_related("recorded_by").order_by("pk")),
         in_order(entry.findings.all()),
-        alike=with_same_anchor(revision.case, issues),
-        varied=rearranged(variations_of(entry)),
+        BuiltAnchors(entry.project, list(issues), list(variations_of(entry))),
     )
 
 
@@ -126,24 +125,8 @@ def in_order(findings: QuerySet[Finding]) -> QuerySet[Finding]:
     return findings.select_related("user", "variation").defer(*large).order_by("pk")
 
 
-def rearranged(variations: Iterable[Variation]) -> dict[str, Variation]:
-    """By their locations' digests, those that stand and that move or leave out an anchor."""
-    standing = (each for each in variations if not each.ending)
-    return {each.location_digest: each for each in standing if each.differences.keys() & {"moves", "left_out"}}
-
-
-def with_same_anchor(case: Json, issues: Iterable[tuple[int, Json]]) -> set[int]:
-    """The numbers of those issues. A test of any other anchor says nothing of this one."""
-    return {number for number, other in issues if all(other.get(key) == case.get(key) for key in _ANCHOR)}
-
-
 def progress(
-    requirement: Requirement | None,
-    tests: Sequence[ProofTest],
-    findings: Iterable[Finding],
-    *,
-    alike: Collection[int],
-    varied: Collection[str],
+    requirement: Requirement | None, tests: Sequence[ProofTest], findings: Iterable[Finding], built: BuiltAnchors
 ) -> Progress:
     """The tests and findings are one entry's, in the order that they were recorded."""
     lines = {test.pk: ResultLine(test, number) for number, test in enumerate(tests, start=1)}
@@ -168,17 +151,16 @@ def progress(
     for line in standing:
         test = line.test
         location = location_digest(test.location)
-        if requirement and requirement.ceiling and not line.is_failure:
-            line.is_overloaded = test.load > _OVERSHOOT * requirement.ceiling
-        shortfall = _shortfall(test, requirement, alike)
+        if requirement and not line.is_failure and (ceiling := requirement.ceiling_at(test.location)):
+            line.is_overloaded = test.load > _OVERSHOOT * ceiling
+        shortfall = built.other_anchor(test) or _shortfall(test, requirement)
         if shortfall:
             line.remark = f"Not counted: {shortfall}."
         elif (first := counted_at.setdefault(location, line)) is not line:
             line.remark = f"A retest of the anchor in test {first.number}, so it does not add to the sample."
         if line.is_failure:
             failed_at[location].append(line)
-            variation = line.findings[-1].variation if line.findings else None
-            line.is_abandoned = variation is not None and variation.location_digest in varied
+            line.is_abandoned = bool(line.findings) and built.does_without(line.findings[-1].variation_id)
         elif not shortfall:
             for failure in failed_at.pop(location, ()):
                 failure.retest = line.number
@@ -195,9 +177,7 @@ def _take_place_of(old: ResultLine, new: ResultLine) -> None:
         old.findings = []
 
 
-def _shortfall(test: ProofTest, requirement: Requirement | None, alike: Collection[int]) -> str:
-    if test.revision_number not in alike:
-        return f"it was of the anchor of revision {test.revision_number}, which has since changed"
+def _shortfall(test: ProofTest, requirement: Requirement | None) -> str:
     if test.outcome == ProofTest.Outcome.FAIL:
         return ""
     if requirement is None or requirement.load is None:

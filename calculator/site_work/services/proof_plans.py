@@ -29,6 +29,8 @@ from calculator.register.services.site_figures import proof_basis_of
 from calculator.site_work.services.access import latest_issue, lock_for_site_work
 from catalogue.store import catalogue_for
 
+PROJECT_REGIME = "Proof tests"
+"""Its label in a project's history."""
 REGIME_LABELS = {name: regime.label for name, regime in REGIMES.items()}
 _LOADS = (0.1, MAX_TEST_LOAD)
 
@@ -77,7 +79,7 @@ def set_project_regime(*, user: User, project: Project, regime: str, opened: str
         old, new = (REGIME_LABELS.get(name, "") for name in (project.proof_regime, regime))
         project.proof_regime = regime
         project.save(update_fields=["proof_regime"])
-        project.events.create(user=user, changes=[FieldChange(label="Proof tests", old=old, new=new)])
+        project.events.create(user=user, changes=[FieldChange(label=PROJECT_REGIME, old=old, new=new)])
 
 
 def plan_of(entry: Entry) -> ProofPlan:

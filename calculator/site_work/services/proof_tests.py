@@ -18,8 +18,8 @@ from calculator.register.services.local_time import date_in
 from calculator.register.services.site_flags import failed_tests
 from calculator.register.services.typed_values import read_text
 from calculator.site_work.services.access import lock_for_site_work, variations_of
+from calculator.site_work.services.built_anchors import rearranged
 from calculator.site_work.services.locations import location_digest
-from calculator.site_work.services.progress import rearranged
 
 MAX_RESULTS_OF_ENTRY = 10_000
 NOT_ISSUED = "No revision of this entry has been issued, so it has no anchors to test yet."
@@ -44,7 +44,7 @@ def record_test(*, user: User, entry: Entry, given: Mapping[str, object]) -> Pro
     require_editor(user)
     recorded = record_tests(user=user, project=entry.project, results=[(entry.pk, _read(entry.project, given))])
     if not recorded.added:
-        raise RefusedError("This very result is already on record, so it was not added again.")
+        raise RefusedError("This result is already on record, so it was not added again.")
     return recorded.added[0]
 
 
@@ -80,8 +80,9 @@ def record_tests(
 
 
 def identity_of(values: Mapping[str, Any]) -> tuple[object, ...]:
-    """Two results that have the same are one test, sent twice."""
-    return (location_digest(values["location"]), *(values[name] for name in ("date", "load", "hold", "outcome")))
+    """Two results that have the same are one test, sent twice. A replaced anchor can fail just as the first did."""
+    names = RESULT_FIELDS if values["outcome"] == ProofTest.Outcome.FAIL else ("date", "load", "hold", "outcome")
+    return (location_digest(values["location"]), *(values[name] for name in names if name != "location"))
 
 
 def recorded_identities(entry_ids: Iterable[int]) -> dict[int, set[tuple[object, ...]]]:

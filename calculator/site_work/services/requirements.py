@@ -1,5 +1,6 @@
 """How many of a mark's anchors are to be tested, and to what load. The schedule, card and close-out all ask here."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 
 from calculator import engine
@@ -14,11 +15,16 @@ from calculator.engine import (
     counted,
     exact,
     listed,
+    shortened,
 )
-from calculator.models import Project, ProofPlan, ProofTest, Revision
+from calculator.models import Project, ProofPlan, ProofTest, Revision, Variation
 from calculator.register.services.site_figures import proof_basis_of
 from calculator.register.services.site_flags import failures_by_entry
+from calculator.site_work.services.access import LARGE_COLUMNS
+from calculator.site_work.services.locations import is_within
 from catalogue.sheet import Catalogue
+
+_MAX_LOCATIONS_NAMED = 4
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -40,7 +46,19 @@ class Requirement:
     failures: int
     weaker_anchors: list[int]
     """Of each fixing, those that the load would overload."""
+    varied: list[Variation]
+    """The variations that stand."""
     working: list[str]
+
+    @property
+    def weaker_locations(self) -> list[Variation]:
+        """Those whose anchors must not be tested to the load, or are not known to hold it."""
+        return [each for each in self.varied if self.load and (each.proof_ceiling or 0) < self.load]
+
+    def ceiling_at(self, location: str) -> float | None:
+        """For an anchor, which a variation may have weakened."""
+        ceilings = [each.proof_ceiling for each in self.varied if is_within(location, each.location)]
+        return min(filter(None, [self.ceiling, *ceilings]), default=None)
 
     @property
     def has_tests(self) -> bool:
@@ -64,6 +82,13 @@ class Requirement:
         if self.weaker_anchors:
             numbers = listed(map(str, self.weaker_anchors))
             words.append(f"Do not test anchor {numbers} of a fixing to it.")
+            if self.failures > 1:
+                words.append("Ask the engineer for a load that every anchor can take.")
+        if weaker := [shortened(each.location, 40) for each in self.weaker_locations]:
+            named = weaker[:_MAX_LOCATIONS_NAMED]
+            if len(weaker) > len(named):
+                named.append(f"{len(weaker) - len(named):,} more on the test form")
+            words.append(f"Do not test to it at these varied locations: {'; '.join(named)}.")
         return " ".join(words)
 
 
@@ -76,11 +101,15 @@ class Requirements:
         self._plans: dict[int, ProofPlan] = {}
         self._failures: dict[int, int] = {}
         self._tested: set[int] = set()
+        self._varied: defaultdict[int, list[Variation]] = defaultdict(list)
         if project.has_site_work:
             self._plans = {plan.entry_id: plan for plan in ProofPlan.objects.filter(entry__project=project)}
             self._failures = failures_by_entry(project)
             tests = ProofTest.objects.filter(entry__project=project)
             self._tested = set(tests.values_list("entry_id", flat=True).distinct())
+            standing = Variation.objects.filter(entry__project=project, ending="").order_by("number")
+            for variation in standing.defer("result", *LARGE_COLUMNS):
+                self._varied[variation.entry_id].append(variation)
 
     def of(self, entry_id: int, number: int, *, case: Json, report: Report, anchors: int) -> Requirement | None:
         """For one revision. None where no tests are asked for, but an entry that has results stays under test."""
@@ -91,7 +120,8 @@ class Requirements:
         regime = plan.regime if plan.regime in REGIMES else self._regime or DEFAULT_REGIME
         kept = report["firm_product"]
         basis = proof_basis_of(entry_id, number, case=case, firm_product=kept, catalogue=self._catalogue)
-        return _requirement(plan, regime, basis, anchors=anchors, failures=self._failures.get(entry_id, 0))
+        failures = self._failures.get(entry_id, 0)
+        return _requirement(plan, regime, basis, anchors=anchors, failures=failures, varied=self._varied[entry_id])
 
     def of_revision(self, revision: Revision) -> Requirement | None:
         anchors = revision.details["quantity"]
@@ -102,14 +132,19 @@ def requirement_of(revision: Revision, catalogue: Catalogue) -> Requirement | No
     return Requirements(revision.entry.project, catalogue).of_revision(revision)
 
 
-def _requirement(plan: ProofPlan, regime: str, basis: ProofBasis | None, *, anchors: int, failures: int) -> Requirement:
+def _requirement(
+    plan: ProofPlan, regime: str, basis: ProofBasis | None, *, anchors: int, failures: int, varied: list[Variation]
+) -> Requirement:
     is_waived = plan.regime == ProofPlan.WAIVED
     found = engine.ProofLoad(None, False, ["The design does not pass with today's program, so it has no proof load."])
     if basis:
         found = engine.proof_load(basis, REGIMES[regime], service_tension=plan.service_tension, typed=plan.load)
     planned = 0 if is_waived else engine.sample_size(anchors, REGIMES[regime], typed=plan.count)
     count = engine.sample_size(anchors, REGIMES[regime], failures=failures, typed=plan.count) if failures else planned
+    left_out = sum(len(each.differences.get("left_out", ())) for each in varied if each.issued_at)
+    count = min(count, max(anchors - left_out, 1))
     return Requirement(
+        varied=varied,
         regime=regime,
         is_waived=is_waived,
         reason=plan.reason,
@@ -135,5 +170,5 @@ def _sample_working(plan: ProofPlan, regime: str, anchors: int, failures: int, c
     if failures == 1:
         lines.append(f"After one failure: twice the share, and at least 6 where there are that many: {count:,} in all.")
     elif failures:
-        lines.append(f"After {failures:,} failures: every anchor.")
+        lines.append(f"After {failures:,} failures: every anchor that was installed.")
     return lines

@@ -7,12 +7,12 @@ from django.utils import timezone
 from django_tasks import task
 
 from calculator.errors import RefusedError
-from calculator.models import Entry, Printout, Project, Variation
+from calculator.models import Entry, Printout, Project
 from calculator.printing import Document, print_document, print_long_document
 from calculator.register.services.printouts import make_printout
 from calculator.register.services.sheets import logo_url, revision_sheet
 from calculator.register.services.standing import revision_standing
-from calculator.site_work.services.access import required_issue, variations_of
+from calculator.site_work.services.access import required_issue
 from calculator.site_work.services.close_out import CloseOut, close_out, is_long
 from calculator.site_work.services.progress import progress_of
 from catalogue.sheet import Catalogue
@@ -61,12 +61,6 @@ def print_close_out(printout_id: int) -> None:
     make_printout(printout_id, compose)
 
 
-def weaker_locations(entry: Entry, load: float | None) -> list[Variation]:
-    """The variations whose anchors must not be tested to this load, or are not known to hold it."""
-    standing = variations_of(entry).filter(ending="")
-    return [each for each in standing if load and (each.proof_ceiling or 0) < load]
-
-
 def blank_form_pdf(entry: Entry, catalogue: Catalogue) -> bytes:
     issue = required_issue(entry)
     if fault := revision_standing(issue, catalogue).fault:
@@ -79,7 +73,6 @@ def blank_form_pdf(entry: Entry, catalogue: Catalogue) -> bytes:
     context = revision_sheet(issue) | {
         "progress": progress,
         "requirement": requirement,
-        "weaker_locations": weaker_locations(entry, requirement.load),
         "lines": range(min(max(progress.outstanding, least), most)),
     }
     return print_document(Document(render_to_string("site/test_form_pdf.html", context)))

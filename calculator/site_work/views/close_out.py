@@ -35,6 +35,7 @@ def site_page(request: HttpRequest, project_id: int) -> HttpResponse:
         "tab": "site",
         "can_change": user.can_edit and not project.archived,
         "totals": found.totals,
+        "regime_changes": found.regime_changes,
         "only_open": only_open,
         "page": Paginator(found.open_marks if only_open else found.marks, MARKS_ON_A_PAGE).get_page(
             request.GET.get("page")

@@ -20,8 +20,9 @@ from calculator.register.services.standing import revision_standing
 from calculator.site_work.forms.proof_tests import CorrectionForm, FindingForm, PlanForm, ResultForm
 from calculator.site_work.services import proof_plans, proof_tests
 from calculator.site_work.services.access import get_test, latest_issue, variations_of
-from calculator.site_work.services.progress import entry_progress, rearranged
-from calculator.site_work.services.site_documents import blank_form_pdf, weaker_locations
+from calculator.site_work.services.built_anchors import rearranged
+from calculator.site_work.services.progress import entry_progress
+from calculator.site_work.services.site_documents import blank_form_pdf
 from catalogue.store import catalogue_for
 
 RESULTS_ON_A_PAGE = 100
@@ -60,13 +61,11 @@ def tests_page(request: HttpRequest, entry_id: int) -> HttpResponse:
         return redirect("entry_tests", entry_id)
     context = _context(request, entry)
     issue = latest_issue(entry)
-    requirement = context["requirement"]
     context |= {
         "form": form,
         "review": review,
         "issue": issue,
         "standing": issue and revision_standing(issue, catalogue_for(user.firm_id)),
-        "weaker_locations": weaker_locations(entry, requirement and requirement.load),
         "page": Paginator(context["progress"].lines[::-1], RESULTS_ON_A_PAGE).get_page(request.GET.get("page")),
     }
     return render(request, "site/tests.html", context)
@@ -108,9 +107,7 @@ def test_page(request: HttpRequest, test_id: int) -> HttpResponse:
     user = editor(request) if request.method == "POST" else signed_in(request)
     test = get_test(user, test_id)
     is_finding = "finding" in request.POST
-    finding = FindingForm(
-        request.POST if is_finding else None, variations=rearranged(variations_of(test.entry)).values()
-    )
+    finding = FindingForm(request.POST if is_finding else None, variations=rearranged(variations_of(test.entry)))
     form = CorrectionForm(request.POST if request.method == "POST" and not is_finding else None, test=test)
     if finding.is_valid() and _record_finding(request, test.entry, test, finding):
         return redirect("entry_tests", test.entry_id)

@@ -49,19 +49,20 @@ def test_a_plate_as_built_is_that_plate(differences, by_hand):
     ("built_at", "expected"),
     [
         ([0, 1, 2, 3], 1),
-        ([0, 2, 3], 1.58),  # Rigid: 4/3 + (2/3)(5/3)/(14/3) = 1.571, above the 1.5 of simple spans.
-        ([1, 2, 3], 3),  # The lost load is levered on the next two: 1 + 2.
+        # Spans of 2 and 1 under an even load: M = 9/24, so the middle takes 1.5 + 0.5625, against 1.1 as designed.
+        ([0, 2, 3], 1.875),
+        # Overhangs of 1.5 and 0.5 give M = 1.125, -0.1875 and 0.125, so 3.3125 against 1.05 as designed.
+        ([1, 2, 3], 3.155),
         ([0, 3], 2),
-        ([0, 1.5, 2, 3], 1.34),  # A third of the second load goes to the first anchor.
         ([2], 4),
     ],
 )
 def test_a_rows_loads_stay_where_they_were(built_at, expected):
-    assert load_factor([0, 1, 2, 3], built_at) == expected
+    assert load_factor([0, 1, 2, 3], built_at) == pytest.approx(expected, abs=0.011)
 
 
 def test_an_anchor_left_out_of_a_row_loads_the_others():
-    by_hand = ROW | {"anchors": 3, "tension": 9, "shear": 3}
+    by_hand = ROW | {"anchors": 3, "tension": 3 * 3.16, "shear": 3.16}
     assert built(ROW, left_out=frozenset({1})).result.peak_utilisation == pytest.approx(peak(by_hand))
 
 
@@ -86,9 +87,26 @@ def test_a_ledgers_anchor_that_is_lower_has_less_heel():
     assert found.peak_utilisation == pytest.approx(peak(changed(LEDGER | {"edge": 190}, heel=65)))
 
 
-def test_a_ledger_without_an_anchor_takes_more_than_its_derived_load():
-    shear = anchorsite.check(LEDGER)["derived"]["shear"]
-    assert built(LEDGER, left_out=frozenset({3})).result.fixing.shear == pytest.approx(1.5 * shear)
+def test_a_ledger_without_an_anchor_is_a_continuous_beam():
+    """1.35 × 11.25 kN/m on spans of 0.8, 0.4, 0.4 and 0.4 m puts 12.53 kN on the second support, by three moments."""
+    assert built(changed(LEDGER, permanent=11.25, imposed=0), left_out=frozenset({2})).result.fixing.shear >= 12.53
+
+
+@pytest.mark.parametrize(
+    ("case", "move", "is_warned"),
+    [(HANGER, (500, 0), True), (ROW, (0, 30), True), (ROW, (30, 0), False), (LEDGER, (0, 30), False)],
+)
+def test_a_row_that_leaves_its_load_says_so_beside_the_verdict(case, move, is_warned):
+    report = engine.as_built_report(built(case, moves={1: move}), CATALOGUE)
+    assert ("Load taken to move too" in [warning["label"] for warning in report["warnings"]]) == is_warned
+
+
+def test_the_proof_ceiling_is_that_of_the_lesser_depth_whichever_governs():
+    row = HANGER | {"depth": 125, "concrete_strength": 25, "anchors": 3, "spacing": 150, "edge": 80, "side_edge": 200}
+    row |= {"tension": 0.1, "shear": 2}
+    alone = anchorsite.check(row | {"depth": 90, "anchors": 1, "spacing": None})["capacities"]["tension"]
+    ceiling = engine.as_built_report(built(row, depth=90), CATALOGUE)["as_built"]["proof_ceiling"]
+    assert alone - 0.1 < ceiling <= alone
 
 
 def test_plant_near_a_new_edge_takes_that_edges_shear():
@@ -102,8 +120,9 @@ def test_plant_near_a_new_edge_takes_that_edges_shear():
         (ROW | {"anchors": 2}, {"left_out": frozenset({1})}, "One anchor cannot keep"),
         (ROW, {"moves": {1: (200, 50)}}, "one above the other"),
         (ROW, {"moves": {1: (180, 0)}}, "below the minimum"),
-        (ROW, {"moves": {1: (0, -150)}}, "beyond the edge"),
-        (LEDGER, {"moves": {1: (0, -75)}}, "heel"),
+        (ROW, {"moves": {1: (0, 51)}}, "out of line"),
+        (HANGER | {"edge": 150}, {"moves": {1: (0, -150)}}, "beyond the edge"),
+        (changed(LEDGER, heel=45), {"moves": {1: (0, -45)}}, "heel"),
         (LEDGER, {"edges": {"top": 20}}, "below the minimum"),
         (BALUSTRADE, {"moves": {1: (-55, 0)}}, "inside the plate"),
         (BALUSTRADE, {"depth": 30}, "30 mm"),
@@ -128,8 +147,8 @@ def test_a_hole_within_two_diameters_of_the_old_one_is_cautioned(move, is_warned
 
 
 def test_each_fix_passes_and_keeps_the_concrete_where_it_is():
-    heavy = changed(BALUSTRADE, spacing=3600)
-    failing = built(heavy, moves={1: (45, 0)}, edges={"bottom": 90})
+    heavy = changed(BALUSTRADE, spacing=3300)
+    failing = built(heavy, moves={1: (60, 45)}, edges={"bottom": 90})
     assert failing.result.verdict == "fail"
     fixes = engine.as_built_fixes(failing, CATALOGUE)
     assert [fix.text.split()[0] for fix in fixes] == ["Move", "Set", "Posts"]

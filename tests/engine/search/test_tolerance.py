@@ -109,3 +109,19 @@ def test_a_plate_passes_all_round_each_zone_and_not_all_round_the_next(case):
     for index, found in enumerate(tolerance(case)):
         assert passes_all_round(index, found)
         assert found == 50 or not passes_all_round(index, found + 5)
+
+
+def test_a_bar_with_no_depth_given_keeps_the_depth_that_is_drilled():
+    bar = {"product": "reo502-rebar", "size": "N12", "concrete_strength": 32, "member_thickness": 1500}
+    bar |= {"edge": 60, "tension": 40}
+    drilled = anchorsite.check(bar, working=True)["fixing"]["depth"]
+    assert anchorsite.check(bar | {"depth": drilled, "edge": 40})["verdict"] == "fail"
+    assert tolerance(bar) == tolerance(bar | {"depth": drilled}) < 20
+
+
+def test_the_card_allows_a_pair_only_the_move_whose_load_it_can_take():
+    """Moved 20 mm inwards, one of a pair at 400 takes 400/380 of its load. The steel has 6% to spare."""
+    pair = HANGER | {"depth": 240, "member_thickness": 400, "anchors": 2, "spacing": 400}
+    steel = anchorsite.check(pair)["capacities"]["steel_tension"]
+    site = anchorsite.check(pair | {"tension": steel / 1.065}, site=True)["site"]
+    assert (site["tolerance"], site["card_tolerance"]) == (50, 20)
