@@ -13,15 +13,26 @@ from tests.expected import DATA
 KEPT = DATA / "backups"
 
 
-def contents():
-    """What a restore must bring back, in terms that outlast changes to the tables."""
-    from calculator.models import Entry, Revision
+def _digests(records, field):
+    return [hashlib.sha256(content).hexdigest() for content in records.order_by("pk").values_list(field, flat=True)]
 
-    issued = Revision.objects.exclude(pdf=None).order_by("pk")
-    return {
+
+def contents():
+    """What a restore must bring back, in terms that outlast changes to the tables. What it has none of is left out."""
+    from calculator.models import AttachedFile, Entry, Finding, ProofTest, Revision, Variation
+    from catalogue.models import ProductVersion
+
+    found = {
         "marks": sorted(Entry.objects.values_list("mark", flat=True)),
-        "issued_pdfs": [hashlib.sha256(revision.pdf).hexdigest() for revision in issued],
+        "issued_pdfs": _digests(Revision.objects.exclude(pdf=None), "pdf"),
+        "attachments": _digests(AttachedFile.objects, "content"),
+        "own_products": sorted(ProductVersion.objects.values_list("product__slug", flat=True)),
+        "site_instructions": _digests(Variation.objects.exclude(pdf=None), "pdf"),
+        "site_photos": _digests(Variation.objects.exclude(photo=None), "photo"),
+        "proof_tests": [[test.location, test.load, test.outcome] for test in ProofTest.objects.order_by("pk")],
+        "findings": sorted(Finding.objects.values_list("text", flat=True)),
     }
+    return {name: values for name, values in found.items() if values}
 
 
 def main():
