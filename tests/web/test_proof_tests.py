@@ -18,7 +18,7 @@ from calculator.site_work.services.variations import withdraw_variation
 from catalogue.store import catalogue_for
 from tests.pdfs import pdf_text
 from tests.records import add, do, edit, fresh, issued_unprinted
-from tests.site_records import HANGER, RESULT, issued, plan, progress, record, step, variation_issued_unprinted, vary
+from tests.site_records import BALUSTRADE, HANGER, RESULT, issued, plan, progress, record, step, variation_issued_unprinted, vary
 
 SIX = "Proof test 6 of the 240 anchors to 5.8 kN"
 
@@ -301,3 +301,11 @@ def test_taking_the_lower_method_keeps_the_anchors_to_sample(designer, entry):
 def test_a_damaged_form_is_refused(signed_in, entry, opened):
     response = signed_in.post(reverse("proof_plan", args=[entry.pk]), {"version": 0, "opened": opened, "count": 9})
     assert "The form was incomplete" in response.text
+
+
+def test_a_barriers_load_names_the_spacing_that_it_follows_from(designer, project, entry):
+    """Its note allows posts at up to 3770 mm, where each anchor has three times the tension."""
+    barrier = issued(designer, project, BALUSTRADE)
+    assert "The load is enough only with posts at 1200 mm centres or closer." in progress(barrier).requirement.sentence
+    plan(designer, barrier, load=12)
+    assert all("enough only" not in progress(each).requirement.sentence for each in (barrier, entry))

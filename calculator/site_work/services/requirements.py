@@ -38,6 +38,8 @@ class Requirement:
     ceiling: float | None
     """The most that every anchor which may be tested can take."""
     is_at_ceiling: bool
+    circumstances: str
+    """Such as the spacing of posts that the load follows from. The drawings may allow a wider one."""
     hold: int
     anchors: int
     planned: int
@@ -77,6 +79,8 @@ class Requirement:
         ]
         if self.failures:
             words.append(f"That is the sample after {counted(self.failures, 'failure')}.")
+        if self.circumstances:
+            words.append(f"The load is enough only {self.circumstances} or closer.")
         if self.is_at_ceiling:
             words.append("That load is the ceiling: do not exceed it.")
         if self.weaker_anchors:
@@ -151,6 +155,7 @@ def _requirement(
         load=found.load,
         ceiling=basis and engine.least_ceiling(basis, found.load or 0),
         is_at_ceiling=found.is_at_ceiling,
+        circumstances=basis["circumstances"] if basis and not (plan.load or plan.service_tension) else "",
         hold=plan.hold or HOLD,
         anchors=anchors,
         planned=planned,
