@@ -1,4 +1,4 @@
-"""What release 0.1.0 stored is drawn by every page and document, and is never rewritten."""
+"""What each release stored is drawn by every page and document, and is never rewritten."""
 
 from html import unescape
 
@@ -10,13 +10,14 @@ from django_tasks_db.models import DBTaskResult
 
 from anchorsite.accounts.models import User
 from calculator.documents.services import packs
-from calculator.models import Pack, Project, Revision
+from calculator.models import Pack, Project, Revision, Variation
 from tests.api.conftest import Caller
 from tests.keep_reports import kept
 from tests.pdfs import pdf_text
 from tests.records import add
 from tests.site.keep_backup import KEPT
 
+REVISIONS_KEPT = {"0.1.0": 6, "0.2.0": 12}
 VERDICT_WORDS = {"pass": ("✓ Pass", "No load"), "fail": ("✕ Fail",), "refused": ("! Refused",)}
 
 
@@ -36,17 +37,26 @@ def download(client, route, *arguments, query=""):
     return response.content
 
 
+@pytest.fixture(params=REVISIONS_KEPT)
+def release(request):
+    return request.param
+
+
 @pytest.fixture
-def restored(transactional_db, client):
-    call_command("restore", KEPT / "0.1.0.zip")
+def restored(transactional_db, client, release):
+    return restore(client, release)
+
+
+def restore(client, release):
+    call_command("restore", KEPT / f"{release}.zip")
     user = User.objects.get(email="designer@example.com")
     client.force_login(user)
     return user
 
 
-def test_every_revision_of_the_backup_is_drawn_and_returned_as_stored(restored, client):
+def test_every_revision_of_the_backup_is_drawn_and_returned_as_stored(restored, client, release):
     before, api = stored(), Caller(restored)
-    assert len(before) == 6
+    assert len(before) == REVISIONS_KEPT[release]
     for revision in Revision.objects.all():
         ids, mark, report = (revision.entry_id, revision.number), revision.details["mark"], revision.result
         for route in ("entry", "entry_compare", "entry_substitution", "entry_edit"):
@@ -66,7 +76,7 @@ def test_every_revision_of_the_backup_is_drawn_and_returned_as_stored(restored, 
 @pytest.mark.parametrize("query", ["", "?scope=issued"])
 def test_every_document_of_the_backups_project_is_drawn(restored, client, query):
     before, project = stored(), Project.objects.get()
-    mark = Revision.objects.get(state="issued").details["mark"]
+    mark = Revision.objects.filter(state="issued").earliest("pk").details["mark"]
     for route in ("project", "anchor_schedule", "bill_of_materials"):
         assert mark in page_text(client, route, project.pk, query=query)
     assert "No result would differ" in page_text(client, "project_changed_results", project.pk)
@@ -78,9 +88,9 @@ def test_every_document_of_the_backups_project_is_drawn(restored, client, query)
     assert stored() == before
 
 
-def test_a_pack_that_was_queued_under_the_released_path_is_built(restored, client):
-    project = Project.objects.get()
-    pack = packs.request_pack(user=restored, project=project, scope="current")
+def test_a_pack_that_was_queued_under_the_released_path_is_built(transactional_db, client):
+    user, project = restore(client, "0.1.0"), Project.objects.get()
+    pack = packs.request_pack(user=user, project=project, scope="current")
     DBTaskResult.objects.update(task_path="calculator.documents.services.packs.build_pack")
     queued = DBTaskResult.objects.get()
     queued.task.call(*queued.args_kwargs["args"])
@@ -88,8 +98,8 @@ def test_a_pack_that_was_queued_under_the_released_path_is_built(restored, clien
     assert all(entry.mark in text for entry in project.entries.all())
 
 
-def test_reports_of_every_kind_from_the_release_are_drawn(signed_in, designer, project):
-    for line in kept("0.1.0"):
+def test_reports_of_every_kind_from_the_release_are_drawn(signed_in, designer, project, release):
+    for line in kept(release):
         entry, report = add(designer, project, line["case"] | {"mark": None}), line["report"]
         Revision.objects.filter(entry=entry).update(result=report)
         sheet = page_text(signed_in, "sheet", entry.pk, 1)
@@ -98,3 +108,14 @@ def test_reports_of_every_kind_from_the_release_are_drawn(signed_in, designer, p
         assert entry.mark in page_text(signed_in, "entry", entry.pk)
     for route in ("anchor_schedule", "bill_of_materials", "project_changed_results"):
         assert project.name in page_text(signed_in, route, project.pk)
+
+
+def test_the_site_work_of_a_backup_tells_the_same_story(transactional_db, client):
+    restore(client, "0.2.0")
+    variation = Variation.objects.get()
+    assert "Anchor 1 is moved 30 mm left." in page_text(client, "variation", variation.pk)
+    assert download(client, "site_instruction", variation.pk) == bytes(variation.pdf)
+    assert "up to 45 mm" in pdf_text(download(client, "installer_card", variation.entry_id, 1))
+    story = pdf_text(download(client, "close_out_pdf", Project.objects.get().pk))
+    for words in ("Post 12 (RFI 7)", "2 of 12 tested", "The load was mistyped.", "The hole was not cleaned."):
+        assert words in story
