@@ -18,7 +18,18 @@ from calculator.site_work.services.variations import withdraw_variation
 from catalogue.store import catalogue_for
 from tests.pdfs import pdf_text
 from tests.records import add, do, edit, fresh, issued_unprinted
-from tests.site_records import BALUSTRADE, HANGER, RESULT, issued, plan, progress, record, step, variation_issued_unprinted, vary
+from tests.site_records import (
+    BALUSTRADE,
+    HANGER,
+    RESULT,
+    issued,
+    plan,
+    progress,
+    record,
+    step,
+    variation_issued_unprinted,
+    vary,
+)
 
 SIX = "Proof test 6 of the 240 anchors to 5.8 kN"
 
