@@ -11,6 +11,7 @@ def test_attaching_a_photo_to_an_issued_entry_asks_why_and_a_double_click_does_i
 ):
     entry = issued_unprinted(add(designer, project, passing_case))
     page = visit_as(designer, entry.get_absolute_url())
+    page.locator("summary", has_text="Attachments").click()
     page.get_by_label("Add files").set_input_files({"name": "slab.png", "mimeType": "image/png", "buffer": picture()})
     page.get_by_label("Why the attachments change").fill("Scan of the slab")
     page.get_by_role("button", name="Save attachments").dblclick()

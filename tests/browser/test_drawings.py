@@ -8,6 +8,7 @@ from tests.situations import BARRIER
 
 def test_from_an_entry_and_from_the_documents_tab(visit_as, designer, project):
     page = visit_as(designer, add(designer, project, BARRIER).get_absolute_url())
+    page.locator("summary", has_text="For the drawings and the site").click()
     assert "Print on A3" in downloaded_text(page, "Drilling template on A3")
     assert_accessible(page)
     page = visit_as(designer, reverse("project_documents", args=[project.pk]))

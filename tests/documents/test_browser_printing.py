@@ -46,8 +46,11 @@ def page_with(content, **context):
 
 
 def characters(pdf):
-    """The two printers differ in where they break lines, in the order in which they draw, and in their bullets."""
-    return Counter(re.sub(r"Page \d+ of \d+|[\s•]", "", pdf_text(pdf)))
+    """The two printers differ in where they break lines, in the order in which they draw, and in their bullets.
+
+    A close-out gives the minute at which it was printed.
+    """
+    return Counter(re.sub(r"Page \d+ of \d+|\d\d:\d\d|[\s•]", "", pdf_text(pdf)))
 
 
 def test_every_download_says_what_weasyprints_does(db, client, passing_case, tmp_path):
