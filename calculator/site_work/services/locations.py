@@ -6,18 +6,18 @@ from calculator.register.services.marks import mark_digest
 from calculator.register.services.search_text import fold
 
 
-def _words(location: str) -> list[str]:
+def plain_name(location: str) -> str:
     """Level -1 is not level 1, nor grid A' grid A. Other punctuation, and leading zeros, say nothing."""
     plain = fold(location).replace("−", "-").replace("’", "'").replace("′", "'")
     words = re.findall(r"[^\W\d_]+'*|(?:(?<!\S)-)?\d+'*", plain)
-    return [re.sub(r"^(-?)0+(?=\d)", r"\1", word) for word in words] or [plain]
+    return " ".join(re.sub(r"^(-?)0+(?=\d)", r"\1", word) for word in words) or plain
 
 
 def location_digest(location: str) -> str:
     """Equal for names that differ only in letter case, accents, spaces, punctuation or leading zeros."""
-    return mark_digest(" ".join(_words(location)))
+    return mark_digest(plain_name(location))
 
 
 def is_within(anchor: str, fixing: str) -> bool:
-    """Whether an anchor's name holds its fixing's, as “Post 12, anchor 3” does “Post 12”."""
-    return f" {' '.join(_words(fixing))} " in f" {' '.join(_words(anchor))} "
+    """Whether an anchor's ``plain_name`` holds its fixing's, as “Post 12, anchor 3” does “Post 12”."""
+    return f" {fixing} " in f" {anchor} "

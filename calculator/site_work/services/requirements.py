@@ -2,6 +2,9 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
+
+from django.db.models import Q
 
 from calculator import engine
 from calculator.engine import (
@@ -21,13 +24,13 @@ from calculator.models import Project, ProofPlan, ProofTest, Revision, Variation
 from calculator.register.services.site_figures import proof_basis_of
 from calculator.register.services.site_flags import failures_by_entry
 from calculator.site_work.services.access import LARGE_COLUMNS
-from calculator.site_work.services.locations import is_within
+from calculator.site_work.services.locations import is_within, plain_name
 from catalogue.sheet import Catalogue
 
 _MAX_LOCATIONS_NAMED = 4
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Requirement:
     regime: str
     """A key of ``REGIMES``."""
@@ -59,8 +62,13 @@ class Requirement:
 
     def ceiling_at(self, location: str) -> float | None:
         """For an anchor, which a variation may have weakened."""
-        ceilings = [each.proof_ceiling for each in self.varied if is_within(location, each.location)]
+        anchor = plain_name(location)
+        ceilings = [ceiling for fixing, ceiling in self._varied_ceilings if is_within(anchor, fixing)]
         return min(filter(None, [self.ceiling, *ceilings]), default=None)
+
+    @cached_property
+    def _varied_ceilings(self) -> list[tuple[str, float | None]]:
+        return [(plain_name(each.location), each.proof_ceiling) for each in self.varied]
 
     @property
     def has_tests(self) -> bool:
@@ -99,7 +107,7 @@ class Requirement:
 class Requirements:
     """Of one project's entries. A project with no site work takes no query."""
 
-    def __init__(self, project: Project, catalogue: Catalogue) -> None:
+    def __init__(self, project: Project, catalogue: Catalogue, *, only_entry_id: int | None = None) -> None:
         self._catalogue = catalogue
         self._regime = project.proof_regime
         self._plans: dict[int, ProofPlan] = {}
@@ -107,11 +115,12 @@ class Requirements:
         self._tested: set[int] = set()
         self._varied: defaultdict[int, list[Variation]] = defaultdict(list)
         if project.has_site_work:
-            self._plans = {plan.entry_id: plan for plan in ProofPlan.objects.filter(entry__project=project)}
+            wanted = Q(entry__project=project) if only_entry_id is None else Q(entry_id=only_entry_id)
+            self._plans = {plan.entry_id: plan for plan in ProofPlan.objects.filter(wanted)}
             self._failures = failures_by_entry(project)
-            tests = ProofTest.objects.filter(entry__project=project)
+            tests = ProofTest.objects.filter(wanted)
             self._tested = set(tests.values_list("entry_id", flat=True).distinct())
-            standing = Variation.objects.filter(entry__project=project, ending="").order_by("number")
+            standing = Variation.objects.filter(wanted, ending="").order_by("number")
             for variation in standing.defer("result", *LARGE_COLUMNS):
                 self._varied[variation.entry_id].append(variation)
 
@@ -133,7 +142,7 @@ class Requirements:
 
 
 def requirement_of(revision: Revision, catalogue: Catalogue) -> Requirement | None:
-    return Requirements(revision.entry.project, catalogue).of_revision(revision)
+    return Requirements(revision.entry.project, catalogue, only_entry_id=revision.entry_id).of_revision(revision)
 
 
 def _requirement(
