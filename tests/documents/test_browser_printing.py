@@ -50,7 +50,7 @@ def characters(pdf):
 
     A close-out gives the minute at which it was printed.
     """
-    return Counter(re.sub(r"Page \d+ of \d+|\d\d:\d\d|[\s•]", "", pdf_text(pdf)))
+    return Counter(re.sub(r"Page \d+ of \d+|(?<=\d{4},\s)\d\d:\d\d|[\s•]", "", pdf_text(pdf)))
 
 
 def test_every_download_says_what_weasyprints_does(db, client, passing_case, tmp_path):

@@ -50,15 +50,17 @@ def test_a_plate_as_built_is_that_plate(differences, by_hand):
     [
         ([0, 1, 2, 3], 1),
         # Spans of 2 and 1 under an even load: M = 9/24, so the middle takes 1.5 + 0.5625, against 1.1 as designed.
-        ([0, 2, 3], 1.875),
+        ([0, 2, 3], 1.88),
         # Overhangs of 1.5 and 0.5 give M = 1.125, -0.1875 and 0.125, so 3.3125 against 1.05 as designed.
-        ([1, 2, 3], 3.155),
+        ([1, 2, 3], 3.16),
         ([0, 3], 2),
+        ([0, 1.5, 2, 3], 1.34),  # A third of the second load goes to the first anchor.
         ([2], 4),
     ],
 )
 def test_a_rows_loads_stay_where_they_were(built_at, expected):
-    assert load_factor([0, 1, 2, 3], built_at) == pytest.approx(expected, abs=0.011)
+    """Each factor is rounded up to 0.01."""
+    assert load_factor([0, 1, 2, 3], built_at) == expected
 
 
 def test_an_anchor_left_out_of_a_row_loads_the_others():
